@@ -1,0 +1,79 @@
+// Package words formats numbers and lists for people to read.
+package words
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// Integer is any count that is shown to people.
+type Integer interface {
+	~int | ~int64 | ~uint32 | ~uint64
+}
+
+// Number groups digits in threes: 28,800.
+func Number[T Integer](n T) string {
+	digits, sign := strconv.FormatUint(uint64(n), 10), ""
+	if n < 0 {
+		digits, sign = strconv.FormatInt(int64(n), 10)[1:], "-"
+	}
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return sign + digits
+}
+
+// Count joins a number and a regular noun: "1 reel", "2 reels".
+func Count[T Integer](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Number(n) + " " + noun
+}
+
+// Bytes gives a size in the largest unit of 1,024 that fits.
+func Bytes(n int64) string {
+	switch {
+	case n < 1<<10:
+		return Count(n, "byte")
+	case n < 1<<20:
+		return Number((n+1<<10-1)>>10) + " kB"
+	default:
+		tenths := (n>>10*10 + 1<<10 - 1) >> 10
+		return strings.TrimSuffix(fmt.Sprintf("%s.%d", Number(tenths/10), tenths%10), ".0") + " MB"
+	}
+}
+
+// List joins names as "a, b and c", and counts those past the sixth.
+func List(names []string) string {
+	const most = 6
+	if len(names) > most {
+		names = append(names[:most:most], Number(len(names)-most)+" more")
+	}
+	if len(names) < 2 {
+		return strings.Join(names, "")
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
+}
+
+// Quote quotes a user's text for a message, on one line and of bounded length.
+func Quote(text string) string {
+	const most = 120
+	if utf8.RuneCountInString(text) > most {
+		text = string([]rune(text)[:most]) + "…"
+	}
+	return strings.NewReplacer(`\\`, `\`).Replace(strconv.Quote(text))
+}
+
+// Sentence turns an error's text into a sentence.
+func Sentence(text string) string {
+	if text == "" {
+		return ""
+	}
+	if first, _, _ := strings.Cut(text, " "); !strings.ContainsAny(first, `./\:_`) && first[0] >= 'a' && first[0] <= 'z' {
+		text = strings.ToUpper(text[:1]) + text[1:]
+	}
+	return strings.TrimSuffix(text, ".") + "."
+}

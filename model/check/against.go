@@ -1,0 +1,132 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"rpleditor/internal/words"
+	"rpleditor/model"
+)
+
+// against asks whether the RPL matches what will be projected. Each reel is
+// judged within its composition, since a show may have gaps between them.
+func (c *checker) against() {
+	reels, played := c.Reels, map[*model.CPL]bool{}
+	for _, item := range c.Show.Items {
+		played[item.CPL] = true
+		matched := map[*model.Reel]bool{}
+		for _, p := range reels[:len(item.Reels)] {
+			want, start := p.Expected()
+			switch {
+			case want != nil:
+				matched[want] = true
+				c.reelAgainst(p, want, start)
+			case p.Reel.Written() && p.Reel.ID.IsValid() && (item.CPL != nil || len(c.Show.Attached) > 0):
+				c.add(UnknownReel, reelNode(p), "No CPL has a reel %s at this place.", p.Reel.ID)
+			}
+		}
+		reels = reels[len(item.Reels):]
+		if item.CPL != nil {
+			c.omittedReels(model.Node{Placed: model.Placed{Item: item, Start: item.Start}}, item.CPL, func(r *model.Reel) bool { return matched[r] })
+		}
+	}
+	for _, cpl := range c.Show.Attached {
+		if !played[cpl] {
+			// An OV whose VF plays has lost nothing.
+			c.omittedReels(model.Node{}, cpl, func(want *model.Reel) bool {
+				return slices.ContainsFunc(c.Reels, func(p model.Placed) bool { return p.Reel.ID == want.ID })
+			})
+		}
+	}
+}
+
+func (c *checker) omittedReels(at model.Node, cpl *model.CPL, present func(*model.Reel) bool) {
+	for i, want := range cpl.Reels {
+		for _, res := range want.Resources {
+			if !res.Off && !present(want) {
+				c.add(OmittedResource, at, "Reel %d of %s has %s (%s), and the show does not have that reel.", i+1, cpl.Title, res.Track(), res.ID)
+			}
+		}
+	}
+}
+
+func (c *checker) reelAgainst(p model.Placed, want *model.Reel, start model.Position) {
+	at, key := reelNode(p), p.Reel.Key
+	if p.Reel.Written() && p.Reel.Offset.IsValid() && p.Start != start {
+		by, way := p.Start.Since(start), "late"
+		if by < 0 {
+			way = "early"
+		}
+		c.add(MismatchedOffset, at, "The reel is %s %s: TimelineOffset is %s, and the CPL puts it at %s.",
+			want.Rate.Or(p.Rate).Describe(by), way, words.Number(p.Start), words.Number(start)).
+			fix(model.Batch("Take the offset from the CPL", model.MoveReel(key, start, false)))
+	}
+	if rate, ok := want.Rate.Get(); ok && p.Reel.Rate.IsValid() && !rate.Equal(p.Rate) {
+		c.add(MismatchedEditRate, at, "EditRate is %q; the CPL has %q.", p.Rate, rate).
+			fix(model.ChangeReel("Take the edit rate from the CPL", key, func(r *model.Reel) { r.Rate = want.Rate }))
+	}
+	assets := slices.Clone(want.Resources)
+	for _, at.Resource = range p.Reel.Resources {
+		res := at.Resource
+		i := slices.IndexFunc(assets, func(a *model.Resource) bool { return a.ID.Equal(res.ID) })
+		switch {
+		case i < 0 && !res.Off:
+			c.add(ExtraResource, at, "The CPL's reel has no asset %s for this resource.", res.ID)
+		case i >= 0 && !res.Off:
+			c.resourceAgainst(at, assets[i])
+		case i >= 0 && !assets[i].Off && len(c.Show.Attached) > 0:
+			// While a show is being built, a track that is switched off is a choice and no fault.
+			c.add(OmittedResource, at, "The CPL has this asset, and it is switched off.").
+				fix(changeResource("Switch resource on", res, func(r *model.Resource) { r.Off = false }))
+		}
+		if i >= 0 {
+			assets = slices.Delete(assets, i, i+1)
+		}
+	}
+	for _, asset := range assets {
+		if asset.Off {
+			continue
+		}
+		n := c.add(OmittedResource, reelNode(p), "The CPL's reel has %s (%s), and the RPL does not.", asset.Track(), asset.ID)
+		// Where another resource has the track, which of the two is right is a choice.
+		if !slices.ContainsFunc(p.Reel.Resources, func(r *model.Resource) bool { return r.Track().Folded() == asset.Track().Folded() }) {
+			added := *asset
+			added.Line = 0
+			n.fix(model.AddResources("Add "+asset.Track().String()+" from the CPL", key, &added))
+		}
+	}
+}
+
+func (c *checker) resourceAgainst(at model.Node, want *model.Resource) {
+	res := at.Resource
+	if res.Type.IsValid() && res.Type != want.Type {
+		c.add(MismatchedType, at, "ResourceType is %s; the CPL has %q.", words.Quote(res.Type.String()), want.Type).
+			fix(changeResource("Take the type from the CPL", res, func(r *model.Resource) { r.Type = want.Type }))
+	}
+	if tag, ok := want.Language.Get(); ok && !res.Language.IsInvalid() && !sameLanguage(res.Language.Or(""), tag) {
+		have := "absent"
+		if res.Language.IsValid() {
+			have = words.Quote(res.Language.String())
+		}
+		c.add(MismatchedLanguage, at, "Language is %s; the CPL has %q.", have, tag).fix(setLanguage(res, tag))
+	}
+	var differences []string
+	compare := func(name string, usable bool, have, want model.Units) {
+		if usable && have != want {
+			differences = append(differences, fmt.Sprintf("%s is %s where the CPL has %s", name, words.Number(have), words.Number(want)))
+		}
+	}
+	if !res.Intrinsic.IsValid() || !want.Intrinsic.IsValid() {
+		return
+	}
+	compare("EntryPoint", !res.EntryPoint.IsInvalid() && !want.EntryPoint.IsInvalid(), res.Entry(), want.Entry())
+	compare("Duration", !res.Duration.IsInvalid() && !want.Duration.IsInvalid(), res.Length(), want.Length())
+	// Raising a CPL's IntrinsicDuration that is too short mends it, and is no mismatch.
+	mended := max(want.Intrinsic.Or(0), want.Entry().Plus(want.Length()))
+	compare("IntrinsicDuration", res.Intrinsic.Or(0) != mended, res.Intrinsic.Or(0), want.Intrinsic.Or(0))
+	if differences != nil {
+		c.add(MismatchedTiming, at, "%s.", words.List(differences)).fix(changeResource("Take the timing from the CPL", res, func(r *model.Resource) {
+			r.EntryPoint, r.Duration, r.Intrinsic = want.EntryPoint, want.Duration, want.Intrinsic
+		}))
+	}
+}

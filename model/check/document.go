@@ -1,0 +1,80 @@
+package check
+
+import (
+	"rpleditor/internal/words"
+	"rpleditor/model"
+)
+
+// form is what an attribute's type allows, and the code for a value that it does not.
+type form struct {
+	code Code
+	want string
+}
+
+var (
+	uuidForm     = form{InvalidUUID, "urn:uuid: and 8-4-4-4-12 hexadecimal digits"}
+	rateForm     = form{InvalidEditRate, `two positive whole numbers, such as "24 1" or "24000 1001"`}
+	offsetForm   = form{InvalidNumber, "a whole number from 0 to 18446744073709551615"}
+	countForm    = form{InvalidNumber, "a whole number from 0 to 9223372036854775807"}
+	playoutForm  = form{InvalidNumber, "a whole number from 0 to 4294967295"}
+	languageForm = form{InvalidLanguage, `a tag such as "en" or "pt-BR"`}
+	typeForm     = form{InvalidType, "text without control characters"}
+)
+
+func optional[T model.Attribute](c *checker, at *model.Node, name string, v model.Value[T], f form) bool {
+	if v.IsInvalid() {
+		c.add(f.code, *at, "%s is %s; it must be %s.", name, words.Quote(v.String()), f.want)
+	}
+	return !v.IsInvalid()
+}
+
+func required[T model.Attribute](c *checker, at *model.Node, name string, v model.Value[T], f form) {
+	if optional(c, at, name, v, f) && v.IsAbsent() {
+		c.add(MissingAttribute, *at, "%s is required, and is absent.", name)
+	}
+}
+
+// document checks what would be written against the schema of ST 430-11 §7.
+func (c *checker) document() {
+	optional(c, &model.Node{}, "PlayoutID", c.Show.PlayoutID, playoutForm)
+	if len(c.written) == 0 {
+		c.add(MissingReel, model.Node{}, "No reel has a caption, subtitle or other resource, and an RPL needs at least one.")
+	}
+	for _, p := range c.written {
+		at := reelNode(p)
+		required(c, &at, "ReelID", p.Reel.ID, uuidForm)
+		required(c, &at, "EditRate", p.Reel.Rate, rateForm)
+		required(c, &at, "TimelineOffset", p.Reel.Offset, offsetForm)
+		for _, at.Resource = range p.Reel.Resources {
+			if !at.Resource.Off {
+				c.resourceValues(&at)
+			}
+		}
+	}
+}
+
+func (c *checker) resourceValues(at *model.Node) {
+	res := at.Resource
+	required(c, at, "Id", res.ID, uuidForm)
+	required(c, at, "ResourceType", res.Type, typeForm)
+	if !optional(c, at, "Language", res.Language, languageForm) {
+		if tag, ok := model.LanguageOf(res.Language.String()); ok {
+			note{&c.findings[len(c.findings)-1]}.fix(setLanguage(res, tag))
+		}
+	}
+	optional(c, at, "EntryPoint", res.EntryPoint, countForm)
+	optional(c, at, "Duration", res.Duration, countForm)
+	required(c, at, "IntrinsicDuration", res.Intrinsic, countForm)
+	if len(res.Files) == 0 {
+		c.add(MissingResourceFile, *at, "The resource has no file; it needs at least one.")
+	}
+	for _, f := range res.Files {
+		switch {
+		case f.URL == "":
+			c.add(MissingResourceFile, *at, "A ResourceFile is empty; it needs a URL.")
+		case !model.ValidURL(f.URL):
+			c.add(InvalidURL, *at, "%s is not a URL; in a name, write %% as %%25, # as %%23, : as %%3A and [ ] as %%5B %%5D.", words.Quote(f.URL))
+		}
+		optional(c, at, "ResourceID", f.ID, uuidForm)
+	}
+}
