@@ -1,0 +1,18 @@
+// Package limit states how large input may be. Each limit is far above real
+// use, and docs/formats.md lists them.
+package limit
+
+// The limits.
+const (
+	XMLBytes      = 256 << 20 // of one XML document
+	XMLElements   = 2_000_000
+	XMLDepth      = 64
+	XMLTokenBytes = 1 << 20 // of one tag with the text after it
+	ShowBytes     = 512 << 20
+	MXFHeader     = 16 << 20 // bytes of header metadata
+	MXFPackets    = 200_000  // in a timed-text track file
+	MediaBytes    = 64 << 20 // of a font or image in the preview
+	ImageSide     = 8192     // pixels
+	ImagePixels   = 4096 * 4096
+	FolderDepth   = 4 // searched below a folder of packages
+)

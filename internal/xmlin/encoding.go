@@ -1,0 +1,103 @@
+package xmlin
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// charset is how a file's bytes are to be read.
+type charset struct {
+	name     string
+	encoding encoding.Encoding // nil for UTF-8
+	skip     int64             // the byte-order mark
+}
+
+var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([^"']*)["']`)
+
+// detect believes the bytes before the declaration, since programs that
+// convert a file to UTF-16 or UTF-8 often leave the declaration as it was.
+func detect(head []byte) (charset, error) {
+	le := charset{"UTF-16", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), 0}
+	be := charset{"UTF-16", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), 0}
+	switch start := string(head[:min(4, len(head))]); {
+	case strings.HasPrefix(start, "\xEF\xBB\xBF"):
+		return charset{"UTF-8", nil, 3}, nil
+	case start == "\xFF\xFE\x00\x00", start == "\x00\x00\xFE\xFF":
+		return charset{}, &Error{1, "the file is in UTF-32; save it as UTF-8"}
+	case strings.HasPrefix(start, "\xFF\xFE"):
+		le.skip = 2
+		return le, nil
+	case strings.HasPrefix(start, "\xFE\xFF"):
+		be.skip = 2
+		return be, nil
+	case len(start) == 4 && start[0] != 0 && start[1] == 0 && start[3] == 0:
+		return le, nil
+	case len(start) == 4 && start[0] == 0 && start[1] != 0 && start[2] == 0:
+		return be, nil
+	}
+	m := declaredEncoding.FindSubmatch(head)
+	if m == nil {
+		return charset{name: "UTF-8"}, nil
+	}
+	name := string(m[1])
+	enc, err := htmlindex.Get(name)
+	canonical, _ := htmlindex.Name(enc)
+	switch {
+	case err != nil || canonical == "replacement":
+		return charset{}, &Error{1, fmt.Sprintf("the encoding %q is not known; save the file as UTF-8", name)}
+	case strings.HasPrefix(canonical, "utf-"), strings.Contains(strings.ToLower(name), "ascii"):
+		return charset{name: "UTF-8"}, nil
+	}
+	return charset{name: name, encoding: enc}, nil
+}
+
+// singleByte reports a code page in which any bytes are legal, UTF-8 included.
+func (c charset) singleByte() bool {
+	_, ok := c.encoding.(*charmap.Charmap)
+	return ok
+}
+
+func (c charset) reader(src *io.SectionReader) io.Reader {
+	raw := io.NewSectionReader(src, c.skip, src.Size()-c.skip)
+	if c.encoding == nil {
+		return raw
+	}
+	return transform.NewReader(raw, c.encoding.NewDecoder())
+}
+
+// newlines turns CR and CRLF into LF, so that lines are counted as an editor shows them.
+type newlines struct {
+	io.Reader
+	afterCR bool
+}
+
+func (n *newlines) Read(p []byte) (int, error) {
+	for {
+		count, err := n.Reader.Read(p)
+		if !n.afterCR && bytes.IndexByte(p[:count], '\r') < 0 {
+			return count, err
+		}
+		out := p[:0]
+		for _, b := range p[:count] {
+			skip := b == '\n' && n.afterCR
+			if n.afterCR = b == '\r'; n.afterCR {
+				b = '\n'
+			}
+			if !skip {
+				out = append(out, b)
+			}
+		}
+		if len(out) > 0 || err != nil {
+			return len(out), err
+		}
+	}
+}

@@ -1,0 +1,69 @@
+package dcp
+
+import (
+	"errors"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"rpleditor/internal/disk"
+	"rpleditor/internal/limit"
+	"rpleditor/internal/xmlin"
+)
+
+// Listing is a CPL that was found in a folder.
+type Listing struct{ Path, Title string }
+
+// FindCPLs lists the CPLs of a package, or of all the packages below a folder, by path.
+func FindCPLs(dir string) []Listing { return findCPLs(dir, limit.FolderDepth) }
+
+func findCPLs(dir string, depth int) []Listing {
+	var found []Listing
+	var paths []string
+	_, isPackage := MapPath(dir)
+	for _, name := range disk.Names(dir) {
+		if path := filepath.Join(dir, name); !disk.IsDir(path) {
+			paths = append(paths, path)
+		} else if !isPackage && depth > 0 {
+			found = append(found, findCPLs(path, depth-1)...)
+		}
+	}
+	assets, _ := OpenAssetMap(dir) // a damaged one is reported when a CPL needs it
+	for path := range assets.Paths(".xml") {
+		if filepath.Dir(path) != dir {
+			paths = append(paths, path)
+		}
+	}
+	for _, path := range paths {
+		if title, ok := titleOf(path); ok {
+			found = append(found, Listing{path, title})
+		}
+	}
+	slices.SortFunc(found, func(a, b Listing) int { return strings.Compare(a.Path, b.Path) })
+	return found
+}
+
+// titleOf tells a CPL by its content. One that is too damaged to tell is listed
+// by its name, so that opening it gives the cause instead of its being passed over.
+func titleOf(path string) (string, bool) {
+	f, size, err := disk.Open(path)
+	if err != nil {
+		return "", false
+	}
+	defer func() { _ = f.Close() }()
+	title := filepath.Base(path)
+	r, err := xmlin.Open(io.NewSectionReader(f, 0, size))
+	if err != nil {
+		return title, !errors.Is(err, xmlin.ErrNotXML) && strings.Contains(strings.ToLower(title), "cpl")
+	}
+	if !IsCPL(r.Root.Name.Space, r.Root.Name.Local) {
+		return "", false
+	}
+	r.Children(func(e xmlin.Element) {
+		if e.Name.Local == "ContentTitleText" {
+			title = r.Text()
+		}
+	})
+	return title, true
+}

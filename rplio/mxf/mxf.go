@@ -1,0 +1,155 @@
+// Package mxf reads timed-text track files (SMPTE ST 429-5). Of any other MXF
+// file it reads the header and stops, since picture runs to hundreds of gigabytes.
+package mxf
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"rpleditor/internal/limit"
+	"rpleditor/internal/words"
+	"rpleditor/model"
+	"rpleditor/model/dcml"
+	"rpleditor/rplio/ul"
+)
+
+// Section is a run of bytes in the file.
+type Section struct{ Offset, Size int64 }
+
+// File is an MXF file's header, and the places of its text, fonts and images.
+type File struct {
+	model.Wrapper
+	AssetID   model.Value[dcml.UUID] // the Id that a CPL uses
+	TimedText bool
+	Encrypted bool
+	XML       Section
+	Ancillary map[dcml.UUID]Section
+}
+
+// Is reports whether a file that starts with head is MXF.
+func Is(head []byte) bool { return len(head) >= 16 && ul.Label(head).Under(ul.Partition, 14) }
+
+// packet is one KLV triplet. Its Section is the value.
+type packet struct {
+	key ul.Label
+	at  int64
+	Section
+}
+
+type reader struct {
+	src     *io.SectionReader
+	file    File
+	tags    map[uint16]ul.Label  // the primer
+	streams map[uint32]dcml.UUID // EssenceStreamID → AncillaryResourceID
+	stream  uint32               // the BodySID of the current partition
+}
+
+// Read walks the packets of an MXF file.
+func Read(src *io.SectionReader) (*File, error) {
+	r := reader{src: src, tags: map[uint16]ul.Label{}, streams: map[uint32]dcml.UUID{}}
+	r.file.Ancillary = map[dcml.UUID]Section{}
+	inHeader := true
+	for at, count := int64(0), 0; at < src.Size(); count++ {
+		if count == limit.MXFPackets {
+			return nil, fmt.Errorf("it has more than the limit of %s", words.Count(limit.MXFPackets, "MXF packet"))
+		}
+		p, err := r.packet(at)
+		if err != nil {
+			return nil, fmt.Errorf("byte %d: %w", at, err)
+		}
+		if inHeader = inHeader && (at == 0 || isMetadata(p.key)); !inHeader && !r.file.TimedText {
+			break
+		}
+		switch {
+		case p.Size > src.Size()-p.Offset:
+			err = fmt.Errorf("a packet claims %s, and only %s follow; the file is damaged or cut short",
+				words.Count(p.Size, "byte"), words.Number(src.Size()-p.Offset))
+		case inHeader:
+			err = r.header(p)
+		default:
+			err = r.body(p)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("byte %d: %w", at, err)
+		}
+		at = p.Offset + p.Size
+	}
+	if r.file.TimedText && !r.file.Encrypted && r.file.XML.Size == 0 {
+		return nil, errors.New("the MXF describes timed text, but holds no XML; it may have been cut short")
+	}
+	return &r.file, nil
+}
+
+// isMetadata is true for the primer, fill, and the local sets that follow them.
+func isMetadata(key ul.Label) bool {
+	return key.Is(ul.Primer) || key.Is(ul.Fill) || key.Under(ul.SourcePackage, 6)
+}
+
+func (r *reader) packet(at int64) (packet, error) {
+	var head [16 + 9]byte
+	n, err := r.src.ReadAt(head[:], at)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return packet{}, err
+	}
+	p := packet{ul.Label(head[:16]), at, Section{at + 17, int64(head[16])}}
+	if head[16] >= 0x80 { // the long form of a BER length
+		width := int(head[16] & 0x7F)
+		if width == 0 || width > 8 || (width == 8 && head[17] >= 0x80) {
+			return p, errors.New("a packet's length is not a valid BER length")
+		}
+		p.Offset, p.Size = p.Offset+int64(width), 0
+		for _, b := range head[17 : 17+width] {
+			p.Size = p.Size<<8 | int64(b)
+		}
+	}
+	switch {
+	case int64(n) < p.Offset-at:
+		return p, errors.New("the file ends inside a packet's key or length")
+	case !p.key.IsSMPTE() || (at == 0 && !Is(head[:])):
+		return p, errors.New("no MXF packet starts here")
+	}
+	return p, nil
+}
+
+func (r *reader) value(p packet, most int64) ([]byte, error) {
+	value := make([]byte, min(p.Size, most))
+	_, err := io.ReadFull(io.NewSectionReader(r.src, p.Offset, p.Size), value)
+	return value, err
+}
+
+func (r *reader) note(label ul.Label) {
+	const most = 32
+	if len(r.file.Labels) < most && !slices.Contains(r.file.Labels, [16]byte(label)) {
+		r.file.Labels = append(r.file.Labels, label)
+	}
+}
+
+func (r *reader) body(p packet) error {
+	switch {
+	case p.key.Is(ul.GenericPartition):
+		const bodySID = 60
+		value, err := r.value(p, bodySID+4)
+		if err != nil || len(value) < bodySID+4 {
+			return errors.Join(errors.New("a partition pack is too short"), err)
+		}
+		r.stream = binary.BigEndian.Uint32(value[bodySID:])
+	case p.key.Under(ul.TimedTextEssence, 13) && p.key[14] == ul.TimedTextEssence[14]: // bytes 14 and 16 count elements
+		if r.file.XML.Size > 0 {
+			return errors.New("the MXF holds a second XML document")
+		}
+		r.file.XML = p.Section
+	case p.key.Under(ul.GenericStreamData, 11):
+		if id, ok := r.streams[r.stream]; ok {
+			r.file.Ancillary[id] = p.Section
+		}
+	case p.key.Is(ul.EncryptedTriplet):
+		r.file.Encrypted = true
+	default:
+		return nil
+	}
+	r.note(p.key)
+	return nil
+}

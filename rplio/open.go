@@ -1,0 +1,184 @@
+// Package rplio is files in and files out: RPLs, show files, the files that they
+// name, URLs and bundles. It opens no network connection.
+package rplio
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"rpleditor/internal/disk"
+	"rpleditor/internal/xmlin"
+	"rpleditor/model"
+	"rpleditor/model/check"
+	"rpleditor/rplio/dcp"
+	"rpleditor/rplio/mxf"
+)
+
+// Kind is a kind of file that opens. It is told by content, never by name.
+type Kind string
+
+// The kinds.
+const (
+	KindRPL  Kind = "RPL"
+	KindShow Kind = "show file"
+	KindCPL  Kind = "CPL"
+	KindText Kind = "timed text"
+)
+
+// Document is an opened file.
+type Document struct {
+	Path     string // absolute; for a folder, that of its CPL
+	Kind     Kind
+	Show     *model.Show
+	Findings []check.Finding // of the reader
+}
+
+// Options gives the options with which to check the document.
+func (d *Document) Options() check.Options {
+	return check.Options{Opening: d.Findings, TextOnly: d.Kind == KindText}
+}
+
+// ChoiceError is given for a folder with several CPLs.
+type ChoiceError struct {
+	Dir  string
+	CPLs []dcp.Listing
+}
+
+func (e *ChoiceError) Error() string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s holds %d CPLs; name one of them:", e.Dir, len(e.CPLs))
+	for _, cpl := range e.CPLs {
+		fmt.Fprintf(&text, "\n  %s (%s)", cpl.Path, cpl.Title)
+	}
+	return text.String()
+}
+
+// Open opens an RPL, a show file, a CPL, a folder with one CPL, or timed text,
+// for which it makes a show of one resource.
+func (l *Library) Open(path string) (*Document, error) {
+	if disk.IsDir(path) {
+		switch cpls := dcp.FindCPLs(path); len(cpls) {
+		case 0:
+			return nil, fmt.Errorf("%s: the folder holds no CPL; open a DCP folder, a CPL, an RPL or a show file", path)
+		case 1:
+			path = cpls[0].Path
+		default:
+			return nil, &ChoiceError{path, cpls}
+		}
+	}
+	doc := &Document{Path: absolute(path)}
+	if err := l.read(doc); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return doc, nil
+}
+
+func (l *Library) read(doc *Document) error {
+	f, size, err := disk.Open(doc.Path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = f.Close() }()
+	src := io.NewSectionReader(f, 0, size)
+	head := headOf(src)
+	if mxf.Is(head) {
+		return l.readText(doc)
+	}
+	if bytes.HasPrefix(bytes.TrimLeft(head, "\xEF\xBB\xBF\xFE\xFF\x00 \t\r\n"), []byte("{")) {
+		doc.Kind = KindShow
+		doc.Show, err = readShow(src, filepath.Dir(doc.Path))
+		return err
+	}
+	x, err := xmlin.Open(src)
+	if errors.Is(err, xmlin.ErrNotXML) {
+		return fmt.Errorf("this is %s, not XML; %s", describeBytes(head), openInstead)
+	} else if err != nil {
+		return err
+	}
+	switch root := x.Root.Name; {
+	case root.Local == "ResourcePresentationList":
+		doc.Kind = KindRPL
+		doc.Show, doc.Findings, err = readRPL(x, doc.Path)
+		return err
+	case root.Local == "SubtitleReel" || root.Local == "DCSubtitle":
+		return l.readText(doc)
+	case dcp.IsCPL(root.Space, root.Local):
+		return l.readCPL(doc, src)
+	default:
+		return errors.New(cmp.Or(otherKinds[root.Local], fmt.Sprintf("this is XML with the root element <%s>; %s", root.Local, openInstead)))
+	}
+}
+
+func headOf(src *io.SectionReader) []byte {
+	head := make([]byte, 512)
+	n, _ := src.ReadAt(head, 0) // a fault shows again when the file is read
+	return head[:n]
+}
+
+const openInstead = "open an RPL, a CPL, a DCP folder or a show file instead"
+
+var otherKinds = map[string]string{
+	"DCinemaSecurityMessage": "this is a KDM, which holds keys and no timing; open the CPL that it unlocks instead",
+	"PackingList":            "this is a PKL (packing list), which lists files and no timing; open the CPL beside it, or its DCP folder, instead",
+	"AssetMap":               "this is an ASSETMAP, which only says where files are; open its DCP folder, or the CPL beside it, instead",
+	"VolumeIndex":            "this is a VOLINDEX; open its DCP folder, or the CPL beside it, instead",
+	"CompositionPlaylist":    "this is an IMF CPL (ST 2067-3), which is not for cinema servers; open the CPL of a DCP instead",
+}
+
+func describeBytes(head []byte) string {
+	switch {
+	case len(head) == 0:
+		return "an empty file"
+	case slices.ContainsFunc(head, func(b byte) bool { return b < '\t' }) && !bytes.HasPrefix(head, []byte("\xFF\xFE")):
+		return "a binary file"
+	}
+	return "plain text"
+}
+
+// Items gives what a document adds to another show: its items, after a gap if it starts late.
+func (d *Document) Items() []*model.Item {
+	if start := d.Show.Start; start > 0 {
+		return append([]*model.Item{{Key: model.NewKey(), Kind: model.Gap, End: start}}, d.Show.Items...)
+	}
+	return d.Show.Items
+}
+
+// Join plays documents one after another. The first that has a setting decides it.
+func (l *Library) Join(docs ...*Document) (*Document, error) {
+	joined := *docs[0]
+	var edits []model.Edit
+	count := len(joined.Show.Items)
+	for _, doc := range docs[1:] {
+		edits = append(edits, model.InsertItems("", count, doc.Items()...), AdoptSettings(doc.Show))
+		count += len(doc.Items())
+		joined.Findings = slices.Concat(joined.Findings, doc.Findings)
+	}
+	if edits == nil {
+		return &joined, nil
+	}
+	show, err := model.Batch("", edits...).Apply(joined.Show)
+	if err == nil {
+		joined.Show, err = l.Link(show).Apply(show)
+	}
+	return &joined, err
+}
+
+// AdoptSettings gives a show the mappings of another, and its PlayoutID if it has none.
+func AdoptSettings(from *model.Show) model.Edit {
+	return model.ChangeSettings("", func(s *model.Settings) {
+		if s.PlayoutID.IsAbsent() {
+			s.PlayoutID = from.PlayoutID
+		}
+		for _, m := range from.Mappings {
+			if !slices.Contains(s.Mappings, m) {
+				s.Mappings = append(slices.Clone(s.Mappings), m)
+			}
+		}
+	})
+}

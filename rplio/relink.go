@@ -1,0 +1,80 @@
+package rplio
+
+import (
+	"net/url"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"rpleditor/internal/disk"
+	"rpleditor/internal/limit"
+	"rpleditor/internal/words"
+	"rpleditor/model"
+	"rpleditor/rplio/dcp"
+)
+
+// RelinkFrom looks below a folder for the show's missing files: by Id in the
+// asset maps there, and then by name. It gives the edit, and counts the files
+// that it found and those that are still missing.
+func (l *Library) RelinkFrom(show *model.Show, dir string) (edit model.Edit, found, missing int) {
+	byName := map[string][]string{}
+	var packages []*dcp.AssetMap
+	var walk func(dir string, depth int)
+	walk = func(dir string, depth int) {
+		if assets, _ := l.assetMap(dir); assets != nil {
+			packages = append(packages, assets)
+		}
+		for _, name := range disk.Names(dir) {
+			if path := filepath.Join(dir, name); !disk.IsDir(path) {
+				byName[foldName(name)] = append(byName[foldName(name)], path)
+			} else if depth > 0 {
+				walk(path, depth-1)
+			}
+		}
+	}
+	walk(absolute(dir), limit.FolderDepth)
+
+	var edits []model.Edit
+	for _, res := range show.Layout().Resources() {
+		for i, f := range res.Files {
+			if loc := resolve(f, show.Mappings); loc.exists || loc.remote != "" {
+				continue
+			}
+			id := f.ID
+			if i == 0 {
+				id = res.ID
+			}
+			if asset, ok := locateAsset(packages, id); ok && resolve(asset, nil).exists {
+				edits = append(edits, l.Relink(res, i, asset))
+			} else if path, ok := closest(f, byName[foldName(f.Name())]); ok {
+				edits = append(edits, l.Relink(res, i, LocalFile(path)))
+			} else {
+				missing++
+			}
+		}
+	}
+	return model.Batch("Relink "+words.Count(len(edits), "file"), edits...), len(edits), missing
+}
+
+func foldName(name string) string { return strings.ToLower(norm.NFC.String(name)) }
+
+// closest picks the path that shares most trailing folders with a URL. A tie is
+// no answer: every reel may have a file of that name.
+func closest(f model.File, paths []string) (best string, ok bool) {
+	address := slashed(f.URL)
+	if decoded, err := url.PathUnescape(address); err == nil {
+		address = decoded
+	}
+	want, most := strings.Split(foldName(address), "/"), 0
+	for _, path := range paths {
+		have, shared := strings.Split(foldName(filepath.ToSlash(path)), "/"), 0
+		for shared < min(len(want), len(have)) && want[len(want)-1-shared] == have[len(have)-1-shared] {
+			shared++
+		}
+		if shared >= most {
+			best, ok, most = path, shared > most, shared
+		}
+	}
+	return best, ok
+}

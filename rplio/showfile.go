@@ -1,0 +1,102 @@
+package rplio
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"rpleditor/internal/disk"
+	"rpleditor/internal/limit"
+	"rpleditor/internal/words"
+	"rpleditor/model"
+)
+
+// ShowExtension ends the name of a show file.
+const ShowExtension = ".rplshow"
+
+// The show file's format, which docs/formats.md describes.
+const (
+	showFormat  = "rplshow"
+	showVersion = 1
+)
+
+// IsShowName reports whether a path to save to asks for a show file.
+func IsShowName(path string) bool { return strings.EqualFold(filepath.Ext(path), ShowExtension) }
+
+// SaveShow writes a show file, whatever is wrong with the show. If it fails, the old file is whole.
+func SaveShow(path string, show *model.Show) error {
+	stored := storeShow(show, folder(filepath.Dir(absolute(path))))
+	return disk.Replace(path, func(w io.Writer) error {
+		enc := json.NewEncoder(w)
+		enc.SetIndent("", " ")
+		enc.SetEscapeHTML(false)
+		return enc.Encode(stored)
+	})
+}
+
+func readShow(src *io.SectionReader, dir string) (*model.Show, error) {
+	if src.Size() > limit.ShowBytes {
+		return nil, fmt.Errorf("the show file is %s; the limit is %s", words.Bytes(src.Size()), words.Bytes(limit.ShowBytes))
+	}
+	data, err := io.ReadAll(transform.NewReader(src, unicode.BOMOverride(transform.Nop)))
+	if err != nil {
+		return nil, err
+	}
+	data = bytes.TrimRight(data, "\x00\x1a")
+	// A later version may have changed any field, so the version is read alone first.
+	var head storedHead
+	if err := json.Unmarshal(data, &head); err != nil {
+		return nil, jsonError(data, err)
+	}
+	switch {
+	case head.Format != showFormat:
+		return nil, errors.New("this is JSON, but not a show file; " + openInstead)
+	case head.Version != showVersion:
+		return nil, fmt.Errorf("the show file has format version %d, and this program reads version %d; open it with the release that saved it, or a later one", head.Version, showVersion)
+	}
+	var stored storedShow
+	dec := json.NewDecoder(bytes.NewReader(data))
+	dec.DisallowUnknownFields() // saving would lose them
+	if err := dec.Decode(&stored); err != nil {
+		return nil, jsonError(data, err)
+	}
+	return stored.show(folder(dir))
+}
+
+func jsonError(data []byte, err error) error {
+	lineAt := func(offset int64) int { return 1 + bytes.Count(data[:min(offset, int64(len(data)))], []byte{'\n'}) }
+	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("line %d: the JSON is damaged: %w", lineAt(e.Offset), err)
+	}
+	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Errorf("line %d: %q cannot be %s", lineAt(e.Offset), e.Field, e.Value)
+	}
+	return fmt.Errorf("the show file is damaged: %s", strings.TrimPrefix(err.Error(), "json: "))
+}
+
+// folder is where a show file lies. Its paths are relative to it, so that the whole folder can move.
+type folder string
+
+func (f folder) store(path string) string {
+	if path == "" {
+		return ""
+	}
+	if rel, err := filepath.Rel(string(f), absolute(path)); err == nil {
+		path = rel // which fails only across drives
+	}
+	return filepath.ToSlash(path)
+}
+
+func (f folder) load(path string) string {
+	if path = filepath.FromSlash(path); path == "" || filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(string(f), path)
+}
