@@ -1,0 +1,98 @@
+package main
+
+import (
+	"encoding/csv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"rpleditor/model"
+)
+
+type cueJSON struct {
+	Reel     string         `json:"reel"`
+	Resource string         `json:"resource"`
+	Type     string         `json:"type"`
+	Language string         `json:"language"`
+	Start    model.Position `json:"start"`
+	End      model.Position `json:"end"`
+	Text     string         `json:"text"`
+}
+
+func (a *app) cues() *cobra.Command {
+	var asJSON, asCSV bool
+	cmd := &cobra.Command{
+		Use:     "cues FILE",
+		Short:   "List the cues of a show or a timed-text file, as they will show",
+		Example: "  rpl cues demo/demo.xml\n  rpl cues demo/feature/reel1-caption-en.xml --csv",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(_ *cobra.Command, paths []string) error {
+			doc, err := a.open(paths[0])
+			if err != nil {
+				return err
+			}
+			layout, sources := doc.Show.Layout(), a.load(doc.Show)
+			if !a.reportUnread(layout, sources) {
+				return exit(exitFails) // an empty list would say that there are no cues
+			}
+			cues := layout.Showings(sources, 0, model.MaxPosition)
+			switch {
+			case asJSON:
+				return printJSON(a.out, cuesJSON(cues))
+			case asCSV:
+				return printCSV(a.out, cuesJSON(cues))
+			}
+			a.out.table(func(t *printer) {
+				t.line("START\tEND\tIN FILE\tLENGTH\tTRACK\tTEXT")
+				for _, c := range cues {
+					t.line("%s\t%s\t%s\t%d\t%s\t%s", layout.Clock.Timecode(c.Start), layout.Clock.Timecode(c.End),
+						c.Reel.Rate.Timecode(c.InFile), c.End-c.Start, c.Resource.Track(), c.Cue.Label())
+				}
+			})
+			return nil
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	cmd.Flags().BoolVar(&asCSV, "csv", false, "print CSV")
+	cmd.MarkFlagsMutuallyExclusive("json", "csv")
+	return cmd
+}
+
+// reportUnread names each text resource whose cues are not known. It gives false if that is all of them.
+func (a *app) reportUnread(layout *model.Layout, sources model.Sources) bool {
+	read, unread := 0, 0
+	for p, res := range layout.Resources() {
+		if sources.Text(res) != nil {
+			read++
+		} else if res.Type.Or("").IsText() {
+			unread++
+			f, src := sources.Main(res)
+			a.messages.line("rpl: %s: the cues of %s cannot be read: %s", model.Node{Placed: p, Resource: res}.Label(), f.URL, src.Status())
+		}
+	}
+	return read > 0 || unread == 0
+}
+
+func cuesJSON(cues []model.Showing) []cueJSON {
+	all := make([]cueJSON, len(cues))
+	for i, c := range cues {
+		r := c.Resource
+		all[i] = cueJSON{c.Reel.Reel.ID.String(), r.ID.String(), r.Type.String(), r.Language.String(), c.Start, c.End, strings.Join(c.Cue.Lines(), "\n")}
+	}
+	return all
+}
+
+func printCSV(p *printer, cues []cueJSON) error {
+	rows := [][]string{{"reel", "resource", "type", "language", "start", "end", "text"}}
+	for _, c := range cues {
+		row := []string{c.Reel, c.Resource, c.Type, c.Language, c.Start.String(), c.End.String(), c.Text}
+		for i, cell := range row {
+			// A spreadsheet would run these as formulas, and dialogue often starts with a dash.
+			if strings.IndexAny(cell, "=+-@\t\r") == 0 {
+				row[i] = "'" + cell
+			}
+		}
+		rows = append(rows, row)
+	}
+	return csv.NewWriter(p).WriteAll(rows)
+}

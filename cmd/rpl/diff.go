@@ -1,0 +1,75 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"rpleditor/model"
+	"rpleditor/model/diff"
+	"rpleditor/rplio"
+)
+
+type diffJSON struct {
+	Changes []changeJSON `json:"changes"`
+}
+
+type changeJSON struct {
+	Kind     diff.Kind       `json:"kind"`
+	Message  string          `json:"message"`
+	Reel     string          `json:"reel,omitempty"`
+	Resource string          `json:"resource,omitempty"`
+	From     *model.Position `json:"from,omitempty"`
+	To       *model.Position `json:"to,omitempty"`
+}
+
+func (a *app) diff() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:     "diff A B",
+		Short:   "Compare two shows by meaning; exit 1 if they differ",
+		Example: "  rpl diff demo/demo.xml demo/faulty.xml\n  rpl diff demo/demo.xml demo/demo.rplshow --json",
+		Args:    cobra.ExactArgs(2),
+		RunE: func(_ *cobra.Command, paths []string) error {
+			var shows [2]*model.Show
+			for i, path := range paths {
+				doc, err := a.openShow(path)
+				if err != nil {
+					return err
+				}
+				shows[i] = doc.Show
+			}
+			changes := diff.Compare(shows[0], shows[1], rplio.SameFile(shows[0], shows[1]))
+			if asJSON {
+				if err := printJSON(a.out, changesJSON(changes)); err != nil {
+					return err
+				}
+			} else {
+				for _, c := range changes {
+					a.out.line("%s: %s", c.Kind, c.Message)
+				}
+			}
+			return exit(min(len(changes), exitFails))
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	return cmd
+}
+
+func changesJSON(changes []diff.Change) diffJSON {
+	result := diffJSON{make([]changeJSON, len(changes))}
+	for i, c := range changes {
+		entry := &result.Changes[i]
+		entry.Kind, entry.Message = c.Kind, c.Message
+		side := func(node model.Node) *model.Position {
+			if node.Reel == nil {
+				return nil
+			}
+			if entry.Reel = node.Reel.ID.String(); node.Resource != nil {
+				entry.Resource = node.Resource.ID.String()
+			}
+			return number(node.Reel.Offset)
+		}
+		entry.From = side(c.A)
+		entry.To = side(c.B)
+	}
+	return result
+}

@@ -1,0 +1,97 @@
+// Command rpl builds, checks and compares Auxiliary Resource Presentation Lists
+// (SMPTE ST 430-11). It needs no display and no C library.
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"rpleditor/internal/version"
+	"rpleditor/rplio"
+)
+
+// The exit codes.
+const (
+	exitDone     = 0
+	exitFails    = 1 // the input was read, and fails
+	exitUnusable = 2 // wrong usage, or a file that cannot be read or written
+)
+
+// exit ends a command whose messages are already printed.
+type exit int
+
+func (exit) Error() string { return "" }
+
+// app is what every command shares.
+type app struct {
+	out, messages *printer
+	library       rplio.Library
+	maps          []string
+}
+
+func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
+
+func run(args []string, stdout, stderr io.Writer) int {
+	buffered := bufio.NewWriter(stdout)
+	a := &app{out: &printer{buffered}, messages: &printer{stderr}}
+	root := a.root()
+	root.SetArgs(args)
+	root.SetOut(buffered)
+	root.SetErr(stderr)
+	understood := false
+	root.PersistentPreRun = func(*cobra.Command, []string) { understood = true }
+	cmd, err := root.ExecuteC()
+	if flushErr := buffered.Flush(); flushErr != nil {
+		err = flushErr
+	}
+	if code, ok := errors.AsType[exit](err); ok {
+		return int(code)
+	}
+	if err == nil {
+		return exitDone
+	}
+	a.messages.line("rpl: %v", err)
+	if !understood {
+		a.messages.line("Run '%s --help' for usage.", cmd.CommandPath())
+	}
+	return exitUnusable
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "rpl",
+		Short: "Build, check and compare caption lists for cinema servers (SMPTE ST 430-11)",
+		Long: `Build, check and compare Auxiliary Resource Presentation Lists (SMPTE ST 430-11).
+
+Results go to standard output and messages to standard error.
+Exit 0: done. Exit 1: the input was read and fails. Exit 2: wrong usage, or a
+file that cannot be read or written.`,
+		Example:       "  rpl demo demo\n  rpl build demo/trailer1 demo/feature -o show.xml\n  rpl validate show.xml --against demo/trailer1 --against demo/feature",
+		Version:       version.Number,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("rpl {{.Version}}\n")
+	for _, cmd := range []*cobra.Command{a.build(), a.convert(), a.validate(), a.info(), a.cues(), a.diff(), a.report()} {
+		cmd.Flags().StringArrayVar(&a.maps, "map", nil, "read URLs from a local folder, as `URLPREFIX=DIR` (repeatable)")
+		root.AddCommand(cmd)
+	}
+	root.AddCommand(a.ul(), a.demo())
+	return root
+}
+
+// interruptible lets work that must clean up after itself see Ctrl+C.
+func interruptible() (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+}
+
+func choices(cmd *cobra.Command, flag string, values ...string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+}

@@ -1,0 +1,122 @@
+// Package demo writes the demo show: two trailers and a three-reel feature, once
+// clean and once with planted faults.
+package demo
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"rpleditor/assets"
+	"rpleditor/internal/sample"
+	"rpleditor/model"
+	"rpleditor/rplio"
+)
+
+// The files that Write makes, beside the three package folders.
+const (
+	Clean  = "demo.rplshow"
+	Faulty = "faulty.rplshow" // with its CPLs attached
+
+	cleanRPL  = "demo.xml"
+	faultyRPL = "faulty.xml"
+)
+
+// Write writes the demo into dir.
+func Write(dir string) error {
+	var library rplio.Library
+	var docs []*rplio.Document
+	var cpls []*model.CPL
+	packages, err := readScript()
+	if err != nil {
+		return err
+	}
+	for i, name := range []string{"trailer1", "trailer2", "feature"} {
+		if err := packages[i].Write(filepath.Join(dir, name)); err != nil {
+			return err
+		}
+		doc, err := library.Open(filepath.Join(dir, name))
+		if err != nil {
+			return err
+		}
+		docs, cpls = append(docs, doc), append(cpls, doc.Show.Items[0].CPL)
+	}
+	joined, err := library.Join(docs...)
+	if err != nil {
+		return err
+	}
+	clean, err := model.Batch("", model.InsertItems("", 2, model.NewGap(10*24)), model.ChangeSettings("", func(s *model.Settings) {
+		s.PlayoutID = model.Valid(model.PlayoutID(20850))
+	})).Apply(joined.Show)
+	if err != nil {
+		return err
+	}
+	faulty, err := model.Batch("", plantFaults(clean, dir), model.Flatten(faultyRPL), model.Attach(cpls...)).Apply(clean)
+	if err != nil {
+		return err
+	}
+	for _, out := range []struct {
+		name string
+		save func(string, *model.Show) error
+		show *model.Show
+	}{{Clean, rplio.SaveShow, clean}, {cleanRPL, rplio.SaveRPL, clean}, {Faulty, rplio.SaveShow, faulty}, {faultyRPL, rplio.SaveRPL, faulty}} {
+		if err := out.save(filepath.Join(dir, out.name), out.show); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// plantFaults makes six faults that real RPLs have. Each can be mended in the window.
+func plantFaults(show *model.Show, dir string) model.Edit {
+	const english, french, german = 0, 1, 2
+	reels := show.Items[len(show.Items)-1].Reels
+	change := func(reel *model.Reel, track int, change func(*model.Resource)) model.Edit {
+		return model.ChangeResources("", []model.Key{reel.Resources[track].Key}, change)
+	}
+	base, _ := filepath.Abs(dir)
+	return model.Batch("",
+		change(show.Items[1].Reels[0], english, func(r *model.Resource) { r.Language = model.Valid(model.Language("English")) }),
+		change(show.Items[0].Reels[0], french, func(r *model.Resource) { r.Language = model.Valid(model.Language("fr-FR")) }),
+		change(reels[0], english, func(r *model.Resource) { r.Intrinsic = model.Valid(model.Units(0)) }),
+		model.Remove(reels[1].Resources[french].Key),
+		change(reels[1], german, func(r *model.Resource) { r.Files = []model.File{{URL: "subtitles/" + r.Files[0].Name(), Base: base}} }),
+		model.MoveReel(reels[2].Key, reels[2].Offset.Or(0)+12, false),
+	)
+}
+
+func readScript() ([]sample.Package, error) {
+	var reels []sample.Reel
+	for line := range strings.Lines(assets.DemoScript) {
+		var from, to float64
+		if line[0] == '#' {
+			continue
+		}
+		if _, err := fmt.Sscanf(line, "= %f", &to); err == nil {
+			reels = append(reels, sample.Reel{Length: model.Units(to * 24), Tracks: []sample.Track{
+				{Type: model.ClosedCaption, Language: "en"}, {Type: model.ClosedCaption, Language: "fr"}, {Type: model.MainSubtitle, Language: "de"},
+			}})
+			continue
+		}
+		if _, err := fmt.Sscanf(line, "%f %f", &from, &to); err != nil {
+			return nil, fmt.Errorf("the demo script has the line %q: %w", line, err)
+		}
+		for i, text := range strings.Split(line, "|")[1:] {
+			if track := &reels[len(reels)-1].Tracks[i]; strings.TrimSpace(text) != "" {
+				text = strings.ReplaceAll(strings.TrimSpace(text), " / ", "\n")
+				track.Cues = append(track.Cues, sample.Cue{In: model.Units(from * 24), Out: model.Units(to * 24), Text: text})
+			}
+		}
+	}
+	for i := range reels {
+		reels[i].Tracks = slices.DeleteFunc(reels[i].Tracks, func(t sample.Track) bool { return t.Cues == nil })
+	}
+	reels[2].Markers = []model.Marker{{Label: "FFOC", Offset: 1}}
+	reels[4].Markers = []model.Marker{{Label: "FFEC", Offset: 86 * 24}, {Label: "LFOC", Offset: reels[4].Length - 1}}
+	return []sample.Package{
+		{Title: "The Ninth Orchard (trailer)", Reels: reels[:1]},
+		{Title: "Request Stop (trailer)", Reels: reels[1:2]},
+		{Title: "Ten to Nine", Reels: reels[2:]},
+	}, nil
+}
