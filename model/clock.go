@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 	"sort"
+
+	"rpleditor/internal/words"
 )
 
 // timecode counts whole seconds and the edit units after them. It never drops
@@ -114,4 +116,16 @@ func (c Clock) position(t timecode) (Position, error) {
 		}
 	}
 	return 0, fmt.Errorf("no edit unit has that timecode; the show runs at %s there", rate.FPS())
+}
+
+// Describe gives the distance between two positions in edit units and in
+// seconds, each stretch counted at its own rate.
+func (c Clock) Describe(a, b Position) string {
+	from, to, seconds := min(a, b), max(a, b), new(big.Rat)
+	for at := from; at < to; at = c.At(at).End {
+		s := c.At(at)
+		part := new(big.Rat).SetUint64(uint64(min(s.End, to) - at))
+		seconds.Add(seconds, part.Mul(part, big.NewRat(s.Rate.Den, s.Rate.Num)))
+	}
+	return words.Count(to-from, "edit unit") + " (" + decimal(seconds) + " s)"
 }

@@ -196,3 +196,21 @@ func (r *Resource) equal(o *Resource) bool {
 		r.EntryPoint.Equal(o.EntryPoint) && r.Duration.Equal(o.Duration) && r.Intrinsic.Equal(o.Intrinsic) &&
 		r.AssetRate == o.AssetRate && r.DataType == o.DataType && slices.Equal(r.Files, o.Files)
 }
+
+// Trim sets how long a resource plays.
+func Trim(key Key, length Units) Edit {
+	return ChangeResources("Change Duration", []Key{key}, func(r *Resource) {
+		if length != r.Length() {
+			r.Duration = Valid(max(0, length))
+		}
+	})
+}
+
+// Slip sets a resource's EntryPoint, and keeps how long it plays.
+func Slip(key Key, entry Units) Edit {
+	return ChangeResources("Slip EntryPoint", []Key{key}, func(r *Resource) {
+		if entry := max(0, entry); entry != r.Entry() {
+			r.EntryPoint, r.Duration = Valid(entry), Valid(r.Length())
+		}
+	})
+}

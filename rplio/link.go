@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 
+	"rpleditor/internal/disk"
 	"rpleditor/internal/words"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -110,4 +112,21 @@ func (l *Library) Relink(res *model.Resource, index int, f model.File) model.Edi
 			r.Language = language
 		}
 	})
+}
+
+// Needs reports whether path is one of a show's CPLs, or a file that it names.
+// Saving there would destroy it.
+func Needs(show *model.Show, sources model.Sources, path string) bool {
+	for _, item := range show.Items {
+		if item.CPL != nil && disk.Same(path, item.CPL.Path) {
+			return true
+		}
+	}
+	name := foldName(filepath.Base(path))
+	for _, src := range sources {
+		if foldName(filepath.Base(src.Path)) == name && disk.Same(path, src.Path) {
+			return true
+		}
+	}
+	return false
 }

@@ -116,3 +116,16 @@ func defaultRoot(show *model.Show, local map[model.File]location, dir string) st
 	}
 	return cmp.Or(disk.Common(slices.Collect(maps.Keys(above))...), ofFiles, dir)
 }
+
+// FirstURL gives the first URL of an RPL of the show in dir, as a sample of its
+// URL settings. It fails where saving would fail for a URL.
+func FirstURL(show *model.Show, dir string) (string, error) {
+	layout := show.Layout()
+	urls, err := savedURLs(layout, dir)
+	for _, res := range layout.Resources() {
+		if len(res.Files) > 0 {
+			return cmp.Or(urls[res.Files[0]], res.Files[0].URL), err
+		}
+	}
+	return "", err
+}

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -51,15 +50,8 @@ func (a *app) load(show *model.Show) model.Sources {
 	return a.library.Load(context.Background(), show, nil)
 }
 
-// keepInputs refuses an output that would take the place of one of the inputs.
-func keepInputs(out string, inputs ...string) error {
-	target, err := os.Stat(out)
-	for _, input := range inputs {
-		if info, inputErr := os.Stat(input); err == nil && inputErr == nil && os.SameFile(target, info) {
-			return fmt.Errorf("%s is one of the inputs, and would be lost; choose another name for the output", out)
-		}
-	}
-	return nil
+func errNeeded(out string) error {
+	return fmt.Errorf("%s is one of the inputs, and would be lost; choose another name for the output", out)
 }
 
 // review is the flags that validate and report share.

@@ -83,17 +83,8 @@ func (o *output) write(a *app, name string, doc *rplio.Document) error {
 	}
 	opts := doc.Options()
 	opts.Sources = a.load(doc.Show)
-	var needed []string
-	for _, item := range doc.Show.Items {
-		if item.CPL != nil {
-			needed = append(needed, item.CPL.Path)
-		}
-	}
-	for _, src := range opts.Sources {
-		needed = append(needed, src.Path)
-	}
-	if err := keepInputs(o.path, needed...); err != nil {
-		return err
+	if rplio.Needs(doc.Show, opts.Sources, o.path) {
+		return errNeeded(o.path)
 	}
 	findings := slices.DeleteFunc(check.Run(doc.Show, opts), func(f check.Finding) bool { return o.extract && f.Code == check.WrappedFile })
 	a.messages.findings(name, doc.Show, findings)

@@ -9,6 +9,7 @@ import (
 
 	"rpleditor/internal/disk"
 	"rpleditor/model/check"
+	"rpleditor/rplio"
 	"rpleditor/rplio/report"
 )
 
@@ -28,14 +29,14 @@ func (a *app) report() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := keepInputs(out, append(r.against, doc.Path)...); err != nil {
-				return err
-			}
 			opts, err := r.apply(doc)
 			if err != nil {
 				return err
 			}
 			opts.Sources = a.load(doc.Show)
+			if disk.Same(out, doc.Path) || rplio.Needs(doc.Show, opts.Sources, out) {
+				return errNeeded(out)
+			}
 			var findings []check.Finding
 			write := func(w io.Writer) (err error) {
 				findings, err = report.Write(w, report.Subject{Name: filepath.Base(doc.Path), Path: doc.Path, Show: doc.Show, Options: opts, Date: time.Now()})

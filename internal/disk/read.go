@@ -153,3 +153,10 @@ func StampOf(path string) Stamp {
 	}
 	return Stamp{info.Size(), info.ModTime().UnixNano()}
 }
+
+// Same reports whether two paths lead to one file.
+func Same(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}

@@ -1,0 +1,44 @@
+package look
+
+import (
+	"image/color"
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+)
+
+// Texts is a pool of labels, for a widget that draws itself afresh each time.
+// The widget must ask for the repaint.
+type Texts struct {
+	all  []*canvas.Text
+	used int
+}
+
+// Reset frees every label for reuse.
+func (t *Texts) Reset() { t.used = 0 }
+
+// Add places a label by its left end and its middle, on whole pixels so that it stays sharp.
+func (t *Texts) Add(text string, face *Face, colour color.Color, x, middle float32) {
+	if text == "" {
+		return
+	}
+	if t.used == len(t.all) {
+		t.all = append(t.all, &canvas.Text{})
+	}
+	if face.height == 0 {
+		face.height = fyne.MeasureText("M", face.Size, face.Style).Height
+	}
+	o := t.all[t.used]
+	t.used++
+	o.Text, o.Color, o.TextSize, o.TextStyle = text, colour, face.Size, face.Style
+	o.Move(fyne.NewPos(float32(math.Round(float64(x))), float32(math.Round(float64(middle-face.height/2)))))
+}
+
+// AppendTo adds the labels in use to a renderer's objects.
+func (t *Texts) AppendTo(objects []fyne.CanvasObject) []fyne.CanvasObject {
+	for _, o := range t.all[:t.used] {
+		objects = append(objects, o)
+	}
+	return objects
+}
