@@ -55,7 +55,7 @@ type state struct {
 type frame struct {
 	*state
 	*look.Palette
-	boxes, late []box // late ones are thin, and go on top
+	boxes, late []box // late ones are slivers and outlines, which go on top of their row
 	labels      []label
 	clip        rect
 	ghosts      []ghost

@@ -30,10 +30,17 @@ func (f *frame) lane(l *lane, top float32) {
 			continue
 		}
 		f.late = f.late[:0]
-		r.sweep(&f.view, func(i int, x0, x1 float32) { f.span(l, r[i], rect{x0, y0, x1 - 1, y1}) },
-			func(x0, x1 float32) { f.late = append(f.late, box{rect: rect{x0, y0, x1, y1}}) })
+		r.sweep(&f.view, func(i int, x0, x1 float32) {
+			covered := x1 // from where the next span lies over this one
+			if i+1 < len(r) && r[i+1].start > r[i].start && r[i+1].end >= r[i].end {
+				covered = min(x1, f.view.x(r[i+1].start))
+			}
+			f.span(l, r[i], rect{x0, y0, x1 - 1, y1}, covered-1)
+		}, func(x0, x1 float32) {
+			f.late = append(f.late, box{rect{x0, y0, max(x1, x0+detailWidth), y1}, flat, f.mergedColour(l, x1-x0)})
+		})
 		for _, b := range f.late {
-			f.add(flat, b.x0, b.y0, b.x1, b.y1, f.mergedColour(l, b.x1-b.x0))
+			f.add(b.shape, b.x0, b.y0, b.x1, b.y1, b.colour)
 		}
 	}
 	if l.kind != trackLane {
@@ -73,14 +80,15 @@ func (f *frame) laneName(l *lane, top float32) {
 		return
 	}
 	// The box is the track's switch: full when on, empty when off.
-	kind, detail := rounded, cmp.Or(l.track.Language.Name(), "no language")
+	kind, detail := rounded, "no language"
+	if tag := l.track.Language; tag != "" {
+		detail = string(tag) + " · " + cmp.Or(tag.Name(), "unknown")
+	}
 	if !l.on {
-		kind, detail = outlined, "off, not saved"
-	} else if l.track.Language != "" && detail == "no language" {
-		detail = "unknown language"
+		kind, detail = outlined, "off · "+detail
 	}
 	f.add(kind, left, top+14, left+12, top+26, f.trackColours(l, !l.on).Cue)
-	f.text(left+19, top+12, -2, l.name, look.Small, f.Text)
+	f.text(left+19, top+12, -2, model.Track{Type: l.track.Type}.String(), look.Small, f.Text)
 	f.text(left+19, top+28, -2, detail, look.Small, f.Quiet)
 }
 
@@ -106,7 +114,7 @@ func (f *frame) markers(l *lane, r row, y0, y1 float32) {
 }
 
 // span draws one thing that is wide enough to be seen alone.
-func (f *frame) span(l *lane, sp span, r rect) {
+func (f *frame) span(l *lane, sp span, r rect, covered float32) {
 	node := f.node(l, sp)
 	ink, middle := f.Text, r.y0+barHeight/2
 	switch {
@@ -123,14 +131,16 @@ func (f *frame) span(l *lane, sp span, r rect) {
 	default:
 		f.add(rounded, r.x0, r.y0, r.x1, r.y1, f.Composition)
 	}
-	left, right := max(r.x0, 0)+6, min(r.x1, f.view.width)-4
+	left, right := max(r.x0, 0)+6, min(covered, f.view.width)-4
 	if l.kind != expectedLane {
 		if finding := f.marks.gravest[node.Key()]; finding != nil && right-left > 8 {
 			right -= 14
 			f.badge(finding.Severity(), right+3, middle-5, 10)
 		}
 		if f.selected[node.Key()] {
-			f.add(outlined, r.x0, r.y0, r.x1, r.y1, f.Text)
+			f.late = append(f.late, box{r, outlined, f.Text})
+		} else if covered < r.x1-1 {
+			f.late = append(f.late, box{rect{covered, r.y0, r.x1, r.y1}, dashed, f.Warning})
 		}
 	}
 	if right-left > labelWidth-12 {

@@ -9,7 +9,7 @@ import (
 
 // The measures of the picture, in Fyne's units.
 const (
-	namesWidth  = 164
+	namesWidth  = 144
 	rightMargin = 12 // holds the scroll bar
 	overviewTop = 6
 	rulerTop    = 24
@@ -63,7 +63,7 @@ func newScene(layout *model.Layout, sources model.Sources) *scene {
 	s := &scene{Layout: layout, sources: sources}
 	items := &lane{kind: itemLane, name: "Compositions"}
 	reels := &lane{kind: reelLane, name: "Reels", spans: make([]span, 0, len(layout.Reels))}
-	expected := &lane{kind: expectedLane, name: "Where the CPL has it"}
+	expected := &lane{kind: expectedLane, name: "Place in the CPL"}
 	markers := &lane{kind: markerLane, name: "Markers"}
 	for i, item := range layout.Show.Items {
 		items.spans = append(items.spans, span{start: item.Start, end: item.End, index: i})

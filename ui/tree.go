@@ -44,12 +44,12 @@ func newTree(e *editor) *tree {
 
 func (t *tree) reset() { t.open, t.gravest, t.list.first = map[model.Key]bool{}, nil, 0 }
 
-// isOpen unfolds an item of several reels until the user says otherwise.
+// isOpen unfolds an item, until the user says otherwise, where that does not hide the running order.
 func (t *tree) isOpen(node model.Node) bool {
 	if open, set := t.open[node.Key()]; set {
 		return open
 	}
-	return node.Reel == nil && (len(node.Item.Reels) > 1 || len(t.show().Items) == 1)
+	return node.Reel == nil && (len(t.show().Items) == 1 || (len(node.Item.Reels) > 1 && len(t.layout.Reels) < 8))
 }
 
 func (t *tree) rebuild() {

@@ -90,7 +90,9 @@ func (t Theme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.C
 	switch name {
 	case theme.ColorNameBackground:
 		return p.Chrome
-	case theme.ColorNameMenuBackground, theme.ColorNameOverlayBackground, theme.ColorNameHeaderBackground:
+	case theme.ColorNameMenuBackground:
+		return p.Hover
+	case theme.ColorNameOverlayBackground, theme.ColorNameHeaderBackground:
 		return p.Panel
 	case theme.ColorNameInputBackground, theme.ColorNameDisabledButton:
 		return p.Well
@@ -99,10 +101,12 @@ func (t Theme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.C
 	case theme.ColorNameInputBorder, theme.ColorNameSeparator:
 		return p.Line
 	case theme.ColorNameForeground:
-		return p.Text
+		// Fyne 2.7.1 draws a menu's keys with the low byte of 95% of this alpha, which is nearly clear for 0xFFFF.
+		r, g, b, _ := p.Text.RGBA()
+		return color.RGBA64{uint16(r), uint16(g), uint16(b), 0xFF80}
 	case theme.ColorNamePlaceHolder:
 		return p.Quiet
-	case theme.ColorNameDisabled:
+	case theme.ColorNameDisabled, theme.ColorNameScrollBar:
 		return p.Faint
 	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
 		return p.Accent

@@ -24,6 +24,7 @@ const (
 	Aspect       = 1.85
 	pictureRows  = 1080
 	screenPoints = 11 * 72
+	mostZoom     = 2.5     // by which captions are enlarged on a small screen
 	wholeScreen  = 100_000 // in the units of a row's position
 )
 
@@ -36,7 +37,7 @@ type Painter struct {
 	typesetter
 }
 
-// Paint draws cues of one resource on black. Text is enlarged where it would be
+// Paint draws cues of one resource on black. Captions are enlarged where text would be
 // under minText pixels high. The error names a font or image that cannot be used.
 func (p *Painter) Paint(cues []model.Showing, sources model.Sources, size image.Point, minText float32) (img *image.RGBA, err error) {
 	img = image.NewRGBA(image.Rectangle{Max: size})
@@ -50,7 +51,7 @@ func (p *Painter) Paint(cues []model.Showing, sources model.Sources, size image.
 	for _, c := range cues {
 		for _, row := range c.Cue.Rows {
 			if row.Image != "" {
-				err = errors.Join(err, paintImage(img, row, c.Resource, sources))
+				err = errors.Join(err, paintImage(img, row, c.Resource, sources, minText))
 				continue
 			}
 			lines = append(lines, p.shape(row, func(id string) *font.Face {
@@ -106,7 +107,7 @@ func (p *Painter) face(res *model.Resource, sources model.Sources, id string) (*
 	return face, nil
 }
 
-func paintImage(dst *image.RGBA, row model.Row, res *model.Resource, sources model.Sources) error {
+func paintImage(dst *image.RGBA, row model.Row, res *model.Resource, sources model.Sources, minText float32) error {
 	data, err := read(res, sources, row.Image)
 	if err != nil {
 		return err
@@ -123,6 +124,8 @@ func paintImage(dst *image.RGBA, row model.Row, res *model.Resource, sources mod
 	if config.Width > 2048 {
 		scale /= 2 // made for 4K
 	}
+	usualText := 42 * float32(dst.Rect.Dy()) / screenPoints
+	scale *= max(1, min(mostZoom, minText/usualText, 0.96*float32(dst.Rect.Dx())/(float32(config.Width)*scale)))
 	w, h := float32(config.Width)*scale, float32(config.Height)*scale
 	x, y := align(row.HAlign, row.HPos, w, float32(dst.Rect.Dx())), align(row.VAlign, row.VPos, h, float32(dst.Rect.Dy()))
 	draw.BiLinear.Scale(dst, image.Rect(int(x), int(y), int(x+w+1), int(y+h+1)), picture, picture.Bounds(), draw.Over, nil)

@@ -120,7 +120,7 @@ func direction(text []rune) di.Direction {
 // paintLines enlarges all lines together, about the edge that they are near, so that they keep their spacing.
 func paintLines(dst *image.RGBA, lines []line, minText float32) {
 	width, height := float32(dst.Rect.Dx()), float32(dst.Rect.Dy())
-	scale, zoom := height/screenPoints, float32(2.5)
+	scale, zoom := height/screenPoints, float32(mostZoom)
 	baseline := func(l line) float32 { return float32(l.Top()) / wholeScreen * height }
 	edge := func(l line) float32 { return float32(min(2, max(0, l.Top()/(wholeScreen/3)))) * height / 2 }
 	for _, l := range lines {

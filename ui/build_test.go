@@ -1,0 +1,204 @@
+package ui
+
+import (
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+
+	"rpleditor/internal/sample"
+	. "rpleditor/internal/testkit"
+	"rpleditor/model"
+)
+
+func TestAFolderOfPackagesPlaysInTheOrderPicked(t *testing.T) {
+	r := newRig(t)
+	r.film("A", 480)
+	r.film("B", 600)
+	r.film("C", 720)
+	r.drop(r.dir)
+	Contains(t, r.dialog(), "Which of these 3")
+	r.keys(fyne.KeyDown, fyne.KeyDown, fyne.KeySpace, fyne.KeyUp, fyne.KeyUp, fyne.KeySpace, fyne.KeyReturn)
+	Contains(t, textOf(r.tree.list), "1  C|", "2  A|")
+	r.offsets(0, 720)
+	Equal(t, "title", r.win.Title(), "*A - RPL Editor")
+}
+
+func TestReorderingInsertingAndReplacing(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("A", 480), r.film("B", 600), r.film("C", 720))
+	r.click(0, 2)
+	r.menu("Move earlier in the show")
+	r.offsets(0, 480, 1200)
+	r.keys(fyne.KeyG)
+	r.enter("soon")
+	Contains(t, r.dialog(), "Insert a gap before C")
+	r.enter("30 s")
+	r.offsets(0, 1200, 1920)
+	r.fill("Length", "00:00:10:00")
+	r.offsets(0, 720, 1440)
+
+	r.clickRow(r.tree.list, 4, 100) // B, dragged above A
+	r.tree.list.Dragged(&fyne.DragEvent{PointEvent: rowPoint(r.tree.list, 1, 100)})
+	r.tree.list.DragEnd()
+	r.offsets(0, 600, 1320)
+	r.menu("Duplicate")
+	r.menu("Replace with CPL…", r.film("D", 500))
+	r.offsets(0, 500, 1100, 1820)
+	r.menu("Insert CPL before…", r.path("A"))
+	r.keys(fyne.KeyDelete)
+	r.menu("Set show start…")
+	r.enter("01:00:00:00")
+	r.offsets(86400, 86900, 87500, 88220)
+	r.menu("Undo Set show start")
+	r.offsets(0, 500, 1100, 1820)
+	r.menu("Redo Set show start")
+	Equal(t, "start", r.show().Start, 86400)
+}
+
+func TestAShowFromNothing(t *testing.T) {
+	r := newRig(t)
+	text := filepath.Join(r.film("Film", 480), "reel1-caption-fr.xml")
+	r.menu("New show")
+	r.menu("Add reel")
+	r.fill("Length", "20 s")
+	r.menu("Add empty resource")
+	r.fill("Language", "English")
+	Same(t, "findings", r.codes(), "missing-resource-file")
+	r.menu("Add file to resource…", r.path("Film/reel1-caption-en.xml"))
+	r.menu("Add reel")
+	r.offsets(0)
+	timeline := r.app.Driver().AbsolutePositionForObject(r.timeline)
+	r.dropAt(timeline.AddXY(500, 86), text) // on the second reel
+	added := r.node(0, 1, 0).Resource
+	Same(t, "read from the file", []string{added.ID.String(), added.Language.String(), added.Duration.String()}, sample.ID("Film reel 1reel1-caption-fr.xml").String(), "fr", "168")
+	r.offsets(0, 480)
+	Equal(t, "fresh ReelIDs", r.node(0, 0).Reel.ID == r.node(0, 1).Reel.ID, false)
+	r.menu("New PlayoutID")
+	Equal(t, "PlayoutID", r.show().PlayoutID.IsValid(), true)
+}
+
+func TestTheInspectorTakesEveryFormAndKeepsABadValue(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480, 480))
+	r.click(0, 0, 1, 0)
+	for _, step := range [][3]string{{"00:00:10:00", "240", "00:00:10:00"}, {"+12", "252", "00:00:10:12"}, {"", "", "00:00:20:00"}, {"00:00:01:24", "00:00:01:24", ""}} {
+		r.fill("Duration", step[0])
+		Same(t, step[0], []string{r.field("Duration").input.Text, r.field("Duration").line.text}, step[1:]...)
+	}
+	r.click(0, 0, 1)
+	r.fill("Offset", "+1 s")
+	r.offsets(0, 504)
+	r.click(0, 0, 1, 0)
+	Equal(t, "the bad value", r.field("Duration").input.Text, "00:00:01:24")
+	Contains(t, r.field("Duration").prose.Text, "0 to 23")
+
+	r.win.Canvas().Focus(r.field("Duration").input)
+	r.field("Duration").input.SetText("100")
+	r.click(0, 0, 0, 0) // typed text goes to the thing that it was typed for
+	Same(t, "durations", []model.Units{r.node(0, 0, 0).Resource.Length(), r.node(0, 1, 0).Resource.Length()}, 480, 100)
+
+	r.field("Language").button.OnTapped()
+	r.enter("welsh")
+	Equal(t, "language by name", r.node(0, 0, 0).Resource.Language.String(), "cy")
+}
+
+func TestManyResourcesChangeInOneStep(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480, 480, 480))
+	r.click(0, 0, 0, 1)
+	r.click(fyne.KeyModifierShift, 0, 2, 1)
+	r.click(fyne.KeyModifierControl, 0, 1, 1)
+	Same(t, "selection", r.selection.list(), r.node(0, 0, 1).Key(), r.node(0, 2, 1).Key())
+	r.fill("Language", "de")
+	r.fill("Type", "ClosedSubtitle")
+	r.fill("URL prefix", "http://server.invalid/cc")
+	last := r.node(0, 2, 1).Resource
+	Equal(t, "changed", last.Track().String()+" "+last.Files[0].URL, "Closed subtitle · de http://server.invalid/cc/reel3-caption-fr.xml")
+	Equal(t, "untouched", r.node(0, 1, 1).Resource.Track().String(), "Closed caption · fr")
+	r.keys(fyne.KeyD)
+	Equal(t, "tracks after one is switched off", len(r.layout.Tracks()), 2)
+}
+
+func TestCutCopyPasteAndNudge(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480, 480))
+	count := func() []int { return []int{len(r.node(0, 0).Reel.Resources), len(r.node(0, 1).Reel.Resources)} }
+	r.click(0, 0, 0, 0)
+	r.menu("Cut")
+	r.click(0, 0, 1)
+	r.menu("Paste")
+	Same(t, "after cut and paste", count(), 1, 3)
+	r.menu("Copy")
+	r.menu("Duplicate")
+	r.click(0, 0, 0)
+	r.menu("Paste")
+	Same(t, "after duplicate and paste", count(), 2, 4)
+	r.keys(fyne.KeyComma, "+,")
+	Equal(t, "slipped", r.node(0, 0, 1).Resource.Entry(), 25)
+	r.click(0, 0, 1)
+	r.keys(fyne.KeyPeriod)
+	r.offsets(0, 481)
+
+	r.win.Canvas().Focus(r.field("Offset").input)
+	r.app.Clipboard().SetContent("7")
+	r.menu("Select all resources")
+	r.menu("Paste")
+	Equal(t, "a field that has the focus gets the paste", r.field("Offset").input.Text, "7")
+}
+
+func TestNoTwoActionsShareAKey(t *testing.T) {
+	seen := map[key]string{}
+	for _, m := range newRig(t).actions.menus {
+		for _, a := range m.actions {
+			if a != nil && a.key.name != "" {
+				Equal(t, "another action on the key of "+a.label, seen[a.key], "")
+				seen[a.key] = a.label
+			}
+		}
+	}
+}
+
+func TestEveryActionIsSafeInEveryState(t *testing.T) {
+	r := newRig(t)
+	states := []func(){func() { r.setDocument(nil) }, r.newShow, func() { r.openDemo(true) }}
+	for _, at := range [][]int{{2}, {3, 0}, {3, 0, 0}} {
+		states = append(states, func() { r.openDemo(true); r.settle(); r.click(0, at...) })
+	}
+	for _, state := range states {
+		r.doc = nil
+		state()
+		r.settle()
+		for _, m := range r.actions.menus {
+			for _, a := range m.actions {
+				if a == nil || a.run == nil || m.name == "Help" || a.label == quitLabel || a.label == "New show" || a.label == "Close show" || (m.name == "View" && a.on != nil) {
+					continue
+				}
+				keys, before := r.selection.list(), r.show()
+				r.answers = []string{""}
+				r.actions.run(a)
+				r.settle()
+				r.player.stop()
+				if r.keys(fyne.KeyEscape); len(r.modals) > 0 {
+					t.Fatalf("Escape does not close %q", r.dialog())
+				}
+				if r.show() != before && a != r.actions.undo {
+					r.undo()
+				}
+				r.selectKeys(keys...)
+			}
+		}
+	}
+}
+
+func TestALongTitleDoesNotStretchTheWindow(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480))
+	r.click(0, 0)
+	r.fill("Title", string(slices.Repeat([]byte("VeryLong_FTR_"), 30)))
+	r.click(0, 0, 0)
+	if size := r.win.Content().MinSize(); size.Width > 1100 || size.Height > 600 {
+		t.Errorf("the window needs %v", size)
+	}
+}

@@ -1,0 +1,141 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"fyne.io/fyne/v2"
+
+	"rpleditor/internal/disk"
+	"rpleditor/internal/look"
+	. "rpleditor/internal/testkit"
+	"rpleditor/model"
+	"rpleditor/rplio"
+)
+
+func (r *rig) saveRPL(name string) {
+	r.menu("Save RPL as…")
+	r.choose("Choose file…", r.path(name))
+}
+
+func (r *rig) saved(name string) *model.Show { return Must(new(rplio.Library).Open(r.path(name))).Show }
+
+// openRPL opens an RPL alone, of a film of two reels.
+func (r *rig) openRPL() {
+	OK(rplio.SaveRPL(r.path("rpl.xml"), Must(new(rplio.Library).Open(r.film("Film", 480, 480))).Show))
+	r.drop(r.path("rpl.xml"))
+}
+
+func TestSavingSaysOnceWhatAnRPLCannotHold(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("A", 480), r.film("B", 600))
+	r.saveRPL("show")
+	Contains(t, r.dialog(), "The RPL is saved", "gaps")
+	r.choose("Not now")
+	Equal(t, "title", r.win.Title(), "show.xml - RPL Editor")
+	r.fill("PlayoutID", "7")
+	Equal(t, "title", r.win.Title(), "*show.xml - RPL Editor")
+	r.menu("Save")
+	Equal(t, "a second notice", r.dialog(), "")
+	Contains(t, Read(r.path("show.xml")), `PlayoutID="7"`, ">B/reel1-caption-en.xml<")
+}
+
+func TestErrorsThatBlockSavingOfferTheShowFile(t *testing.T) {
+	r := newRig(t)
+	r.openRPL()
+	before := Read(r.path("rpl.xml"))
+	r.fill("PlayoutID", "seven")
+	r.menu("Save")
+	Contains(t, r.dialog(), "not a valid RPL", `PlayoutID is "seven"`)
+	r.choose("Save show file…", r.path("work"))
+	Equal(t, "kept", r.saved("work.rplshow").PlayoutID.String(), "seven")
+	Equal(t, "the RPL", Read(r.path("rpl.xml")), before)
+}
+
+func TestClosingAsksBeforeLosingChanges(t *testing.T) {
+	r := newRig(t)
+	r.openRPL()
+	r.win.Canvas().Focus(r.field("PlayoutID").input)
+	r.field("PlayoutID").input.SetText("9") // not even committed
+	r.menu("Close show")
+	r.choose("Cancel")
+	Equal(t, "still open", r.doc.dirty(), true)
+	r.menu("Close show")
+	r.choose("Save")
+	Equal(t, "closed", r.doc, nil)
+	Equal(t, "saved", r.saved("rpl.xml").PlayoutID.String(), "9")
+}
+
+func TestAFileThatChangedOnDiskIsNotOverwrittenUnasked(t *testing.T) {
+	r := newRig(t)
+	r.openRPL()
+	r.fill("PlayoutID", "9")
+	Write(r.dir, "rpl.xml", "theirs")
+	r.menu("Save")
+	Contains(t, r.dialog(), "changed on disk")
+	Equal(t, "the file", Read(r.path("rpl.xml")), "theirs")
+	r.choose("Overwrite")
+	Equal(t, "saved", r.saved("rpl.xml").PlayoutID.String(), "9")
+}
+
+func TestAFailedSaveAndAVanishedPackageLoseNothing(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480))
+	r.fill("PlayoutID", "9")
+	r.saveRPL("Film/cpl.xml")
+	Contains(t, r.dialog(), "a part of this show")
+	r.keys(fyne.KeyEscape)
+	r.saveRPL("no/such/folder.xml")
+	Contains(t, r.dialog(), "was not saved", "still open")
+	r.keys(fyne.KeyEscape)
+
+	OK(os.RemoveAll(r.path("Film")))
+	r.keys(fyne.KeyF5)
+	Same(t, "findings", r.codes(), "missing-file", "missing-file")
+	r.saveRPL("rpl.xml")
+	Contains(t, Read(r.path("rpl.xml")), `PlayoutID="9"`, ">Film/reel1-caption-en.xml<")
+}
+
+func TestAutosaveIsOfferedOnlyOnceItsOwnerIsGone(t *testing.T) {
+	first := newRig(t)
+	first.openRPL()
+	first.fill("PlayoutID", "9")
+	first.everySecond()
+	first.settle()
+
+	second := rigOn(t, first.app, first.dir)
+	second.start(Start{})
+	second.settle()
+	Equal(t, "dialog while the first lives", second.dialog(), "")
+	OK(first.recovery.slot.lock.Unlock())
+	second.start(Start{})
+	second.settle()
+	second.choose("Recover")
+	Equal(t, "title", second.win.Title(), "*rpl.xml - RPL Editor")
+	second.menu("Save")
+	Equal(t, "saved where it belongs", second.saved("rpl.xml").PlayoutID.String(), "9")
+	Same(t, "autosaves left", disk.Names(filepath.Join(first.dir, "data", "autosave")))
+	first.doc = nil
+}
+
+func TestSettingsAreRemembered(t *testing.T) {
+	r := newRig(t)
+	r.openRPL()
+	r.menu("Light theme")
+	r.keys(fyne.KeyS, fyne.KeyU)
+	r.win.Resize(fyne.NewSize(1400, 800))
+	r.chrome.splits[0].SetOffset(0.5)
+	urls := model.URLSettings{Form: model.Absolute, BaseURL: "http://server.invalid/"}
+	r.rememberURLs(urls)
+	r.savePreferences()
+
+	next := rigOn(t, r.app, r.dir)
+	next.drop(r.path("Film"))
+	Equal(t, "palette", look.Colours(), look.Light)
+	Equal(t, "size", next.win.Canvas().Size(), fyne.NewSize(1400, 800))
+	Equal(t, "pane", next.chrome.splits[0].Offset, 0.5)
+	Same(t, "snap and edit units", []bool{next.timeline.Snap, next.editUnits}, false, true)
+	Equal(t, "URLs", next.show().URLs, urls)
+	Same(t, "recent", next.recent(), r.path("Film/cpl.xml"), r.path("rpl.xml"))
+}
