@@ -102,7 +102,7 @@ func TestWhatIsAmbiguousNamesFileLineAndCause(t *testing.T) {
 		swap(`Duration="480"`, `Duration="1" Duration="2"`):                         "line 4: <ReelResource> has the attribute Duration twice",
 		swap("one/a.xml", "a&b"):                                                    "line 5: invalid character entity",
 		swap("</ReelResource>", "</Reel>"):                                          "line 7: <ReelResource> of line 4 is closed by </Reel>",
-		cleanRPL[:strings.Index(cleanRPL, "one/a")]:                                 "line 5: the file ends inside <ResourceFile>",
+		strings.Split(cleanRPL, "one/a")[0]:                                         "line 5: the file ends inside <ResourceFile>",
 		cleanRPL + cleanRPL:                                                         "line 16: there is a second root",
 		swap("?>", `?><!DOCTYPE a [<!ATTLIST ReelResource EntryPoint CDATA "9">]>`): "line 1: the DOCTYPE sets default attributes",
 	} {
@@ -119,19 +119,16 @@ func TestTheAbsurdIsRefusedCheaply(t *testing.T) {
 		OK(os.Truncate(path, size))
 		return path
 	}
-	track := TrackFile{}.String()
-	header := track[:strings.Index(track, string(ul.TimedTextEssence[:]))]
-	picture := track[:strings.Index(track, string(ul.TimedTextDescriptor[:]))] + string(Packet(ul.EncryptedTriplet, 1<<37))
 	cases := map[string]string{
 		Write(dir, "deep", root+strings.Repeat("<a>", 1_000_000)):                              "nested deeper than the limit of 64",
 		Write(dir, "many", root+strings.Repeat("<a/>", limit.XMLElements)):                     "2,000,000 elements",
 		Write(dir, "long", root+strings.Repeat("a", 2*limit.XMLTokenBytes)):                    "longer than the limit of 1 MB",
 		Write(dir, "laughs", `<!DOCTYPE a [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]>`+root+"&b;"): "entities are not expanded",
-		Write(dir, "liar.mxf", header+string(Packet(ul.TimedTextEssence, 1<<62))):              "damaged or cut short",
+		Write(dir, "liar.mxf", TrackFile{}.String()+string(Packet(ul.Fill, 1<<62))):            "damaged or cut short",
 	}
 	if runtime.GOOS != "windows" { // where a file of this size would take the space
 		cases[sparse("huge", root, limit.XMLBytes+1)] = "the limit is 256 MB"
-		cases[sparse("picture.mxf", picture, 200<<30)] = "picture"
+		cases[sparse("picture.mxf", PictureHeader(), 200<<30)] = "picture"
 		cases[os.DevNull] = "not an ordinary file"
 	}
 	for path, cause := range cases {

@@ -122,14 +122,14 @@ func (f *frame) badge(severity check.Severity, x, y, size float32) {
 	}
 }
 
-func (s *state) maxScroll() float32 { return max(0, s.scene.height-(s.height-lanesTop)) }
+func (s *state) maxScroll() float32 { return max(0, s.extent-(s.height-lanesTop)) }
 
 func (f *frame) scrollBar() {
 	if f.maxScroll() == 0 {
 		return
 	}
-	room := f.state.height - lanesTop
-	length := max(16, room*room/f.scene.height)
+	room := f.height - lanesTop
+	length := max(16, room*room/f.extent)
 	top := lanesTop + (room-length)*f.scroll/f.maxScroll()
 	f.add(rounded, f.view.width+4, top, f.view.width+9, top+length, f.Faint)
 }
@@ -160,11 +160,11 @@ func (f *frame) measured() {
 	from, hasFrom := f.measure[0].Get()
 	to, hasTo := f.measure[1].Get()
 	if hasFrom && hasTo {
-		f.add(washed, f.view.x(min(from, to)), rulerTop, f.view.x(max(from, to)), f.state.height, f.Good)
+		f.add(washed, f.view.x(min(from, to)), rulerTop, f.view.x(max(from, to)), f.height, f.Good)
 	}
 	for _, mark := range f.measure {
 		if at, ok := mark.Get(); ok {
-			f.add(flat, f.view.x(at), rulerTop, f.view.x(at)+1.5, f.state.height, f.Good)
+			f.add(flat, f.view.x(at), rulerTop, f.view.x(at)+1.5, f.height, f.Good)
 		}
 	}
 }

@@ -13,9 +13,9 @@ import (
 const labelWidth = 36
 
 func (f *frame) lane(l *lane, top float32) {
-	f.clip = rect{-namesWidth, lanesTop, 0, f.state.height}
+	f.clip = rect{-namesWidth, lanesTop, 0, f.height}
 	f.laneName(l, top)
-	f.clip = rect{0, lanesTop, f.view.width, f.state.height}
+	f.clip = rect{0, lanesTop, f.view.width, f.height}
 	bottom := top + l.height() - laneGap
 	f.add(flat, 0, top, f.view.width, bottom, f.Well)
 	l.holes.sweep(&f.view, func(_ int, x0, x1 float32) {

@@ -101,7 +101,7 @@ func (w *Widget) follow(moved fyne.Delta) {
 	case steering:
 		s.view.place(s.whole().at(x), 0, s.view.width/2)
 	case scrolling:
-		s.scroll = (p.at.Y-lanesTop)/(s.height-lanesTop)*s.scene.height - (s.height-lanesTop)/2
+		s.scroll = (p.at.Y-lanesTop)/(s.height-lanesTop)*s.extent - (s.height-lanesTop)/2
 	case editing:
 		if p.drag != nil || math.Abs(float64(p.at.X-p.pressed.X)) >= slack {
 			w.edit(x)
@@ -139,7 +139,8 @@ func (w *Widget) edit(x float32) {
 		return
 	}
 	s.scene, s.guide = newScene(show.Layout(), p.drag.base.sources), next.guide
-	p.proposed, p.tip = &next.edit, append(next.readout, "Esc cancels · Shift suspends snapping")
+	p.proposed, p.tip = &next.edit, next.readout
+	p.tip = append(p.tip, "Esc cancels · Shift suspends snapping")
 }
 
 // DragEnd makes the edit.

@@ -56,7 +56,7 @@ type scene struct {
 	*model.Layout
 	sources model.Sources
 	lanes   []*lane
-	height  float32
+	extent  float32 // the height of all the lanes
 }
 
 func newScene(layout *model.Layout, sources model.Sources) *scene {
@@ -87,8 +87,8 @@ func newScene(layout *model.Layout, sources model.Sources) *scene {
 	}
 	s.lanes = append(s.lanes, trackLanes(layout)...)
 	for _, l := range s.lanes {
-		l.rows, l.spans, l.top = pack(l.spans), nil, s.height
-		s.height += l.height()
+		l.rows, l.spans, l.top = pack(l.spans), nil, s.extent
+		s.extent += l.height()
 	}
 	return s
 }

@@ -25,6 +25,7 @@ type picker interface {
 type nativePicker struct{}
 
 // pick sets no filter, since even "*" hides an ASSETMAP or a CPL without an extension.
+// On Linux the library ignores the title, and where a folder dialog starts.
 func (nativePicker) pick(kind pickKind, title, dir, name string) (path string, err error) {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()

@@ -128,10 +128,9 @@ func (e *editor) filterEntry(placeholder string, list *table, changed func()) *e
 // ink picks a colour from whichever palette is in use.
 type ink func(*look.Palette) color.NRGBA
 
-func plain(p *look.Palette) color.NRGBA   { return p.Text }
-func quiet(p *look.Palette) color.NRGBA   { return p.Quiet }
-func alarm(p *look.Palette) color.NRGBA   { return p.Error }
-func caution(p *look.Palette) color.NRGBA { return p.Warning }
+func plain(p *look.Palette) color.NRGBA { return p.Text }
+func quiet(p *look.Palette) color.NRGBA { return p.Quiet }
+func alarm(p *look.Palette) color.NRGBA { return p.Error }
 
 // line is one line of text that shortens to fit, and so never stretches the window.
 type line struct {

@@ -47,11 +47,13 @@ func (p *printer) findings(path string, show *model.Show, findings []check.Findi
 	clock := show.Layout().Clock
 	for _, f := range findings {
 		where := path
-		if where == "" && f.Node.Item != nil {
-			where = f.Node.Item.Name()
-		} else if where == "" {
+		switch {
+		case path == "": // a show of several inputs
 			where = "show"
-		} else if f.Line > 0 {
+			if f.Node.Item != nil {
+				where = f.Node.Item.Name()
+			}
+		case f.Line > 0:
 			where += fmt.Sprint(":", f.Line)
 		}
 		place := ""

@@ -22,6 +22,11 @@ func Packet(key ul.Label, length uint64, value ...[]byte) []byte {
 	return slices.Concat(binary.BigEndian.AppendUint64(append(key[:], 0x88), length), slices.Concat(value...))
 }
 
+// PictureHeader gives the start of an MXF that is not timed text, up to a packet of 128 GB.
+func PictureHeader() string {
+	return string(slices.Concat(Packet(ul.Partition, 88, make([]byte, 88)), Packet(ul.EncryptedTriplet, 1<<37)))
+}
+
 // String gives the file's bytes.
 func (f TrackFile) String() string {
 	klv := func(key ul.Label, value ...[]byte) []byte {

@@ -163,3 +163,16 @@ func Offsets(show *model.Show) (offsets []model.Position) {
 	}
 	return offsets
 }
+
+// Generated fails the test if a page is not the text that its source gives. With
+// GENERATE set, it writes the page instead.
+func Generated(t *testing.T, page, source, text string) {
+	t.Helper()
+	text = "<!-- `make generate` writes this page from " + source + ". -->\n" + text
+	if os.Getenv("GENERATE") != "" {
+		Write(Root(t), page, text)
+	}
+	if Read(filepath.Join(Root(t), page)) != text {
+		t.Errorf("%s is stale; run `make generate`", page)
+	}
+}

@@ -1,5 +1,5 @@
 // Package version gives the command line the version in FyneApp.toml, which
-// go:embed cannot reach from below the module's root.
+// cannot be embedded from below the module's root.
 package version
 
 // Number is written by `make generate`, and a test fails when it is stale.

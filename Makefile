@@ -1,0 +1,77 @@
+# `make run` and `make test` are all that a new machine needs. docs/architecture.md lists the rest.
+VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
+# The tools stay out of go.mod, and out of the tree.
+TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/rpleditor-tools
+LINT := $(TOOLS)/golangci-lint-v2.15.0/golangci-lint
+FYNE := $(TOOLS)/fyne-v1.7.4/fyne
+SHELL := bash
+export PATH := $(TOOLS)/go/bin:$(PATH)
+FUZZTIME ?= 60s
+
+.PHONY: run build test lint bench fuzz generate screenshots dist dist-linux dist-windows dist-macos app test-wine clean
+
+run: build
+	@if [ -n "$$DISPLAY" ] || [ "$$(uname)" != Linux ]; then \
+		bin/rpleditor --demo; \
+	else \
+		echo "There is no display to open the window on. This is the demo show's RPL:" >&2; \
+		rm -rf bin/demo && bin/rpl demo bin/demo 2>/dev/null && cat bin/demo/demo.xml; \
+	fi
+
+build:
+	@scripts/deps.sh build
+	@echo "Building; the first time takes a few minutes." >&2
+	@CGO_ENABLED=0 go build -o bin/ ./cmd/rpl
+	@go build -o bin/ .
+
+test:
+	@scripts/deps.sh build test
+	@$(MAKE) --no-print-directory lint
+	go test -count=1 -timeout 20m ./...
+
+lint: $(LINT)
+	go build ./...
+	CGO_ENABLED=0 go build -o /dev/null ./cmd/rpl
+	go vet ./...
+	$(LINT) run
+
+$(LINT):
+	GOTOOLCHAIN=$$(go env GOVERSION) GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+$(FYNE):
+	GOTOOLCHAIN=$$(go env GOVERSION) GOBIN=$(@D) go install fyne.io/tools/cmd/fyne@v1.7.4
+
+bench: build
+	@scripts/deps.sh test bench
+	go test -p 1 -run '^$$' -bench . ./timeline ./ui
+	go run ./scripts/bench $(BENCHFLAGS)
+
+fuzz:
+	go test -run '^$$' -fuzz FuzzOpen -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./rplio
+	go test -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) ./rplio/ul
+	go test -run '^$$' -fuzz FuzzTimeEntry -fuzztime $(FUZZTIME) ./model
+
+generate:
+	sed 's/^const Number = .*/const Number = "$(VERSION)"/' internal/version/version.go > internal/version/new
+	mv internal/version/new internal/version/version.go
+	GENERATE=1 go test -count=1 -run IsCurrent ./cmd/rpl ./ui
+
+screenshots: build
+	@scripts/deps.sh test
+	go run ./scripts/screenshots
+
+dist: dist-linux dist-windows dist-macos
+
+dist-linux dist-windows dist-macos:
+	@scripts/deps.sh build dist
+	scripts/dist.sh $(@:dist-%=%)
+
+app: $(FYNE)
+	FYNE=$(FYNE) scripts/dist.sh app
+
+test-wine:
+	@scripts/deps.sh wine
+	scripts/wine.sh test
+
+clean:
+	rm -rf bin dist
