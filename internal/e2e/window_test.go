@@ -69,18 +69,18 @@ func TestBuildReorderDragUndoAndSave(t *testing.T) {
 	d.Keys("space", "Down", "space", "Down", "space", "Return")
 	d.AwaitTitle("*Trailer")
 
-	d.Click(middle(bars(t, d.Picture())[3])) // the trailer's reel
+	reels := bars(t, d.Picture())
+	d.Click(middle(reels[3])) // the trailer's
 	d.Keys("ctrl+Up")
 
-	// The last reel is dragged to where its start snaps to the playhead, and then again, which is undone.
+	// The last reel is dragged to where its start snaps to the playhead. The drag of the first is undone.
 	d.Keys("ctrl+g")
 	d.Type("00:04:00:00")
 	d.Keys("Return")
-	reels := bars(t, d.Picture())
-	by := image.Pt(reels[2].Dx()*720/2400, 0)
+	by := image.Pt(reels[1].Dx()*720/2400, 0)
 	from := middle(reels[3]).Sub(by)
 	d.Drag(from, from.Add(by))
-	d.Drag(middle(reels[1]), middle(reels[1]).Add(by))
+	d.Drag(middle(reels[0]), middle(reels[0]).Add(by))
 	d.Keys("ctrl+z")
 
 	d.Keys("Escape", "Return")

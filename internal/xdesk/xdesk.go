@@ -181,9 +181,10 @@ func (d *Desk) Drag(from, to image.Point) {
 func (d *Desk) Answer(title, path string) {
 	d.AwaitTitle(title)
 	d.Settle()
-	d.Keys("ctrl+a")
+	// GTK takes no typed folder while it shows recent files, and drops a key that is typed while it opens the field.
+	d.Keys("alt+Home", "ctrl+l", "ctrl+a")
 	d.Type(path)
-	d.Keys("Return")
+	d.Keys("Delete", "Return") // Return would otherwise only take what GTK offers to complete
 	Await("the dialog to close", func() bool { id, _ := d.xdo("getactivewindow"); return id == d.Window })
 	d.Settle()
 }
