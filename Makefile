@@ -71,7 +71,7 @@ app: $(FYNE)
 
 test-wine:
 	@scripts/deps.sh wine
-	scripts/wine.sh test
+	GOOS=windows GOARCH=amd64 CGO_ENABLED=0 go test -p 1 -count=1 -exec "$(CURDIR)/scripts/wine.sh" ./model/... ./rplio/... ./cmd/...
 
 clean:
 	rm -rf bin dist

@@ -25,7 +25,7 @@ fi
 missing=()
 for package in "${packages[@]}"; do
   # A package may also be there under another name, which provides this one.
-  dpkg-query -W -f '${db:Status-Abbrev}${Package}, ${Provides},\n' | grep -E "^ii (.*, )?$package[, ]" >/dev/null || missing+=("$package")
+  dpkg-query -W -f '${db:Status-Abbrev}${Package}, ${Provides},\n' | grep -E "^ii (.*, )?$package[, ]" >/dev/null || [[ " ${missing[*]} " == *" $package "* ]] || missing+=("$package")
 done
 if [ ${#missing[@]} -gt 0 ]; then
   echo "Installing the missing system packages: ${missing[*]}" >&2

@@ -1,0 +1,116 @@
+#!/usr/bin/env bash
+# Builds the packages of one system into dist/, and renews dist/SHA256SUMS.
+# Usage: scripts/dist.sh linux|windows|macos|app
+set -euo pipefail
+cd "$(dirname "$0")/.."
+umask 022
+
+setting() { sed -n "s/^$1 = \"\(.*\)\"/\1/p" FyneApp.toml; }
+version=$(setting Version)
+id=$(setting ID)
+grep -qF "\"$version\"" internal/version/version.go || { echo "FyneApp.toml has a new version; run make generate first" >&2; exit 1; }
+
+mkdir -p dist
+dist=$PWD/dist
+stage=$(mktemp -d)
+trap 'rm -rf "$stage" ./*_windows_amd64.syso cmd/rpl/*_windows_amd64.syso' EXIT
+
+build() { go build -trimpath -ldflags "-s -w ${3:-}" -o "$1" "$2"; }
+
+# fill copies a template with its @NAMES@ replaced.
+fill() {
+  mkdir -p "$(dirname "$2")"
+  sed -e "s/@VERSION@/$version/g; s/@NUMBERS@/${version//./,},0/g; s/@ID@/$id/g; ${3:-}" "scripts/packaging/$1" >"$2"
+}
+
+# papers puts the manual in a folder, with the licences of what the Go packages named link.
+papers() {
+  mkdir -p "$1"
+  cp -r README.md LICENSE docs "$1"
+  scripts/licences.sh "${@:2}" >"$1/THIRD-PARTY.txt"
+}
+
+completions() {
+  mkdir -p "$1"/{bash-completion/completions,zsh/vendor-completions,fish/vendor_completions.d}
+  CGO_ENABLED=0 build "$stage/rpl" ./cmd/rpl
+  "$stage/rpl" completion bash >"$1/bash-completion/completions/rpl"
+  "$stage/rpl" completion zsh >"$1/zsh/vendor-completions/_rpl"
+  "$stage/rpl" completion fish >"$1/fish/vendor_completions.d/rpl.fish"
+}
+
+linux() {
+  local arch name usr=$stage/deb/usr
+  arch=$(dpkg --print-architecture)
+  name=rpleditor-$version-linux-$arch
+  build "$usr/bin/rpleditor" .
+  CGO_ENABLED=0 build "$usr/bin/rpl" ./cmd/rpl
+  fill app.desktop "$usr/share/applications/$id.desktop"
+  fill mime.xml "$usr/share/mime/packages/$id.xml"
+  install -Dm644 assets/icon.svg "$usr/share/icons/hicolor/scalable/apps/$id.svg"
+  install -Dm644 assets/icon.png "$usr/share/icons/hicolor/256x256/apps/$id.png"
+  completions "$usr/share"
+  papers "$usr/share/doc/rpleditor" . ./cmd/rpl
+
+  cp -r "$usr" "$stage/$name"
+  install scripts/packaging/install.sh "$stage/$name"
+  tar -C "$stage" --owner=0 --group=0 -czf "$dist/$name.tar.gz" "$name"
+
+  # dpkg-shlibdeps reads the linked libraries, but only inside what looks like a source package.
+  local linked
+  mkdir "$stage/debian" && touch "$stage/debian/control"
+  linked=$(cd "$stage" && dpkg-shlibdeps -O deb/usr/bin/rpleditor 2>/dev/null)
+  cp LICENSE "$usr/share/doc/rpleditor/copyright"
+  fill control "$stage/deb/DEBIAN/control" "s/@ARCH@/$arch/; s/@SIZE@/$(du -sk "$usr" | cut -f1)/; s/@LINKED@/${linked#*=}/"
+  dpkg-deb --root-owner-group -Zxz --build "$stage/deb" "$dist/rpleditor_${version}_$arch.deb" >/dev/null
+}
+
+windows() {
+  export GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc
+  local name=rpleditor-$version-windows-amd64 root=$PWD
+  "$(command -v magick || command -v convert)" assets/icon.png -define icon:auto-resize=256,48,32,16 "$stage/icon.ico"
+  cp scripts/packaging/app.manifest "$stage"
+  # The linker takes a .syso file from the folder of a program's source.
+  resources() {
+    fill app.rc "$stage/app.rc" "s/@FILE@/$1/; s/@DESCRIPTION@/$3/"
+    (cd "$stage" && "$(command -v x86_64-w64-mingw32-windres || command -v windres)" -O coff app.rc "$root/$2/app_windows_amd64.syso")
+  }
+  resources rpleditor.exe . "RPL Editor"
+  resources rpl.exe cmd/rpl "RPL Editor command line"
+  build "$stage/$name/rpleditor.exe" . "-H windowsgui"
+  CGO_ENABLED=0 build "$stage/$name/rpl.exe" ./cmd/rpl
+  papers "$stage/$name" . ./cmd/rpl
+
+  rm -f "$dist/$name.zip"
+  fill installer.nsi "$stage/installer.nsi" "s/@NAME@/$name/g"
+  (cd "$stage" && zip -qr "$dist/$name.zip" "$name" && makensis -V2 installer.nsi && mv setup.exe "$dist/$name-setup.exe")
+}
+
+macos() {
+  local arch name
+  for arch in amd64 arm64; do
+    name=rpl-$version-macos-$arch
+    GOOS=darwin GOARCH=$arch CGO_ENABLED=0 build "$stage/$name/rpl" ./cmd/rpl
+    GOOS=darwin GOARCH=$arch CGO_ENABLED=0 papers "$stage/$name" ./cmd/rpl
+    tar -C "$stage" -czf "$dist/$name.tar.gz" "$name"
+  done
+}
+
+app() {
+  [ "$(uname)" = Darwin ] || { echo "The .app links Apple's frameworks, so it can be made on a Mac only." >&2; exit 1; }
+  local bundle="$stage/RPL Editor.app" root=$PWD
+  build "$stage/rpleditor" .
+  # Run outside the tree, because fyne raises the build number in a FyneApp.toml that it finds.
+  (cd "$stage" && "${FYNE:?}" package --os darwin --executable rpleditor --name "RPL Editor" --app-id "$id" --app-version "$version" --icon "$root/assets/icon.png")
+  CGO_ENABLED=0 build "$bundle/Contents/MacOS/rpl" ./cmd/rpl
+  papers "$bundle/Contents/Resources" . ./cmd/rpl
+  codesign --force --deep --sign - "$bundle"
+  ditto -c -k --keepParent "$bundle" "$dist/rpleditor-$version-macos-$(go env GOARCH).zip"
+}
+
+case ${1:-} in
+  linux | windows | macos | app) "$1" ;;
+  *) echo "Usage: scripts/dist.sh linux|windows|macos|app" >&2; exit 2 ;;
+esac
+
+cd dist
+if command -v sha256sum >/dev/null; then sha256sum rpl*; else shasum -a 256 rpl*; fi | tee SHA256SUMS
