@@ -48,6 +48,7 @@ bench: build
 
 fuzz:
 	go test -run '^$$' -fuzz FuzzOpen -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./rplio
+	go test -run '^$$' -fuzz FuzzTokens -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/xmlin
 	go test -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) ./rplio/ul
 	go test -run '^$$' -fuzz FuzzTimeEntry -fuzztime $(FUZZTIME) ./model
 

@@ -55,12 +55,10 @@ type Reader struct {
 	// Extras counts the comments, processing instructions and DOCTYPE, and ExtraLine is the first one's.
 	Extras, ExtraLine int
 
-	dec    *xml.Decoder
+	tokens
 	open   []frame
 	scopes []xml.Attr // prefix in Name.Local, namespace in Value
 	start  Element    // the last start tag
-	text   []byte     // the last text, until the next step
-	line   int        // of the last token
 	err    error
 }
 
@@ -68,15 +66,6 @@ type frame struct {
 	raw          xml.Name
 	line, scopes int
 }
-
-type event uint8
-
-const (
-	done event = iota
-	started
-	ended
-	text
-)
 
 // Open reads as far as the root's start tag.
 func Open(src *io.SectionReader) (*Reader, error) {
@@ -105,8 +94,7 @@ func Open(src *io.SectionReader) (*Reader, error) {
 		return nil, err
 	}
 	body := io.LimitReader(&newlines{Reader: c.reader(src)}, s.length)
-	r := &Reader{dec: xml.NewDecoder(bufio.NewReaderSize(body, int(min(64<<10, s.length))))}
-	r.dec.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	r := &Reader{tokens: tokens{in: bufio.NewReaderSize(body, int(min(64<<10, s.length))), nextLine: 1}}
 	if r.outside(); r.err != nil {
 		return nil, r.err
 	}
@@ -176,37 +164,28 @@ func (r *Reader) TextLine() int {
 // A DOCTYPE is never applied, so one that would add attributes cannot be read truly.
 var attributeDefault = regexp.MustCompile(`<!ATTLIST[^>]*["']`)
 
-// step uses RawToken and keeps the nesting and the namespaces itself, which is
-// faster than Token, and notices a prefix or an attribute that Token lets by.
-func (r *Reader) step() event {
+// step keeps the nesting and the namespaces itself, and so notices a prefix or
+// an attribute that encoding/xml lets by.
+func (r *Reader) step() kind {
 	for r.err == nil {
-		r.line, _ = r.dec.InputPos()
-		token, err := r.dec.RawToken()
-		switch t := token.(type) {
-		case xml.CharData:
-			r.text = t
-			return text
-		case xml.StartElement:
-			if r.push(t); r.err == nil {
-				return started
-			}
-		case xml.EndElement:
-			if r.pop(t); r.err == nil {
-				return ended
-			}
-		case xml.ProcInst:
-			if t.Target != "xml" {
-				r.extra()
-			}
-		case xml.Directive:
-			if r.extra(); attributeDefault.Match(t) {
-				r.Fail(r.line, "the DOCTYPE sets default attributes, which are not applied; write them in the elements")
-			}
-		case xml.Comment:
-			r.extra()
-		default:
+		switch k, err := r.next(); {
+		case err != nil:
 			r.stop(err)
 			return done
+		case k == text:
+			return text
+		case k == started:
+			if r.push(xml.StartElement{Name: r.name, Attr: r.attrs}); r.err == nil {
+				return started
+			}
+		case k == ended:
+			if r.pop(xml.EndElement{Name: r.name}); r.err == nil {
+				return ended
+			}
+		case k != declaration:
+			if r.extra(); k == doctype && attributeDefault.Match(r.text) {
+				r.Fail(r.line, "the DOCTYPE sets default attributes, which are not applied; write them in the elements")
+			}
 		}
 	}
 	return done
