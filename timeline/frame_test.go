@@ -128,7 +128,7 @@ func BenchmarkFrame(b *testing.B) {
 		for _, view := range []struct {
 			name  string
 			units model.Position
-		}{{"unit", 1}, {"minute", 1440}, {"reel", ReelLength}, {"hour", 3 * ReelLength}, {"day", 72 * ReelLength}, {"whole", s.End}} {
+		}{{"unit", 1}, {"minute", 1440}, {"reel", ReelLength}, {"hour", 3 * ReelLength}, {"6 hours", 18 * ReelLength}, {"day", 72 * ReelLength}, {"whole", s.End}} {
 			b.Run(fmt.Sprintf("cues=%d/%s", reels*10*CuesPerReel, view.name), func(b *testing.B) {
 				from := s.End/2 - min(s.End, view.units)/2
 				s.view.show(from, from+view.units)

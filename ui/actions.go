@@ -223,9 +223,7 @@ func (a *actions) playMenu() menu {
 func (a *actions) checkMenu() menu {
 	e := a.editor
 	hasFindings := func() bool { return len(e.findings) > 0 }
-	fixable := func() bool {
-		return slices.ContainsFunc(e.findings, func(f check.Finding) bool { return f.Fix != nil })
-	}
+	fixable := func() bool { return e.analysis.fixable }
 	return menu{"Check", []*action{
 		when(hasFindings, "Next finding", bare(fyne.KeyN), func() { e.tabs.findings.step(1) }),
 		when(hasFindings, "Previous finding", shift(fyne.KeyN), func() { e.tabs.findings.step(-1) }),

@@ -42,6 +42,8 @@ type analysis struct {
 	round           int           // of checking; an earlier one's result is stale
 	current         bool          // the findings are of this show, with all of its files
 	checked         *model.Layout // what the findings are of
+	tally           check.Tally
+	fixable         bool
 	cancel          context.CancelFunc
 	stopped         bool // by the user, until they reload
 	nextWatch       time.Time
@@ -74,10 +76,12 @@ func (e *editor) analyse(mappings []model.Mapping) {
 		for _, res := range layout.Resources() {
 			unread = unread || slices.ContainsFunc(res.Files, func(f model.File) bool { return opts.Sources[f] == nil })
 		}
+		tally, fixable := check.Count(findings), slices.ContainsFunc(findings, func(f check.Finding) bool { return f.Fix != nil })
 		return func() {
 			if round != a.round {
 				return
 			}
+			a.tally, a.fixable = tally, fixable
 			e.findings, a.checked, a.current = findings, layout, !unread
 			e.timeline.SetFindings(findings)
 			e.tree.markFindings()

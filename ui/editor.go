@@ -130,6 +130,7 @@ func (e *editor) setDocument(doc *document) {
 	e.win.Canvas().Unfocus()
 	e.player.stop()
 	e.analysis.reset()
+	e.analysis.tally, e.analysis.fixable = check.Tally{}, false
 	e.doc, e.sources, e.findings, e.playhead = doc, nil, nil, 0
 	e.selection, e.marks = selection{}, [2]model.Value[model.Position]{}
 	e.tree.reset()

@@ -25,7 +25,13 @@ func (e *editor) addFile() {
 func (e *editor) locate(res *model.Resource, index int) {
 	f := res.Files[index]
 	remote := e.sources[f] != nil && e.sources[f].State == model.Remote
-	e.pick(pickFile, "Locate "+f.Name(), "", func(path string) {
+	dir := e.folder()
+	if node, _ := e.layout.Find(res.Key); node.Item != nil && node.Item.CPL != nil {
+		dir = filepath.Dir(node.Item.CPL.Path)
+	} else if src := e.sources[f]; src != nil && src.Path != "" {
+		dir = filepath.Dir(src.Path)
+	}
+	e.pickIn(dir, pickFile, "Locate "+f.Name(), "", func(path string) {
 		if mapping, ok := rplio.ProposeMapping(f.URL, path); remote && ok {
 			e.confirmMapping(mapping)
 			return

@@ -7,6 +7,8 @@ import (
 	"runtime"
 
 	"github.com/sqweek/dialog"
+
+	"rpleditor/internal/disk"
 )
 
 type pickKind uint8
@@ -50,13 +52,20 @@ func (nativePicker) pick(kind pickKind, title, dir, name string) (path string, e
 
 // pick runs one native dialog at a time, and keeps the window from being edited meanwhile.
 func (e *editor) pick(kind pickKind, title, name string, then func(path string)) {
+	e.pickIn(e.folder(), kind, title, name, then)
+}
+
+// pickIn starts in dir, or in the closest folder above it that exists.
+func (e *editor) pickIn(dir string, kind pickKind, title, name string, then func(path string)) {
 	if e.picking {
 		return
 	}
 	e.picking = true
 	wait := e.showModal(title, paragraph("Choose in the file dialog."))
-	dir := e.folder()
 	e.spawn(func() func() {
+		for !disk.IsDir(dir) && filepath.Dir(dir) != dir {
+			dir = filepath.Dir(dir)
+		}
 		path, err := e.picker.pick(kind, title, dir, name)
 		return func() {
 			e.picking = false

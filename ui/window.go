@@ -101,7 +101,7 @@ func (e *editor) refreshChrome() {
 		}
 		return
 	}
-	tally := check.Count(e.findings).String()
+	tally := e.analysis.tally.String()
 	switch {
 	case e.analysis.stopped:
 		tally = "Reading was cancelled (F5 resumes) · " + tally
