@@ -191,8 +191,14 @@ func (f *frame) resource(l *lane, node model.Node, r rect) {
 	entry, exit := res.Entry(), res.Entry().Plus(res.Length())
 	if src != nil && src.Text != nil {
 		f.cuesOf(node, src.Text, entry, exit, r, colours)
-	} else if src != nil && r.x1-r.x0 > labelWidth && res.Type.Or("").IsText() {
-		f.text(max(r.x0, 0)+6, r.y1-12, r.x1-4, shortStatus[src.State], look.Small, f.Text)
+	} else if src != nil && res.Type.Or("").IsText() {
+		// Cues that cannot be read must not look like none.
+		from, x, status := r.x0, max(r.x0, 0)+6, shortStatus[src.State]
+		if end := x + look.Small.Width(status) + 6; end < min(r.x1, f.view.width) {
+			f.text(x, r.y1-12, offScreen, status, look.Small, f.Text)
+			from = end
+		}
+		f.add(hatched, from, r.y1-19, r.x1, r.y1-4, colours.Cue)
 	}
 	if res.Key != f.ghostOf {
 		return

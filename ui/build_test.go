@@ -202,3 +202,9 @@ func TestALongTitleDoesNotStretchTheWindow(t *testing.T) {
 		t.Errorf("the window needs %v", size)
 	}
 }
+
+func TestTheLikeliestLanguageIsOfferedFirst(t *testing.T) {
+	for search, want := range map[string]model.Language{"fr": "fr", "French": "fr", "de": "de", " ger": "de", "pt-br": "pt-BR", "english": "en"} {
+		Equal(t, search, languagesFor(search)[0], want)
+	}
+}

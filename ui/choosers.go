@@ -8,12 +8,10 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 
 	"rpleditor/internal/look"
 	"rpleditor/internal/words"
 	"rpleditor/model"
-	"rpleditor/rplio"
 	"rpleditor/rplio/dcp"
 )
 
@@ -82,121 +80,33 @@ func (e *editor) chooseLanguage(then func(model.Language)) {
 		return true
 	})
 	search.OnChanged = func(text string) {
-		offered = slices.DeleteFunc(model.Languages(), func(l model.Language) bool { return !matches(l.Name()+" "+string(l), text) })
+		offered = languagesFor(text)
 		list.setCount(len(offered))
 		list.moveTo(min(0, len(offered)-1))
 	}
 	search.OnChanged("")
 	m = e.showModal("Language", container.NewBorder(inset(search, 2, 6), nil, nil, nil, atLeast(list, 0, 11*rowHeight)), cancelChoice, use)
-	e.win.Canvas().Focus(search)
+	e.focusInDialog(search)
+}
+
+// languagesFor lists the languages that match a search: its tag first, then the names that start with it.
+func languagesFor(search string) []model.Language {
+	search = strings.ToLower(strings.TrimSpace(search))
+	var tag, start, rest []model.Language
+	for _, l := range model.Languages() {
+		switch name := strings.ToLower(l.Name()); {
+		case strings.EqualFold(string(l), search):
+			tag = append(tag, l)
+		case strings.HasPrefix(name, search):
+			start = append(start, l)
+		case matches(name+" "+string(l), search):
+			rest = append(rest, l)
+		}
+	}
+	return slices.Concat(tag, start, rest)
 }
 
 // matches reports whether text has what was typed in a search, in any letter case.
 func matches(text, search string) bool {
 	return strings.Contains(strings.ToLower(text), strings.ToLower(strings.TrimSpace(search)))
-}
-
-func urlsName(urls model.URLSettings) string {
-	switch {
-	case urls.Form != model.Absolute:
-		return "Relative"
-	case urls.BaseURL == "":
-		return "Absolute, file:"
-	}
-	return "Absolute, base URL"
-}
-
-// urlDialog is the choice of how a saved RPL names its files.
-type urlDialog struct {
-	*editor
-	form          int // an index of urlForms
-	options       []*button
-	base, root    *entry
-	sample, fault *line
-	worker        worker
-}
-
-var urlForms = []string{
-	"Relative to the RPL; absolute URLs stay as they are",
-	"Relative, also for file: URLs and mapped files",
-	"Absolute file: URLs, for this computer",
-	"Absolute, below the base URL of a server",
-}
-
-const (
-	asTypedForm = iota
-	relativeForm
-	fileForm
-	baseForm
-)
-
-func (e *editor) chooseURLs(title, verb string, then func()) {
-	d := &urlDialog{editor: e, sample: newLine("", look.Mono, quiet), fault: newLine("", look.Small, alarm)}
-	d.base, d.root = newEntry("http://server/captions/", e.dialogKey), newEntry("The RPL's folder, or the one above the packages", e.dialogKey)
-	current := e.show().URLs
-	switch {
-	case current.Form == model.Absolute && current.BaseURL != "":
-		d.form = baseForm
-	case current.Form == model.Absolute:
-		d.form = fileForm
-	case current.Form == model.Relative:
-		d.form = relativeForm
-	}
-	if d.form != baseForm {
-		current = e.lastURLs(e.show())
-	}
-	d.base.SetText(current.BaseURL)
-	d.root.SetText(current.Root)
-	body := container.NewVBox(paragraph("How should the RPL name its files?"))
-	for i, label := range urlForms {
-		option := e.option(label, func() { d.choose(i) })
-		d.options = append(d.options, option)
-		body.Add(option)
-	}
-	d.base.OnChanged = func(string) { d.choose(baseForm) }
-	d.root.OnChanged = d.base.OnChanged
-	browse := e.button("", theme.FolderOpenIcon(), func() { e.pick(pickFolder, "Choose the folder that is served", "", d.root.SetText) })
-	body.Add(inset(container.NewVBox(labelled("Base URL", d.base, nil), labelled("Served folder", d.root, browse), d.sample, d.fault), 4, 6))
-	d.choose(d.form)
-	e.showModal(title, atLeast(body, 620, 0), cancelChoice, choice{label: verb, primary: true, allowed: d.valid, run: func() {
-		urls := d.settings()
-		e.rememberURLs(urls)
-		e.do(model.ChangeSettings("Change URL settings", func(s *model.Settings) { s.URLs = urls }))
-		then()
-	}})
-}
-
-func (d *urlDialog) settings() model.URLSettings {
-	if d.form != baseForm {
-		return model.URLSettings{Form: []model.URLForm{model.AsTyped, model.Relative, model.Absolute}[d.form]}
-	}
-	return model.URLSettings{Form: model.Absolute, BaseURL: strings.TrimSpace(d.base.Text), Root: strings.TrimSpace(d.root.Text)}
-}
-
-func (d *urlDialog) valid() bool {
-	return d.form != baseForm || rplio.CheckBaseURL(d.settings().BaseURL) == nil
-}
-
-// choose also shows the URL that the first file would get.
-func (d *urlDialog) choose(form int) {
-	d.form = form
-	for i, option := range d.options {
-		option.setOn(i == form, theme.RadioButtonCheckedIcon(), theme.RadioButtonIcon())
-	}
-	show, dir, valid := *d.show(), d.folder(), d.valid()
-	show.URLs = d.settings()
-	d.queue(&d.worker, func() func() {
-		url, err := rplio.FirstURL(&show, dir)
-		if !valid {
-			err = rplio.CheckBaseURL(show.URLs.BaseURL)
-		}
-		return func() {
-			d.sample.set("")
-			if d.fault.set(""); err != nil {
-				d.fault.set(words.Sentence(err.Error()))
-			} else if url != "" {
-				d.sample.set("For example: " + url)
-			}
-		}
-	})
 }

@@ -98,7 +98,7 @@ func (a *actions) refresh() {
 		case act == a.play:
 			b.setOn(a.player.speed != 0, theme.MediaPauseIcon(), theme.MediaPlayIcon())
 		case act == a.urls:
-			b.set("URLs: "+urlsName(a.show().URLs), nil, b.Importance)
+			b.set("URLs: "+urlsName(a.layout), nil, b.Importance)
 		}
 	}
 }

@@ -105,17 +105,27 @@ func (e *editor) dialogKey(key *fyne.KeyEvent) bool {
 func (e *editor) tell(title, text string) { e.showModal(title, paragraph(text), closeChoice) }
 
 func (e *editor) fail(title string, err error) {
-	const most = 10
 	lines := strings.Split(err.Error(), "\n")
-	if len(lines) > most {
-		lines = append(lines[:most], "and "+words.Number(len(lines)-most)+" more")
-	}
 	for i, text := range lines {
-		if !strings.HasSuffix(text, ":") {
-			lines[i] = words.Sentence(strings.TrimSpace(text))
-		}
+		lines[i] = words.Sentence(strings.TrimSuffix(strings.TrimSpace(text), ":"))
 	}
-	e.tell(title, strings.Join(lines, "\n"))
+	if len(lines) <= 2 {
+		e.tell(title, strings.Join(lines, "\n"))
+		return
+	}
+	lead := ""
+	if first, _, _ := strings.Cut(err.Error(), "\n"); strings.HasSuffix(first, ":") {
+		lead, lines = strings.TrimSuffix(lines[0], ".")+":\n", lines[1:]
+	}
+	e.showModal(title, atLeast(paragraph(lead+bullets(lines)), 900, 0), closeChoice)
+}
+
+func bullets(lines []string) string {
+	const most = 8
+	if len(lines) > most {
+		lines = append(lines[:most:most], "and "+words.Number(len(lines)-most)+" more")
+	}
+	return "• " + strings.Join(lines, "\n• ")
 }
 
 // ask asks for one value. accept may refuse it, and the dialog then stays open with the reason.
@@ -132,6 +142,13 @@ func (e *editor) ask(title, help, text, verb string, accept func(text string) (t
 			return err == nil
 		},
 	})
-	e.win.Canvas().Focus(input)
+	e.focusInDialog(input)
 	input.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+// focusInDialog keeps out the character of the key that opened the dialog, which is yet to arrive.
+func (e *editor) focusInDialog(field *entry) {
+	field.deaf = true
+	e.win.Canvas().Focus(field)
+	e.spawn(func() func() { return func() { field.deaf = false } })
 }

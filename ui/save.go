@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"rpleditor/internal/disk"
-	"rpleditor/internal/words"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -49,14 +48,6 @@ func (e *editor) writable(then func()) bool {
 		choice{label: "Go to the first error", run: func() { e.tabs.findings.visit(blockers[0]) }}, cancelChoice,
 		choice{label: "Save show file…", primary: true, run: func() { e.saveShowAs(then) }})
 	return false
-}
-
-func bullets(lines []string) string {
-	const most = 8
-	if len(lines) > most {
-		lines = append(lines[:most:most], "and "+words.Number(len(lines)-most)+" more")
-	}
-	return "• " + strings.Join(lines, "\n• ")
 }
 
 func (e *editor) saveRPLAs(then func()) {

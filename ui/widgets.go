@@ -88,6 +88,7 @@ type entry struct {
 	widget.Entry
 	onKey            func(*fyne.KeyEvent) bool // true if it has dealt with the key
 	onEnter, onLeave func()                    // of the focus; may be nil
+	deaf             bool                      // to characters
 }
 
 func newEntry(placeholder string, onKey func(*fyne.KeyEvent) bool) *entry {
@@ -100,6 +101,18 @@ func newEntry(placeholder string, onKey func(*fyne.KeyEvent) bool) *entry {
 func (n *entry) TypedKey(key *fyne.KeyEvent) {
 	if !n.onKey(key) {
 		n.Entry.TypedKey(key)
+	}
+}
+
+func (n *entry) TypedRune(r rune) {
+	if !n.deaf {
+		n.Entry.TypedRune(r)
+	}
+}
+
+func (n *entry) FocusGained() {
+	if n.Entry.FocusGained(); n.onEnter != nil {
+		n.onEnter()
 	}
 }
 
@@ -244,10 +257,4 @@ func (e *editor) option(label string, tapped func()) *button {
 // labelled puts a name before a field. after may be nil.
 func labelled(name string, field, after fyne.CanvasObject) *fyne.Container {
 	return container.NewBorder(nil, nil, atLeast(newLine(name, look.Body, quiet), 90, 0), after, field)
-}
-
-func (n *entry) FocusGained() {
-	if n.Entry.FocusGained(); n.onEnter != nil {
-		n.onEnter()
-	}
 }

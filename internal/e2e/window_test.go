@@ -83,6 +83,12 @@ func TestBuildReorderDragUndoAndSave(t *testing.T) {
 	d.Drag(middle(reels[0]), middle(reels[0]).Add(by))
 	d.Keys("ctrl+z")
 
+	// The G that asks for a gap must not be typed into its field.
+	d.Click(middle(reels[0]))
+	d.Keys("g")
+	d.Type("10 s")
+	d.Keys("Return")
+
 	d.Keys("Escape", "Return")
 	d.Type("4711")
 	d.Keys("ctrl+s", "Return")
@@ -91,7 +97,7 @@ func TestBuildReorderDragUndoAndSave(t *testing.T) {
 	d.AwaitTitle("show.xml")
 
 	show := Must(new(rplio.Library).Open(path)).Show
-	Same(t, "offsets", Offsets(show), 0, 1200, 2640, 5760)
+	Same(t, "offsets", Offsets(show), 240, 1440, 2880, 6000)
 	Equal(t, "PlayoutID", show.PlayoutID, model.Valid(model.PlayoutID(4711)))
 	Equal(t, "second URL", show.Items[0].Reels[1].Resources[0].Files[0].URL, "dcps/Trailer/reel1-caption-en.xml")
 	if valid, output := Schema(t)(path); !valid {
