@@ -8,6 +8,7 @@ import (
 	"io"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -50,6 +51,12 @@ func readShow(src *io.SectionReader, dir string) (*model.Show, error) {
 		return nil, err
 	}
 	data = bytes.TrimRight(data, "\x00\x1a")
+	line := 0
+	for text := range bytes.Lines(data) {
+		if line++; !utf8.Valid(text) { // encoding/json would replace the bytes without a word
+			return nil, fmt.Errorf("line %d: the text is not valid UTF-8; save the file as UTF-8", line)
+		}
+	}
 	// A later version may have changed any field, so the version is read alone first.
 	var head storedHead
 	if err := json.Unmarshal(data, &head); err != nil {

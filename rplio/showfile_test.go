@@ -65,6 +65,7 @@ func TestADamagedShowFileSaysWhy(t *testing.T) {
 		strings.Replace(fixture, `"version": 1`, `"version": 2`, 1): "format version 2",
 		strings.Replace(fixture, `"cpl": 0`, `"cpl": 9`, 1):         "items[0] names no entry",
 		strings.Replace(fixture, `"baseUrl"`, `"base"`, 1):          `unknown field "base"`,
+		strings.Replace(fixture, "urn:a b", "urn:\xe9", 1):          "line 7: the text is not valid UTF-8",
 		fixture[:60]: "line 5", `{"a": 1}`: "not a show file",
 	} {
 		_, err := new(rplio.Library).Open(Write(t.TempDir(), "a.rplshow", text))

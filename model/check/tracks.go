@@ -48,8 +48,12 @@ func (c *checker) missingTracks(reels []model.Placed) {
 			}
 		}
 		if lacking != nil {
-			c.add(MissingTrack, reelNode(first), "%s is on %d of the %d reels of %s; it is not on reel %s.",
-				track, len(reels)-len(lacking), len(reels), first.Item.Name(), words.List(lacking))
+			noun := "reel"
+			if len(lacking) > 1 {
+				noun = "reels"
+			}
+			c.add(MissingTrack, reelNode(first), "%s is on %d of the %d reels of %s; it is not on %s %s.",
+				track, len(reels)-len(lacking), len(reels), first.Item.Name(), noun, words.List(lacking))
 		}
 	}
 }

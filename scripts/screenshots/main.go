@@ -21,25 +21,17 @@ func main() {
 		d.Move(image.Pt(700, 10))
 		kit.Write("docs/images", name+".png", string(d.PNG()))
 	}
-	// menu takes an item by counting from the end of its menu.
-	menu := func(x, fromEnd int) {
-		d.Click(image.Pt(x, 12))
-		for range fromEnd {
-			d.Keys("Up")
-		}
-		d.Keys("Return")
-	}
 	d.Open("Demo show", "bin/rpleditor", "--demo")
 	d.Do("windowsize %s 1440 860", d.Window)
 	d.Settle()
 	d.Click(image.Pt(420, 480)) // the first reel's French captions
-	d.Keys("ctrl+4", "ctrl+f")
-	d.Type("clock")
-	d.Keys("Return", "ctrl+2", "equal", "equal", "equal")
+	d.Keys("ctrl+4", "ctrl+2", "equal", "equal")
 	shoot("window")
 
-	menu(148, 1) // View: the theme
-	menu(283, 2) // Help: the demo with faults
+	d.Click(image.Pt(148, 12))  // View
+	d.Click(image.Pt(190, 607)) // Light theme
+	d.Click(image.Pt(283, 12))  // Help
+	d.Click(image.Pt(330, 104)) // the demo with faults
 	d.AwaitTitle("Demo with faults")
 	d.Keys("ctrl+3", "n", "n", "n", "n")
 	shoot("review")
