@@ -72,7 +72,8 @@ app: $(FYNE)
 
 test-wine:
 	@scripts/deps.sh wine
-	GOOS=windows GOARCH=amd64 CGO_ENABLED=0 go test -p 1 -count=1 -exec "$(CURDIR)/scripts/wine.sh" ./model/... ./rplio/... ./cmd/...
+	GOOS=windows GOARCH=amd64 CGO_ENABLED=0 go test -p 1 -count=1 -tags wine -ldflags=-checklinkname=0 \
+		-exec "$(CURDIR)/scripts/wine.sh" ./model/... ./rplio/... ./cmd/...
 
 clean:
 	rm -rf bin dist

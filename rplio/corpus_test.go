@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"encoding/xml"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -140,8 +139,7 @@ func TestFilesOfTheWrongKindSayWhatTheyAre(t *testing.T) {
 		Fails(t, err, filepath.Base(name), says, "open ", "instead")
 	}
 	_, err := new(rplio.Library).Open(Shared(t, "corpus/clairmeta/ECL47"))
-	choice, _ := errors.AsType[*rplio.ChoiceError](err)
-	Equal(t, "CPLs to choose from", len(choice.CPLs), 2)
+	Fails(t, err, "holds 2 CPLs", "ECL47aMultiPKL", "ECL47bMultiPKL")
 }
 
 func TestEveryCorpusTextReads(t *testing.T) {

@@ -44,19 +44,12 @@ func (d *Document) Options() check.Options {
 	return check.Options{Opening: d.Findings, TextOnly: d.Kind == KindText}
 }
 
-// ChoiceError is given for a folder with several CPLs.
-type ChoiceError struct {
-	Dir  string
-	CPLs []dcp.Listing
-}
-
-func (e *ChoiceError) Error() string {
-	var text strings.Builder
-	fmt.Fprintf(&text, "%s holds %d CPLs; name one of them:", e.Dir, len(e.CPLs))
-	for _, cpl := range e.CPLs {
-		fmt.Fprintf(&text, "\n  %s (%s)", cpl.Path, cpl.Title)
+func severalCPLs(dir string, cpls []dcp.Listing) error {
+	var list strings.Builder
+	for _, cpl := range cpls {
+		fmt.Fprintf(&list, "\n  %s (%s)", cpl.Path, cpl.Title)
 	}
-	return text.String()
+	return fmt.Errorf("%s holds %d CPLs; name one of them:%s", dir, len(cpls), &list)
 }
 
 // Open opens an RPL, a show file, a CPL, a folder with one CPL, or timed text,
@@ -69,7 +62,7 @@ func (l *Library) Open(path string) (*Document, error) {
 		case 1:
 			path = cpls[0].Path
 		default:
-			return nil, &ChoiceError{path, cpls}
+			return nil, severalCPLs(path, cpls)
 		}
 	}
 	doc := &Document{Path: absolute(path)}

@@ -82,7 +82,7 @@ windows() {
 
   rm -f "$dist/$name.zip"
   fill installer.nsi "$stage/installer.nsi" "s/@NAME@/$name/g"
-  (cd "$stage" && zip -qr "$dist/$name.zip" "$name" && makensis -V2 installer.nsi && mv setup.exe "$dist/$name-setup.exe")
+  (cd "$stage" && zip -qr "$dist/$name.zip" "$name" && makensis -V2 installer.nsi && mv "$name-setup.exe" "$dist")
 }
 
 macos() {
@@ -113,4 +113,5 @@ case ${1:-} in
 esac
 
 cd dist
-if command -v sha256sum >/dev/null; then sha256sum rpl*; else shasum -a 256 rpl*; fi | tee SHA256SUMS
+if command -v sha256sum >/dev/null; then sha256sum rpl*; else shasum -a 256 rpl*; fi >SHA256SUMS
+ls

@@ -149,3 +149,19 @@ func TestIncludeSwitchesAuxDataOn(t *testing.T) {
 	stdout, _ := rpl(t, 0, "build ECL09 --include AuxData")
 	Contains(t, stdout, `ResourceType="AuxData"`)
 }
+
+func TestAFolderIsTheSameHoweverItIsSpelt(t *testing.T) {
+	inDemo(t)
+	const flags = " --base-url http://server.invalid/ --root "
+	want, _ := rpl(t, 0, "build demo/feature"+flags+"demo")
+	for _, spelling := range []string{"demo/", "./demo", "demo//", "demo/../demo/."} {
+		got, _ := rpl(t, 0, "build "+spelling+"/feature/"+flags+spelling)
+		Equal(t, spelling, got, want)
+	}
+	rpl(t, 0, "build demo/feature/"+flags+"demo/ -o server.xml")
+	rpl(t, 0, "build demo/feature/ --extract -o ./bundle/")
+	for _, line := range []string{"server.xml --against ./demo/feature/ --map http://server.invalid/=./demo/", "bundle/rpl.xml"} {
+		out, messages := rpl(t, 0, "validate "+line)
+		Contains(t, out+messages, "no findings")
+	}
+}

@@ -13,13 +13,13 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// ErrNotAFile is given for a folder, a pipe or a device, which might block or never end.
-var ErrNotAFile = errors.New("it is a folder, pipe or device, not an ordinary file")
+// errNotAFile is given for a folder, a pipe or a device, which might block or never end.
+var errNotAFile = errors.New("it is a folder, pipe or device, not an ordinary file")
 
 // Open opens an ordinary file for reading, and gives its size.
 func Open(path string) (*os.File, int64, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, 0, ErrNotAFile
+		return nil, 0, errNotAFile
 	}
 	// O_NONBLOCK covers a pipe that takes the file's place after the look above.
 	f, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
@@ -29,7 +29,7 @@ func Open(path string) (*os.File, int64, error) {
 	info, err := f.Stat()
 	if err != nil || !info.Mode().IsRegular() {
 		_ = f.Close()
-		return nil, 0, ErrNotAFile
+		return nil, 0, errNotAFile
 	}
 	return f, info.Size(), nil
 }

@@ -33,7 +33,7 @@ func replace(path string, write func(io.Writer) error) error {
 		return err
 	case err != nil:
 	case !old.Mode().IsRegular():
-		return ErrNotAFile
+		return errNotAFile
 	case old.Mode().Perm()&0o222 == 0:
 		return errors.New("the file is read-only")
 	}

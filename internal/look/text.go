@@ -18,11 +18,11 @@ type Face struct {
 
 // The faces of the window.
 var (
-	Body  = &Face{Size: TextSize}
-	Bold  = &Face{Size: TextSize, Style: Strong}
+	Body  = &Face{Size: textSize}
+	Bold  = &Face{Size: textSize, Style: Strong}
 	Title = &Face{Size: 15, Style: Strong}
-	Small = &Face{Size: SmallSize}
-	Mono  = &Face{Size: SmallSize, Style: fyne.TextStyle{Monospace: true}}
+	Small = &Face{Size: smallSize}
+	Mono  = &Face{Size: smallSize, Style: fyne.TextStyle{Monospace: true}}
 )
 
 func (f *Face) advance(r rune) float32 {

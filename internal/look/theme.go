@@ -62,8 +62,8 @@ const (
 
 // The sizes of text.
 const (
-	TextSize  = 13
-	SmallSize = 12
+	textSize  = 13
+	smallSize = 12
 )
 
 // Theme gives Fyne's own widgets the palette.
@@ -128,9 +128,9 @@ func (t Theme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.C
 func (Theme) Size(name fyne.ThemeSizeName) float32 {
 	switch name {
 	case theme.SizeNameText:
-		return TextSize
+		return textSize
 	case theme.SizeNameCaptionText:
-		return SmallSize
+		return smallSize
 	case theme.SizeNamePadding:
 		return 3
 	case theme.SizeNameInnerPadding:

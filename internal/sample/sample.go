@@ -47,8 +47,8 @@ type Cue struct {
 // ID gives the same UUID for the same name.
 func ID(name string) dcml.UUID { return dcml.UUID(uuid.NewSHA1(uuid.NameSpaceOID, []byte(name))) }
 
-// FileName gives the name of the track's file in reel n, from 1.
-func (t Track) FileName(n int) string {
+// fileName gives the name of the track's file in reel n, from 1.
+func (t Track) fileName(n int) string {
 	kind := "caption"
 	if !t.Type.IsClosedCaption() {
 		kind = "subtitle"
@@ -102,7 +102,7 @@ func (p Package) Files() map[string]string {
 		}
 		asset("MainPicture", ID(key+" picture"), "")
 		for _, track := range reel.Tracks {
-			name := track.FileName(i + 1)
+			name := track.fileName(i + 1)
 			id := ID(key + name)
 			asset(string(track.Type), id, "<Language>"+track.Language+"</Language>")
 			list(id, name, p.Text(id, track))

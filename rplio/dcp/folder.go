@@ -16,7 +16,7 @@ import (
 type Listing struct{ Path, Title string }
 
 // FindCPLs lists the CPLs of a package, or of all the packages below a folder, by path.
-func FindCPLs(dir string) []Listing { return findCPLs(dir, limit.FolderDepth) }
+func FindCPLs(dir string) []Listing { return findCPLs(filepath.Clean(dir), limit.FolderDepth) }
 
 func findCPLs(dir string, depth int) []Listing {
 	var found []Listing

@@ -16,13 +16,6 @@ import (
 	"rpleditor/model"
 )
 
-// RootError is given for well-formed XML of another kind.
-type RootError struct{ Root string }
-
-func (e *RootError) Error() string {
-	return fmt.Sprintf("its root element is <%s>, not <SubtitleReel> or <DCSubtitle>", e.Root)
-}
-
 type parser struct {
 	*xmlin.Reader
 	text   *model.Text
@@ -49,7 +42,7 @@ func Read(src *io.SectionReader) (*model.Text, error) {
 	case "DCSubtitle":
 		p.text.Standard = model.Interop
 	default:
-		return nil, &RootError{r.Root.Name.Local}
+		return nil, fmt.Errorf("its root element is <%s>, not <SubtitleReel> or <DCSubtitle>", r.Root.Name.Local)
 	}
 	p.list(&model.Style{Size: 42, Colour: 0xFFFFFFFF})
 	if err := r.Close(); err != nil {

@@ -4,7 +4,7 @@ Unicode true
 !define UNINSTALL "Software\Microsoft\Windows\CurrentVersion\Uninstall\RPLEditor"
 
 Name "RPL Editor"
-OutFile setup.exe
+OutFile "@NAME@-setup.exe"
 InstallDir "$LOCALAPPDATA\Programs\RPL Editor"
 InstallDirRegKey HKCU "${UNINSTALL}" InstallLocation
 RequestExecutionLevel user
