@@ -1,5 +1,5 @@
 ; Installs for one user, so that it needs no administrator.
-Unicode true
+Target amd64-unicode
 !include MUI2.nsh
 !define UNINSTALL "Software\Microsoft\Windows\CurrentVersion\Uninstall\RPLEditor"
 
