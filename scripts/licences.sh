@@ -13,7 +13,7 @@ section "Go" "$root/LICENSE"
 go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' "$@" | sort -u |
   while read -r module version dir; do
     # Below the top lie the licences of what a module bundles, such as GLFW and Fyne's fonts.
-    files=$(cd "$dir" && find . -type f \( -iname '*licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) \
+    files=$(cd "$dir" && find . -type f \( -iname '*licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' -o -path '*/gofont/ttfs/README' \) \
       ! -name '*.go' ! -path '*/testdata/*' ! -path './cmd/*' | sort)
     [ -n "$files" ] || { echo "licences.sh: $module has no licence file" >&2; exit 1; }
     while read -r file; do section "$module $version, ${file#./}" "$dir/$file"; done <<<"$files"

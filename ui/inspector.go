@@ -252,7 +252,7 @@ func (n *inspector) findingParts(key model.Key) (parts []part) {
 			continue
 		}
 		importance := [check.Info + 1]widget.Importance{widget.DangerImportance, widget.WarningImportance, widget.MediumImportance}[f.Severity()]
-		parts = append(parts, note(strings.TrimSuffix(words.Sentence(f.Severity().String()), ".")+": "+f.Message+" ("+f.Code.Rule().Source+")", importance))
+		parts = append(parts, note([...]string{"Error", "Warning", "Note"}[f.Severity()]+": "+f.Message+" ("+f.Code.Rule().Source+")", importance))
 		if f.Fix != nil {
 			parts = append(parts, pushButton(f.Fix.Name, theme.ConfirmIcon(), func() { n.fix(f) }))
 		}

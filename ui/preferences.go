@@ -44,7 +44,6 @@ func (e *editor) setTheme(mode look.Mode) {
 
 func (e *editor) loadPreferences() {
 	p := e.app.Preferences()
-	e.app.Settings().SetTheme(look.Theme{Mode: e.themeMode()})
 	e.profile = check.Profile(p.StringWithFallback(prefProfile, string(check.RPL)))
 	e.editUnits, e.timeline.Snap, e.timeline.Ripple = p.Bool(prefEditUnits), p.BoolWithFallback(prefSnap, true), p.Bool(prefRipple)
 	e.timeline.SetEditUnits(e.editUnits)

@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
+	"golang.org/x/image/font/gofont/gomono"
 )
 
 // Palette names every colour by its use.
@@ -146,8 +147,14 @@ func (Theme) Size(name fyne.ThemeSizeName) float32 {
 // Strong is bold text. Its TabWidth only tells it from the plain bold that Fyne forces on buttons.
 var Strong = fyne.TextStyle{Bold: true, TabWidth: 4}
 
+// Fyne cuts off the underscores of its own monospace font, and DCP names are full of them.
+var monospace = fyne.NewStaticResource("gomono.ttf", gomono.TTF)
+
 // Font implements fyne.Theme. It sets buttons in the regular weight.
 func (Theme) Font(style fyne.TextStyle) fyne.Resource {
+	if style.Monospace {
+		return monospace
+	}
 	style.Bold = style.Bold && style == Strong
 	return theme.DefaultTheme().Font(style)
 }
