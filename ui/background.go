@@ -81,7 +81,7 @@ func (e *editor) analyse(mappings []model.Mapping) {
 			if round != a.round {
 				return
 			}
-			a.tally, a.fixable = tally, fixable
+			a.tally, a.fixable, a.stopped = tally, fixable, a.stopped && unread
 			e.findings, a.checked, a.current = findings, layout, !unread
 			e.timeline.SetFindings(findings)
 			e.tree.markFindings()

@@ -18,7 +18,7 @@ type chrome struct {
 	workspace, welcome, recent *fyne.Container
 	message, tally, measure    *line
 	progress                   *widget.ProgressBar
-	loading                    *fyne.Container
+	toolbar, loading           *fyne.Container
 }
 
 func (e *editor) buildWindow() {
@@ -44,11 +44,11 @@ func (e *editor) buildWindow() {
 	save := a.button(a.saveRPL)
 	save.Importance = widget.HighImportance
 	gap := func() fyne.CanvasObject { return atLeast(layout.NewSpacer(), 8, 0) }
-	toolbar := container.NewHBox(a.button(a.open), a.button(a.addCPL), a.button(a.addFolder), gap(), a.button(a.undo), a.button(a.redo),
+	c.toolbar = container.NewHBox(a.button(a.open), a.button(a.addCPL), a.button(a.addFolder), gap(), a.button(a.undo), a.button(a.redo),
 		layout.NewSpacer(), c.loading, gap(), a.button(a.urls), a.button(a.report), a.button(a.bundle), save)
 	status := inset(container.NewBorder(nil, nil, nil, atLeast(c.tally, 300, 0), c.message), 0, 8)
 	e.win.SetPadded(false)
-	e.win.SetContent(container.NewBorder(inset(toolbar, 2, 6), status, nil, nil, container.NewStack(c.workspace, c.welcome)))
+	e.win.SetContent(container.NewBorder(inset(c.toolbar, 2, 6), status, nil, nil, container.NewStack(c.workspace, c.welcome)))
 	e.buildMenus()
 	e.restoreGeometry()
 }
@@ -78,7 +78,11 @@ func (e *editor) say(message string) {
 }
 
 func (c *chrome) showProgress(done, total int) {
-	if setVisible(c.loading, total > 0); total > 0 {
+	if c.loading.Visible() != (total > 0) {
+		setVisible(c.loading, total > 0)
+		c.toolbar.Refresh() // a container that is shown is neither laid out nor painted by itself
+	}
+	if total > 0 {
 		c.progress.TextFormatter = func() string { return "Reading " + words.Number(done) + " of " + words.Count(total, "file") }
 		c.progress.SetValue(float64(done) / float64(total))
 	}

@@ -25,7 +25,7 @@ func main() {
 	d.Do("windowsize %s 1440 860", d.Window)
 	d.Settle()
 	d.Click(image.Pt(420, 480)) // the first reel's French captions
-	d.Keys("ctrl+4", "ctrl+2", "equal", "equal")
+	d.Keys("ctrl+4", "ctrl+2", "equal", "equal", "equal")
 	shoot("window")
 
 	d.Click(image.Pt(148, 12))  // View
