@@ -47,10 +47,9 @@ bench: build
 	go run ./scripts/bench $(BENCHFLAGS)
 
 fuzz:
-	go test -run '^$$' -fuzz FuzzOpen -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./rplio
-	go test -run '^$$' -fuzz FuzzTokens -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/xmlin
-	go test -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) ./rplio/ul
-	go test -run '^$$' -fuzz FuzzTimeEntry -fuzztime $(FUZZTIME) ./model
+	for package in ./model ./internal/xmlin ./rplio ./rplio/mxf ./rplio/timedtext ./rplio/ul; do \
+		go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) -fuzzminimizetime 2s $$package || exit; \
+	done
 
 generate:
 	sed 's/^const Number = .*/const Number = "$(VERSION)"/' internal/version/version.go > internal/version/new
