@@ -72,7 +72,7 @@ app: $(FYNE)
 test-wine:
 	@scripts/deps.sh wine
 	GOOS=windows GOARCH=amd64 CGO_ENABLED=0 go test -p 1 -count=1 -tags wine -ldflags=-checklinkname=0 \
-		-exec "$(CURDIR)/scripts/wine.sh" ./model/... ./rplio/... ./cmd/...
+		-exec "$(CURDIR)/scripts/wine.sh" ./model/... ./rplio/... ./cmd/... ./timeline ./ui
 
 clean:
 	rm -rf bin dist

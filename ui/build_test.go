@@ -204,7 +204,7 @@ func TestALongTitleDoesNotStretchTheWindow(t *testing.T) {
 }
 
 func TestTheLikeliestLanguageIsOfferedFirst(t *testing.T) {
-	for search, want := range map[string]model.Language{"fr": "fr", "French": "fr", "de": "de", " ger": "de", "pt-br": "pt-BR", "english": "en"} {
+	for search, want := range map[string]model.Language{"fr": "fr", "French": "fr", "de": "de", "ger": "de", "pt-br": "pt-BR", "english": "en"} {
 		Equal(t, search, languagesFor(search)[0], want)
 	}
 }

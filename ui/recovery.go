@@ -121,6 +121,9 @@ func (r *recovery) stop() {
 	defer r.mu.Unlock()
 	r.stopped = true
 	_ = r.snapshot()() // there is no window left to tell
+	if r.slot != nil {
+		_ = r.slot.lock.Unlock()
+	}
 }
 
 // offer looks for work that a dead process left, and asks about the first that it finds.
