@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"net/url"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -144,8 +143,8 @@ func (b *bundle) text(folder string, res *model.Resource, sources model.Sources)
 			continue
 		}
 		name := slashed(ref)
-		if decoded, err := url.PathUnescape(name); err == nil && foldName(path.Base(name)) != foldName(filepath.Base(blobs[i].Path)) {
-			name = decoded
+		if foldName(path.Base(name)) != foldName(filepath.Base(blobs[i].Path)) {
+			name = unescaped(name)
 		}
 		place := path.Join(home, name)
 		switch other, seen := placed[foldName(place)]; {

@@ -1,7 +1,6 @@
 package rplio
 
 import (
-	"net/url"
 	"path/filepath"
 	"strings"
 
@@ -62,11 +61,7 @@ func foldName(name string) string { return strings.ToLower(norm.NFC.String(name)
 // closest picks the path that shares most trailing folders with a URL. A tie is
 // no answer: every reel may have a file of that name.
 func closest(f model.File, paths []string) (best string, ok bool) {
-	address := slashed(f.URL)
-	if decoded, err := url.PathUnescape(address); err == nil {
-		address = decoded
-	}
-	want, most := strings.Split(foldName(address), "/"), 0
+	want, most := strings.Split(foldName(unescaped(slashed(f.URL))), "/"), 0
 	for _, path := range paths {
 		have, shared := strings.Split(foldName(filepath.ToSlash(path)), "/"), 0
 		for shared < min(len(want), len(have)) && want[len(want)-1-shared] == have[len(have)-1-shared] {

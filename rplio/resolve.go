@@ -88,24 +88,26 @@ func mappingFor(url string, mappings []model.Mapping) (best model.Mapping, rest 
 // follow reads ref as a URL path. If nothing is there, it tries it as a plain
 // path, since people write #, ? and % in names without encoding them.
 func follow(dir, ref string) location {
-	decode := func(text string) string {
-		if decoded, err := url.PathUnescape(text); err == nil {
-			return decoded
-		}
-		return text
-	}
 	end := strings.IndexAny(ref+"#", "?#")
 	var loc location
-	loc.path, loc.exists = disk.Find(filepath.Join(dir, decode(ref[:end])))
+	loc.path, loc.exists = disk.Find(filepath.Join(dir, unescaped(ref[:end])))
 	loc.suffix = ref[end:]
 	if !loc.exists && strings.ContainsAny(ref, "?#%") {
-		for _, plain := range []string{decode(ref), ref} {
+		for _, plain := range []string{unescaped(ref), ref} {
 			if path, exists := disk.Find(filepath.Join(dir, plain)); exists {
 				return location{path: path, exists: true}
 			}
 		}
 	}
 	return loc
+}
+
+// unescaped leaves text that is not percent-encoded as it is.
+func unescaped(text string) string {
+	if decoded, err := url.PathUnescape(text); err == nil {
+		return decoded
+	}
+	return text
 }
 
 // escapePath percent-encodes a path that has forward slashes. A colon is encoded

@@ -30,12 +30,12 @@ papers() {
   scripts/licences.sh "${@:2}" >"$1/THIRD-PARTY.txt"
 }
 
+# completions fills a prefix with those of its own rpl.
 completions() {
-  mkdir -p "$1"/{bash-completion/completions,zsh/vendor-completions,fish/vendor_completions.d}
-  CGO_ENABLED=0 build "$stage/rpl" ./cmd/rpl
-  "$stage/rpl" completion bash >"$1/bash-completion/completions/rpl"
-  "$stage/rpl" completion zsh >"$1/zsh/vendor-completions/_rpl"
-  "$stage/rpl" completion fish >"$1/fish/vendor_completions.d/rpl.fish"
+  mkdir -p "$1"/share/{bash-completion/completions,zsh/vendor-completions,fish/vendor_completions.d}
+  "$1/bin/rpl" completion bash >"$1/share/bash-completion/completions/rpl"
+  "$1/bin/rpl" completion zsh >"$1/share/zsh/vendor-completions/_rpl"
+  "$1/bin/rpl" completion fish >"$1/share/fish/vendor_completions.d/rpl.fish"
 }
 
 linux() {
@@ -48,7 +48,7 @@ linux() {
   fill mime.xml "$usr/share/mime/packages/$id.xml"
   install -Dm644 assets/icon.svg "$usr/share/icons/hicolor/scalable/apps/$id.svg"
   install -Dm644 assets/icon.png "$usr/share/icons/hicolor/256x256/apps/$id.png"
-  completions "$usr/share"
+  completions "$usr"
   papers "$usr/share/doc/rpleditor" . ./cmd/rpl
 
   cp -r "$usr" "$stage/$name"

@@ -130,7 +130,7 @@ func (a *actions) editMenu() menu {
 		keep(&a.paste, "", nil, when(func() bool { return e.clipboard != nil && a.hasReel() }, "Paste", ctrl(fyne.KeyV), e.paste)),
 		keep(&a.duplicate, "", nil, when(a.hasSelection, "Duplicate", ctrl(fyne.KeyD), func() { e.do(model.Duplicate(keysOf(e.outermost())...)) })),
 		keep(&a.remove, "", nil, when(a.hasSelection, "Remove", bare(fyne.KeyDelete), func() { e.do(model.Remove(e.selection.list()...)) })), nil,
-		when(a.hasShow, "Select all resources", ctrl(fyne.KeyA), func() { e.selectResources(func(*model.Resource) bool { return true }) }),
+		when(a.hasShow, "Select all resources", ctrl(fyne.KeyA), func() { e.selectResources(func(model.Node) bool { return true }) }),
 		keep(&a.selectTrack, "", nil, when(a.hasResource, "Select whole track", bare(fyne.KeyT), func() { e.selectTrack(e.selection.resources()[0].Resource.Track()) })),
 		when(a.hasSelection, "Select nothing", bare(fyne.KeyEscape), func() { e.selectKeys() }),
 		when(a.hasShow, "Edit in the inspector", bare(fyne.KeyReturn), func() { e.inspector.focusFirstField() }), nil,

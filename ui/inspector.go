@@ -58,13 +58,7 @@ func (n *inspector) refresh() {
 }
 
 func (n *inspector) selectInside() {
-	var keys []model.Key
-	for node := range n.layout.Nodes() {
-		if node.Resource != nil && (n.selection.keys[node.Reel.Key] || n.selection.keys[node.Item.Key]) {
-			keys = append(keys, node.Key())
-		}
-	}
-	n.selectKeys(keys...)
+	n.selectResources(func(node model.Node) bool { return n.selection.keys[node.Reel.Key] || n.selection.keys[node.Item.Key] })
 }
 
 func (n *inspector) focusFirstField() {

@@ -109,10 +109,10 @@ func between(layout *model.Layout, a, b model.Node) (keys []model.Key) {
 	return keys
 }
 
-func (e *editor) selectResources(want func(*model.Resource) bool) {
+func (e *editor) selectResources(want func(model.Node) bool) {
 	var keys []model.Key
 	for node := range e.layout.Nodes() {
-		if node.Resource != nil && want(node.Resource) {
+		if node.Resource != nil && want(node) {
 			keys = append(keys, node.Key())
 		}
 	}
@@ -120,7 +120,7 @@ func (e *editor) selectResources(want func(*model.Resource) bool) {
 }
 
 func (e *editor) selectTrack(track model.Track) {
-	e.selectResources(func(r *model.Resource) bool { return r.Track().Folded() == track.Folded() })
+	e.selectResources(func(n model.Node) bool { return n.Resource.Track().Folded() == track.Folded() })
 }
 
 // goTo selects a thing, and brings it into view with the playhead at a position.

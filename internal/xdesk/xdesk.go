@@ -17,6 +17,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	kit "rpleditor/internal/testkit"
 )
 
 // Programs are what a Desk needs.
@@ -32,20 +34,13 @@ type Desk struct {
 	running []*exec.Cmd
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // Start makes a display.
 func Start(home string) *Desk {
 	d := &Desk{}
 	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "2000x1200x24", "-nolisten", "tcp", "-noreset")
-	out := must(server.StdoutPipe())
+	out := kit.Must(server.StdoutPipe())
 	d.start(server)
-	number := must(bufio.NewReader(out).ReadString('\n'))
+	number := kit.Must(bufio.NewReader(out).ReadString('\n'))
 	d.env = append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(number), "WAYLAND_DISPLAY=", "HOME="+home, "XDG_CONFIG_HOME="+filepath.Join(home, "config"),
 		"XDG_CACHE_HOME="+filepath.Join(home, "cache"), "XDG_DATA_HOME="+filepath.Join(home, "data"), "FYNE_SCALE=1", "FYNE_DISABLE_DPI_DETECTION=1",
 		"GSETTINGS_BACKEND=memory", "NO_AT_BRIDGE=1", "DBUS_SESSION_BUS_ADDRESS=disabled:")
@@ -56,7 +51,7 @@ func Start(home string) *Desk {
 
 func (d *Desk) start(cmd *exec.Cmd) {
 	cmd.Env, cmd.SysProcAttr = d.env, &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
-	must(0, cmd.Start())
+	kit.OK(cmd.Start())
 	d.running = append(d.running, cmd)
 }
 
@@ -88,7 +83,7 @@ func (d *Desk) xdo(args ...string) (string, error) {
 
 // Do runs xdotool with words that have no spaces in them.
 func (d *Desk) Do(format string, args ...any) {
-	must(d.xdo(strings.Fields(fmt.Sprintf(format, args...))...))
+	kit.Must(d.xdo(strings.Fields(fmt.Sprintf(format, args...))...))
 }
 
 // Open starts the program, and waits for a title.
@@ -111,7 +106,7 @@ func (d *Desk) AwaitTitle(title string) (id string) {
 
 // CPU gives the processor time that the program has used.
 func (d *Desk) CPU() (total time.Duration) {
-	for _, path := range must(filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", d.App.Process.Pid))) {
+	for _, path := range kit.Must(filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", d.App.Process.Pid))) {
 		var used time.Duration
 		if data, err := os.ReadFile(path); err == nil {
 			_, _ = fmt.Sscan(string(data), &used)
@@ -124,7 +119,7 @@ func (d *Desk) CPU() (total time.Duration) {
 // Memory gives the program's resident bytes.
 func (d *Desk) Memory() int64 {
 	var size, resident int64
-	must(fmt.Sscan(string(must(os.ReadFile(fmt.Sprintf("/proc/%d/statm", d.App.Process.Pid)))), &size, &resident))
+	kit.Must(fmt.Sscan(kit.Read(fmt.Sprintf("/proc/%d/statm", d.App.Process.Pid)), &size, &resident))
 	return resident * int64(os.Getpagesize())
 }
 
@@ -150,7 +145,7 @@ func (d *Desk) Keys(keys ...string) {
 
 // Type types text.
 func (d *Desk) Type(text string) {
-	must(d.xdo("type", "--delay", "20", text))
+	kit.Must(d.xdo("type", "--delay", "20", text))
 	d.Settle()
 }
 
@@ -193,8 +188,8 @@ func (d *Desk) Answer(title, path string) {
 func (d *Desk) PNG() []byte {
 	cmd := exec.Command("import", "-window", d.Window, "-strip", "png:-")
 	cmd.Env = d.env
-	return must(cmd.Output())
+	return kit.Must(cmd.Output())
 }
 
 // Picture is PNG, decoded.
-func (d *Desk) Picture() image.Image { return must(png.Decode(bytes.NewReader(d.PNG()))) }
+func (d *Desk) Picture() image.Image { return kit.Must(png.Decode(bytes.NewReader(d.PNG()))) }

@@ -175,11 +175,11 @@ func (r *Reader) step() kind {
 		case k == text:
 			return text
 		case k == started:
-			if r.push(xml.StartElement{Name: r.name, Attr: r.attrs}); r.err == nil {
+			if r.push(); r.err == nil {
 				return started
 			}
 		case k == ended:
-			if r.pop(xml.EndElement{Name: r.name}); r.err == nil {
+			if r.pop(); r.err == nil {
 				return ended
 			}
 		case k != declaration:
@@ -212,25 +212,25 @@ func (r *Reader) stop(err error) {
 	}
 }
 
-func (r *Reader) push(t xml.StartElement) {
+func (r *Reader) push() {
 	const mostAttributes = 256 // keeps the search for a repeated one short
 	if len(r.open) == limit.XMLDepth {
 		r.Fail(r.line, "elements are nested deeper than the limit of %d", limit.XMLDepth)
 	}
-	if len(t.Attr) > mostAttributes {
-		r.Fail(r.line, "<%s> has more than the limit of %d attributes", t.Name.Local, mostAttributes)
+	if len(r.attrs) > mostAttributes {
+		r.Fail(r.line, "<%s> has more than the limit of %d attributes", r.name.Local, mostAttributes)
 		return
 	}
-	r.open = append(r.open, frame{t.Name, r.line, len(r.scopes)})
-	for i, a := range t.Attr {
-		for _, earlier := range t.Attr[:i] {
+	r.open = append(r.open, frame{r.name, r.line, len(r.scopes)})
+	for i, a := range r.attrs {
+		for _, earlier := range r.attrs[:i] {
 			if earlier.Name == a.Name {
-				r.Fail(r.line, "<%s> has the attribute %s twice", t.Name.Local, a.Name.Local)
+				r.Fail(r.line, "<%s> has the attribute %s twice", r.name.Local, a.Name.Local)
 			}
 		}
 	}
-	attrs := t.Attr[:0]
-	for _, a := range t.Attr {
+	attrs := r.attrs[:0]
+	for _, a := range r.attrs {
 		switch {
 		case a.Name.Space == "xmlns":
 			r.scopes = append(r.scopes, a)
@@ -245,7 +245,7 @@ func (r *Reader) push(t xml.StartElement) {
 			attrs[i].Name.Space = r.namespace(attrs[i].Name.Space)
 		}
 	}
-	r.start = Element{xml.Name{Space: r.namespace(t.Name.Space), Local: t.Name.Local}, attrs, r.line}
+	r.start = Element{xml.Name{Space: r.namespace(r.name.Space), Local: r.name.Local}, attrs, r.line}
 }
 
 // namespace gives an undeclared prefix as "prefix:", which matches no real namespace.
@@ -261,13 +261,13 @@ func (r *Reader) namespace(prefix string) string {
 	return prefix + ":"
 }
 
-func (r *Reader) pop(t xml.EndElement) {
+func (r *Reader) pop() {
 	n := len(r.open) - 1
 	switch {
 	case n < 0:
-		r.Fail(r.line, "</%s> closes nothing", t.Name.Local)
-	case r.open[n].raw != t.Name:
-		r.Fail(r.line, "<%s> of line %d is closed by </%s>", r.open[n].raw.Local, r.open[n].line, t.Name.Local)
+		r.Fail(r.line, "</%s> closes nothing", r.name.Local)
+	case r.open[n].raw != r.name:
+		r.Fail(r.line, "<%s> of line %d is closed by </%s>", r.open[n].raw.Local, r.open[n].line, r.name.Local)
 	default:
 		r.scopes, r.open = r.scopes[:r.open[n].scopes], r.open[:n]
 	}

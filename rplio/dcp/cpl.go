@@ -34,13 +34,8 @@ type cplReader struct {
 type element struct {
 	name    string
 	line    int
-	fields  map[string]field
+	fields  xmlin.Fields
 	markers []element
-}
-
-type field struct {
-	text string
-	line int
 }
 
 // ReadCPL reads the CPL at path from src. Every resource gets a placeholder for
@@ -79,36 +74,28 @@ func ReadCPL(src *io.SectionReader, path string) (*model.CPL, []check.Finding, e
 }
 
 func (r *cplReader) element(start xmlin.Element) element {
-	el := element{name: start.Name.Local, line: start.Line, fields: map[string]field{}}
+	el := element{name: start.Name.Local, line: start.Line, fields: xmlin.Fields{}}
 	r.Children(func(e xmlin.Element) {
 		switch e.Name.Local {
 		case "MarkerList":
 			r.Children(func(marker xmlin.Element) { el.markers = append(el.markers, r.element(marker)) })
 		case "Id", "EditRate", "IntrinsicDuration", "EntryPoint", "Duration", "Language", "DataType", "Label", "Offset":
-			r.field(el, e)
+			r.Keep(el.fields, e.Name.Local, e)
 		}
 	})
 	return el
 }
 
-func (r *cplReader) field(el element, e xmlin.Element) {
-	value := field{r.Text(), e.Line}
-	if first, twice := el.fields[e.Name.Local]; twice && first.text != value.text {
-		r.Fail(e.Line, "<%s> differs from the one on line %d", e.Name.Local, first.line)
-	}
-	el.fields[e.Name.Local] = value
-}
-
 // value parses a child, and notes a spelling that had to be mended.
 func value[T model.Attribute](r *cplReader, el element, name string, parse func(string) (model.Value[T], model.Misspelt)) model.Value[T] {
 	f, present := el.fields[name]
-	if !present || (name == "Language" && f.text == "") {
+	if !present || (name == "Language" && f.Text == "") {
 		return model.Value[T]{}
 	}
-	v, misspelt := parse(f.text)
+	v, misspelt := parse(f.Text)
 	if misspelt {
-		r.findings = append(r.findings, check.Finding{Code: check.InvalidSpelling, Line: f.line, Message: fmt.Sprintf(
-			"%s is %s in %s; it is read as %q.", name, words.Quote(f.text), filepath.Base(r.cpl.Path), v.String())})
+		r.findings = append(r.findings, check.Finding{Code: check.InvalidSpelling, Line: f.Line, Message: fmt.Sprintf(
+			"%s is %s in %s; it is read as %q.", name, words.Quote(f.Text), filepath.Base(r.cpl.Path), v.String())})
 	}
 	return v
 }
@@ -127,7 +114,7 @@ func (r *cplReader) asset(e xmlin.Element) asset {
 		Intrinsic:  value(r, el, "IntrinsicDuration", model.ParseUnits),
 		EntryPoint: value(r, el, "EntryPoint", model.ParseUnits),
 		Duration:   value(r, el, "Duration", model.ParseUnits),
-		DataType:   el.fields["DataType"].text,
+		DataType:   el.fields["DataType"].Text,
 		Off:        el.name == string(model.AuxData),
 		Line:       el.line,
 	}}
@@ -157,7 +144,7 @@ func (a asset) fault() (line int, cause string) {
 		{"IntrinsicDuration", a.Duration.IsAbsent() && !a.Intrinsic.IsValid()},
 	} {
 		if written, present := a.fields[f.name]; f.bad && present {
-			return written.line, fmt.Sprintf("the %s of %s is %s", f.name, a.name, words.Quote(written.text))
+			return written.Line, fmt.Sprintf("the %s of %s is %s", f.name, a.name, words.Quote(written.Text))
 		} else if f.bad {
 			return a.line, fmt.Sprintf("%s has no %s", a.name, f.name)
 		}
@@ -169,12 +156,12 @@ func (r *cplReader) reel(start xmlin.Element) {
 	if start.Name.Local != "Reel" {
 		return
 	}
-	head := element{fields: map[string]field{}}
+	head := element{fields: xmlin.Fields{}}
 	var assets []asset
 	r.Children(func(e xmlin.Element) {
 		switch e.Name.Local {
 		case "Id":
-			r.field(head, e)
+			r.Keep(head.fields, "Id", e)
 		case "AssetList":
 			r.Children(func(e xmlin.Element) { assets = append(assets, r.asset(e)) })
 		}
@@ -220,7 +207,7 @@ func (r *cplReader) place(reel *model.Reel, a asset) {
 	own := a.rate.Or(rate)
 	for _, m := range a.markers {
 		if offset, ok := value(r, m, "Offset", model.ParseUnits).Get(); ok && offset >= a.Entry() {
-			reel.Markers = append(reel.Markers, model.Marker{Label: m.fields["Label"].text, Offset: rate.Convert(offset-a.Entry(), own)})
+			reel.Markers = append(reel.Markers, model.Marker{Label: m.fields["Label"].Text, Offset: rate.Convert(offset-a.Entry(), own)})
 		}
 	}
 	if !a.isResource() {

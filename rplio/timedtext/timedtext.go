@@ -19,14 +19,9 @@ import (
 type parser struct {
 	*xmlin.Reader
 	text   *model.Text
-	header map[string]field
+	header xmlin.Fields
 	times  [][2]string // TimeIn and TimeOut of each cue
 	styles map[model.Style]*model.Style
-}
-
-type field struct {
-	text string
-	line int
 }
 
 // Read reads one document. A cue with a bad time is kept, with its Fault set.
@@ -35,7 +30,7 @@ func Read(src *io.SectionReader) (*model.Text, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := parser{Reader: r, text: &model.Text{Size: src.Size()}, header: map[string]field{}, styles: map[model.Style]*model.Style{}}
+	p := parser{Reader: r, text: &model.Text{Size: src.Size()}, header: xmlin.Fields{}, styles: map[model.Style]*model.Style{}}
 	switch r.Root.Name.Local {
 	case "SubtitleReel":
 		p.text.Standard = model.SMPTE
@@ -49,9 +44,9 @@ func Read(src *io.SectionReader) (*model.Text, error) {
 		return nil, err
 	}
 	if id, ok := p.header["Id"]; ok {
-		p.text.ID, _ = model.ParseUUID(id.text)
+		p.text.ID, _ = model.ParseUUID(id.Text)
 	}
-	p.text.Language, p.text.DisplayType = p.header["Language"].text, p.header["DisplayType"].text
+	p.text.Language, p.text.DisplayType = p.header["Language"].Text, p.header["DisplayType"].Text
 	if err := p.placeCues(); err != nil {
 		return nil, err
 	}
@@ -74,12 +69,7 @@ func (p *parser) list(style *model.Style) {
 		case "LoadFont":
 			p.text.Fonts = append(p.text.Fonts, model.Font{ID: e.Attr("Id"), Ref: cmp.Or(e.Attr("URI"), p.Text())})
 		case "Id", "SubtitleID", "Language", "EditRate", "TimeCodeRate", "StartTime", "DisplayType":
-			name = strings.Replace(name, "SubtitleID", "Id", 1)
-			value := field{p.Text(), e.Line}
-			if first, twice := p.header[name]; twice && first.text != value.text {
-				p.Fail(e.Line, "<%s> differs from the one on line %d", e.Name.Local, first.line)
-			}
-			p.header[name] = value
+			p.Keep(p.header, strings.Replace(name, "SubtitleID", "Id", 1), e)
 		default:
 			p.list(style)
 		}

@@ -53,10 +53,10 @@ func (p *parser) placeCues() error {
 		}
 		allLate = allLate && (in >= hour || !okIn)
 	}
-	if start, ok := p.header["StartTime"]; ok && !c.interop && start.text != "" {
-		origin, fault, _ := c.read("StartTime", start.text)
+	if start, ok := p.header["StartTime"]; ok && !c.interop && start.Text != "" {
+		origin, fault, _ := c.read("StartTime", start.Text)
 		if fault != "" {
-			return &xmlin.Error{Line: start.line, Cause: fault}
+			return &xmlin.Error{Line: start.Line, Cause: fault}
 		}
 		t.Origin, t.HasStartTime = origin, true
 	} else if allLate && !c.interop {
@@ -74,10 +74,10 @@ func (p *parser) smpteClock() (clock, error) {
 	var rates []model.Rate
 	for _, name := range []string{"EditRate", "TimeCodeRate"} {
 		if f, present := p.header[name]; present {
-			value, _ := model.ParseRate(f.text)
+			value, _ := model.ParseRate(f.Text)
 			rate, ok := value.Get()
 			if !ok || rate.Nominal() > mostTicks {
-				return clock{}, &xmlin.Error{Line: f.line, Cause: fmt.Sprintf("%s is %s, which is not a rate such as 24 or 24000 1001", name, words.Quote(f.text))}
+				return clock{}, &xmlin.Error{Line: f.Line, Cause: fmt.Sprintf("%s is %s, which is not a rate such as 24 or 24000 1001", name, words.Quote(f.Text))}
 			}
 			rates = append(rates, rate)
 		}
