@@ -93,13 +93,21 @@ func Open(src *io.SectionReader) (*Reader, error) {
 	if err := eachChunk(&newlines{Reader: c.reader(src)}, src.Size(), s.visit); err != nil {
 		return nil, err
 	}
-	body := io.LimitReader(&newlines{Reader: c.reader(src)}, s.length)
+	whole := func() *io.LimitedReader { return &io.LimitedReader{R: &newlines{Reader: c.reader(src)}, N: s.length} }
+	body := whole()
 	r := &Reader{tokens: tokens{in: bufio.NewReaderSize(body, int(min(64<<10, s.length))), nextLine: 1}}
 	if r.outside(); r.err != nil {
 		return nil, r.err
 	}
 	if r.Root = r.start; len(r.open) == 0 {
 		return nil, &Error{r.line, "the file has no element"}
+	}
+	if s.length > lookAheadFrom {
+		rest := whole()
+		_, _ = io.CopyN(io.Discard, rest, s.length-body.N-int64(r.in.Buffered())) // a fault shows again in the parsing
+		if r.lookAhead(rest); r.err != nil {
+			return nil, r.err
+		}
 	}
 	return r, nil
 }
@@ -212,10 +220,14 @@ func (r *Reader) stop(err error) {
 	}
 }
 
+func (r *Reader) tooDeep(line int) {
+	r.Fail(line, "elements are nested deeper than the limit of %d", limit.XMLDepth)
+}
+
 func (r *Reader) push() {
 	const mostAttributes = 256 // keeps the search for a repeated one short
 	if len(r.open) == limit.XMLDepth {
-		r.Fail(r.line, "elements are nested deeper than the limit of %d", limit.XMLDepth)
+		r.tooDeep(r.line)
 	}
 	if len(r.attrs) > mostAttributes {
 		r.Fail(r.line, "<%s> has more than the limit of %d attributes", r.name.Local, mostAttributes)

@@ -121,12 +121,15 @@ func feature() {
 
 func refuse() {
 	const root = "<ResourcePresentationList>"
+	full := root + strings.Repeat("<a>"+strings.Repeat(" ", 120)+"</a>", limit.XMLElements-100)
 	for _, c := range []struct {
 		name, text string
 		size       int64
 	}{
 		{"nesting", root + strings.Repeat("<a>", 1_900_000), 0},
-		{"elements", root + strings.Repeat("<a>"+strings.Repeat(" ", 120)+"</a>", limit.XMLElements), 0},
+		{"elements", full + strings.Repeat("<a/>", 100), 0},
+		{"late nesting", full + strings.Repeat("<a>", limit.XMLDepth), 0},
+		{"late entity", full + "&b;", 0},
 		{"entities", `<!DOCTYPE a [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]>` + root + "&b;", 0},
 		{"size", root, limit.XMLBytes + 1},
 		{"MXF length", kit.TrackFile{}.String() + string(kit.Packet(ul.Fill, 1<<60)), 0},
