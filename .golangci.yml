@@ -22,7 +22,7 @@ linters:
         - name: var-naming
     staticcheck:
       dot-import-whitelist:
-        - rpleditor/internal/testkit
+        - rpleditor/internal/test/testkit
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -47,13 +47,13 @@ bench: build
 	go run ./scripts/bench $(BENCHFLAGS)
 
 fuzz:
-	for package in ./model ./internal/xmlin ./rplio ./rplio/mxf ./rplio/timedtext ./rplio/ul; do \
+	for package in ./model ./internal/base/xmlin ./rplio ./rplio/mxf ./rplio/timedtext ./rplio/ul; do \
 		go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) -fuzzminimizetime 2s $$package || exit; \
 	done
 
 generate:
-	sed 's/^const Number = .*/const Number = "$(VERSION)"/' internal/version/version.go > internal/version/new
-	mv internal/version/new internal/version/version.go
+	sed 's/^const Number = .*/const Number = "$(VERSION)"/' internal/base/version/version.go > internal/base/version/new
+	mv internal/base/version/new internal/base/version/version.go
 	GENERATE=1 go test -count=1 -run IsCurrent ./cmd/rpl ./ui
 
 screenshots: build

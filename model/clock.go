@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sort"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 )
 
 // timecode counts whole seconds and the edit units after them. It never drops

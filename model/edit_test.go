@@ -9,8 +9,8 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
 
-	"rpleditor/internal/sample"
-	. "rpleditor/internal/testkit"
+	"rpleditor/internal/demo/sample"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )
 

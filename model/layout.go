@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 )
 
 // Placed is a reel with a usable place and rate, even where its own are invalid.

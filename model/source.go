@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model/dcml"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model/dcml"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )
 

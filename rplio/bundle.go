@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"rpleditor/internal/disk"
-	. "rpleditor/internal/testkit"
+	"rpleditor/internal/base/disk"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

@@ -13,8 +13,8 @@ import (
 	"syscall"
 	"testing"
 
-	"rpleditor/internal/disk"
-	. "rpleditor/internal/testkit"
+	"rpleditor/internal/base/disk"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 	"rpleditor/model"
 	"rpleditor/rplio/dcp"
 )

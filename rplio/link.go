@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"

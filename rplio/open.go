@@ -12,8 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/xmlin"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio/dcp"

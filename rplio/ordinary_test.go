@@ -14,9 +14,9 @@ import (
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 
-	"rpleditor/internal/limit"
-	"rpleditor/internal/sample"
-	. "rpleditor/internal/testkit"
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/demo/sample"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/rplio"
 	"rpleditor/rplio/ul"
 )

@@ -6,9 +6,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/limit"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/rplio/dcp"
 )

@@ -7,7 +7,7 @@ import (
 	"runtime"
 	"strings"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 	"rpleditor/model"
 )
 

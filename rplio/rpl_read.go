@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"rpleditor/internal/words"
-	"rpleditor/internal/xmlin"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )

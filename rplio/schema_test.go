@@ -9,7 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
 )

@@ -13,9 +13,9 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/limit"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

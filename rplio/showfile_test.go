@@ -9,7 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/dcp"

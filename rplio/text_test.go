@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"rpleditor/internal/sample"
-	. "rpleditor/internal/testkit"
+	"rpleditor/internal/demo/sample"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

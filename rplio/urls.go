@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/rplio/dcp"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

@@ -8,7 +8,7 @@ umask 022
 setting() { sed -n "s/^$1 = \"\(.*\)\"/\1/p" FyneApp.toml; }
 version=$(setting Version)
 id=$(setting ID)
-grep -qF "\"$version\"" internal/version/version.go || { echo "FyneApp.toml has a new version; run make generate first" >&2; exit 1; }
+grep -qF "\"$version\"" internal/base/version/version.go || { echo "FyneApp.toml has a new version; run make generate first" >&2; exit 1; }
 
 mkdir -p dist
 dist=$PWD/dist

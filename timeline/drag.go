@@ -3,7 +3,7 @@ package timeline
 import (
 	"math"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

@@ -3,7 +3,7 @@ package timeline
 import (
 	"image/color"
 
-	"rpleditor/internal/look"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -32,7 +32,7 @@ type box struct {
 type label struct {
 	x, y   float32 // the left and the middle
 	text   string
-	face   *look.Face
+	face   *theme.Face
 	colour color.NRGBA
 }
 
@@ -54,7 +54,7 @@ type state struct {
 // from the left of the lanes, so the names have negative x. It is reused.
 type frame struct {
 	*state
-	*look.Palette
+	*theme.Palette
 	boxes, late []box // late ones are slivers and outlines, which go on top of their row
 	labels      []label
 	clip        rect
@@ -62,7 +62,7 @@ type frame struct {
 	cues        cuesInView
 }
 
-func (f *frame) layOut(s *state, palette *look.Palette) {
+func (f *frame) layOut(s *state, palette *theme.Palette) {
 	f.state, f.Palette, f.boxes, f.labels = s, palette, f.boxes[:0], f.labels[:0]
 	for _, l := range s.lanes {
 		if top := lanesTop + l.top - s.scroll; top < s.height && top+l.height() > lanesTop {
@@ -71,7 +71,7 @@ func (f *frame) layOut(s *state, palette *look.Palette) {
 	}
 	f.clip = rect{-namesWidth, 0, s.view.width + rightMargin, s.height}
 	f.scrollBar()
-	f.text(-namesWidth+10, overviewTop+7, namesWidth, "Timeline", look.Bold, f.Text)
+	f.text(-namesWidth+10, overviewTop+7, namesWidth, "Timeline", theme.Bold, f.Text)
 	f.clip = rect{0, 0, s.view.width, s.height}
 	f.overview()
 	f.ruler()
@@ -104,7 +104,7 @@ func (f *frame) add(kind shape, x0, y0, x1, y1 float32, colour color.NRGBA) {
 
 // text adds a label that is shortened to end by x1. Labels cannot be clipped,
 // so one that would cross the top or bottom is left out.
-func (f *frame) text(x0, middle, x1 float32, text string, face *look.Face, colour color.NRGBA) {
+func (f *frame) text(x0, middle, x1 float32, text string, face *theme.Face, colour color.NRGBA) {
 	if middle-6 < f.clip.y0 || middle+7 > f.clip.y1 {
 		return
 	}

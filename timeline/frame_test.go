@@ -9,8 +9,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"rpleditor/internal/look"
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 )
 
@@ -22,7 +22,7 @@ func stateOf(show *model.Show, sources model.Sources) *state {
 
 func frameOf(s *state) *frame {
 	f := &frame{}
-	f.layOut(s, look.Dark)
+	f.layOut(s, theme.Dark)
 	return f
 }
 
@@ -132,9 +132,9 @@ func BenchmarkFrame(b *testing.B) {
 			b.Run(fmt.Sprintf("cues=%d/%s", reels*10*CuesPerReel, view.name), func(b *testing.B) {
 				from := s.End/2 - min(s.End, view.units)/2
 				s.view.show(from, from+view.units)
-				f.layOut(s, look.Dark) // the first converts the cue times
+				f.layOut(s, theme.Dark) // the first converts the cue times
 				for b.Loop() {
-					f.layOut(s, look.Dark)
+					f.layOut(s, theme.Dark)
 				}
 				b.ReportMetric(float64(len(f.boxes)+len(f.labels)), "objects")
 			})

@@ -10,13 +10,13 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/test"
 
-	"rpleditor/internal/look"
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 )
 
 func TestMain(m *testing.M) {
-	test.NewApp().Settings().SetTheme(look.Theme{})
+	test.NewApp().Settings().SetTheme(theme.Theme{})
 	os.Exit(m.Run())
 }
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"image/color"
 
-	"rpleditor/internal/look"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -20,7 +20,7 @@ func (f *frame) lane(l *lane, top float32) {
 	f.add(flat, 0, top, f.view.width, bottom, f.Well)
 	l.holes.sweep(&f.view, func(_ int, x0, x1 float32) {
 		f.add(dashed, x0, top, x1-1, top+trackHeight, f.Faint)
-		f.text(max(x0, 0)+8, top+trackHeight/2, x1-4, "Not on this reel", look.Small, f.Quiet)
+		f.text(max(x0, 0)+8, top+trackHeight/2, x1-4, "Not on this reel", theme.Small, f.Quiet)
 	}, func(float32, float32) {})
 	for n, r := range l.rows {
 		y0 := top + float32(n)*(l.rowHeight()+laneGap)
@@ -66,9 +66,9 @@ func (f *frame) mergedColour(l *lane, width float32) color.NRGBA {
 	return f.Composition
 }
 
-func (f *frame) trackColours(l *lane, off bool) look.TrackColours {
+func (f *frame) trackColours(l *lane, off bool) theme.TrackColours {
 	if off {
-		return look.TrackColours{Body: f.Reel, Cue: f.Faint, OnCue: f.Panel}
+		return theme.TrackColours{Body: f.Reel, Cue: f.Faint, OnCue: f.Panel}
 	}
 	return f.Tracks[l.colour%len(f.Tracks)]
 }
@@ -76,7 +76,7 @@ func (f *frame) trackColours(l *lane, off bool) look.TrackColours {
 func (f *frame) laneName(l *lane, top float32) {
 	const left = -namesWidth + 10
 	if l.kind != trackLane {
-		f.text(left, top+barHeight/2, -4, l.name, look.Small, f.Quiet)
+		f.text(left, top+barHeight/2, -4, l.name, theme.Small, f.Quiet)
 		return
 	}
 	// The box is the track's switch: full when on, empty when off.
@@ -88,8 +88,8 @@ func (f *frame) laneName(l *lane, top float32) {
 		kind, detail = outlined, "off · "+detail
 	}
 	f.add(kind, left, top+14, left+12, top+26, f.trackColours(l, !l.on).Cue)
-	f.text(left+19, top+12, -2, model.Track{Type: l.track.Type}.String(), look.Small, f.Text)
-	f.text(left+19, top+28, -2, detail, look.Small, f.Quiet)
+	f.text(left+19, top+12, -2, model.Track{Type: l.track.Type}.String(), theme.Small, f.Text)
+	f.text(left+19, top+28, -2, detail, theme.Small, f.Quiet)
 }
 
 func (f *frame) markers(l *lane, r row, y0, y1 float32) {
@@ -102,12 +102,12 @@ func (f *frame) markers(l *lane, r row, y0, y1 float32) {
 		if i+1 < last {
 			next = markers.left(i + 1)
 		}
-		switch width := look.Small.Width(text) + 8; {
+		switch width := theme.Small.Width(text) + 8; {
 		case x+width <= next:
-			f.text(x+5, (y0+y1)/2, offScreen, text, look.Small, f.Quiet)
+			f.text(x+5, (y0+y1)/2, offScreen, text, theme.Small, f.Quiet)
 			x += width
 		case x-width >= free:
-			f.text(x-width+4, (y0+y1)/2, offScreen, text, look.Small, f.Quiet)
+			f.text(x-width+4, (y0+y1)/2, offScreen, text, theme.Small, f.Quiet)
 		}
 		free = x
 	}
@@ -144,7 +144,7 @@ func (f *frame) span(l *lane, sp span, r rect, covered float32) {
 		}
 	}
 	if right-left > labelWidth-12 {
-		f.text(left, middle, right, f.title(l, node, right-left), look.Small, ink)
+		f.text(left, middle, right, f.title(l, node, right-left), theme.Small, ink)
 	}
 }
 
@@ -194,8 +194,8 @@ func (f *frame) resource(l *lane, node model.Node, r rect) {
 	} else if src != nil && res.Type.Or("").IsText() {
 		// Cues that cannot be read must not look like none.
 		from, x, status := r.x0, max(r.x0, 0)+6, shortStatus[src.State]
-		if end := x + look.Small.Width(status) + 6; end < min(r.x1, f.view.width) {
-			f.text(x, r.y1-12, offScreen, status, look.Small, f.Text)
+		if end := x + theme.Small.Width(status) + 6; end < min(r.x1, f.view.width) {
+			f.text(x, r.y1-12, offScreen, status, theme.Small, f.Text)
 			from = end
 		}
 		f.add(hatched, from, r.y1-19, r.x1, r.y1-4, colours.Cue)
@@ -221,7 +221,7 @@ type ghost struct {
 	node    model.Node
 	part    [2]model.Units
 	rect    rect
-	colours look.TrackColours
+	colours theme.TrackColours
 }
 
 func (f *frame) drawGhosts() {
@@ -230,14 +230,14 @@ func (f *frame) drawGhosts() {
 		f.add(flat, r.x0, r.y1-22, r.x1, r.y1, f.Well)
 		f.add(dashed, r.x0, r.y0, r.x1, r.y1, g.colours.Cue)
 		if text := f.sources.Text(g.node.Resource); text != nil {
-			f.cuesOf(g.node, text, g.part[0], g.part[1], r, look.TrackColours{Cue: f.Faint, OnCue: f.Panel})
+			f.cuesOf(g.node, text, g.part[0], g.part[1], r, theme.TrackColours{Cue: f.Faint, OnCue: f.Panel})
 		}
 	}
 	f.ghosts = f.ghosts[:0]
 }
 
 // cuesOf draws the cues in [from, to) of a resource's file, which takes up r.
-func (f *frame) cuesOf(node model.Node, text *model.Text, from, to model.Units, r rect, colours look.TrackColours) {
+func (f *frame) cuesOf(node model.Node, text *model.Text, from, to model.Units, r rect, colours theme.TrackColours) {
 	entry, c := node.Resource.Entry(), &f.cues
 	origin := f.view.at(max(r.x0, 0))
 	*c = cuesInView{text.At(node.Rate), entry.Plus(origin.Since(node.Start)), float64(f.view.x(origin)), 1 / f.view.scale}
@@ -257,7 +257,7 @@ func (f *frame) cuesOf(node model.Node, text *model.Text, from, to model.Units, 
 			f.torn(max(x1-10, x0), top, x1, bottom)
 		}
 		if right-left > labelWidth {
-			f.text(left, (top+bottom)/2, right, text.Cues[i].Label(), look.Small, colours.OnCue)
+			f.text(left, (top+bottom)/2, right, text.Cues[i].Label(), theme.Small, colours.OnCue)
 		}
 	}, func(x0, x1 float32) { f.add(flat, max(x0, r.x0), top, max(min(x1, r.x1), x0+1), bottom, colours.Cue) })
 }

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 
-	"rpleditor/internal/look"
+	"rpleditor/internal/view/theme"
 )
 
 // renderer is one raster, a pool of labels, and on top the playhead and the
@@ -18,11 +18,11 @@ type renderer struct {
 	frame   frame
 	painter painter
 	raster  *canvas.Raster
-	labels  look.Texts
+	labels  theme.Texts
 	objects []fyne.CanvasObject
 
 	focus, unit, line, head, tipBox *canvas.Rectangle
-	tip                             look.Texts
+	tip                             theme.Texts
 }
 
 func newRenderer(w *Widget) *renderer {
@@ -51,7 +51,7 @@ func (r *renderer) Layout(size fyne.Size) {
 }
 
 func (r *renderer) Refresh() {
-	s, colours := &r.w.state, look.Colours()
+	s, colours := &r.w.state, theme.Colours()
 	s.scroll = min(max(s.scroll, 0), s.maxScroll())
 	r.frame.layOut(s, colours)
 	r.labels.Reset()
@@ -85,11 +85,11 @@ func (r *renderer) placePlayhead() {
 // placeTip puts the tip beside the pointer and within the widget.
 func (r *renderer) placeTip() {
 	const pad, lineHeight = 8, 17
-	p, size, colours := &r.w.pointer, r.w.Size(), look.Colours()
+	p, size, colours := &r.w.pointer, r.w.Size(), theme.Colours()
 	lines := p.tip[:min(len(p.tip), int(max(0, size.Height-pad)/lineHeight))]
 	box := fyne.NewSize(0, float32(len(lines))*lineHeight+pad)
 	for _, line := range lines {
-		box.Width = min(max(box.Width, look.Small.Width(line)+2*pad+1), size.Width, 640)
+		box.Width = min(max(box.Width, theme.Small.Width(line)+2*pad+1), size.Width, 640)
 	}
 	at := fyne.NewPos(max(0, min(p.at.X+14, size.Width-box.Width)), p.at.Y+26)
 	if at.Y+box.Height > size.Height {
@@ -101,7 +101,7 @@ func (r *renderer) placeTip() {
 		if i == 0 {
 			ink = colours.Text
 		}
-		r.tip.Add(look.Small.Fit(line, box.Width-2*pad), look.Small, ink, at.X+pad, at.Y+pad/2+(float32(i)+0.5)*lineHeight)
+		r.tip.Add(theme.Small.Fit(line, box.Width-2*pad), theme.Small, ink, at.X+pad, at.Y+pad/2+(float32(i)+0.5)*lineHeight)
 	}
 	if wasHidden := r.tipBox.Hidden; !wasHidden || len(lines) > 0 {
 		r.tipBox.Hidden, r.tipBox.FillColor, r.tipBox.StrokeColor = len(lines) == 0, colours.Chrome, colours.Line

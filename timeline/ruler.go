@@ -3,8 +3,8 @@ package timeline
 import (
 	"math"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -22,7 +22,7 @@ func (s *state) position(p model.Position) string {
 // ruler puts its ticks on round times, which do not move as the view does.
 func (f *frame) ruler() {
 	last := f.view.at(f.view.width)
-	room := look.Mono.Width(f.position(last)) + 24
+	room := theme.Mono.Width(f.position(last)) + 24
 	free := float32(-offScreen) // no label starts left of this
 	for at := f.view.at(0); ; {
 		stretch := model.Stretch{End: model.MaxPosition, Rate: model.Rate{Num: 1, Den: 1}}
@@ -40,7 +40,7 @@ func (f *frame) ruler() {
 		ticks(major, func(p model.Position, x float32) {
 			f.add(flat, x, rulerTop+3, x+1, rulerBottom, f.Faint)
 			if x >= max(free, 0) && x+room-20 < f.view.width {
-				f.text(x+4, rulerTop+9, offScreen, f.position(p), look.Mono, f.Quiet)
+				f.text(x+4, rulerTop+9, offScreen, f.position(p), theme.Mono, f.Quiet)
 				free = x + room - 16
 			}
 		})

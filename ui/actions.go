@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 
-	"rpleditor/internal/look"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -89,16 +89,16 @@ func (a *actions) fileMenu() menu {
 	e := a.editor
 	a.recentAt = always("Open recent", key{}, nil)
 	return menu{"File", []*action{
-		keep(&a.newShow, "New show", theme.DocumentCreateIcon(), always("New show", ctrl(fyne.KeyN), e.newShow)),
-		keep(&a.open, "Open", theme.FolderOpenIcon(), always("Open…", ctrl(fyne.KeyO), func() { e.pickAndTake(pickFile, "Open an RPL, CPL or show file", opening, place{}) })),
+		keep(&a.newShow, "New show", fynetheme.DocumentCreateIcon(), always("New show", ctrl(fyne.KeyN), e.newShow)),
+		keep(&a.open, "Open", fynetheme.FolderOpenIcon(), always("Open…", ctrl(fyne.KeyO), func() { e.pickAndTake(pickFile, "Open an RPL, CPL or show file", opening, place{}) })),
 		keep(&a.openFolder, "", nil, always("Open DCP folder…", ctrlShift(fyne.KeyO), func() { e.pickAndTake(pickFolder, "Open a DCP, or a folder of DCPs", opening, place{}) })),
 		a.recentAt, nil,
 		when(a.hasShow, "Save", ctrl(fyne.KeyS), func() { e.save(nil) }),
-		keep(&a.saveRPL, "Save RPL", theme.DocumentSaveIcon(), when(a.hasShow, "Save RPL as…", ctrlShift(fyne.KeyS), func() { e.saveRPLAs(nil) })),
+		keep(&a.saveRPL, "Save RPL", fynetheme.DocumentSaveIcon(), when(a.hasShow, "Save RPL as…", ctrlShift(fyne.KeyS), func() { e.saveRPLAs(nil) })),
 		when(a.hasShow, "Save show file as…", key{}, func() { e.saveShowAs(nil) }),
 		keep(&a.urls, "URLs", nil, when(a.hasShow, "URL settings…", key{}, func() { e.chooseURLs("URL settings", "OK", func() {}) })), nil,
-		keep(&a.bundle, "Export bundle", theme.UploadIcon(), when(a.hasShow, "Export bundle…", ctrl(fyne.KeyE), e.exportBundle)),
-		keep(&a.report, "QC report", theme.DocumentIcon(), when(a.hasShow, "Export QC report…", ctrl(fyne.KeyP), e.exportReport)), nil,
+		keep(&a.bundle, "Export bundle", fynetheme.UploadIcon(), when(a.hasShow, "Export bundle…", ctrl(fyne.KeyE), e.exportBundle)),
+		keep(&a.report, "QC report", fynetheme.DocumentIcon(), when(a.hasShow, "Export QC report…", ctrl(fyne.KeyP), e.exportReport)), nil,
 		when(a.hasShow, "Close show", ctrl(fyne.KeyW), func() { e.whenSafe(func() { e.setDocument(nil) }) }),
 		always(quitLabel, ctrl(fyne.KeyQ), e.quit),
 	}}
@@ -112,7 +112,7 @@ func (a *actions) editMenu() menu {
 		act := when(func() bool { return e.doc != nil && name(e.doc.History) != "" }, verb, k, run)
 		act.name = func() string {
 			if act.enabled() {
-				return verb + " " + look.Body.Fit(name(e.doc.History), 260)
+				return verb + " " + theme.Body.Fit(name(e.doc.History), 260)
 			}
 			return verb
 		}
@@ -123,8 +123,8 @@ func (a *actions) editMenu() menu {
 		redoKey = ctrlShift(fyne.KeyZ)
 	}
 	return menu{"Edit", []*action{
-		keep(&a.undo, "Undo", theme.ContentUndoIcon(), history("Undo", ctrl(fyne.KeyZ), e.undo, (*model.History).UndoName)),
-		keep(&a.redo, "Redo", theme.ContentRedoIcon(), history("Redo", redoKey, e.redo, (*model.History).RedoName)), nil,
+		keep(&a.undo, "Undo", fynetheme.ContentUndoIcon(), history("Undo", ctrl(fyne.KeyZ), e.undo, (*model.History).UndoName)),
+		keep(&a.redo, "Redo", fynetheme.ContentRedoIcon(), history("Redo", redoKey, e.redo, (*model.History).RedoName)), nil,
 		keep(&a.cut, "", nil, when(a.hasResource, "Cut", ctrl(fyne.KeyX), e.cutResources)),
 		keep(&a.copy, "", nil, when(a.hasResource, "Copy", ctrl(fyne.KeyC), e.copyResources)),
 		keep(&a.paste, "", nil, when(func() bool { return e.clipboard != nil && a.hasReel() }, "Paste", ctrl(fyne.KeyV), e.paste)),
@@ -153,17 +153,17 @@ func (a *actions) showMenu() menu {
 		}
 	}
 	return menu{"Show", []*action{
-		keep(&a.addCPL, "Add CPL", theme.ContentAddIcon(), always("Add CPL…", ctrl(fyne.KeyI), pick(pickFile, "Add a CPL", adding, false))),
-		keep(&a.addFolder, "Add DCPs", theme.FolderNewIcon(), always("Add DCP or folder of DCPs…", ctrlShift(fyne.KeyI), pick(pickFolder, "Add a DCP, or a folder of DCPs", adding, false))),
+		keep(&a.addCPL, "Add CPL", fynetheme.ContentAddIcon(), always("Add CPL…", ctrl(fyne.KeyI), pick(pickFile, "Add a CPL", adding, false))),
+		keep(&a.addFolder, "Add DCPs", fynetheme.FolderNewIcon(), always("Add DCP or folder of DCPs…", ctrlShift(fyne.KeyI), pick(pickFolder, "Add a DCP, or a folder of DCPs", adding, false))),
 		keep(&a.insertCPL, "", nil, when(a.hasSelection, "Insert CPL before…", key{}, pick(pickFile, "Insert a CPL", adding, true))),
 		keep(&a.replace, "", nil, when(a.hasSelection, "Replace with CPL…", key{}, pick(pickFile, "Replace with a CPL", replacing, true))),
 		keep(&a.gap, "", nil, when(a.hasShow, "Insert gap…", bare(fyne.KeyG), e.insertGap)),
 		keep(&a.earlier, "", nil, when(a.hasSelection, "Move earlier in the show", ctrl(fyne.KeyUp), func() { e.moveItem(-1) })),
 		keep(&a.later, "", nil, when(a.hasSelection, "Move later in the show", ctrl(fyne.KeyDown), func() { e.moveItem(1) })), nil,
-		keep(&a.addReel, "", theme.ContentAddIcon(), when(a.hasShow, "Add reel", ctrl(fyne.KeyR), e.addReel)),
-		keep(&a.addText, "", theme.FileTextIcon(), when(a.hasReel, "Add timed text to reel…", ctrl(fyne.KeyT), pick(pickFile, "Add timed text", adding, false))),
-		keep(&a.addResource, "", theme.ContentAddIcon(), when(a.hasReel, "Add empty resource", ctrlShift(fyne.KeyR), e.addResource)),
-		keep(&a.addFile, "Add file…", theme.ContentAddIcon(), when(a.hasResource, "Add file to resource…", key{}, e.addFile)),
+		keep(&a.addReel, "", fynetheme.ContentAddIcon(), when(a.hasShow, "Add reel", ctrl(fyne.KeyR), e.addReel)),
+		keep(&a.addText, "", fynetheme.FileTextIcon(), when(a.hasReel, "Add timed text to reel…", ctrl(fyne.KeyT), pick(pickFile, "Add timed text", adding, false))),
+		keep(&a.addResource, "", fynetheme.ContentAddIcon(), when(a.hasReel, "Add empty resource", ctrlShift(fyne.KeyR), e.addResource)),
+		keep(&a.addFile, "Add file…", fynetheme.ContentAddIcon(), when(a.hasResource, "Add file to resource…", key{}, e.addFile)),
 		keep(&a.switchTrack, "", nil, when(a.hasResource, "Switch track on or off", bare(fyne.KeyD), e.switchSelectedTracks)), nil,
 		when(a.hasShow, "Set show start…", key{}, e.askStart),
 		when(a.hasShow, "New PlayoutID", key{}, e.newPlayoutID),
@@ -175,12 +175,12 @@ func (a *actions) viewMenu() menu {
 	tab := func(label string, name fyne.KeyName, i int) *action {
 		return when(a.hasShow, label, ctrl(name), func() { e.tabs.focus(e.tabs.all[i]) })
 	}
-	mode := func(label string, mode look.Mode) *action {
+	mode := func(label string, mode theme.Mode) *action {
 		return switched(always(label, key{}, func() { e.setTheme(mode) }), func() bool { return e.themeMode() == mode })
 	}
 	return menu{"View", []*action{
-		keep(&a.zoomIn, "", theme.ZoomInIcon(), when(a.hasShow, "Zoom in", bare(fyne.KeyEqual), func() { view.Zoom(2) })),
-		keep(&a.zoomOut, "", theme.ZoomOutIcon(), when(a.hasShow, "Zoom out", bare(fyne.KeyMinus), func() { view.Zoom(0.5) })),
+		keep(&a.zoomIn, "", fynetheme.ZoomInIcon(), when(a.hasShow, "Zoom in", bare(fyne.KeyEqual), func() { view.Zoom(2) })),
+		keep(&a.zoomOut, "", fynetheme.ZoomOutIcon(), when(a.hasShow, "Zoom out", bare(fyne.KeyMinus), func() { view.Zoom(0.5) })),
 		keep(&a.fit, "Fit", nil, when(a.hasShow, "Fit the show", bare(fyne.Key0), view.Fit)),
 		keep(&a.zoomSelection, "", nil, when(a.hasSelection, "Zoom to selection", bare(fyne.KeyZ), e.zoomToSelection)),
 		when(a.hasShow, "Scroll lanes up", bare(fyne.KeyPageUp), func() { view.ScrollLanes(-2) }),
@@ -192,14 +192,14 @@ func (a *actions) viewMenu() menu {
 		when(a.hasShow, "Timeline", ctrl(fyne.Key2), func() { e.win.Canvas().Focus(view) }),
 		tab("Findings", fyne.Key3, 0), tab("Cues", fyne.Key4, 1), tab("XML", fyne.Key5, 2), tab("Compare", fyne.Key6, 3),
 		when(a.hasShow, "Search the list", ctrl(fyne.KeyF), func() { e.tabs.find() }), nil,
-		mode("Dark theme", look.DarkMode), mode("Light theme", look.LightMode), mode("The system's theme", look.System),
+		mode("Dark theme", theme.DarkMode), mode("Light theme", theme.LightMode), mode("The system's theme", theme.System),
 	}}
 }
 
 func (a *actions) playMenu() menu {
 	e, p := a.editor, &a.player
 	return menu{"Play", []*action{
-		keep(&a.play, "", theme.MediaPlayIcon(), when(a.hasShow, "Play or pause", bare(fyne.KeySpace), p.toggle)),
+		keep(&a.play, "", fynetheme.MediaPlayIcon(), when(a.hasShow, "Play or pause", bare(fyne.KeySpace), p.toggle)),
 		when(a.hasShow, "Shuttle back", bare(fyne.KeyJ), func() { p.shuttle(-1) }),
 		when(a.hasShow, "Stop", bare(fyne.KeyK), p.stop),
 		when(a.hasShow, "Shuttle forward", bare(fyne.KeyL), func() { p.shuttle(1) }), nil,
@@ -209,8 +209,8 @@ func (a *actions) playMenu() menu {
 		when(a.hasShow, "On one second", shift(fyne.KeyRight), func() { p.step(1, true) }),
 		when(a.hasShow, "Previous boundary", bare(fyne.KeyUp), func() { p.toBoundary(false) }),
 		when(a.hasShow, "Next boundary", bare(fyne.KeyDown), func() { p.toBoundary(true) }),
-		keep(&a.previousCue, "", theme.MediaSkipPreviousIcon(), when(a.hasShow, "Previous cue", shift(fyne.KeyC), func() { p.toCue(false) })),
-		keep(&a.nextCue, "", theme.MediaSkipNextIcon(), when(a.hasShow, "Next cue", bare(fyne.KeyC), func() { p.toCue(true) })),
+		keep(&a.previousCue, "", fynetheme.MediaSkipPreviousIcon(), when(a.hasShow, "Previous cue", shift(fyne.KeyC), func() { p.toCue(false) })),
+		keep(&a.nextCue, "", fynetheme.MediaSkipNextIcon(), when(a.hasShow, "Next cue", bare(fyne.KeyC), func() { p.toCue(true) })),
 		when(a.hasShow, "Start", bare(fyne.KeyHome), func() { e.seek(0) }),
 		when(a.hasShow, "End", bare(fyne.KeyEnd), func() { e.seek(e.layout.End) }),
 		when(a.hasShow, "Go to…", ctrl(fyne.KeyG), e.askPosition), nil,
@@ -229,8 +229,8 @@ func (a *actions) checkMenu() menu {
 		when(hasFindings, "Previous finding", shift(fyne.KeyN), func() { e.tabs.findings.step(-1) }),
 		keep(&a.fixAll, "Fix all", nil, when(fixable, "Fix all that is certain", ctrlShift(fyne.KeyF), func() { e.fixAll(func(check.Finding) bool { return true }) })),
 		switched(always("Apply the RDD 52 profile", key{}, e.toggleProfile), func() bool { return e.profile == check.RDD52 }), nil,
-		keep(&a.attach, "", theme.MailAttachmentIcon(), when(a.hasShow, "Attach CPL…", ctrl(fyne.KeyK), func() { e.pickAndTake(pickFile, "Attach a CPL", attaching, place{}) })),
-		keep(&a.attachFolder, "", theme.FolderIcon(), when(a.hasShow, "Attach DCP or folder of DCPs…", ctrlShift(fyne.KeyK), func() {
+		keep(&a.attach, "", fynetheme.MailAttachmentIcon(), when(a.hasShow, "Attach CPL…", ctrl(fyne.KeyK), func() { e.pickAndTake(pickFile, "Attach a CPL", attaching, place{}) })),
+		keep(&a.attachFolder, "", fynetheme.FolderIcon(), when(a.hasShow, "Attach DCP or folder of DCPs…", ctrlShift(fyne.KeyK), func() {
 			e.pickAndTake(pickFolder, "Attach a DCP, or a folder of DCPs", attaching, place{})
 		})),
 		keep(&a.compare, "", nil, when(a.hasShow, "Compare with…", key{}, func() { e.tabs.compare.pickOther() })), nil,
@@ -244,8 +244,8 @@ func (a *actions) helpMenu() menu {
 	e := a.editor
 	return menu{"Help", []*action{
 		always("Keys and gestures", bare(fyne.KeyF1), e.showKeys),
-		keep(&a.demo, "Demo show", theme.MediaPlayIcon(), always("Open the demo show", key{}, func() { e.openDemo(false) })),
-		keep(&a.faultyDemo, "Demo with faults", theme.WarningIcon(), always("Open the demo with faults", key{}, func() { e.openDemo(true) })),
+		keep(&a.demo, "Demo show", fynetheme.MediaPlayIcon(), always("Open the demo show", key{}, func() { e.openDemo(false) })),
+		keep(&a.faultyDemo, "Demo with faults", fynetheme.WarningIcon(), always("Open the demo with faults", key{}, func() { e.openDemo(true) })),
 		always("About", key{}, e.showAbout), // Fyne moves this label to the application menu of macOS
 	}}
 }

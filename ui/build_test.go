@@ -7,8 +7,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"rpleditor/internal/sample"
-	. "rpleditor/internal/testkit"
+	"rpleditor/internal/demo/sample"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )
 

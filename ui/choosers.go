@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/rplio/dcp"
 )
@@ -23,8 +23,8 @@ func (e *editor) chooseCPLs(found []dcp.Listing, picked []int, then func(paths [
 			number = strconv.Itoa(order + 1)
 		}
 		return tableRow{selected: order >= 0, cells: []cell{
-			{text: number, width: 26, face: look.Bold}, {text: found[i].Title},
-			{text: filepath.Base(filepath.Dir(found[i].Path)), width: 150, face: look.Small, ink: quiet},
+			{text: number, width: 26, face: theme.Bold}, {text: found[i].Title},
+			{text: filepath.Base(filepath.Dir(found[i].Path)), width: 150, face: theme.Small, ink: quiet},
 		}}
 	})
 	list.count, list.onClick = len(found), func(i int) {
@@ -68,7 +68,7 @@ func (e *editor) chooseLanguage(then func(model.Language)) {
 	var list *table
 	var m *modal
 	list = e.newTable(func(i int) tableRow {
-		return tableRow{selected: i == list.cursor, cells: []cell{{text: offered[i].Name()}, {text: string(offered[i]), width: 90, face: look.Mono, ink: quiet}}}
+		return tableRow{selected: i == list.cursor, cells: []cell{{text: offered[i].Name()}, {text: string(offered[i]), width: 90, face: theme.Mono, ink: quiet}}}
 	})
 	use := choice{label: "Use", primary: true, run: func() { then(offered[list.cursor]) }, allowed: func() bool { return list.cursor >= 0 }}
 	list.empty, list.onClick = "No language has that name. Any tag can be typed in the field itself.", func(int) { m.take(use) }

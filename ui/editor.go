@@ -6,9 +6,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -73,7 +73,7 @@ type editor struct {
 
 func newEditor(app fyne.App, h host) *editor {
 	e := &editor{host: h, app: app, win: app.NewWindow(appName), layout: new(model.Show).Layout()}
-	app.Settings().SetTheme(look.Theme{Mode: e.themeMode()}) // before any text is measured, since Fyne keeps the first fonts
+	app.Settings().SetTheme(theme.Theme{Mode: e.themeMode()}) // before any text is measured, since Fyne keeps the first fonts
 	e.player.editor, e.recovery.editor = e, e
 	e.timeline = timeline.New(timeline.Callbacks{
 		OnSelect: e.selectByClick, OnSelectTrack: e.selectTrack, OnSeek: e.seek, OnEdit: func(edit model.Edit) { e.do(edit) },

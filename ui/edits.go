@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 	"rpleditor/rplio"
 	"rpleditor/rplio/report"
 )

@@ -8,8 +8,8 @@ import (
 
 	"fyne.io/fyne/v2/container"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -74,7 +74,7 @@ func (e *editor) confirmMapping(m model.Mapping) {
 func (e *editor) editMappings() {
 	list := e.newTable(func(i int) tableRow {
 		m := e.show().Mappings[i]
-		return tableRow{button: "Remove", cells: []cell{{text: m.Prefix, width: 280, face: look.Mono}, {text: m.Dir, face: look.Small}}}
+		return tableRow{button: "Remove", cells: []cell{{text: m.Prefix, width: 280, face: theme.Mono}, {text: m.Dir, face: theme.Small}}}
 	})
 	list.count, list.empty = len(e.show().Mappings), "There is no mapping yet."
 	list.onButton = func(i int) {
@@ -87,7 +87,7 @@ func (e *editor) editMappings() {
 	}}}
 	for _, res := range e.layout.Resources() {
 		if i := e.fileIn(model.Remote, res); i >= 0 {
-			choices = append(choices, choice{label: look.Body.Fit("Locate "+res.Files[i].Name(), 300) + "…", run: func() { e.locate(res, i) }})
+			choices = append(choices, choice{label: theme.Body.Fit("Locate "+res.Files[i].Name(), 300) + "…", run: func() { e.locate(res, i) }})
 			break
 		}
 	}

@@ -7,11 +7,11 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 )
 
 type partKind uint8
@@ -114,11 +114,11 @@ func (f *form) newRow(p part) *formRow {
 	}
 	switch p.kind {
 	case headingPart:
-		r.line = newLine("", look.Bold, plain)
+		r.line = newLine("", theme.Bold, plain)
 		r.object = inset(r.line, 3, 0)
 	case notePart:
 		r.prose = paragraph("")
-		r.prose.SizeName = theme.SizeNameCaptionText
+		r.prose.SizeName = fynetheme.SizeNameCaptionText
 		r.object = inset(r.prose, -5, -6)
 	case buttonPart:
 		r.button.Alignment = widget.ButtonAlignLeading
@@ -155,8 +155,8 @@ func (f *form) newField(r *formRow, p part) {
 	})
 	r.input.onLeave = commit
 	r.input.onEnter = func() { f.reveal(r.object) }
-	r.line, r.prose = newLine("", look.Mono, quiet), paragraph("")
-	r.line.trailing, r.prose.SizeName, r.prose.Importance = true, theme.SizeNameCaptionText, widget.DangerImportance
+	r.line, r.prose = newLine("", theme.Mono, quiet), paragraph("")
+	r.line.trailing, r.prose.SizeName, r.prose.Importance = true, fynetheme.SizeNameCaptionText, widget.DangerImportance
 	r.alert = &canvas.Rectangle{FillColor: color.Transparent, StrokeWidth: 2, CornerRadius: 5}
 	after := container.NewHBox()
 	if r.button != nil {
@@ -183,7 +183,7 @@ func (r *formRow) update(p part, fresh bool) (resized bool) {
 	case headingPart:
 		r.line.set(p.text)
 	case buttonPart:
-		r.button.set(look.Body.Fit(p.text, 230), p.icon, p.importance)
+		r.button.set(theme.Body.Fit(p.text, 230), p.icon, p.importance)
 	case notePart:
 		if resized = r.prose.Text != p.text || r.prose.Importance != p.importance; resized {
 			r.prose.Importance = p.importance
@@ -206,7 +206,7 @@ func (r *formRow) update(p part, fresh bool) (resized bool) {
 		if resized = r.prose.Text != p.problem; resized {
 			r.prose.SetText(p.problem)
 		}
-		r.alert.StrokeColor = look.Colours().Error
+		r.alert.StrokeColor = theme.Colours().Error
 		setVisible(r.alert, p.problem != "")
 		setVisible(r.prose, p.problem != "")
 	}

@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/assets"
-	"rpleditor/internal/look"
-	"rpleditor/internal/version"
+	"rpleditor/internal/base/version"
+	"rpleditor/internal/view/theme"
 	"rpleditor/rplio/ul"
 )
 
@@ -55,7 +55,7 @@ func (e *editor) showKeys() {
 	rows := e.actions.keySheet(onMac)
 	list := e.newTable(func(i int) tableRow {
 		if rows[i][1] == "" {
-			return tableRow{cells: []cell{{text: rows[i][0], face: look.Bold}}}
+			return tableRow{cells: []cell{{text: rows[i][0], face: theme.Bold}}}
 		}
 		return tableRow{indent: 1, cells: []cell{{text: rows[i][0], width: 310}, {text: rows[i][1], ink: quiet}}}
 	})
@@ -81,7 +81,7 @@ func (e *editor) explainLabel(label ul.Label) {
 	fields := label.Fields()
 	list := e.newTable(func(i int) tableRow {
 		f := fields[i]
-		return tableRow{cells: []cell{{text: f.Bytes, width: 50, ink: quiet}, {text: f.Name, width: 100}, {text: f.Value, width: 170, face: look.Mono}, {text: f.Meaning}}}
+		return tableRow{cells: []cell{{text: f.Bytes, width: 50, ink: quiet}, {text: f.Name, width: 100}, {text: f.Value, width: 170, face: theme.Mono}, {text: f.Meaning}}}
 	})
 	list.count = len(fields)
 	verdict := strings.Join(label.Problems(), "\n")

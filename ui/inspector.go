@@ -8,10 +8,10 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"
@@ -105,7 +105,7 @@ const wantUUID = "This must be a UUID: 8-4-4-4-12 hexadecimal digits."
 func idField(label string, id model.Value[dcml.UUID], absent string, set func(model.Value[dcml.UUID]) error) part {
 	p := valueField(label, id, wantUUID, absent, func(text string) error { return set(typed(text, model.ParseUUID)) })
 	if absent == "" {
-		p.icon, p.tapped = theme.ViewRefreshIcon(), func(fyne.CanvasObject) { _ = set(model.Valid(dcml.NewUUID())) }
+		p.icon, p.tapped = fynetheme.ViewRefreshIcon(), func(fyne.CanvasObject) { _ = set(model.Valid(dcml.NewUUID())) }
 	}
 	if uuid, ok := id.Get(); ok {
 		p.text = uuid.Bare()
@@ -137,7 +137,7 @@ func (n *inspector) showParts() []part {
 	playout := valueField("PlayoutID", show.PlayoutID, "This must be a whole number from 0 to 4294967295.", "none", func(text string) error {
 		return n.apply(model.ChangeSettings("Change PlayoutID", func(s *model.Settings) { s.PlayoutID = typed(text, model.ParsePlayoutID) }))
 	})
-	playout.icon, playout.tapped = theme.ViewRefreshIcon(), func(fyne.CanvasObject) { n.newPlayoutID() }
+	playout.icon, playout.tapped = fynetheme.ViewRefreshIcon(), func(fyne.CanvasObject) { n.newPlayoutID() }
 	start := part{kind: fieldPart, label: "Start", text: show.Start.String(), hint: n.layout.Clock.Timecode(show.Start), commit: func(text string) error {
 		at, err := n.layout.EnterStart(text)
 		if err != nil {
@@ -162,9 +162,9 @@ func (n *inspector) showParts() []part {
 	}
 	const most = 40 // the timeline's lanes switch the rest
 	for _, track := range slices.SortedFunc(maps.Values(names), model.Track.Compare)[:min(len(names), most)] {
-		isOn, icon := on[track.Folded()], theme.CheckButtonIcon()
+		isOn, icon := on[track.Folded()], fynetheme.CheckButtonIcon()
 		if isOn {
-			icon = theme.CheckButtonCheckedIcon()
+			icon = fynetheme.CheckButtonCheckedIcon()
 		}
 		p := pushButton(track.String(), icon, func() { n.do(model.SwitchTrack(track, !isOn)) })
 		p.importance = widget.LowImportance
@@ -248,7 +248,7 @@ func (n *inspector) findingParts(key model.Key) (parts []part) {
 		importance := [check.Info + 1]widget.Importance{widget.DangerImportance, widget.WarningImportance, widget.MediumImportance}[f.Severity()]
 		parts = append(parts, note([...]string{"Error", "Warning", "Note"}[f.Severity()]+": "+f.Message+" ("+f.Code.Rule().Source+")", importance))
 		if f.Fix != nil {
-			parts = append(parts, pushButton(f.Fix.Name, theme.ConfirmIcon(), func() { n.fix(f) }))
+			parts = append(parts, pushButton(f.Fix.Name, fynetheme.ConfirmIcon(), func() { n.fix(f) }))
 		}
 	}
 	if count > 0 {

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"
@@ -68,7 +68,7 @@ func (f resourceForm) typeField() part {
 		return f.change("ResourceType", func(r *model.Resource) { r.Type = typed(text, model.ParseType) })
 	}
 	p := valueField("Type", f.nodes[0].Resource.Type, "This cannot hold control characters.", "", set)
-	p.icon, p.tapped = theme.MenuDropDownIcon(), func(from fyne.CanvasObject) {
+	p.icon, p.tapped = fynetheme.MenuDropDownIcon(), func(from fyne.CanvasObject) {
 		var items []*fyne.MenuItem
 		for _, kind := range []model.ResourceType{model.ClosedCaption, model.ClosedSubtitle, model.MainSubtitle, model.MainCaption, model.OpenCaption, model.MainClosedCaption, model.AuxData} {
 			items = append(items, fyne.NewMenuItem(string(kind), func() { _ = set(string(kind)) }))
@@ -88,7 +88,7 @@ func (f resourceForm) languageField() part {
 	}
 	language := f.nodes[0].Resource.Language
 	p := valueField("Language", language, "Type a name, or a tag such as en or pt-BR.", "none", set)
-	p.wide, p.hint, p.icon = false, language.Or("").Name(), theme.MenuDropDownIcon()
+	p.wide, p.hint, p.icon = false, language.Or("").Name(), fynetheme.MenuDropDownIcon()
 	p.tapped = func(fyne.CanvasObject) { f.chooseLanguage(func(tag model.Language) { _ = set(string(tag)) }) }
 	return f.shared(p, func(a, b *model.Resource) bool { return a.Language.Equal(b.Language) })
 }
@@ -150,7 +150,7 @@ func (f resourceForm) fileParts(res *model.Resource) []part {
 		parts = append(parts, f.oneFile(res, i)...)
 	}
 	if len(res.Files) > most {
-		parts = append(parts, pushButton("Show more files", theme.MoreHorizontalIcon(), func() {
+		parts = append(parts, pushButton("Show more files", fynetheme.MoreHorizontalIcon(), func() {
 			f.filePage = (page + 1) % ((len(res.Files) + most - 1) / most)
 			f.refresh()
 		}))
@@ -172,7 +172,7 @@ func (f resourceForm) oneFile(res *model.Resource, i int) []part {
 	if i > 0 {
 		number = " " + strconv.Itoa(i+1)
 	}
-	url := part{kind: fieldPart, label: "URL" + number, text: file.URL, wide: true, icon: theme.MoreVerticalIcon(), commit: func(text string) error {
+	url := part{kind: fieldPart, label: "URL" + number, text: file.URL, wide: true, icon: fynetheme.MoreVerticalIcon(), commit: func(text string) error {
 		base := cmp.Or(file.Base, f.folder())
 		return f.change("ResourceFile", func(r *model.Resource) {
 			r.Files[i] = model.File{URL: strings.TrimSpace(text), ID: file.ID, Base: base}
@@ -204,7 +204,7 @@ func (f resourceForm) oneFile(res *model.Resource, i int) []part {
 }
 
 func (e *editor) labelPart(label ul.Label) part {
-	p := pushButton(cmp.Or(label.Name(), label.Hex()), theme.InfoIcon(), func() { e.explainLabel(label) })
+	p := pushButton(cmp.Or(label.Name(), label.Hex()), fynetheme.InfoIcon(), func() { e.explainLabel(label) })
 	p.importance = widget.LowImportance
 	return p
 }

@@ -5,10 +5,10 @@ import (
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"rpleditor/internal/look"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 )
 
@@ -79,7 +79,7 @@ func (e *editor) recentMenu() *fyne.Menu {
 }
 
 func recentName(path string) string {
-	return look.Body.Fit(filepath.Base(path), 300) + "  (" + look.Body.Fit(filepath.Base(filepath.Dir(path)), 140) + ")"
+	return theme.Body.Fit(filepath.Base(path), 300) + "  (" + theme.Body.Fit(filepath.Base(filepath.Dir(path)), 140) + ")"
 }
 
 // refresh brings the menus and buttons up to date.
@@ -94,9 +94,9 @@ func (a *actions) refresh() {
 	for b, act := range a.buttons {
 		switch b.setEnabled(act.available()); {
 		case act.on != nil:
-			b.setOn(act.on(), theme.CheckButtonCheckedIcon(), theme.CheckButtonIcon())
+			b.setOn(act.on(), fynetheme.CheckButtonCheckedIcon(), fynetheme.CheckButtonIcon())
 		case act == a.play:
-			b.setOn(a.player.speed != 0, theme.MediaPauseIcon(), theme.MediaPlayIcon())
+			b.setOn(a.player.speed != 0, fynetheme.MediaPauseIcon(), fynetheme.MediaPlayIcon())
 		case act == a.urls:
 			b.set("URLs: "+urlsName(a.layout), nil, b.Importance)
 		}

@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 )
 
 // choice is one button of a dialog. Enter takes the primary one, and Escape the one that cancels.
@@ -47,7 +47,7 @@ func (e *editor) showModal(title string, body fyne.CanvasObject, choices ...choi
 		}
 		buttons.Add(atLeast(b, 84, 0))
 	}
-	heading := inset(newLine(title, look.Title, plain), 4, 6)
+	heading := inset(newLine(title, theme.Title, plain), 4, 6)
 	content := inset(container.NewBorder(heading, inset(buttons, 4, 4), nil, nil, inset(body, 4, 0)), 10, 12)
 	m.popUp = widget.NewModalPopUp(content, e.win.Canvas())
 	e.modals = append(e.modals, m)
@@ -130,7 +130,7 @@ func bullets(lines []string) string {
 
 // ask asks for one value. accept may refuse it, and the dialog then stays open with the reason.
 func (e *editor) ask(title, help, text, verb string, accept func(text string) (then func(), err error)) {
-	input, problem := newEntry("", e.dialogKey), newLine("", look.Small, alarm)
+	input, problem := newEntry("", e.dialogKey), newLine("", theme.Small, alarm)
 	input.SetText(text)
 	var then func()
 	e.showModal(title, container.NewVBox(paragraph(help), inset(input, 0, 6), inset(problem, 0, 6)), cancelChoice, choice{

@@ -8,7 +8,7 @@ import (
 
 	"github.com/sqweek/dialog"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 )
 
 type pickKind uint8

@@ -8,9 +8,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/demo"
-	"rpleditor/internal/disk"
-	"rpleditor/internal/words"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio"

@@ -6,8 +6,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/look"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -33,13 +33,13 @@ func homeFolder() string {
 	return home
 }
 
-func (e *editor) themeMode() look.Mode {
-	return look.Mode(e.app.Preferences().StringWithFallback(prefTheme, string(look.DarkMode)))
+func (e *editor) themeMode() theme.Mode {
+	return theme.Mode(e.app.Preferences().StringWithFallback(prefTheme, string(theme.DarkMode)))
 }
 
-func (e *editor) setTheme(mode look.Mode) {
+func (e *editor) setTheme(mode theme.Mode) {
 	e.app.Preferences().SetString(prefTheme, string(mode))
-	e.app.Settings().SetTheme(look.Theme{Mode: mode})
+	e.app.Settings().SetTheme(theme.Theme{Mode: mode})
 }
 
 func (e *editor) loadPreferences() {

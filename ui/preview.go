@@ -8,11 +8,11 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 
-	"rpleditor/internal/look"
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/screen"
-	"rpleditor/internal/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 )
 
@@ -47,11 +47,11 @@ type previewScreen struct {
 }
 
 func newPreview(e *editor) *preview {
-	p := &preview{editor: e, timecode: newLine("", &look.Face{Size: 18, Style: fyne.TextStyle{Monospace: true}}, plain), where: newLine("", look.Small, quiet)}
-	p.painter.Fallback = theme.DefaultTextFont().Content()
+	p := &preview{editor: e, timecode: newLine("", &theme.Face{Size: 18, Style: fyne.TextStyle{Monospace: true}}, plain), where: newLine("", theme.Small, quiet)}
+	p.painter.Fallback = fynetheme.DefaultTextFont().Content()
 	p.stage = container.New(stageLayout{p})
 	for range mostScreens {
-		s := &previewScreen{image: canvas.NewImageFromImage(image.NewGray(image.Rect(0, 0, 1, 1))), caption: newLine("", look.Small, quiet)}
+		s := &previewScreen{image: canvas.NewImageFromImage(image.NewGray(image.Rect(0, 0, 1, 1))), caption: newLine("", theme.Small, quiet)}
 		s.image.ScaleMode = canvas.ImageScaleFastest
 		p.screens, p.stage.Objects = append(p.screens, s), append(p.stage.Objects, s.image, s.caption)
 	}
@@ -94,7 +94,7 @@ func (p *preview) trackMenu() []*fyne.MenuItem {
 		if !on {
 			others = append(others, track)
 		}
-		items = append(items, ticked(look.Body.Fit(track.String(), 300), on, func() { choose(others) }))
+		items = append(items, ticked(theme.Body.Fit(track.String(), 300), on, func() { choose(others) }))
 	}
 	return items
 }

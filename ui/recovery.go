@@ -12,7 +12,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

@@ -11,7 +11,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )
 

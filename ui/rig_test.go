@@ -13,7 +13,7 @@ import (
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"strings"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

@@ -7,9 +7,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/look"
-	. "rpleditor/internal/testkit"
+	"rpleditor/internal/base/disk"
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -132,7 +132,7 @@ func TestSettingsAreRemembered(t *testing.T) {
 
 	next := rigOn(t, r.app, r.dir)
 	next.drop(r.path("Film"))
-	Equal(t, "palette", look.Colours(), look.Light)
+	Equal(t, "palette", theme.Colours(), theme.Light)
 	Equal(t, "size", next.win.Canvas().Size(), fyne.NewSize(1400, 800))
 	Equal(t, "pane", next.chrome.splits[0].Offset, 0.5)
 	Same(t, "snap and edit units", []bool{next.timeline.Snap, next.editUnits}, false, true)

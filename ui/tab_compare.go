@@ -6,8 +6,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/diff"
 	"rpleditor/rplio"
@@ -23,7 +23,7 @@ type compareTab struct {
 }
 
 func newCompareTab(e *editor) *compareTab {
-	t := &compareTab{editor: e, summary: newLine("", look.Small, quiet)}
+	t := &compareTab{editor: e, summary: newLine("", theme.Small, quiet)}
 	t.list, t.tab.rebuild, t.summary.trailing = e.newTable(t.row), t.rebuild, true
 	t.list.onPress = func(i int, _ fyne.KeyModifier) {
 		c := t.changes[i]
@@ -78,6 +78,6 @@ func (t *compareTab) row(i int) tableRow {
 		at = t.position(c.A.Start)
 	}
 	return tableRow{selected: i == t.list.cursor, cells: []cell{
-		{text: string(c.Kind), width: 72, face: look.Bold}, {text: at, width: 98, face: look.Mono, ink: quiet}, {text: c.Message},
+		{text: string(c.Kind), width: 72, face: theme.Bold}, {text: at, width: 98, face: theme.Mono, ink: quiet}, {text: c.Message},
 	}}
 }

@@ -4,8 +4,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 )
 
@@ -18,7 +18,7 @@ type cuesTab struct {
 }
 
 func newCuesTab(e *editor) *cuesTab {
-	t := &cuesTab{editor: e, count: newLine("", look.Small, quiet)}
+	t := &cuesTab{editor: e, count: newLine("", theme.Small, quiet)}
 	t.list, t.tab.rebuild, t.count.trailing = e.newTable(t.row), t.rebuild, true
 	t.list.onPress = func(i int, _ fyne.KeyModifier) {
 		if i > 0 {
@@ -58,14 +58,14 @@ func (t *cuesTab) rebuild() {
 }
 
 func (t *cuesTab) row(i int) tableRow {
-	texts, face, ink := [...]string{"Show time", "Time in file", "Length", "Track", "Text"}, look.Small, ink(quiet)
+	texts, face, ink := [...]string{"Show time", "Time in file", "Length", "Track", "Text"}, theme.Small, ink(quiet)
 	if i > 0 {
 		c := t.rows[i-1]
 		texts = [...]string{t.position(c.Start), c.Reel.Rate.Timecode(c.InFile), t.length(c.Start, c.End), c.Resource.Track().String(), c.Cue.Label()}
-		face, ink = look.Mono, plain
+		face, ink = theme.Mono, plain
 	}
 	return tableRow{selected: i > 0 && i == t.list.cursor, cells: []cell{
 		{text: texts[0], width: 98, face: face, ink: ink}, {text: texts[1], width: 98, face: face, ink: quiet}, {text: texts[2], width: 98, face: face, ink: quiet},
-		{text: texts[3], width: 160, face: look.Small, ink: quiet}, {text: texts[4], ink: ink},
+		{text: texts[3], width: 160, face: theme.Small, ink: quiet}, {text: texts[4], ink: ink},
 	}}
 }

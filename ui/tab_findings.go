@@ -7,8 +7,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -75,7 +75,7 @@ func (t *findingsTab) severityMenu() (items []*fyne.MenuItem) {
 func (t *findingsTab) trackMenu() []*fyne.MenuItem {
 	items := []*fyne.MenuItem{ticked("All tracks", t.track == nil, func() { t.track = nil; t.rebuild() })}
 	for _, track := range t.layout.Tracks() {
-		items = append(items, ticked(look.Body.Fit(track.String(), 300), t.track != nil && *t.track == track, func() { t.track = &track; t.rebuild() }))
+		items = append(items, ticked(theme.Body.Fit(track.String(), 300), t.track != nil && *t.track == track, func() { t.track = &track; t.rebuild() }))
 	}
 	return items
 }
@@ -128,7 +128,7 @@ func (t *findingsTab) rebuild() {
 func placeOf(f *check.Finding) string {
 	switch {
 	case f.Node.Reel != nil && f.Node.Item.Kind == model.Composition && len(f.Node.Item.Reels) == 1 && f.Node.Resource != nil:
-		return look.Small.Fit(f.Node.Item.Name(), 60) + " · " + f.Node.Resource.Track().String()
+		return theme.Small.Fit(f.Node.Item.Name(), 60) + " · " + f.Node.Resource.Track().String()
 	case f.Node.Item != nil:
 		return f.Node.Label()
 	case f.Line > 0:
@@ -146,18 +146,18 @@ func (t *findingsTab) row(i int) tableRow {
 		if row.fold = folded; t.open[r.Code] {
 			row.fold = unfolded
 		}
-		row.cells = []cell{badge, {text: words.Number(r.group) + " × " + string(r.Code), width: 272, face: look.Bold}, {text: r.Code.Rule().When}}
+		row.cells = []cell{badge, {text: words.Number(r.group) + " × " + string(r.Code), width: 272, face: theme.Bold}, {text: r.Code.Rule().When}}
 		return row
 	}
 	if p, ok := r.Position.Get(); ok {
 		at = t.position(p)
 	}
-	row.cells = []cell{badge, {text: at, width: 92, face: look.Mono, ink: quiet}, {text: placeOf(r.Finding), width: 180, face: look.Small, ink: quiet}, {text: r.Message}}
+	row.cells = []cell{badge, {text: at, width: 92, face: theme.Mono, ink: quiet}, {text: placeOf(r.Finding), width: 180, face: theme.Small, ink: quiet}, {text: r.Message}}
 	if r.inGroup {
 		row.indent, row.cells[2].width = 1, row.cells[2].width-indentStep
 	}
 	if t.list.Size().Width > 1200 {
-		row.cells = append(row.cells, cell{text: r.Code.Rule().Source, width: 230 - (t.list.Size().Width - barWidth - t.list.buttonLeft(row)), face: look.Small, ink: quiet})
+		row.cells = append(row.cells, cell{text: r.Code.Rule().Source, width: 230 - (t.list.Size().Width - barWidth - t.list.buttonLeft(row)), face: theme.Small, ink: quiet})
 	}
 	return row
 }

@@ -6,8 +6,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/rplio"
 )
 
@@ -21,7 +21,7 @@ type xmlTab struct {
 
 func newXMLTab(e *editor) *xmlTab {
 	t := &xmlTab{editor: e}
-	t.list = e.newTable(func(i int) tableRow { return tableRow{cells: []cell{{text: t.lines[i], face: look.Mono}}} })
+	t.list = e.newTable(func(i int) tableRow { return tableRow{cells: []cell{{text: t.lines[i], face: theme.Mono}}} })
 	t.tab.rebuild = t.rebuild
 	t.tools = container.NewHBox(layout.NewSpacer(), e.button("Copy", nil, func() {
 		e.app.Clipboard().SetContent(t.text)
@@ -32,7 +32,7 @@ func newXMLTab(e *editor) *xmlTab {
 
 func (t *xmlTab) rebuild() {
 	show, dir := t.show(), t.folder()
-	columns := max(60, int((t.list.Size().Width-2*barWidth-8)/look.Mono.Width("0")))
+	columns := max(60, int((t.list.Size().Width-2*barWidth-8)/theme.Mono.Width("0")))
 	t.queue(&t.worker, func() func() {
 		var out strings.Builder
 		var lines []string

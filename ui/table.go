@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
-	"rpleditor/internal/look"
+	"rpleditor/internal/view/theme"
 )
 
 const (
@@ -21,9 +21,9 @@ const (
 type cell struct {
 	text  string
 	width float32
-	face  *look.Face                        // Body if nil
-	ink   ink                               // plain if nil
-	icon  func(*look.Palette) fyne.Resource // in place of text
+	face  *theme.Face                        // Body if nil
+	ink   ink                                // plain if nil
+	icon  func(*theme.Palette) fyne.Resource // in place of text
 }
 
 type fold uint8
@@ -92,7 +92,7 @@ func (t *table) rowAt(y float32) int {
 }
 
 func (t *table) buttonLeft(row tableRow) float32 {
-	return t.Size().Width - barWidth - look.Small.Width(row.button) - 16
+	return t.Size().Width - barWidth - theme.Small.Width(row.button) - 16
 }
 
 func (t *table) MouseDown(ev *desktop.MouseEvent) {
@@ -206,11 +206,11 @@ func (t *table) TypedKey(key *fyne.KeyEvent) {
 // tablePainter holds the pooled objects of a table.
 type tablePainter struct {
 	*table
-	texts           look.Texts
+	texts           theme.Texts
 	boxes           []*canvas.Rectangle
 	icons           []*canvas.Image
 	used, iconsUsed int
-	colours         *look.Palette
+	colours         *theme.Palette
 }
 
 func (t *table) CreateRenderer() fyne.WidgetRenderer {
@@ -229,12 +229,12 @@ func (p *tablePainter) box(x, y, width, height float32, fill color.Color) *canva
 }
 
 func (p *tablePainter) draw(objects []fyne.CanvasObject) []fyne.CanvasObject {
-	p.colours, p.used, p.first = look.Colours(), 0, max(0, min(p.first, p.count-p.visible()))
+	p.colours, p.used, p.first = theme.Colours(), 0, max(0, min(p.first, p.count-p.visible()))
 	p.texts.Reset()
 	p.iconsUsed = 0
 	size := p.Size()
 	if p.count == 0 {
-		p.texts.Add(look.Body.Fit(p.empty, size.Width-24), look.Body, p.colours.Quiet, 12, rowHeight*0.75)
+		p.texts.Add(theme.Body.Fit(p.empty, size.Width-24), theme.Body, p.colours.Quiet, 12, rowHeight*0.75)
 	}
 	for i := p.first; i < min(p.count, p.first+p.visible()); i++ {
 		p.drawRow(i, float32(i-p.first)*rowHeight)
@@ -286,14 +286,14 @@ func (p *tablePainter) drawRow(i int, y float32) {
 	x := 10 + float32(row.indent)*indentStep
 	if p.onFold != nil {
 		if row.fold != leaf {
-			p.icon(look.Chevron(row.fold == unfolded, p.colours.Quiet), x-1, middle)
+			p.icon(theme.Chevron(row.fold == unfolded, p.colours.Quiet), x-1, middle)
 		}
 		x += indentStep
 	}
 	if row.button != "" {
 		left := p.buttonLeft(row)
 		p.box(left, y+2, right-left, rowHeight-4, p.colours.Raised)
-		p.texts.Add(row.button, look.Small, p.colours.Text, left+8, middle)
+		p.texts.Add(row.button, theme.Small, p.colours.Text, left+8, middle)
 		right = left
 	}
 	spare := right - x
@@ -308,7 +308,7 @@ func (p *tablePainter) drawRow(i int, y float32) {
 			p.icon(c.icon(p.colours), x, middle)
 		}
 		if c.face == nil {
-			c.face = look.Body
+			c.face = theme.Body
 		}
 		if c.ink == nil {
 			c.ink = plain

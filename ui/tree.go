@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"rpleditor/internal/look"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -101,13 +101,13 @@ func (t *tree) revealSelection() {
 	t.list.moveTo(slices.IndexFunc(t.rows, func(row model.Node) bool { return row.Key() == node.Key() }))
 }
 
-var severityIcons = [...]func(*look.Palette) fyne.Resource{look.ErrorIcon, look.WarningIcon, look.InfoIcon}
+var severityIcons = [...]func(*theme.Palette) fyne.Resource{theme.ErrorIcon, theme.WarningIcon, theme.InfoIcon}
 
 func (t *tree) row(i int) tableRow {
-	length := func(text string) cell { return cell{text: text, width: 86, face: look.Mono, ink: quiet} }
+	length := func(text string) cell { return cell{text: text, width: 86, face: theme.Mono, ink: quiet} }
 	node := t.rows[i]
 	if node.Item == nil {
-		return tableRow{indent: -1, selected: len(t.selection.nodes) == 0, cells: []cell{{text: "Show", face: look.Bold}, length(t.position(t.layout.End))}}
+		return tableRow{indent: -1, selected: len(t.selection.nodes) == 0, cells: []cell{{text: "Show", face: theme.Bold}, length(t.position(t.layout.End))}}
 	}
 	row, name, badge := tableRow{selected: t.selection.keys[node.Key()]}, cell{text: node.Label()}, cell{width: 18}
 	if severity, marked := t.gravest[node.Key()]; marked {

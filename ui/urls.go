@@ -4,10 +4,10 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -55,7 +55,7 @@ const (
 )
 
 func (e *editor) chooseURLs(title, verb string, then func()) {
-	d := &urlDialog{editor: e, sample: newLine("", look.Mono, quiet), fault: newLine("", look.Small, alarm)}
+	d := &urlDialog{editor: e, sample: newLine("", theme.Mono, quiet), fault: newLine("", theme.Small, alarm)}
 	d.base, d.root = newEntry("http://server/captions/", e.dialogKey), newEntry("The RPL's folder, or the one above the packages", e.dialogKey)
 	current := e.show().URLs
 	switch {
@@ -79,7 +79,7 @@ func (e *editor) chooseURLs(title, verb string, then func()) {
 	}
 	d.base.OnChanged = func(string) { d.choose(baseForm) }
 	d.root.OnChanged = d.base.OnChanged
-	browse := e.button("", theme.FolderOpenIcon(), func() { e.pick(pickFolder, "Choose the folder that is served", "", d.root.SetText) })
+	browse := e.button("", fynetheme.FolderOpenIcon(), func() { e.pick(pickFolder, "Choose the folder that is served", "", d.root.SetText) })
 	body.Add(inset(container.NewVBox(labelled("Base URL", d.base, nil), labelled("Served folder", d.root, browse), d.sample, d.fault), 4, 6))
 	d.choose(d.form)
 	e.showModal(title, atLeast(body, 620, 0), cancelChoice, choice{label: verb, primary: true, allowed: d.valid, run: func() {
@@ -105,7 +105,7 @@ func (d *urlDialog) valid() bool {
 func (d *urlDialog) choose(form int) {
 	d.form = form
 	for i, option := range d.options {
-		option.setOn(i == form, theme.RadioButtonCheckedIcon(), theme.RadioButtonIcon())
+		option.setOn(i == form, fynetheme.RadioButtonCheckedIcon(), fynetheme.RadioButtonIcon())
 	}
 	show, dir, valid := *d.show(), d.folder(), d.valid()
 	show.URLs = d.settings()

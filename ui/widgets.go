@@ -7,10 +7,10 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"rpleditor/internal/look"
+	"rpleditor/internal/view/theme"
 )
 
 // button passes on the keys that it has no use for, so that Escape and the
@@ -66,7 +66,7 @@ func (b *button) setEnabled(enabled bool) {
 // menuButton opens a menu below itself.
 func (e *editor) menuButton(label string, items func() []*fyne.MenuItem) *button {
 	var b *button
-	b = e.button(label, theme.MenuDropDownIcon(), func() { e.popUp(items(), e.below(b)) })
+	b = e.button(label, fynetheme.MenuDropDownIcon(), func() { e.popUp(items(), e.below(b)) })
 	b.IconPlacement = widget.ButtonIconTrailingText
 	return b
 }
@@ -139,22 +139,22 @@ func (e *editor) filterEntry(placeholder string, list *table, changed func()) *e
 }
 
 // ink picks a colour from whichever palette is in use.
-type ink func(*look.Palette) color.NRGBA
+type ink func(*theme.Palette) color.NRGBA
 
-func plain(p *look.Palette) color.NRGBA { return p.Text }
-func quiet(p *look.Palette) color.NRGBA { return p.Quiet }
-func alarm(p *look.Palette) color.NRGBA { return p.Error }
+func plain(p *theme.Palette) color.NRGBA { return p.Text }
+func quiet(p *theme.Palette) color.NRGBA { return p.Quiet }
+func alarm(p *theme.Palette) color.NRGBA { return p.Error }
 
 // line is one line of text that shortens to fit, and so never stretches the window.
 type line struct {
 	widget.BaseWidget
 	text     string
-	face     *look.Face
+	face     *theme.Face
 	ink      ink
 	trailing bool
 }
 
-func newLine(text string, face *look.Face, colour ink) *line {
+func newLine(text string, face *theme.Face, colour ink) *line {
 	l := &line{text: text, face: face, ink: colour}
 	l.ExtendBaseWidget(l)
 	return l
@@ -168,14 +168,14 @@ func (l *line) set(text string) {
 }
 
 func (l *line) CreateRenderer() fyne.WidgetRenderer {
-	var texts look.Texts
+	var texts theme.Texts
 	return &drawn{widget: l, min: fyne.NewSize(0, l.face.Size+8), draw: func(objects []fyne.CanvasObject) []fyne.CanvasObject {
 		text, x := l.face.Fit(l.text, l.Size().Width), float32(0)
 		if l.trailing {
 			x = l.Size().Width - l.face.Width(text)
 		}
 		texts.Reset()
-		texts.Add(text, l.face, l.ink(look.Colours()), x, l.Size().Height/2)
+		texts.Add(text, l.face, l.ink(theme.Colours()), x, l.Size().Height/2)
 		return texts.AppendTo(objects)
 	}}
 }
@@ -204,7 +204,7 @@ type surface struct{ widget.BaseWidget }
 func (s *surface) CreateRenderer() fyne.WidgetRenderer {
 	fill := canvas.NewRectangle(color.Transparent)
 	return &drawn{widget: s, draw: func(objects []fyne.CanvasObject) []fyne.CanvasObject {
-		fill.FillColor = look.Colours().Panel
+		fill.FillColor = theme.Colours().Panel
 		fill.Resize(s.Size())
 		return append(objects, fill)
 	}}
@@ -256,5 +256,5 @@ func (e *editor) option(label string, tapped func()) *button {
 
 // labelled puts a name before a field. after may be nil.
 func labelled(name string, field, after fyne.CanvasObject) *fyne.Container {
-	return container.NewBorder(nil, nil, atLeast(newLine(name, look.Body, quiet), 90, 0), after, field)
+	return container.NewBorder(nil, nil, atLeast(newLine(name, theme.Body, quiet), 90, 0), after, field)
 }

@@ -4,11 +4,11 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"rpleditor/internal/look"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model/check"
 )
 
@@ -27,7 +27,7 @@ func (e *editor) buildWindow() {
 		s.Offset, c.splits = offset, append(c.splits, s)
 		return s
 	}
-	c.message, c.tally, c.measure = newLine("", look.Small, quiet), newLine("", look.Small, quiet), newLine("", look.Small, plain)
+	c.message, c.tally, c.measure = newLine("", theme.Small, quiet), newLine("", theme.Small, quiet), newLine("", theme.Small, plain)
 	c.tally.trailing, c.progress = true, widget.NewProgressBar()
 	stop := e.button("Cancel", nil, e.stopLoading)
 	c.loading = container.NewHBox(atLeast(c.progress, 200, 0), stop)
@@ -63,8 +63,8 @@ func (e *editor) newWelcome() *fyne.Container {
 	buttons := container.NewGridWithColumns(3, atLeast(open, 170, 38), a.button(a.addCPL), a.button(a.addFolder), a.button(a.newShow), a.button(a.demo), a.button(a.faultyDemo))
 	e.chrome.recent = container.NewVBox()
 	return container.NewStack(panel(container.NewCenter(container.NewVBox(
-		logo(84), centred(appName, look.Strong, theme.SizeNameHeadingText),
-		centred("Drop DCP folders here to build a show, or an RPL to review it.", fyne.TextStyle{}, theme.SizeNameText),
+		logo(84), centred(appName, theme.Strong, fynetheme.SizeNameHeadingText),
+		centred("Drop DCP folders here to build a show, or an RPL to review it.", fyne.TextStyle{}, fynetheme.SizeNameText),
 		inset(buttons, 10, 0), e.chrome.recent,
 	))))
 }
@@ -100,7 +100,7 @@ func (e *editor) refreshChrome() {
 		c.recent.RemoveAll()
 		for _, path := range e.recent()[:min(len(e.recent()), 5)] {
 			b := e.option(recentName(path), func() { e.take([]string{path}, opening, place{}) })
-			b.Icon = theme.HistoryIcon()
+			b.Icon = fynetheme.HistoryIcon()
 			c.recent.Add(b)
 		}
 		return

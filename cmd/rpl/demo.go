@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rpleditor/internal/base/disk"
 	"rpleditor/internal/demo"
-	"rpleditor/internal/disk"
 )
 
 func (a *app) demo() *cobra.Command {

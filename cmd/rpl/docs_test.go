@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	. "rpleditor/internal/testkit"
-	"rpleditor/internal/version"
+	"rpleditor/internal/base/version"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model/check"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/version"
+	"rpleditor/internal/base/version"
 	"rpleditor/rplio"
 )
 

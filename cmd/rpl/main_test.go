@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"rpleditor/internal/sample"
-	. "rpleditor/internal/testkit"
+	"rpleditor/internal/demo/sample"
+	. "rpleditor/internal/test/testkit"
 )
 
 // rpl runs a command line whose words have no spaces, and checks its exit code.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
 	"rpleditor/rplio/report"

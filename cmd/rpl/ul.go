@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/disk"
+	"rpleditor/internal/base/disk"
 	"rpleditor/rplio/mxf"
 	"rpleditor/rplio/ul"
 )

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"rpleditor/assets"
-	"rpleditor/internal/sample"
+	"rpleditor/internal/demo/sample"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

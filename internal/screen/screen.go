@@ -13,8 +13,8 @@ import (
 	"github.com/go-text/typesetting/font"
 	"golang.org/x/image/draw"
 
-	"rpleditor/internal/limit"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

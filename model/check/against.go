@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

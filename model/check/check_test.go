@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"rpleditor/internal/sample"
-	. "rpleditor/internal/testkit"
+	"rpleditor/internal/demo/sample"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

@@ -1,7 +1,7 @@
 package check
 
 import (
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

@@ -3,7 +3,7 @@ package check
 import (
 	"fmt"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

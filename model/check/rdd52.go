@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

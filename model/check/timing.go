@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

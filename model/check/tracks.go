@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"encoding/xml"
 	"testing"
 
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model/dcml"
 )
 

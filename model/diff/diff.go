@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 

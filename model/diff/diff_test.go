@@ -3,7 +3,7 @@ package diff_test
 import (
 	"testing"
 
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/model/diff"
 	"rpleditor/rplio"

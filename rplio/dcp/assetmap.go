@@ -9,9 +9,9 @@ import (
 	"strings"
 	"sync"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/words"
-	"rpleditor/internal/xmlin"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )

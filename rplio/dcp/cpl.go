@@ -12,8 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/words"
-	"rpleditor/internal/xmlin"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"

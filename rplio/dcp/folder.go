@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/limit"
-	"rpleditor/internal/xmlin"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/xmlin"
 )
 
 // Listing is a CPL that was found in a folder.

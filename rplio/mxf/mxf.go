@@ -9,8 +9,8 @@ import (
 	"io"
 	"slices"
 
-	"rpleditor/internal/limit"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"

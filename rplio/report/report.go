@@ -12,9 +12,9 @@ import (
 	"strings"
 	"time"
 
-	"rpleditor/internal/disk"
-	"rpleditor/internal/version"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/version"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )

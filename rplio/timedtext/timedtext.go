@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rpleditor/internal/xmlin"
+	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
 )
 

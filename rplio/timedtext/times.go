@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"rpleditor/internal/words"
-	"rpleditor/internal/xmlin"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
 )
 

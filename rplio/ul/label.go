@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"strings"
 
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/words"
 )
 
 // Label is a 16-byte Universal Label. The standards count its bytes from 1.

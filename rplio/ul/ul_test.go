@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	. "rpleditor/internal/testkit"
+	. "rpleditor/internal/test/testkit"
 	"rpleditor/rplio/ul"
 )
 

@@ -15,9 +15,9 @@ import (
 	"strings"
 	"time"
 
-	"rpleditor/internal/limit"
-	kit "rpleditor/internal/testkit"
-	"rpleditor/internal/xdesk"
+	"rpleditor/internal/base/limit"
+	kit "rpleditor/internal/test/testkit"
+	"rpleditor/internal/test/xdesk"
 	"rpleditor/model"
 	"rpleditor/rplio"
 	"rpleditor/rplio/ul"

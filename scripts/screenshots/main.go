@@ -8,8 +8,8 @@ import (
 	"image"
 	"os"
 
-	kit "rpleditor/internal/testkit"
-	"rpleditor/internal/xdesk"
+	kit "rpleditor/internal/test/testkit"
+	"rpleditor/internal/test/xdesk"
 )
 
 func main() {

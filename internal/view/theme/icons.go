@@ -1,4 +1,4 @@
-package look
+package theme
 
 import (
 	"fmt"
@@ -19,7 +19,7 @@ func icon(path string, c color.NRGBA) fyne.Resource {
 	key := iconKey{path, c}
 	if icons[key] == nil {
 		svg := fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 12 12"><path fill="#%02x%02x%02x" d="%s"/></svg>`, c.R, c.G, c.B, path)
-		icons[key] = fyne.NewStaticResource(fmt.Sprintf("look%d.svg", len(icons)), svg)
+		icons[key] = fyne.NewStaticResource(fmt.Sprintf("icon%d.svg", len(icons)), svg)
 	}
 	return icons[key]
 }

@@ -13,7 +13,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"rpleditor/internal/sample"
+	"rpleditor/internal/demo/sample"
 	"rpleditor/model"
 )
 

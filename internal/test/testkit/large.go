@@ -3,7 +3,7 @@ package testkit
 import (
 	"fmt"
 
-	"rpleditor/internal/sample"
+	"rpleditor/internal/demo/sample"
 	"rpleditor/model"
 )
 

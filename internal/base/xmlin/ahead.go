@@ -7,7 +7,7 @@ import (
 	"io"
 	"slices"
 
-	"rpleditor/internal/limit"
+	"rpleditor/internal/base/limit"
 )
 
 // lookAheadFrom is the size from which parsing as far as a late fault would cost too much.

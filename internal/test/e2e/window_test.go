@@ -11,9 +11,9 @@ import (
 	"strings"
 	"testing"
 
-	"rpleditor/internal/look"
-	. "rpleditor/internal/testkit"
-	"rpleditor/internal/xdesk"
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/internal/test/xdesk"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -39,7 +39,7 @@ func bars(t *testing.T, picture image.Image) (found []image.Rectangle) {
 		found = nil
 		for x := 0; x < picture.Bounds().Dx(); x++ {
 			from := x
-			for color.NRGBAModel.Convert(picture.At(x, y)) == look.Dark.Reel {
+			for color.NRGBAModel.Convert(picture.At(x, y)) == theme.Dark.Reel {
 				x++
 			}
 			if x-from > 60 {

@@ -7,8 +7,8 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"rpleditor/internal/limit"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/words"
 )
 
 // survey is a quick first pass over a document's text. It refuses one that is

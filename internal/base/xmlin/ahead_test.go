@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"rpleditor/internal/limit"
-	. "rpleditor/internal/testkit"
+	"rpleditor/internal/base/limit"
+	. "rpleditor/internal/test/testkit"
 )
 
 func openText(document string) (*Reader, error) {

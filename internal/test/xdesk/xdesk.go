@@ -18,7 +18,7 @@ import (
 	"syscall"
 	"time"
 
-	kit "rpleditor/internal/testkit"
+	kit "rpleditor/internal/test/testkit"
 )
 
 // Programs are what a Desk needs.

@@ -1,11 +1,11 @@
-// Package look is the window's colours, sizes and icons, and the fitting of text to a width.
-package look
+// Package theme is the window's colours, sizes and icons, and the fitting of text to a width.
+package theme
 
 import (
 	"image/color"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"golang.org/x/image/font/gofont/gomono"
 )
 
@@ -71,10 +71,10 @@ const (
 type Theme struct{ Mode Mode }
 
 func (t Theme) palette(system fyne.ThemeVariant) (*Palette, fyne.ThemeVariant) {
-	if t.Mode == LightMode || (t.Mode == System && system == theme.VariantLight) {
-		return Light, theme.VariantLight
+	if t.Mode == LightMode || (t.Mode == System && system == fynetheme.VariantLight) {
+		return Light, fynetheme.VariantLight
 	}
-	return Dark, theme.VariantDark
+	return Dark, fynetheme.VariantDark
 }
 
 // Colours gives the palette in use.
@@ -89,59 +89,59 @@ func Colours() *Palette {
 func (t Theme) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.Color {
 	p, variant := t.palette(system)
 	switch name {
-	case theme.ColorNameBackground:
+	case fynetheme.ColorNameBackground:
 		return p.Chrome
-	case theme.ColorNameMenuBackground:
+	case fynetheme.ColorNameMenuBackground:
 		return p.Hover
-	case theme.ColorNameOverlayBackground, theme.ColorNameHeaderBackground:
+	case fynetheme.ColorNameOverlayBackground, fynetheme.ColorNameHeaderBackground:
 		return p.Panel
-	case theme.ColorNameInputBackground, theme.ColorNameDisabledButton:
+	case fynetheme.ColorNameInputBackground, fynetheme.ColorNameDisabledButton:
 		return p.Well
-	case theme.ColorNameButton:
+	case fynetheme.ColorNameButton:
 		return p.Raised
-	case theme.ColorNameInputBorder, theme.ColorNameSeparator:
+	case fynetheme.ColorNameInputBorder, fynetheme.ColorNameSeparator:
 		return p.Line
-	case theme.ColorNameForeground:
+	case fynetheme.ColorNameForeground:
 		// Fyne 2.7.1 draws a menu's keys with the low byte of 95% of this alpha, which is nearly clear for 0xFFFF.
 		r, g, b, _ := p.Text.RGBA()
 		return color.RGBA64{uint16(r), uint16(g), uint16(b), 0xFF80}
-	case theme.ColorNamePlaceHolder:
+	case fynetheme.ColorNamePlaceHolder:
 		return p.Quiet
-	case theme.ColorNameDisabled, theme.ColorNameScrollBar:
+	case fynetheme.ColorNameDisabled, fynetheme.ColorNameScrollBar:
 		return p.Faint
-	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
+	case fynetheme.ColorNamePrimary, fynetheme.ColorNameHyperlink:
 		return p.Accent
-	case theme.ColorNameForegroundOnPrimary:
+	case fynetheme.ColorNameForegroundOnPrimary:
 		return p.OnAccent
-	case theme.ColorNameSelection, theme.ColorNameFocus:
+	case fynetheme.ColorNameSelection, fynetheme.ColorNameFocus:
 		return color.NRGBA{p.Accent.R, p.Accent.G, p.Accent.B, 0x60}
-	case theme.ColorNameError:
+	case fynetheme.ColorNameError:
 		return p.Error
-	case theme.ColorNameWarning:
+	case fynetheme.ColorNameWarning:
 		return p.Warning
-	case theme.ColorNameSuccess:
+	case fynetheme.ColorNameSuccess:
 		return p.Good
 	}
-	return theme.DefaultTheme().Color(name, variant)
+	return fynetheme.DefaultTheme().Color(name, variant)
 }
 
 // Size implements fyne.Theme.
 func (Theme) Size(name fyne.ThemeSizeName) float32 {
 	switch name {
-	case theme.SizeNameText:
+	case fynetheme.SizeNameText:
 		return textSize
-	case theme.SizeNameCaptionText:
+	case fynetheme.SizeNameCaptionText:
 		return smallSize
-	case theme.SizeNamePadding:
+	case fynetheme.SizeNamePadding:
 		return 3
-	case theme.SizeNameInnerPadding:
+	case fynetheme.SizeNameInnerPadding:
 		return 6
-	case theme.SizeNameInlineIcon:
+	case fynetheme.SizeNameInlineIcon:
 		return 16
-	case theme.SizeNameLineSpacing:
+	case fynetheme.SizeNameLineSpacing:
 		return 2
 	}
-	return theme.DefaultTheme().Size(name)
+	return fynetheme.DefaultTheme().Size(name)
 }
 
 // Strong is bold text. Its TabWidth only tells it from the plain bold that Fyne forces on buttons.
@@ -156,8 +156,8 @@ func (Theme) Font(style fyne.TextStyle) fyne.Resource {
 		return monospace
 	}
 	style.Bold = style.Bold && style == Strong
-	return theme.DefaultTheme().Font(style)
+	return fynetheme.DefaultTheme().Font(style)
 }
 
 // Icon implements fyne.Theme.
-func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
+func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return fynetheme.DefaultTheme().Icon(name) }

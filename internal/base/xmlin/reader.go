@@ -12,8 +12,8 @@ import (
 	"regexp"
 	"strings"
 
-	"rpleditor/internal/limit"
-	"rpleditor/internal/words"
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/words"
 )
 
 // Error is a fault at a line of a document.
