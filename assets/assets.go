@@ -1,7 +1,7 @@
-// Package assets embeds the icon and the script of the demo show.
+// Package assets embeds the icon, and the script and picture of the demo show.
 package assets
 
-import _ "embed"
+import "embed"
 
 // Icon is the program's icon as a PNG, drawn from icon.svg.
 //
@@ -12,3 +12,16 @@ var Icon []byte
 //
 //go:embed demo/script.txt
 var DemoScript string
+
+//go:embed demo/frames
+var frames embed.FS
+
+// DemoFrames gives one second of the demo's picture as JPEG 2000. scripts/demoframes makes it.
+func DemoFrames() (all [][]byte) {
+	entries, _ := frames.ReadDir("demo/frames") // what is embedded cannot fail to read
+	for _, entry := range entries {
+		data, _ := frames.ReadFile("demo/frames/" + entry.Name())
+		all = append(all, data)
+	}
+	return all
+}

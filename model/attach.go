@@ -9,38 +9,76 @@ import (
 
 // Attach matches loose reels to CPLs by ReelID and groups them into
 // compositions, with titles, markers and true lengths. It changes no RPL value,
-// nor the order in which the reels are written.
+// nor the order in which the reels are written. A CPL with the Id of one that
+// the show has takes its place, and is laid out afresh.
 func Attach(cpls ...*CPL) Edit {
 	return Edit{"Attach CPLs", func(d *draft) error {
-		before := writtenKeys(&d.Show)
-		d.Attached = slices.Clone(d.Attached)
-		for _, cpl := range cpls {
-			d.Attached = append(slices.DeleteFunc(d.Attached, func(c *CPL) bool { return c.ID == cpl.ID }), cpl)
-		}
-		var items []*Item
-		for i, item := range d.Items {
-			switch fresh := slices.IndexFunc(cpls, func(c *CPL) bool { return item.CPL != nil && c.ID == item.CPL.ID }); {
-			case fresh >= 0:
-				d.item(i).CPL = cpls[fresh]
-				items = append(items, d.Items[i])
-			case item.Kind == Loose:
-				// Reels left loose by an earlier Attach may follow a gap that a new CPL fills.
-				loose := *item
-				if n := len(items); n > 0 && items[n-1].Kind == Gap && len(findPlays(item, cpls)) > 0 {
-					loose.Start, items = items[n-1].Start, items[:n-1]
-				}
-				items = append(items, group(&loose, findPlays(&loose, cpls))...)
-			default:
-				items = append(items, item)
-			}
-		}
-		d.Items, d.FileOrder = items, nil
-		if !slices.Equal(before, writtenKeys(&d.Show)) {
-			d.FileOrder = before
-		}
-		d.reshaped()
+		d.attach(cpls, func(old *CPL) bool { return slices.ContainsFunc(cpls, func(c *CPL) bool { return c.ID == old.ID }) })
 		return nil
 	}}
+}
+
+func (d *draft) attach(cpls []*CPL, replaced func(*CPL) bool) {
+	before := writtenKeys(&d.Show)
+	d.Attached = slices.Clone(d.Attached)
+	for _, cpl := range cpls {
+		d.Attached = append(slices.DeleteFunc(d.Attached, func(c *CPL) bool { return c.ID == cpl.ID }), cpl)
+	}
+	var items []*Item
+	for i, item := range d.Items {
+		if item.CPL != nil && replaced(item.CPL) {
+			same := slices.IndexFunc(cpls, func(c *CPL) bool { return item.CPL.Differences(c) == nil })
+			if same < 0 {
+				items = append(items, regrouped(d.Items[i:], cpls, replaced)...)
+				break
+			}
+			d.item(i).CPL = cpls[same]
+		}
+		if item.Kind != Loose {
+			items = append(items, d.Items[i])
+			continue
+		}
+		// Reels left loose by an earlier Attach may follow a gap that a new CPL fills.
+		loose := *item
+		if n := len(items); n > 0 && items[n-1].Kind == Gap && len(findPlays(item, cpls)) > 0 {
+			loose.Start, items = items[n-1].Start, items[:n-1]
+		}
+		items = append(items, group(&loose, findPlays(&loose, cpls))...)
+	}
+	d.Items, d.FileOrder = items, nil
+	if !slices.Equal(before, writtenKeys(&d.Show)) {
+		d.FileOrder = before
+	}
+	d.reshaped()
+}
+
+// regrouped lays items out again, the first of which has a CPL that was revised.
+// Those after it may have to start elsewhere.
+func regrouped(items []*Item, cpls []*CPL, replaced func(*CPL) bool) []*Item {
+	loose := &Item{Key: NewKey(), Title: items[0].Title, Start: items[0].Start}
+	all, homes := slices.Clone(cpls), map[Key]*Item{}
+	for _, item := range items {
+		revised := item.CPL != nil && replaced(item.CPL)
+		if item.CPL != nil && !revised && !slices.Contains(all, item.CPL) {
+			all = append(all, item.CPL)
+		}
+		for i, reel := range item.Reels {
+			// An empty reel only stood where the old CPL put it.
+			if !revised || i == 0 || len(reel.Resources)+len(reel.Notes) > 0 {
+				loose.Reels, homes[reel.Key] = append(loose.Reels, reel), item
+			}
+		}
+	}
+	loose.fit()
+	grouped := group(loose, findPlays(loose, all))
+	for _, item := range grouped {
+		for _, reel := range item.Reels {
+			if home := homes[reel.Key]; home != nil && home.CPL != nil && item.CPL != nil && home.Title != home.CPL.Title {
+				item.Title = home.Title // the user's own
+			}
+		}
+	}
+	return grouped
 }
 
 // Flatten drops all that an RPL cannot hold, and leaves one item of loose reels.
@@ -53,7 +91,7 @@ func Flatten(title string) Edit {
 			reel.Resources = slices.DeleteFunc(slices.Clone(reel.Resources), func(r *Resource) bool { return r.Off })
 			reels = append(reels, &reel)
 		}
-		d.Show = Show{Settings: d.Settings, Items: []*Item{NewLoose(title, reels)}}
+		d.Show = Show{Settings: d.Settings, Accepted: d.Accepted, SignOff: d.SignOff, Items: []*Item{NewLoose(title, reels)}}
 		d.reshaped()
 		return nil
 	}}

@@ -99,5 +99,5 @@ type URLSettings struct {
 	Root    string // empty for the default
 }
 
-// Mapping reads the URLs that start with Prefix from a local folder.
+// Mapping reads the URLs that start with Prefix from a local folder. A Prefix that is a whole URL maps that to one file.
 type Mapping struct{ Prefix, Dir string }

@@ -37,7 +37,7 @@ func ParseLanguage(text string) (Value[Language], Misspelt) {
 // IsTag reports whether l is a tag of RFC 5646. "eng" is not, because a
 // language with a two-letter code is registered under that code alone (§2.2.1).
 func (l Language) IsTag() bool {
-	if _, err := language.Parse(string(l)); err != nil {
+	if _, err := language.Parse(string(l)); err != nil || namingCodes[strings.ToLower(string(l))] != "" {
 		return false
 	}
 	primary, _, _ := strings.Cut(string(l), "-")
@@ -67,6 +67,9 @@ func (l Language) Related(o Language) bool {
 // and "FR" all give "fr".
 func LanguageOf(text string) (Language, bool) {
 	text = strings.ToLower(strings.TrimSpace(text))
+	if tag, named := namingCodes[text]; named {
+		return tag, true
+	}
 	if tag, err := language.Parse(text); err == nil {
 		if base, script, region := tag.Raw(); bibliographic[base.String()] != "" {
 			tag, _ = language.Compose(language.Make(bibliographic[base.String()]), script, region)
@@ -75,6 +78,24 @@ func LanguageOf(text string) (Language, bool) {
 	}
 	tag, ok := languagesByName()[text]
 	return tag, ok
+}
+
+// namingCodes are those of ISDCF's naming convention that stand for another tag.
+// Some have the form of one: qaa to qtz are for private use, and las is a language of Togo.
+var namingCodes = map[string]Language{
+	"las": "es-419", "qsm": "es-MX", "qsa": "es-AR", "qbp": "pt-BR", "qfc": "fr-CA", "qms": "cmn-Hans",
+	"qmt": "cmn-Hant", "qtm": "cmn-TW", "vls": "nl-BE", "ind": "id", "msa": "ms", "wel": "cy",
+}
+
+// Spelt gives a tag in its usual letter case (RFC 5646 §2.1.1): "EN-us" gives "en-US". Other text stays as it is.
+func (l Language) Spelt() Language {
+	if first, _, _ := strings.Cut(string(l), "-"); len(first) > 3 || (len(first) == len(l) && first == strings.ToLower(first)) {
+		return l
+	}
+	if tag, err := language.Raw.Parse(string(l)); err == nil && strings.EqualFold(tag.String(), string(l)) && namingCodes[tag.String()] == "" {
+		return Language(tag.String())
+	}
+	return l
 }
 
 // bibliographic maps the ISO 639-2/B codes, which subtitling tools still write.

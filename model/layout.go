@@ -209,8 +209,9 @@ func (l *Layout) Find(key Key) (Node, bool) {
 }
 
 // Expected gives the reel of the CPL that p plays, and where it should start.
-func (p Placed) Expected() (*Reel, Position) {
-	cpl := p.Item.CPL
+func (p Placed) Expected() (*Reel, Position) { return p.expectedIn(p.Item.CPL) }
+
+func (p Placed) expectedIn(cpl *CPL) (*Reel, Position) {
 	if cpl == nil {
 		return nil, 0
 	}

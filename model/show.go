@@ -34,6 +34,8 @@ type Show struct {
 	// FileOrder is the order in which an opened RPL listed its reels, where
 	// attaching CPLs has grouped them in another.
 	FileOrder []Key
+	Accepted  []Acceptance
+	SignOff   *SignOff // nil until a reviewer signs
 }
 
 // Settings are the parts of a show that have no place on the timeline.
@@ -74,6 +76,7 @@ type CPL struct {
 	Path     string
 	Reels    []*Reel // with offsets from the composition's start
 	Length   Units
+	File     *CPLFile // nil for one that a show file holds
 }
 
 // Standard is a family of D-Cinema formats.
@@ -96,6 +99,10 @@ type Reel struct {
 	Markers   []Marker
 	Resources []*Resource
 	Line      int // in the file that it was read from
+	// Picture and Sound are set on the reels of a CPL that has them.
+	Picture, Sound *Media
+	Notes          []Note
+	Watched        []Span // in order, as a show file holds them
 }
 
 // Marker is a named place in a reel, such as FFEC.
@@ -203,6 +210,7 @@ func (it *Item) copyWithNewKeys() *Item {
 func (r *Reel) copyWithNewKeys() *Reel {
 	reel := *r
 	reel.Key, reel.Resources = NewKey(), nil
+	reel.Picture, reel.Sound, reel.Notes, reel.Watched = nil, nil, nil, nil
 	for _, res := range r.Resources {
 		reel.Resources = append(reel.Resources, res.copyWithNewKey())
 	}

@@ -39,6 +39,16 @@ type Source struct {
 	// AssetID is the Id by which a CPL knows the file: the MXF's, or the asset map's.
 	AssetID Value[dcml.UUID]
 	Wrapper *Wrapper // of an MXF file
+
+	Digest      Digest
+	Packing     Packing
+	Attachments map[string]*Attachment // what each of Ancillary is
+	Attachment  *Attachment            // what a Foreign file is
+	Lock        Lock                   // of an Encrypted file
+	// Decrypted marks a file that was read with a key. Its words are secret.
+	Decrypted bool
+	// Fetchable is the URL by which a device would get the file, where the one that was given leads it elsewhere.
+	Fetchable string
 }
 
 // Wrapper is the header of an MXF track file. Only Labels is set where it is not timed text.
@@ -47,14 +57,16 @@ type Wrapper struct {
 	Rate       Value[Rate]
 	Duration   Units
 	Namespace  string
-	Resources  int        // fonts and images
-	Labels     [][16]byte // Universal Labels
+	Resources  int              // fonts and images
+	Labels     [][16]byte       // Universal Labels
+	KeyID      Value[dcml.UUID] // of an encrypted file
 }
 
-// Blob is a run of bytes in a local file.
+// Blob is a run of bytes in a local file, or what was decrypted from one.
 type Blob struct {
 	Path         string
 	Offset, Size int64
+	Memory       *[]byte // the bytes, where the file does not hold them in the clear
 }
 
 // Sources holds what is known of a show's files. One that has not been read has no entry.
@@ -107,6 +119,14 @@ func (s Sources) Ancillary(r *Resource, ref string) (Blob, bool) {
 	return Blob{}, false
 }
 
+// Attachment tells what a font or image is that one of a resource's texts names. It is nil where that was not found.
+func (s Sources) Attachment(r *Resource, text *Source, ref string) *Attachment {
+	if f, ok := r.Listed(ref); ok && s[f] != nil && s[f].Attachment != nil {
+		return s[f].Attachment
+	}
+	return text.Attachments[ref]
+}
+
 // Showing is a cue where it shows: TimelineOffset + cue time − EntryPoint,
 // clipped to its resource.
 type Showing struct {
@@ -153,7 +173,7 @@ func (s *Source) Status() string {
 	case s.State == Missing:
 		return "file not found"
 	case s.State == Encrypted:
-		return "encrypted, so its cues cannot be read"
+		return "encrypted, so its cues cannot be read: " + cmp.Or(s.Lock.Reason, "no KDM was given")
 	case s.State == Found:
 		return words.Count(len(s.Text.Cues), "cue") + " · " + string(s.Text.Standard) + " · " + words.Bytes(s.Size)
 	}

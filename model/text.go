@@ -25,6 +25,14 @@ type Text struct {
 	Cues         []Cue // in order of In
 	Size         int64 // of the XML, in bytes
 
+	Namespace    string
+	Edition      int   // the year of the version of ST 428-7, or zero
+	TimeCodeRate Units // zero where it is absent
+	// LastFields is the greatest last field of the Interop times that are in ticks, and Ticked counts those that are not zero.
+	LastFields, Ticked int
+	LateDeclaration    bool // white space stands before <?xml
+	Faults             []TextFault
+
 	timed sync.Map // Rate → *Timing
 }
 
@@ -33,10 +41,12 @@ type Font struct{ ID, Ref string }
 
 // Cue is a Subtitle element. It shows during [In, Out), in ticks of the Timebase.
 type Cue struct {
-	In, Out Units
-	Rows    []Row  // from the top of the screen down
-	Line    int    // in the file
-	Fault   string // what is wrong with its times
+	In, Out          Units
+	Rows             []Row  // from the top of the screen down
+	Line             int    // in the file
+	Fault            string // what is wrong with its times
+	Number           int    // its place in the file, from 1
+	FadeUp, FadeDown Units
 }
 
 // Row is one Text or Image of a cue.
@@ -46,6 +56,10 @@ type Row struct {
 	// VPos and HPos are thousandths of a percent of the screen, from the edge or centre that the Align names.
 	VAlign, HAlign Align
 	VPos, HPos     int32
+	Direction      Direction
+	Number         int  // its place in the cue as written, from 1
+	Broken         bool // its words had a line feed between them
+	Stray          bool // its words stand in no Text, and so have no place
 }
 
 // Align is the edge of the screen that a position counts from.
@@ -62,14 +76,21 @@ const (
 type Run struct {
 	Text string
 	*Style
+	Inline *Inline // nil for plain words
 }
 
-// Style is the part of a Font element that the preview shows.
+// Style is what the Font elements around some words say.
 type Style struct {
 	Font                    string // a Font's ID
 	Size                    int    // in points, on a screen 11 inches high
 	Colour                  uint32 // ARGB
 	Italic, Bold, Underline bool
+	LeansLeft               bool // of an italic
+	Effect                  Effect
+	EffectColour            uint32
+	Script                  Script
+	Aspect                  Milli // AspectAdjust; zero for none
+	Spacing                 Milli
 }
 
 // Top gives the row's distance from the top of the screen, in the units of VPos.
@@ -80,15 +101,20 @@ func (r Row) Top() int32 {
 	return int32(r.VAlign+1)*50_000 + r.VPos
 }
 
+// Words gives the row's text, without Ruby annotations.
+func (r *Row) Words() string {
+	line := ""
+	for _, run := range r.Runs {
+		line += run.Text
+	}
+	return line
+}
+
 // Lines gives the cue's lines of text, without empty ones.
 func (c *Cue) Lines() []string {
 	var lines []string
 	for _, row := range c.Rows {
-		line := ""
-		for _, run := range row.Runs {
-			line += run.Text
-		}
-		if strings.TrimSpace(line) != "" {
+		if line := row.Words(); strings.TrimSpace(line) != "" {
 			lines = append(lines, line)
 		}
 	}

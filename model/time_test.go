@@ -108,14 +108,14 @@ func FuzzTimeEntry(f *testing.F) {
 func TestLanguages(t *testing.T) {
 	for text, want := range map[string]model.Language{
 		"French": "fr", " français ": "fr", "EN": "en", "en_us": "en-US", "eng": "en", "ger": "de", "Thai": "th", "Japanese": "ja",
-		"Norwegian": "no", "Brazilian Portuguese": "pt-BR", "Lao": "lo", "Unknown": "", "": "", "und": "",
+		"Norwegian": "no", "Brazilian Portuguese": "pt-BR", "Lao": "lo", "QBP": "pt-BR", "LAS": "es-419", "Unknown": "", "": "", "und": "",
 	} {
 		tag, ok := model.LanguageOf(text)
 		if ok != (want != "") || (ok && tag != want) {
 			t.Errorf("LanguageOf(%q) = %q, %v; want %q", text, tag, ok, want)
 		}
 	}
-	for tag, want := range map[model.Language]bool{"en": true, "en-us": true, "cmn-Hans": true, "yue": true, "sgn-ase": true, "es-419": true, "qms": true, "English": false, "eng": false, "fre": false, "xx": false} {
+	for tag, want := range map[model.Language]bool{"en": true, "en-us": true, "cmn-Hans": true, "yue": true, "sgn-ase": true, "es-419": true, "qms": false, "qaa": true, "English": false, "eng": false, "fre": false, "xx": false} {
 		Equal(t, string(tag), tag.IsTag(), want)
 	}
 }

@@ -3,6 +3,8 @@ package model
 import (
 	"cmp"
 	"strings"
+
+	"rpleditor/internal/base/words"
 )
 
 // ResourceType is the name of the asset's element in the CPL (ST 430-11 §6.3.3.2).
@@ -21,6 +23,21 @@ const (
 
 // String gives the XML form.
 func (t ResourceType) String() string { return string(t) }
+
+// Meant gives the known type that t is, or nearly is: "closedCaption" and
+// "Closed Captions" mean ClosedCaption. Any other stays as it is.
+func (t ResourceType) Meant() ResourceType {
+	if t.IsText() || t == AuxData || t == "" {
+		return t
+	}
+	bare := string(t[strings.LastIndex(string(t), ":")+1:])
+	for _, known := range [...]ResourceType{ClosedCaption, ClosedSubtitle, MainSubtitle, MainCaption, OpenCaption, MainClosedCaption} {
+		if words.Near(bare, string(known)) {
+			return known
+		}
+	}
+	return t
+}
 
 // IsText reports whether the type promises a timed-text file.
 func (t ResourceType) IsText() bool {
@@ -55,7 +72,7 @@ func (t Track) String() string {
 	if t.Language == "" {
 		return name
 	}
-	return name + " · " + string(t.Language)
+	return name + " · " + string(t.Language.Spelt())
 }
 
 // Compare orders tracks: closed text, other text, the rest; then by name.

@@ -2,14 +2,17 @@ package rplio
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/deliver"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -21,60 +24,115 @@ const BundleName = "rpl.xml"
 type ExportError struct{ Tracks []string }
 
 func (e *ExportError) Error() string {
-	return "no bundle was written, because these tracks cannot be exported:\n  " + strings.Join(e.Tracks, "\n  ")
+	return "nothing was given out, because these tracks cannot be exported:\n  " + strings.Join(e.Tracks, "\n  ")
 }
 
 // ExportBundle writes the RPL at path, and beside it a folder for each resource
 // with its unwrapped XML, fonts and images. Any web server can serve the whole.
-// It replaces nothing but the RPL, and leaves nothing behind if it fails.
+// It replaces nothing but the RPL, and leaves nothing behind if it fails. It
+// refuses encrypted tracks.
 func (l *Library) ExportBundle(ctx context.Context, path string, show *model.Show) error {
+	return l.exportBundle(ctx, path, show, deliver.KeepSecret)
+}
+
+// ExportDecryptedBundle is ExportBundle, and writes in the clear each track that the library's keys open.
+func (l *Library) ExportDecryptedBundle(ctx context.Context, path string, show *model.Show) error {
+	return l.exportBundle(ctx, path, show, deliver.Decrypt)
+}
+
+// Deliverable says which files make up a show for caption devices, and under which names.
+// A bundle writes those, and playout serves them.
+func (l *Library) Deliverable(ctx context.Context, path string, show *model.Show, secrecy deliver.Secrecy) (*deliver.Plan, error) {
 	if blockers := check.Blockers(show); len(blockers) > 0 {
-		return &InvalidError{blockers}
+		return nil, &InvalidError{blockers}
 	}
-	path = absolute(path)
 	sources := l.Load(ctx, show, nil)
 	if err := ctx.Err(); err != nil {
-		return err
+		return nil, err
 	}
-	plan, err := planBundle(show, sources, path)
+	plan, err := planDeliverable(show, sources, path, secrecy)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	undo, err := plan.place(ctx)
-	if err == nil {
-		err = SaveRPL(path, plan.show)
-	} else {
-		err = fmt.Errorf("no bundle was written to %s: %w", plan.dir, disk.Cause(err))
-	}
-	if err != nil {
-		for _, made := range undo {
-			_ = os.RemoveAll(made)
+	sum, bare := sha256.New(), *plan.Show
+	bare.URLs = model.URLSettings{}
+	for _, res := range show.Layout().Resources() {
+		for _, f := range res.Files {
+			_, _ = fmt.Fprintf(sum, "%p", sources[f]) // another for each change of the file, its fonts or its images
 		}
+	}
+	err = WriteRPL(sum, &bare, filepath.Dir(path))
+	plan.Signature = string(sum.Sum(nil))
+	return plan, err
+}
+
+func (l *Library) exportBundle(ctx context.Context, path string, show *model.Show, secrecy deliver.Secrecy) error {
+	path = absolute(path)
+	plan, err := l.Deliverable(ctx, path, show, secrecy)
+	if err != nil {
+		return err
+	}
+	made, err := place(ctx, plan, filepath.Dir(path))
+	if err == nil {
+		err = SaveRPL(path, plan.Show)
+	} else {
+		err = fmt.Errorf("no bundle was written to %s: %w", filepath.Dir(path), disk.Cause(err))
+	}
+	if err != nil {
+		made.undo()
 	}
 	return err
 }
 
-// place copies the files into a hidden folder, and only then moves them to
-// their names. It gives the paths that it made.
-func (b *bundle) place(ctx context.Context) (made []string, err error) {
-	for dir := b.dir; disk.StampOf(dir) == (disk.Stamp{}) && filepath.Dir(dir) != dir; dir = filepath.Dir(dir) {
-		made = []string{dir}
+// creations is what an export has made. Each is known by its making, and not by a look beforehand.
+type creations struct {
+	folders []string // above the bundle's files, outermost first
+	trees   []string
+}
+
+func (c *creations) mkdirAll(dir string) error {
+	if disk.IsDir(dir) || filepath.Dir(dir) == dir {
+		return nil
 	}
-	stage := disk.TempName(b.dir)
-	if err := os.MkdirAll(stage, 0o777); err != nil {
+	if err := c.mkdirAll(filepath.Dir(dir)); err != nil {
+		return err
+	}
+	if err := os.Mkdir(dir, 0o777); err != nil {
+		return err
+	}
+	c.folders = append(c.folders, dir)
+	return nil
+}
+
+func (c *creations) undo() {
+	for _, tree := range c.trees {
+		_ = os.RemoveAll(tree)
+	}
+	for _, dir := range slices.Backward(c.folders) {
+		_ = os.Remove(dir) // which leaves one that something else has been put in
+	}
+}
+
+// place copies the files into a hidden folder, and only then moves them to their names.
+func place(ctx context.Context, plan *deliver.Plan, dir string) (made creations, err error) {
+	if err := made.mkdirAll(dir); err != nil {
+		return made, err
+	}
+	stage := disk.TempName(dir)
+	if err := os.Mkdir(stage, 0o777); err != nil {
 		return made, err
 	}
 	defer func() { _ = os.RemoveAll(stage) }()
-	for _, c := range b.copies {
-		if err := errors.Join(ctx.Err(), copyBlob(c.from, filepath.Join(stage, c.to))); err != nil {
-			return made, fmt.Errorf("%s: %s", c.to, disk.Cause(err).Error())
+	for _, f := range plan.Files {
+		if err := errors.Join(ctx.Err(), copyBlob(f.From, filepath.Join(stage, f.Name))); err != nil {
+			return made, fmt.Errorf("%s: %s", f.Name, disk.Cause(err).Error())
 		}
 	}
 	for _, name := range disk.Names(stage) {
-		if err := os.Rename(filepath.Join(stage, name), filepath.Join(b.dir, name)); err != nil {
+		if err := disk.Rename(filepath.Join(stage, name), filepath.Join(dir, name)); err != nil {
 			return made, err
 		}
-		made = append(made, filepath.Join(b.dir, name))
+		made.trees = append(made.trees, filepath.Join(dir, name))
 	}
 	return made, nil
 }
@@ -88,6 +146,10 @@ func copyBlob(from model.Blob, to string) error {
 
 // CopyBlob writes a blob's bytes to w.
 func CopyBlob(w io.Writer, blob model.Blob) error {
+	if blob.Memory != nil {
+		_, err := w.Write((*blob.Memory)[:blob.Size])
+		return err
+	}
 	f, _, err := disk.Open(blob.Path)
 	if err != nil {
 		return fmt.Errorf("%s: %w", blob.Path, err)

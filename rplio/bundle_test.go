@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/image/font/gofont/goregular"
+
 	"rpleditor/internal/base/disk"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -33,7 +35,7 @@ func TestABundleOutlivesItsSource(t *testing.T) {
 	bundle := open(filepath.Join(out, "rpl.xml"))
 	Equal(t, "cues", len(cues), 16)
 	Same(t, "cues of the bundle", cuesOf(bundle.Show), cues...)
-	Same(t, "findings", findingsOf(bundle))
+	Same(t, "findings", findingsOf(bundle), "invalid-position", "invalid-position") // the corpus has that
 	files := bundle.Show.Items[0].Reels[12].Resources[0].Files
 	xml, font := Read(filepath.Join(out, files[0].URL)), Read(filepath.Join(out, files[1].URL))
 	Equal(t, "unwrapped byte for byte", strings.Contains(wrapped, xml) && strings.Contains(wrapped, font) && strings.HasPrefix(xml, "<?xml"), true)
@@ -47,8 +49,8 @@ func TestABundleOutlivesItsSource(t *testing.T) {
 }
 
 func interopShow(dir, text string) *model.Show {
-	Write(dir, "fonts/a b.ttf", "glyphs")
-	Write(dir, "one/img/1.png", "pixels")
+	Write(dir, "fonts/a b.ttf", string(goregular.TTF))
+	Write(dir, "one/img/1.png", PNG(8, 8))
 	Write(dir, "one/a.xml", text)
 	show := open(Write(dir, "in.xml", strings.Replace(cleanRPL, `"Légende" Language="en-US"`, `"../../Subtitle" Language="fr"`, 1))).Show
 	return apply(show, model.Remove(show.Items[0].Reels[1].Key),
@@ -62,8 +64,8 @@ func TestInteropReferencesKeepWorking(t *testing.T) {
 	bundle := open(filepath.Join(out, "rpl.xml"))
 	Same(t, "findings", findingsOf(bundle))
 	text := filepath.Dir(filepath.Join(out, firstResource(bundle.Show).Files[0].URL))
-	Equal(t, "font", Read(filepath.Join(text, "../fonts/a b.ttf")), "glyphs")
-	Equal(t, "image", Read(filepath.Join(text, "img/1.png")), "pixels")
+	Equal(t, "font", Read(filepath.Join(text, "../fonts/a b.ttf")), string(goregular.TTF))
+	Equal(t, "image", Read(filepath.Join(text, "img/1.png")), PNG(8, 8))
 	Same(t, "the folder that was there", disk.Names(filepath.Join(out, "reel01-.._.._Subtitle-fr")), "theirs")
 }
 
@@ -82,4 +84,17 @@ func TestATrackThatCannotBeExportedLeavesNothing(t *testing.T) {
 	Write(out, "rpl.xml/in the way", "")
 	Fails(t, export(interopShow(t.TempDir(), interopText), out), "rpl.xml was not saved")
 	Equal(t, "entries after a late failure", len(Must(os.ReadDir(out))), 1)
+}
+
+func TestABundleHasNoFileURLAndNothingSwitchedOff(t *testing.T) {
+	dir, out := Put(t.TempDir(), Film("Film", 480)), t.TempDir()
+	OK(os.Rename(dir+"/reel1-caption-en.xml", dir+"/\u00e9.xml"))
+	show := open(dir).Show
+	show = apply(show, model.ChangeSettings("", func(s *model.Settings) { s.URLs.Form = model.Absolute }),
+		model.ChangeResources("", []model.Key{firstResource(show).Key}, func(r *model.Resource) { r.Files[0].URL = "%C3%A9.xml" }),
+		model.SwitchTrack(model.Track{Type: model.ClosedCaption, Language: "fr"}, false))
+	OK(export(show, out))
+	Contains(t, Read(out+"/rpl.xml"), ">reel01-ClosedCaption-en/_.xml<")
+	Same(t, "a track that is switched off is left out", disk.Names(out), "reel01-ClosedCaption-en", "rpl.xml")
+	Equal(t, "and is not in the RPL", strings.Contains(Read(out+"/rpl.xml"), `"fr"`), false)
 }

@@ -187,8 +187,8 @@ func TestEveryCorpusTextReads(t *testing.T) {
 
 func TestCorpusPackagesRaiseOnlyTrueFindings(t *testing.T) {
 	for name, want := range map[string]string{
-		"clairmeta/ECL33": "", "libdcp/write_interop_subtitle_test3": "", "libdcp/subtitle_namespace_test": "wrapped-file",
-		"clairmeta/ECL30": "wrapped-file unchecked-file", "clairmeta/ECL09": "missing-reel", "node-cpl/cpl.xml": "missing-file overlapping-reels",
+		"clairmeta/ECL33": "", "libdcp/write_interop_subtitle_test3": "invalid-position", "libdcp/subtitle_namespace_test": "",
+		"clairmeta/ECL30": "duplicate-id unchecked-file", "clairmeta/ECL09": "missing-reel", "node-cpl/cpl.xml": "missing-file overlapping-reels",
 		"node-cpl/693afbd1-5824-4688-b697-7db35a724724_cpl.xml": "missing-file missing-track",
 		"node-cpl/12f593b2-9dd4-4c06-a342-6f4ff3d6c09d.cpl.xml": "missing-file empty-resource invalid-play-range empty-resource",
 	} {

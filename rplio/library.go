@@ -4,40 +4,63 @@ import (
 	"context"
 	"maps"
 	"reflect"
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/parallel"
+	"rpleditor/internal/keys"
 	"rpleditor/model"
-	"rpleditor/rplio/dcp"
+	"rpleditor/model/dcml"
 )
 
 // Library reads files, and remembers each until it changes on disk. The zero
 // value is ready, and it is safe for concurrent use.
 type Library struct {
-	mu      sync.Mutex
-	parsed  map[string]parsedFile
-	maps    map[string]parsedMap
-	sources map[model.File]knownSource
+	mu        sync.Mutex
+	parsed    map[string]parsedFile
+	decrypted map[string]parsedFile
+	loose     map[string]parsedAttachment
+	packs     map[string]*pack
+	cpls      map[string]parsedCPL
+	sources   map[model.File]*model.Source
+	inputs    map[string]bool
+	fonts     *fontCache
+	shelf     *shelf
+	ring      *keys.Ring
 }
 
-type parsedFile struct {
-	stamp  disk.Stamp
-	source model.Source
+// SetKeys gives the keys with which encrypted files are read. It drops all that was decrypted before.
+func (l *Library) SetKeys(ring *keys.Ring) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.ring, l.decrypted, l.fonts = ring, nil, nil
+	maps.DeleteFunc(l.sources, func(_ model.File, src *model.Source) bool { return src.Decrypted })
 }
 
-type parsedMap struct {
-	stamp  disk.Stamp
-	assets *dcp.AssetMap
-	err    error
+// Keys gives what SetKeys was given.
+func (l *Library) Keys() *keys.Ring {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.ring
 }
 
-// knownSource has the stamps of the file and of its loose fonts and images.
-type knownSource struct {
-	source *model.Source
-	stamps []disk.Stamp
+// Apart gives a library for another show. It shares the keys, the folders and the parsed fonts.
+func (l *Library) Apart() *Library {
+	fonts := l.fontCache()
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return &Library{fonts: fonts, shelf: l.shelf, ring: l.ring}
+}
+
+func (l *Library) fontCache() *fontCache {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.fonts == nil {
+		l.fonts = &fontCache{}
+	}
+	return l.fonts
 }
 
 // Load reads the files of every resource that is switched on, in parallel. A
@@ -45,49 +68,54 @@ type knownSource struct {
 // nil, is called from any goroutine. After a cancel, Load gives what it has.
 func (l *Library) Load(ctx context.Context, show *model.Show, progress func(done, total int)) model.Sources {
 	var files []model.File
-	sources := model.Sources{}
-	for _, res := range show.Layout().Resources() {
+	sources, players := model.Sources{}, map[model.File][]dcml.UUID{}
+	for p, res := range show.Layout().Resources() {
 		for _, f := range res.Files {
 			if _, listed := sources[f]; !listed {
 				sources[f], files = nil, append(files, f)
+			}
+			if cpl := p.Item.CPL; cpl != nil && !slices.Contains(players[f], cpl.ID) {
+				players[f] = append(players[f], cpl.ID)
 			}
 		}
 	}
 	found := make([]*model.Source, len(files))
 	var done atomic.Int64
-	eachInParallel(ctx, len(files), func(i int) {
-		if found[i] = l.source(files[i], show.Mappings); progress != nil {
+	parallel.Each(ctx, len(files), func(i int) {
+		found[i] = l.source(files[i], show.Mappings, players[files[i]]...)
+		if progress != nil {
 			progress(int(done.Add(1)), len(files))
 		}
 	})
-	paths := map[string]bool{}
 	for i, f := range files {
-		if sources[f] = found[i]; found[i] == nil {
+		sources[f] = found[i]
+		if found[i] == nil {
 			delete(sources, f)
-		} else {
-			paths[found[i].Path] = true
 		}
 	}
 	if ctx.Err() == nil {
-		l.mu.Lock()
-		defer l.mu.Unlock()
-		maps.DeleteFunc(l.parsed, func(path string, _ parsedFile) bool { return !paths[path] })
-		maps.DeleteFunc(l.sources, func(f model.File, _ knownSource) bool { return sources[f] == nil })
+		l.keepOnly(sources)
 	}
 	return sources
 }
 
-func eachInParallel(ctx context.Context, count int, work func(i int)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(count, runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < count && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-				work(i)
-			}
-		})
+func (l *Library) keepOnly(sources model.Sources) {
+	paths, open := map[string]bool{}, map[string]bool{}
+	for _, src := range sources {
+		paths[src.Path] = true
+		if src.Decrypted || src.Lock.Cause == model.Damaged {
+			open[src.Path] = true
+		}
+		for _, blob := range src.Ancillary {
+			paths[blob.Path] = true
+		}
 	}
-	workers.Wait()
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	maps.DeleteFunc(l.parsed, func(path string, _ parsedFile) bool { return !paths[path] })
+	maps.DeleteFunc(l.decrypted, func(path string, _ parsedFile) bool { return !open[path] })
+	maps.DeleteFunc(l.loose, func(path string, _ parsedAttachment) bool { return !paths[path] })
+	maps.DeleteFunc(l.sources, func(f model.File, _ *model.Source) bool { return sources[f] == nil })
 }
 
 // cached gives the entry for key if fresh accepts it, and otherwise stores what build makes.
@@ -108,9 +136,9 @@ func cached[K comparable, V any](mu *sync.Mutex, table *map[K]V, key K, fresh fu
 	return entry
 }
 
-func (l *Library) source(f model.File, mappings []model.Mapping) *model.Source {
+// source reads what a file names. cpls are those that play it, to which a KDM must belong.
+func (l *Library) source(f model.File, mappings []model.Mapping, cpls ...dcml.UUID) *model.Source {
 	var src model.Source
-	var stamps []disk.Stamp
 	switch loc := resolve(f, mappings); {
 	case loc.remote != "":
 		src = model.Source{State: model.Remote, Problem: loc.remote}
@@ -123,37 +151,33 @@ func (l *Library) source(f model.File, mappings []model.Mapping) *model.Source {
 			src.NearMatch = near
 		}
 	default:
-		stamp := disk.StampOf(loc.path)
-		src = cached(&l.mu, &l.parsed, loc.path, func(p parsedFile) bool { return p.stamp == stamp },
-			func() parsedFile { return parsedFile{stamp, readSource(loc.path)} }).source
-		if stamps = []disk.Stamp{stamp}; src.Text != nil && src.Wrapper == nil {
-			stamps = append(stamps, l.findLoose(&src, f, mappings)...)
+		src = l.content(loc.path, cpls)
+		home := l.packOf(loc.path)
+		src.Packing, src.Fetchable = home.packing(loc.path, src.Digest), loc.fetchable(f.URL)
+		if src.Text != nil && src.Wrapper == nil {
+			l.findLoose(&src, f, mappings, home)
 		}
 	}
-	// DeepEqual stops at the equal Text pointers, so this costs little.
-	return cached(&l.mu, &l.sources, f,
-		func(k knownSource) bool { return slices.Equal(k.stamps, stamps) && reflect.DeepEqual(*k.source, src) },
-		func() knownSource { return knownSource{&src, stamps} }).source
+	// DeepEqual stops at the equal Text and Font pointers, so this costs little.
+	same := func(known *model.Source) bool { return reflect.DeepEqual(known, &src) }
+	return cached(&l.mu, &l.sources, f, same, func() *model.Source { return &src })
 }
 
-// assetMap gives nil for a folder without one.
-func (l *Library) assetMap(dir string) (*dcp.AssetMap, error) {
-	path, ok := dcp.MapPath(dir)
-	if !ok {
-		return nil, nil
-	}
+// content asks for the key each time, so that nothing is given out after a KDM's window has ended.
+func (l *Library) content(path string, cpls []dcml.UUID) model.Source {
 	stamp := disk.StampOf(path)
-	entry := cached(&l.mu, &l.maps, path, func(m parsedMap) bool { return m.stamp == stamp }, func() parsedMap {
-		assets, err := dcp.OpenAssetMap(dir)
-		return parsedMap{stamp, assets, err}
-	})
-	return entry.assets, entry.err
-}
-
-// assetMapOf gives the asset map of the package that a file lies in, or nil.
-func (l *Library) assetMapOf(path string) (*dcp.AssetMap, error) {
-	if dir, ok := dcp.PackageOf(path); ok {
-		return l.assetMap(dir)
+	read := func(table *map[string]parsedFile, key *keys.Key) model.Source {
+		fresh := func(p parsedFile) bool { return p.stamp == stamp && p.key == key && !p.retry }
+		return cached(&l.mu, table, path, fresh, func() parsedFile { return l.readSource(path, key) }).source
 	}
-	return nil, nil
+	src := read(&l.parsed, nil)
+	if src.State != model.Encrypted {
+		return src
+	}
+	key, lock := l.Keys().Key(src.Wrapper.KeyID.Or(dcml.UUID{}), cpls...)
+	if key == nil {
+		src.Lock = lock
+		return src
+	}
+	return read(&l.decrypted, key)
 }

@@ -5,9 +5,11 @@ package rplio
 import (
 	"bytes"
 	"cmp"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -37,11 +39,12 @@ type Document struct {
 	Kind     Kind
 	Show     *model.Show
 	Findings []check.Finding // of the reader
+	Digest   model.Digest    // of the bytes that were read
 }
 
 // Options gives the options with which to check the document.
 func (d *Document) Options() check.Options {
-	return check.Options{Opening: d.Findings, TextOnly: d.Kind == KindText}
+	return check.Options{Opening: d.Findings, ReadAsRPL: d.Kind == KindRPL, TextOnly: d.Kind == KindText, Package: d.Kind == KindCPL}
 }
 
 func severalCPLs(dir string, cpls []dcp.Listing) error {
@@ -69,6 +72,7 @@ func (l *Library) Open(path string) (*Document, error) {
 	if err := l.read(doc); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	l.Protect(doc.Path)
 	return doc, nil
 }
 
@@ -79,14 +83,16 @@ func (l *Library) read(doc *Document) error {
 	}
 	defer func() { _ = f.Close() }()
 	src := io.NewSectionReader(f, 0, size)
-	head := headOf(src)
+	head, stamp := headOf(src), disk.StampOfOpen(f)
 	if mxf.Is(head) {
 		return l.readText(doc)
 	}
 	if bytes.HasPrefix(bytes.TrimLeft(head, "\xEF\xBB\xBF\xFE\xFF\x00 \t\r\n"), []byte("{")) {
 		doc.Kind = KindShow
-		doc.Show, err = readShow(src, filepath.Dir(doc.Path))
-		return err
+		return doc.hashWhile(f, stamp, func() (err error) {
+			doc.Show, err = readShow(src, filepath.Dir(doc.Path))
+			return err
+		})
 	}
 	x, err := xmlin.Open(src)
 	if errors.Is(err, xmlin.ErrNotXML) {
@@ -97,12 +103,16 @@ func (l *Library) read(doc *Document) error {
 	switch root := x.Root.Name; {
 	case root.Local == "ResourcePresentationList":
 		doc.Kind = KindRPL
-		doc.Show, doc.Findings, err = readRPL(x, doc.Path)
-		return err
+		return doc.hashWhile(f, stamp, func() (err error) {
+			doc.Show, doc.Findings, err = readRPL(x, filepath.Dir(doc.Path), filepath.Base(doc.Path))
+			return err
+		})
 	case root.Local == "SubtitleReel" || root.Local == "DCSubtitle":
 		return l.readText(doc)
+	case root.Local == "DCinemaSecurityMessage":
+		return ErrKDM
 	case dcp.IsCPL(root.Space, root.Local):
-		return l.readCPL(doc, src)
+		return l.readCPL(doc)
 	default:
 		return errors.New(cmp.Or(otherKinds[root.Local], fmt.Sprintf("this is XML with the root element <%s>; %s", root.Local, openInstead)))
 	}
@@ -114,14 +124,16 @@ func headOf(src *io.SectionReader) []byte {
 	return head[:n]
 }
 
+// ErrKDM is given for a KDM, which is no show.
+var ErrKDM = errors.New("this is a KDM, which holds keys and no timing; open the CPL that it unlocks instead, and give this as its KDM")
+
 const openInstead = "open an RPL, a CPL, a DCP folder or a show file instead"
 
 var otherKinds = map[string]string{
-	"DCinemaSecurityMessage": "this is a KDM, which holds keys and no timing; open the CPL that it unlocks instead",
-	"PackingList":            "this is a PKL (packing list), which lists files and no timing; open the CPL beside it, or its DCP folder, instead",
-	"AssetMap":               "this is an ASSETMAP, which only says where files are; open its DCP folder, or the CPL beside it, instead",
-	"VolumeIndex":            "this is a VOLINDEX; open its DCP folder, or the CPL beside it, instead",
-	"CompositionPlaylist":    "this is an IMF CPL (ST 2067-3), which is not for cinema servers; open the CPL of a DCP instead",
+	"PackingList":         "this is a PKL (packing list), which lists files and no timing; open the CPL beside it, or its DCP folder, instead",
+	"AssetMap":            "this is an ASSETMAP, which only says where files are; open its DCP folder, or the CPL beside it, instead",
+	"VolumeIndex":         "this is a VOLINDEX; open its DCP folder, or the CPL beside it, instead",
+	"CompositionPlaylist": "this is an IMF CPL (ST 2067-3), which is not for cinema servers; open the CPL of a DCP instead",
 }
 
 func describeBytes(head []byte) string {
@@ -174,4 +186,24 @@ func AdoptSettings(from *model.Show) model.Edit {
 			}
 		}
 	})
+}
+
+// hashWhile hashes a file beside its parsing, and makes sure that both saw the same bytes.
+func (d *Document) hashWhile(f *os.File, before disk.Stamp, parse func() error) error {
+	hash, hashed := sha256.New(), make(chan error, 1)
+	go func() {
+		_, err := io.Copy(hash, io.NewSectionReader(f, 0, before.Size))
+		hashed <- err
+	}()
+	if err := parse(); err != nil {
+		return err
+	}
+	if err := <-hashed; err != nil {
+		return disk.Cause(err)
+	}
+	if disk.StampOfOpen(f) != before {
+		return disk.ErrChanged
+	}
+	d.Digest = model.Digest{Size: before.Size, SHA256: [sha256.Size]byte(hash.Sum(nil))}
+	return nil
 }

@@ -68,12 +68,14 @@ func TestOrdinaryFilesReadLikeCleanOnes(t *testing.T) {
 	outcome := func(save func(string) string) string {
 		dir, files := t.TempDir(), film.Files()
 		for name, text := range files {
-			files[name] = save(text)
+			files[name] = save(regexp.MustCompile(`<Hash>.*?</Hash>`).ReplaceAllString(text, ""))
 		}
+		delete(files, "pkl.xml") // whose hashes are of other bytes
 		OK(sample.WriteFiles(dir, files))
 		built := open(dir)
 		rpl := open(Write(dir, "rpl.xml", save(xmlOf(built.Show, dir))))
 		findings := strings.ReplaceAll(strings.Join(append(findingsOf(built), findingsOf(rpl)...), ""), "dropped-content", "")
+		findings = strings.ReplaceAll(findings, "late-declaration", "")
 		return fmt.Sprint(built.Show.Items[0].Title, xmlOf(rpl.Show, dir), cuesOf(rpl.Show), findings)
 	}
 	clean := outcome(func(s string) string { return s })

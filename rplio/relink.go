@@ -10,7 +10,6 @@ import (
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
-	"rpleditor/rplio/dcp"
 )
 
 // RelinkFrom looks below a folder for the show's missing files: by Id in the
@@ -18,22 +17,12 @@ import (
 // that it found and those that are still missing.
 func (l *Library) RelinkFrom(show *model.Show, dir string) (edit model.Edit, found, missing int) {
 	byName := map[string][]string{}
-	var packages []*dcp.AssetMap
-	var walk func(dir string, depth int)
-	walk = func(dir string, depth int) {
-		if assets, _ := l.assetMap(dir); assets != nil {
-			packages = append(packages, assets)
+	packages := assetMapsBelow(absolute(dir))
+	disk.Walk(absolute(dir), limit.FolderDepth, func(path string, isDir bool) {
+		if name := foldName(filepath.Base(path)); !isDir {
+			byName[name] = append(byName[name], path)
 		}
-		for _, name := range disk.Names(dir) {
-			if path := filepath.Join(dir, name); !disk.IsDir(path) {
-				byName[foldName(name)] = append(byName[foldName(name)], path)
-			} else if depth > 0 {
-				walk(path, depth-1)
-			}
-		}
-	}
-	walk(absolute(dir), limit.FolderDepth)
-
+	})
 	var edits []model.Edit
 	for _, res := range show.Layout().Resources() {
 		for i, f := range res.Files {

@@ -19,6 +19,8 @@ type location struct {
 	mapped   bool
 	suffix   string // the query and fragment
 	remote   string // why it cannot be read here
+	// written is the end of a URL that led to the file only when taken as the plain path meant.
+	written, meant string
 }
 
 var (
@@ -36,7 +38,8 @@ func resolve(f model.File, mappings []model.Mapping) location {
 	text := slashed(f.URL)
 	if m, rest, ok := mappingFor(text, mappings); ok && f.Origin == model.Typed {
 		loc := follow(m.Dir, rest)
-		if loc.mapped = true; !disk.Below(m.Dir, loc.path) {
+		loc.mapped = true
+		if !disk.Below(m.Dir, loc.path) {
 			return location{remote: "it leads outside the mapped folder"}
 		}
 		return loc
@@ -75,6 +78,9 @@ func localPath(text string, windows bool) (string, bool) {
 
 func mappingFor(url string, mappings []model.Mapping) (best model.Mapping, rest string, found bool) {
 	for _, m := range mappings {
+		if url == slashed(m.Prefix) && !strings.HasSuffix(url, "/") { // a mapping of one file
+			return m, "", true
+		}
 		prefix := strings.TrimSuffix(slashed(m.Prefix), "/")
 		for _, spelling := range []string{prefix, strings.ReplaceAll(prefix, " ", "%20")} {
 			if after, ok := strings.CutPrefix(url, spelling+"/"); ok && (!found || len(after) < len(rest)) {
@@ -90,12 +96,12 @@ func mappingFor(url string, mappings []model.Mapping) (best model.Mapping, rest 
 func follow(dir, ref string) location {
 	end := strings.IndexAny(ref+"#", "?#")
 	var loc location
-	loc.path, loc.exists = disk.Find(filepath.Join(dir, unescaped(ref[:end])))
+	loc.path, loc.exists = disk.Find(disk.Join(dir, unescaped(ref[:end])))
 	loc.suffix = ref[end:]
 	if !loc.exists && strings.ContainsAny(ref, "?#%") {
 		for _, plain := range []string{unescaped(ref), ref} {
-			if path, exists := disk.Find(filepath.Join(dir, plain)); exists {
-				return location{path: path, exists: true}
+			if path, exists := disk.Find(disk.Join(dir, plain)); exists {
+				return location{path: path, exists: true, written: ref, meant: plain}
 			}
 		}
 	}
@@ -171,4 +177,12 @@ func ProposeMapping(address, path string) (model.Mapping, bool) {
 		}
 		prefix, dir, shared = prefix[:cut], filepath.Dir(dir), true
 	}
+}
+
+// fetchable gives the URL by which a device would get the file, where url leads it elsewhere.
+func (loc location) fetchable(url string) string {
+	if loc.meant == "" {
+		return ""
+	}
+	return strings.TrimSuffix(slashed(url), loc.written) + strings.Replace(escapePath(loc.meant), "%3A/", ":/", 1)
 }

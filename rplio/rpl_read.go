@@ -3,7 +3,6 @@ package rplio
 import (
 	"encoding/xml"
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"rpleditor/internal/base/words"
@@ -27,8 +26,8 @@ type rplReader struct {
 	line       int
 }
 
-func readRPL(x *xmlin.Reader, path string) (*model.Show, []check.Finding, error) {
-	r := &rplReader{Reader: x, dir: filepath.Dir(path), namespaces: map[string]bool{}}
+func readRPL(x *xmlin.Reader, dir, name string) (*model.Show, []check.Finding, error) {
+	r := &rplReader{Reader: x, dir: dir, namespaces: map[string]bool{}}
 	show := &model.Show{}
 	r.enter(x.Root, 0)
 	for _, a := range x.Root.Attrs {
@@ -46,10 +45,11 @@ func readRPL(x *xmlin.Reader, path string) (*model.Show, []check.Finding, error)
 	if err := x.Close(); err != nil {
 		return nil, nil, err
 	}
-	if r.key, r.line = 0, x.ExtraLine; x.Extras > 0 {
+	r.key, r.line = 0, x.ExtraLine
+	if x.Extras > 0 {
 		r.report(check.DroppedContent, "Saving leaves out the file's comments, DOCTYPE and processing instructions, of which it has %s.", words.Number(x.Extras))
 	}
-	show.Items = []*model.Item{model.NewLoose(filepath.Base(path), reels)}
+	show.Items = []*model.Item{model.NewLoose(name, reels)}
 	return show, r.findings, nil
 }
 
@@ -134,7 +134,8 @@ func (r *rplReader) reel(e xmlin.Element) *model.Reel {
 		}
 	}
 	r.children(e, "ReelResource", func(e xmlin.Element) { reel.Resources = append(reel.Resources, r.resource(e)) })
-	if r.key, r.line = reel.Key, e.Line; len(reel.Resources) == 0 {
+	r.key, r.line = reel.Key, e.Line
+	if len(reel.Resources) == 0 {
 		r.report(check.MissingResource, "The ReelResources element has no ReelResource; saving leaves it out.")
 	}
 	return reel

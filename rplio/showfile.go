@@ -25,7 +25,7 @@ const ShowExtension = ".rplshow"
 // The show file's format, which docs/formats.md describes.
 const (
 	showFormat  = "rplshow"
-	showVersion = 1
+	showVersion = 2
 )
 
 // IsShowName reports whether a path to save to asks for a show file.
@@ -33,7 +33,7 @@ func IsShowName(path string) bool { return strings.EqualFold(filepath.Ext(path),
 
 // SaveShow writes a show file, whatever is wrong with the show. If it fails, the old file is whole.
 func SaveShow(path string, show *model.Show) error {
-	stored := storeShow(show, folder(filepath.Dir(absolute(path))))
+	stored := storeShow(show, newFolder(filepath.Dir(absolute(path))))
 	return disk.Replace(path, func(w io.Writer) error {
 		enc := json.NewEncoder(w)
 		enc.SetIndent("", " ")
@@ -53,7 +53,8 @@ func readShow(src *io.SectionReader, dir string) (*model.Show, error) {
 	data = bytes.TrimRight(data, "\x00\x1a")
 	line := 0
 	for text := range bytes.Lines(data) {
-		if line++; !utf8.Valid(text) { // encoding/json would replace the bytes without a word
+		line++
+		if !utf8.Valid(text) { // encoding/json would replace the bytes without a word
 			return nil, fmt.Errorf("line %d: the text is not valid UTF-8; save the file as UTF-8", line)
 		}
 	}
@@ -65,8 +66,8 @@ func readShow(src *io.SectionReader, dir string) (*model.Show, error) {
 	switch {
 	case head.Format != showFormat:
 		return nil, errors.New("this is JSON, but not a show file; " + openInstead)
-	case head.Version != showVersion:
-		return nil, fmt.Errorf("the show file has format version %d, and this program reads version %d; open it with the release that saved it, or a later one", head.Version, showVersion)
+	case head.Version < 1 || head.Version > showVersion:
+		return nil, fmt.Errorf("the show file has format version %d, and this program reads up to version %d; open it with the release that saved it, or a later one", head.Version, showVersion)
 	}
 	var stored storedShow
 	dec := json.NewDecoder(bytes.NewReader(data))
@@ -74,7 +75,7 @@ func readShow(src *io.SectionReader, dir string) (*model.Show, error) {
 	if err := dec.Decode(&stored); err != nil {
 		return nil, jsonError(data, err)
 	}
-	return stored.show(folder(dir))
+	return stored.show(newFolder(dir))
 }
 
 func jsonError(data []byte, err error) error {
@@ -89,21 +90,35 @@ func jsonError(data []byte, err error) error {
 }
 
 // folder is where a show file lies. Its paths are relative to it, so that the whole folder can move.
-type folder string
-
-func (f folder) store(path string) string {
-	if path == "" {
-		return ""
-	}
-	if rel, err := filepath.Rel(string(f), absolute(path)); err == nil {
-		path = rel // which fails only across drives
-	}
-	return filepath.ToSlash(path)
+type folder struct {
+	dir string
+	// Each of the few distinct paths is worked out once, since that looks at the disk.
+	stored map[string]storedPath
+	loaded map[storedPath]string
 }
 
-func (f folder) load(path string) string {
-	if path = filepath.FromSlash(path); path == "" || filepath.IsAbs(path) {
-		return path
+func newFolder(dir string) folder {
+	return folder{dir, map[string]storedPath{"": ""}, map[storedPath]string{"": ""}}
+}
+
+func (f folder) store(path string) storedPath {
+	if _, known := f.stored[path]; !known {
+		rel, err := disk.Rel(f.dir, absolute(path))
+		if err != nil { // only across drives
+			rel = path
+		}
+		f.stored[path] = storedPath(filepath.ToSlash(rel))
 	}
-	return filepath.Join(string(f), path)
+	return f.stored[path]
+}
+
+func (f folder) load(stored storedPath) string {
+	if _, known := f.loaded[stored]; !known {
+		path := filepath.FromSlash(string(stored))
+		if !filepath.IsAbs(path) {
+			path = disk.Join(f.dir, path)
+		}
+		f.loaded[stored] = path
+	}
+	return f.loaded[stored]
 }

@@ -2,14 +2,14 @@ package rplio
 
 import (
 	"encoding/json"
-	"fmt"
-	"slices"
+	"time"
+	"unicode/utf8"
 
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )
 
-// The stored types are format version 1. They are apart from the model's, so
+// The stored types are format version 2, which only adds to version 1. They are apart from the model's, so
 // that the model can change and the format cannot by accident.
 type (
 	storedHead struct {
@@ -18,21 +18,60 @@ type (
 	}
 	storedShow struct {
 		storedHead
-		PlayoutID      storedValue     `json:"playoutId,omitzero"`
-		SchemaLocation string          `json:"schemaLocation,omitempty"`
-		URLs           model.URLForm   `json:"urls,omitempty"`
-		BaseURL        string          `json:"baseUrl,omitempty"`
-		Root           string          `json:"root,omitempty"`
-		Mappings       []storedMapping `json:"mappings,omitempty"`
-		Start          model.Position  `json:"start,string"`
-		Items          []storedItem    `json:"items"`
-		CPLs           []storedCPL     `json:"cpls,omitempty"`
-		Attached       []int           `json:"attached,omitempty"`
-		FileOrder      []int           `json:"fileOrder,omitempty"`
+		PlayoutID      storedValue        `json:"playoutId,omitzero"`
+		SchemaLocation string             `json:"schemaLocation,omitempty"`
+		URLs           model.URLForm      `json:"urls,omitempty"`
+		BaseURL        string             `json:"baseUrl,omitempty"`
+		Root           storedPath         `json:"root,omitempty"`
+		Mappings       []storedMapping    `json:"mappings,omitempty"`
+		Start          model.Position     `json:"start,string"`
+		Items          []storedItem       `json:"items"`
+		CPLs           []storedCPL        `json:"cpls,omitempty"`
+		Attached       []int              `json:"attached,omitempty"`
+		FileOrder      []int              `json:"fileOrder,omitempty"`
+		Accepted       []storedAcceptance `json:"accepted,omitempty"`
+		SignOff        *storedSignOff     `json:"signOff,omitempty"`
+	}
+	storedAcceptance struct {
+		Finding string `json:"finding"`
+		Reason  string `json:"reason"`
+	}
+	storedSignOff struct {
+		Name     string         `json:"name"`
+		Time     time.Time      `json:"time"`
+		Decision model.Decision `json:"decision"`
+		Verdict  string         `json:"verdict"`
+		State    string         `json:"state"`
+		Files    []storedHash   `json:"files,omitempty"`
+	}
+	storedHash struct {
+		Name   string `json:"name"`
+		SHA256 string `json:"sha256"`
+	}
+	storedMedia struct {
+		ID         storedValue `json:"id,omitzero"`
+		Rate       storedValue `json:"editRate,omitzero"`
+		EntryPoint storedValue `json:"entryPoint,omitzero"`
+		Duration   storedValue `json:"duration,omitzero"`
+		Intrinsic  storedValue `json:"intrinsicDuration,omitzero"`
+		Width      int         `json:"width,omitempty"`
+		Height     int         `json:"height,omitempty"`
+	}
+	storedNote struct {
+		Offset   model.Units        `json:"offset,string"`
+		Length   model.Units        `json:"length,string,omitempty"`
+		Grade    model.Grade        `json:"severity"`
+		Type     model.ResourceType `json:"type,omitempty"`
+		Language model.Language     `json:"language,omitempty"`
+		Text     string             `json:"text"`
+	}
+	storedSpan struct {
+		From model.Units `json:"from,string"`
+		To   model.Units `json:"to,string"`
 	}
 	storedMapping struct {
-		Prefix string `json:"prefix"`
-		Dir    string `json:"dir"`
+		Prefix string     `json:"prefix"`
+		Dir    storedPath `json:"dir"`
 	}
 	storedItem struct {
 		Kind  string         `json:"kind"`
@@ -46,7 +85,7 @@ type (
 		ID       dcml.UUID      `json:"id"`
 		Title    string         `json:"title"`
 		Standard model.Standard `json:"standard"`
-		Path     string         `json:"path"`
+		Path     storedPath     `json:"path"`
 		Length   model.Units    `json:"length,string"`
 		Reels    []storedReel   `json:"reels"`
 	}
@@ -57,6 +96,10 @@ type (
 		Length    storedValue      `json:"length,omitzero"`
 		Markers   []storedMarker   `json:"markers,omitempty"`
 		Resources []storedResource `json:"resources,omitempty"`
+		Picture   *storedMedia     `json:"picture,omitempty"`
+		Sound     *storedMedia     `json:"sound,omitempty"`
+		Notes     []storedNote     `json:"notes,omitempty"`
+		Watched   []storedSpan     `json:"watched,omitempty"`
 	}
 	storedMarker struct {
 		Label  string      `json:"label"`
@@ -77,7 +120,7 @@ type (
 	storedFile struct {
 		URL    string      `json:"url"`
 		ID     storedValue `json:"resourceId,omitzero"`
-		Base   string      `json:"base,omitempty"`
+		Base   storedPath  `json:"base,omitempty"`
 		Origin string      `json:"origin,omitempty"`
 	}
 )
@@ -106,7 +149,8 @@ func (v storedValue) MarshalJSON() ([]byte, error) {
 }
 
 func (v *storedValue) UnmarshalJSON(data []byte) error {
-	if v.present = string(data) != "null"; data[0] != '{' {
+	v.present = string(data) != "null"
+	if data[0] != '{' {
 		return json.Unmarshal(data, &v.text)
 	}
 	var marked storedInvalid
@@ -129,142 +173,26 @@ func load[T model.Attribute](v storedValue, parse func(string) (model.Value[T], 
 	return value
 }
 
-func storeShow(show *model.Show, dir folder) storedShow {
-	s := storedShow{
-		storedHead: storedHead{showFormat, showVersion}, PlayoutID: store(show.PlayoutID), SchemaLocation: show.SchemaLocation,
-		URLs: show.URLs.Form, BaseURL: show.URLs.BaseURL, Root: dir.store(show.URLs.Root), Start: show.Start, Items: []storedItem{},
-	}
-	for _, m := range show.Mappings {
-		s.Mappings = append(s.Mappings, storedMapping{m.Prefix, dir.store(m.Dir)})
-	}
-	var cpls []*model.CPL
-	indexOf := func(cpl *model.CPL) int {
-		if !slices.Contains(cpls, cpl) {
-			cpls = append(cpls, cpl)
-			s.CPLs = append(s.CPLs, storedCPL{cpl.ID, cpl.Title, cpl.Standard, dir.store(cpl.Path), cpl.Length, storeReels(cpl.Reels, dir)})
-		}
-		return slices.Index(cpls, cpl)
-	}
-	reelIndex := map[model.Key]int{}
-	for _, item := range show.Items {
-		stored := storedItem{storedKinds[item.Kind], item.Title, item.Start, item.End, nil, storeReels(item.Reels, dir)}
-		if item.CPL != nil {
-			stored.CPL = new(indexOf(item.CPL))
-		}
-		s.Items = append(s.Items, stored)
-		for _, reel := range item.Reels {
-			reelIndex[reel.Key] = len(reelIndex)
-		}
-	}
-	for _, cpl := range show.Attached {
-		s.Attached = append(s.Attached, indexOf(cpl))
-	}
-	for _, key := range show.FileOrder {
-		if i, ok := reelIndex[key]; ok {
-			s.FileOrder = append(s.FileOrder, i)
-		}
-	}
-	return s
+// storedPath is "text", or {"encoded": "caf%E9"} for a path that is not UTF-8, which JSON cannot hold.
+type storedPath string
+
+type storedEncoded struct {
+	Text string `json:"encoded"`
 }
 
-func storeReels(reels []*model.Reel, dir folder) []storedReel {
-	all := make([]storedReel, 0, len(reels))
-	for _, reel := range reels {
-		stored := storedReel{ID: store(reel.ID), Rate: store(reel.Rate), Offset: store(reel.Offset), Length: store(reel.Length)}
-		for _, m := range reel.Markers {
-			stored.Markers = append(stored.Markers, storedMarker(m))
-		}
-		for _, r := range reel.Resources {
-			res := storedResource{
-				store(r.ID), store(r.Type), store(r.Language), store(r.EntryPoint), store(r.Duration), store(r.Intrinsic),
-				r.Off, store(r.AssetRate), r.DataType, nil,
-			}
-			for _, f := range r.Files {
-				res.Files = append(res.Files, storedFile{f.URL, store(f.ID), dir.store(f.Base), storedOrigins[f.Origin]})
-			}
-			stored.Resources = append(stored.Resources, res)
-		}
-		all = append(all, stored)
+func (p storedPath) MarshalJSON() ([]byte, error) {
+	if utf8.ValidString(string(p)) {
+		return json.Marshal(string(p))
 	}
-	return all
+	return json.Marshal(storedEncoded{escapePath(string(p))})
 }
 
-func (s storedShow) show(dir folder) (*model.Show, error) {
-	show := &model.Show{Start: s.Start, Settings: model.Settings{
-		PlayoutID: load(s.PlayoutID, model.ParsePlayoutID), SchemaLocation: s.SchemaLocation,
-		URLs: model.URLSettings{Form: s.URLs, BaseURL: s.BaseURL, Root: dir.load(s.Root)},
-	}}
-	if s.URLs != model.AsTyped && s.URLs != model.Relative && s.URLs != model.Absolute {
-		return nil, fmt.Errorf(`urls is %q; it must be "relative" or "absolute"`, s.URLs)
+func (p *storedPath) UnmarshalJSON(data []byte) error {
+	if data[0] != '{' {
+		return json.Unmarshal(data, (*string)(p))
 	}
-	if location, _ := model.ParseType(s.SchemaLocation); !location.IsValid() {
-		return nil, fmt.Errorf("schemaLocation is %q, which XML cannot hold", s.SchemaLocation)
-	}
-	for _, m := range s.Mappings {
-		show.Mappings = append(show.Mappings, model.Mapping{Prefix: m.Prefix, Dir: dir.load(m.Dir)})
-	}
-	var cpls []*model.CPL
-	for i, c := range s.CPLs {
-		if c.Length < 0 {
-			return nil, fmt.Errorf("cpls[%d] has a negative length", i)
-		}
-		cpls = append(cpls, &model.CPL{ID: c.ID, Title: c.Title, Standard: c.Standard, Path: dir.load(c.Path), Length: c.Length, Reels: loadReels(c.Reels, dir)})
-	}
-	var reels []*model.Reel
-	for i, stored := range s.Items {
-		kind := model.ItemKind(slices.Index(storedKinds, stored.Kind))
-		item := &model.Item{Key: model.NewKey(), Kind: kind, Title: stored.Title, Start: stored.Start, End: stored.End, Reels: loadReels(stored.Reels, dir)}
-		switch {
-		case kind > model.Gap:
-			return nil, fmt.Errorf("items[%d] has the unknown kind %q", i, stored.Kind)
-		case item.End < item.Start:
-			return nil, fmt.Errorf("items[%d] ends before it starts", i)
-		case kind != model.Composition:
-		case stored.CPL == nil || uint(*stored.CPL) >= uint(len(cpls)):
-			return nil, fmt.Errorf("items[%d] names no entry of cpls", i)
-		default:
-			item.CPL = cpls[*stored.CPL]
-		}
-		show.Items, reels = append(show.Items, item), append(reels, item.Reels...)
-	}
-	for _, i := range s.Attached {
-		if uint(i) >= uint(len(cpls)) {
-			return nil, fmt.Errorf("attached has %d, which is no entry of cpls", i)
-		}
-		show.Attached = append(show.Attached, cpls[i])
-	}
-	for _, i := range s.FileOrder {
-		if uint(i) >= uint(len(reels)) {
-			return nil, fmt.Errorf("fileOrder has %d, which is no reel", i)
-		}
-		show.FileOrder = append(show.FileOrder, reels[i].Key)
-	}
-	return show, nil
-}
-
-func loadReels(stored []storedReel, dir folder) (reels []*model.Reel) {
-	for _, s := range stored {
-		reel := &model.Reel{
-			Key: model.NewKey(), ID: load(s.ID, model.ParseUUID), Rate: load(s.Rate, model.ParseRate),
-			Offset: load(s.Offset, model.ParsePosition), Length: load(s.Length, model.ParseUnits),
-		}
-		for _, m := range s.Markers {
-			reel.Markers = append(reel.Markers, model.Marker(m))
-		}
-		for _, r := range s.Resources {
-			res := &model.Resource{
-				Key: model.NewKey(), ID: load(r.ID, model.ParseUUID), Type: load(r.Type, model.ParseType),
-				Language: load(r.Language, model.ParseLanguage), EntryPoint: load(r.EntryPoint, model.ParseUnits),
-				Duration: load(r.Duration, model.ParseUnits), Intrinsic: load(r.Intrinsic, model.ParseUnits),
-				Off: r.Off, AssetRate: load(r.AssetRate, model.ParseRate), DataType: r.DataType,
-			}
-			for _, f := range r.Files {
-				origin := model.Origin(max(0, slices.Index(storedOrigins, f.Origin)))
-				res.Files = append(res.Files, model.File{URL: f.URL, ID: load(f.ID, model.ParseUUID), Base: dir.load(f.Base), Origin: origin})
-			}
-			reel.Resources = append(reel.Resources, res)
-		}
-		reels = append(reels, reel)
-	}
-	return reels
+	var marked storedEncoded
+	err := json.Unmarshal(data, &marked)
+	*p = storedPath(unescaped(marked.Text))
+	return err
 }

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
@@ -14,7 +15,7 @@ import (
 	"rpleditor/rplio"
 )
 
-// workInProgress uses every field of the show file.
+// workInProgress uses every field of format version 1.
 func workInProgress(dir string) *model.Show {
 	film := Film("Film", 480, 480)
 	film.Reels[1].Tracks, film.Reels[1].Markers = nil, []model.Marker{{Label: "FFEC", Offset: 9}}
@@ -36,7 +37,7 @@ func workInProgress(dir string) *model.Show {
 func sameShow(t *testing.T, got, want *model.Show) {
 	t.Helper()
 	d := cmp.Diff(want, got, cmpopts.EquateEmpty(), cmpopts.IgnoreTypes(model.Key(0)),
-		cmpopts.IgnoreFields(model.Reel{}, "Line"), cmpopts.IgnoreFields(model.Resource{}, "Line"))
+		cmpopts.IgnoreFields(model.CPL{}, "File"), cmpopts.IgnoreFields(model.Reel{}, "Line"), cmpopts.IgnoreFields(model.Resource{}, "Line"))
 	Equal(t, "differences", d, "")
 	Same(t, "order", Offsets(got), Offsets(want)...)
 }
@@ -44,15 +45,18 @@ func sameShow(t *testing.T, got, want *model.Show) {
 func TestAShowFileHoldsEverythingAndMovesWithItsFolder(t *testing.T) {
 	root := t.TempDir()
 	first, second := filepath.Join(root, "first"), filepath.Join(root, "second")
-	OK(rplio.SaveShow(filepath.Join(first, "work"), workInProgress(first)))
+	OK(rplio.SaveShow(filepath.Join(first, "work"), reviewed(first)))
 	OK(os.Rename(first, second))
-	sameShow(t, open(filepath.Join(second, "work")).Show, workInProgress(second))
+	sameShow(t, open(filepath.Join(second, "work")).Show, reviewed(second))
 }
 
 // The fixture stands for what users have saved. It must never be rewritten.
 func TestFormatVersion1OpensWholeWithItsPackagesOffline(t *testing.T) {
 	dir := t.TempDir()
 	want := workInProgress(dir)
+	for _, reel := range want.Items[0].CPL.Reels {
+		reel.Picture = nil // which version 1 does not hold
+	}
 	OK(os.RemoveAll(filepath.Join(dir, "Film")))
 	fixture := Read("testdata/version1.rplshow")
 	sameShow(t, open(Write(dir, "a.rplshow", fixture)).Show, want)
@@ -62,7 +66,7 @@ func TestFormatVersion1OpensWholeWithItsPackagesOffline(t *testing.T) {
 func TestADamagedShowFileSaysWhy(t *testing.T) {
 	fixture := Read("testdata/version1.rplshow")
 	for text, cause := range map[string]string{
-		strings.Replace(fixture, `"version": 1`, `"version": 2`, 1): "format version 2",
+		strings.Replace(fixture, `"version": 1`, `"version": 3`, 1): "format version 3",
 		strings.Replace(fixture, `"cpl": 0`, `"cpl": 9`, 1):         "items[0] names no entry",
 		strings.Replace(fixture, `"baseUrl"`, `"base"`, 1):          `unknown field "base"`,
 		strings.Replace(fixture, "urn:a b", "urn:\xe9", 1):          "line 7: the text is not valid UTF-8",
@@ -71,4 +75,33 @@ func TestADamagedShowFileSaysWhy(t *testing.T) {
 		_, err := new(rplio.Library).Open(Write(t.TempDir(), "a.rplshow", text))
 		Fails(t, err, "a.rplshow", cause)
 	}
+}
+
+// reviewed adds every field of format version 2.
+func reviewed(dir string) *model.Show {
+	show := workInProgress(dir)
+	first := show.Items[0].CPL.Reels[0]
+	first.Sound = first.Picture
+	note := model.Note{Length: 12, Grade: model.GradeWarning, Track: model.Track{Type: model.ClosedCaption, Language: "en"}, Text: "Late.\n<b>"}
+	return apply(show, model.AddNote(1<<63+7, note), model.Accept("Known", "0123"),
+		model.ChangeReel("", show.Items[0].Reels[0].Key, func(r *model.Reel) { r.Watched = []model.Span{{From: 3, To: 9}} }),
+		model.Sign(&model.SignOff{
+			Name: "QC", Time: time.Unix(1_800_000_000, 0), Decision: model.Rejected, Verdict: "failed", State: "4567",
+			Files: []model.SignedFile{{Name: "a.xml", SHA256: "89ab"}},
+		}))
+}
+
+func TestFormatVersion2OpensWhole(t *testing.T) {
+	dir := t.TempDir()
+	sameShow(t, open(Write(dir, "a.rplshow", Read("testdata/version2.rplshow"))).Show, reviewed(dir))
+}
+
+func TestFormatVersion1GainsItsMediaFromTheCPLs(t *testing.T) {
+	dir := t.TempDir()
+	workInProgress(dir)
+	show := open(Write(dir, "a.rplshow", Read("testdata/version1.rplshow"))).Show
+	held := show.Items[0].CPL
+	current := new(rplio.Library).Playlists(show).Current(held)
+	Same(t, "differences", held.Differences(current))
+	Equal(t, "picture", current.Reels[0].Picture.Width, 1998)
 }

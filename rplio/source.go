@@ -1,159 +1,145 @@
 package rplio
 
 import (
+	"cmp"
 	"errors"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/xmlin"
+	"rpleditor/internal/keys"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
-	"rpleditor/rplio/dcp"
 	"rpleditor/rplio/mxf"
 	"rpleditor/rplio/timedtext"
 )
 
-// readSource never fails: a bad file spoils only its own Source.
-func readSource(path string) model.Source {
-	src := model.Source{Path: path}
-	if err := fillSource(&src); err != nil {
-		src.State, src.Problem = model.Foreign, err.Error()
-	}
-	return src
+// parsedFile is what one file gave, before its package is looked at.
+type parsedFile struct {
+	stamp  disk.Stamp
+	key    *keys.Key // that it was decrypted with
+	retry  bool      // the fault was not the file's
+	source model.Source
 }
 
-func fillSource(src *model.Source) error {
+// readSource never fails: a bad file spoils only its own Source. key may be nil.
+func (l *Library) readSource(path string, key *keys.Key) parsedFile {
+	p := parsedFile{stamp: disk.StampOf(path), key: key, source: model.Source{Path: path}}
+	if err := l.fillSource(&p.source, key); err != nil {
+		p.source.State, p.source.Problem, p.retry = model.Foreign, err.Error(), passing(err)
+	}
+	return p
+}
+
+// worthLoading looks at as little of a file as tells whether it may be text, a font or an image.
+func worthLoading(src *model.Source) (isMXF bool, err error) {
 	f, size, err := disk.Open(src.Path)
 	if err != nil {
-		return err
+		return false, err
 	}
 	defer func() { _ = f.Close() }()
 	whole := io.NewSectionReader(f, 0, size)
-	src.Size, src.XML = size, model.Blob{Path: src.Path, Size: size}
-	var track *mxf.File
-	if mxf.Is(headOf(whole)) {
-		if track, err = mxf.Read(whole); err != nil {
-			return err
+	src.Size = size
+	if !mxf.Is(headOf(whole)) {
+		if size > limit.MediaBytes {
+			_, err = xmlin.Open(whole)
 		}
-		src.Wrapper, src.AssetID = &track.Wrapper, track.AssetID
-		switch {
-		case !track.TimedText:
-			return errors.New("it is an MXF file of picture, sound or data")
-		case track.Encrypted:
-			src.State = model.Encrypted
-			return nil
-		}
-		src.XML.Offset, src.XML.Size = track.XML.Offset, track.XML.Size
+		return false, err
 	}
-	if src.Text, err = timedtext.Read(io.NewSectionReader(f, src.XML.Offset, src.XML.Size)); err != nil {
+	track, err := mxf.Read(whole)
+	if err == nil && !track.TimedText {
+		src.Wrapper, src.AssetID = &track.Wrapper, track.AssetID
+		err = errors.New("it is an MXF file of picture, sound or data")
+	}
+	return true, err
+}
+
+// fillSource parses and hashes one copy of the file's bytes, so that the hash is of what was checked.
+func (l *Library) fillSource(src *model.Source, key *keys.Key) error {
+	isMXF, err := worthLoading(src)
+	if err != nil {
 		return err
 	}
-	if src.Refs = src.Text.Refs(); track != nil {
-		src.Ancillary = map[string]model.Blob{}
-		for _, ref := range src.Refs {
-			id, _ := model.ParseUUID(ref)
-			if section, ok := track.Ancillary[id.Or(dcml.UUID{})]; ok && id.IsValid() {
-				src.Ancillary[ref] = model.Blob{Path: src.Path, Offset: section.Offset, Size: section.Size}
-			}
-		}
+	data, err := disk.Read(src.Path, limit.TrackBytes)
+	if err != nil {
+		return err
 	}
+	src.Size, src.Digest = int64(len(data)), digestOf(data)
+	src.XML = model.Blob{Path: src.Path, Size: src.Size}
+	if isMXF {
+		return l.unwrap(src, data, key)
+	}
+	return l.parsePlain(src, data)
+}
+
+func (l *Library) parsePlain(src *model.Source, data []byte) (err error) {
+	src.Text, err = timedtext.Read(sectionOf(data))
+	if err != nil {
+		src.Attachment = l.attachment(data)
+		src.Attachment.Digest = src.Digest
+		return err
+	}
+	src.Refs = src.Text.Refs()
 	return nil
 }
 
-// findLoose finds the fonts and images of a text that is not in an MXF, and gives their stamps.
-func (l *Library) findLoose(src *model.Source, f model.File, mappings []model.Mapping) (stamps []disk.Stamp) {
-	dir := filepath.Dir(src.Path)
-	// Without an asset map, the package is the folder that the URL starts from.
-	root := dir
-	if m, _, ok := mappingFor(slashed(f.URL), mappings); ok && disk.Below(m.Dir, dir) {
-		root = m.Dir
-	} else if f.Base != "" && disk.Below(f.Base, dir) {
-		root = f.Base
+func (l *Library) unwrap(src *model.Source, data []byte, key *keys.Key) error {
+	track, err := mxf.Read(sectionOf(data))
+	if err != nil {
+		return err
 	}
-	assets, _ := l.assetMapOf(src.Path)
-	if assets != nil {
-		root = assets.Dir
-		if id, listed := assets.IDOf(src.Path); listed && src.Text.Standard == model.SMPTE {
-			src.AssetID = model.Valid(id)
+	src.Wrapper, src.AssetID = &track.Wrapper, track.AssetID
+	if track.Encrypted && key == nil {
+		src.State = model.Encrypted
+		return nil
+	}
+	type part struct {
+		blob  model.Blob
+		bytes []byte
+	}
+	var damage error
+	take := func(s mxf.Section) part {
+		stored := data[s.Offset : s.Offset+s.Size]
+		if !track.Encrypted {
+			return part{model.Blob{Path: src.Path, Offset: s.Offset, Size: s.Size}, stored}
 		}
+		plain, err := key.Open(stored)
+		damage = cmp.Or(damage, err)
+		return part{model.Blob{Path: src.Path, Size: int64(len(plain)), Memory: &plain}, plain}
 	}
-	src.Ancillary, src.Refused = map[string]model.Blob{}, map[string]string{}
+	textAt, sections := track.XML, track.Ancillary
+	if track.Encrypted {
+		textAt, sections = track.SealedXML, track.SealedAncillary
+	}
+	text, parts := take(textAt), map[dcml.UUID]part{}
+	for id, section := range sections {
+		parts[id] = take(section)
+	}
+	if damage != nil {
+		src.State, src.Lock = model.Encrypted, model.Lock{Cause: model.Damaged, Reason: damage.Error()}
+		return nil
+	}
+	src.XML, src.Decrypted = text.blob, track.Encrypted
+	src.Text, err = timedtext.Read(sectionOf(text.bytes))
+	if err != nil {
+		return discreet(err, src.Decrypted)
+	}
+	src.Refs = src.Text.Refs()
+	src.Ancillary, src.Attachments = map[string]model.Blob{}, map[string]*model.Attachment{}
 	for _, ref := range src.Refs {
-		names := []string{ref}
-		if id, _ := model.ParseUUID(ref); id.IsValid() {
-			bare := id.Or(dcml.UUID{}).Bare()
-			names = []string{bare, bare + ".png", bare + ".ttf", bare + ".otf", strings.ToUpper(bare)}
-			if path, err := assets.Locate(id.Or(dcml.UUID{})); err == nil {
-				rel, _ := filepath.Rel(dir, path)
-				names = append(names, rel)
-			}
-		}
-		for _, name := range names {
-			path, inside := dcp.Within(root, dir, name)
-			if !inside {
-				src.Refused[ref] = "leads outside its package"
-				break
-			}
-			if stamp := disk.StampOf(path); stamp.Size > 0 && !disk.IsDir(path) {
-				src.Ancillary[ref], stamps = model.Blob{Path: path, Size: stamp.Size}, append(stamps, stamp)
-				break
-			}
+		id, _ := model.ParseUUID(ref)
+		if p, ok := parts[id.Or(dcml.UUID{})]; ok && id.IsValid() {
+			src.Ancillary[ref], src.Attachments[ref] = p.blob, l.attachment(p.bytes)
 		}
 	}
-	return stamps
-}
-
-// readText makes a show that plays the whole of one timed-text file.
-func (l *Library) readText(doc *Document) error {
-	f := LocalFile(doc.Path)
-	src := l.source(f, nil)
-	if src.State == model.Foreign && src.Wrapper != nil && src.Wrapper.Namespace == "" {
-		return errors.New(src.Problem + "; open the CPL beside it, or its DCP folder, instead")
-	} else if src.State != model.Found && src.State != model.Encrypted {
-		return errors.New(src.Problem)
-	}
-	rate := model.DefaultRate // Interop text has none
-	if src.Text != nil && src.Text.Standard == model.SMPTE {
-		rate = src.Text.Timebase
-	} else if src.Wrapper != nil {
-		rate = src.Wrapper.Rate.Or(rate)
-	}
-	res := resourceOf(f, src, rate)
-	reel := model.NewReel(rate, res.Length())
-	reel.ID, reel.Resources = model.Value[dcml.UUID]{}, []*model.Resource{res}
-	doc.Kind, doc.Show = KindText, &model.Show{Items: []*model.Item{model.NewLoose(filepath.Base(doc.Path), []*model.Reel{reel})}}
 	return nil
 }
 
-// Resource makes a resource of a timed-text document for a reel of some rate,
-// with the file's Id, language and length.
-func (l *Library) Resource(text *Document, rate model.Rate) *model.Resource {
-	f := LocalFile(text.Path)
-	return resourceOf(f, l.source(f, nil), rate)
-}
-
-func resourceOf(f model.File, src *model.Source, rate model.Rate) *model.Resource {
-	res := model.NewResource(model.MainSubtitle, 0)
-	res.Files = []model.File{f}
-	var length model.Units
-	if w := src.Wrapper; w != nil {
-		length = rate.Convert(w.Duration, w.Rate.Or(rate))
+// discreet drops the cause of a fault in decrypted XML, since a parser's message may quote it.
+func discreet(err error, secret bool) error {
+	if at, ok := errors.AsType[*xmlin.Error](err); ok && secret {
+		return &xmlin.Error{Line: at.Line, Cause: "the decrypted XML is damaged, or is not timed text"}
 	}
-	if text := src.Text; text != nil {
-		if length = max(length, text.At(rate).End()); text.ID.IsValid() {
-			res.ID = text.ID
-		}
-		if tag, ok := model.LanguageOf(text.Language); ok {
-			res.Language = model.Valid(tag)
-		}
-		if kind := model.ResourceType(text.DisplayType); kind.IsText() {
-			res.Type = model.Valid(kind)
-		}
-	}
-	if src.AssetID.IsValid() {
-		res.ID = src.AssetID
-	}
-	res.Duration, res.Intrinsic = model.Valid(length), model.Valid(length)
-	return res
+	return err
 }

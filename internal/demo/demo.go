@@ -1,23 +1,34 @@
 // Package demo writes the demo show: two trailers and a three-reel feature, once
-// clean and once with planted faults.
+// clean and once with planted faults. Beside it lies an encrypted short, with a key and a KDM.
 package demo
 
 import (
+	cryptorand "crypto/rand"
+	"crypto/rsa"
+	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"rpleditor/assets"
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/version"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
 
-// The files that Write makes, beside the three package folders.
+// The files that Write makes, beside the package folders.
 const (
 	Clean  = "demo.rplshow"
 	Faulty = "faulty.rplshow" // with its CPLs attached
+
+	Encrypted = "encrypted" // a package
+	KDM       = "kdm.xml"
+	Key       = "demo.key"
 
 	cleanRPL  = "demo.xml"
 	faultyRPL = "faulty.xml"
@@ -65,7 +76,7 @@ func Write(dir string) error {
 			return err
 		}
 	}
-	return nil
+	return writeEncrypted(dir, packages[2].Reels[0])
 }
 
 // plantFaults makes six faults that real RPLs have. Each can be mended in the window.
@@ -109,14 +120,49 @@ func readScript() ([]sample.Package, error) {
 			}
 		}
 	}
+	frames := assets.DemoFrames()
 	for i := range reels {
 		reels[i].Tracks = slices.DeleteFunc(reels[i].Tracks, func(t sample.Track) bool { return t.Cues == nil })
+		reels[i].Picture = &sample.Essence{Frames: frames, Width: 1998, Height: 1080}
+		reels[i].Sound = sample.Murmur(model.DefaultRate, reels[i].Tracks[0].Cues)
 	}
 	reels[2].Markers = []model.Marker{{Label: "FFOC", Offset: 1}}
 	reels[4].Markers = []model.Marker{{Label: "FFEC", Offset: 86 * 24}, {Label: "LFOC", Offset: reels[4].Length - 1}}
 	return []sample.Package{
-		{Title: "The Ninth Orchard (trailer)", Reels: reels[:1]},
-		{Title: "Request Stop (trailer)", Reels: reels[1:2]},
+		{Title: "The Ninth Orchard (trailer)", Kind: "trailer", Reels: reels[:1]},
+		{Title: "Request Stop (trailer)", Kind: "trailer", Reels: reels[1:2]},
 		{Title: "Ten to Nine", Reels: reels[2:]},
 	}, nil
+}
+
+// writeEncrypted makes a short of the start of a reel. Its keys are new, protect nothing, and last a year.
+func writeEncrypted(dir string, reel sample.Reel) error {
+	reel.Length, reel.Markers, reel.Tracks = 40*24, nil, slices.Clone(reel.Tracks)
+	for i := range reel.Tracks {
+		reel.Tracks[i].Cues = slices.DeleteFunc(slices.Clone(reel.Tracks[i].Cues), func(c sample.Cue) bool { return c.Out > reel.Length })
+	}
+	short := sample.Package{Title: "Ten to Nine (encrypted clip)", Kind: "short", Secret: cryptorand.Text(), Reels: []sample.Reel{reel}}
+	key, err := rsa.GenerateKey(cryptorand.Reader, 2048)
+	if err != nil {
+		return err
+	}
+	kdm, err := short.KDM(&key.PublicKey, time.Now().AddDate(0, 0, -1), time.Now().AddDate(1, 0, 0))
+	if err != nil {
+		return err
+	}
+	return errors.Join(short.Write(filepath.Join(dir, Encrypted)), sample.WriteFiles(dir, map[string]string{KDM: kdm, Key: sample.PEM(key)}))
+}
+
+// Ensure writes the demo unless dir holds a recent one of this release.
+func Ensure(dir string) error {
+	const stamp, fresh = "written-by", 30 * 24 * time.Hour
+	path := filepath.Join(dir, stamp)
+	by, _ := os.ReadFile(path)
+	if string(by) == version.Number && time.Since(time.Unix(0, disk.StampOf(path).Modified)) < fresh {
+		return nil
+	}
+	if err := Write(dir); err != nil {
+		return err
+	}
+	return os.WriteFile(path, []byte(version.Number), 0o666)
 }

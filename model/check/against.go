@@ -8,6 +8,43 @@ import (
 	"rpleditor/model"
 )
 
+var againstRules = newGroup("composition", UnknownReel, MismatchedOffset, MismatchedEditRate, MismatchedTiming,
+	MismatchedLanguage, MismatchedType, OmittedResource, ExtraResource)
+
+const noCPL = "no CPL was given for some of the reels"
+
+// omitted adds the finding for an asset that the RPL lacks. The projector draws
+// the open tracks, so an RPL of closed tracks alone is normal.
+func (c *checker) omitted(asset *model.Resource, at model.Node, format string, args ...any) note {
+	n := c.add(OmittedResource, at, format, args...)
+	if kind := asset.Type.Or(""); kind.IsText() && !kind.IsClosed() && c.closedOnly() {
+		n.lower()
+	}
+	return n
+}
+
+func (c *checker) closedOnly() bool {
+	for _, res := range c.Resources() {
+		if kind := res.Type.Or("").Meant(); kind.IsText() && !kind.IsClosed() {
+			return false
+		}
+	}
+	return len(c.written) > 0
+}
+
+// markEdited tells a difference that was made here from a fault in an RPL that came from elsewhere.
+func (c *checker) markEdited(p model.Placed, findings []Finding) {
+	cpl := p.Item.CPL
+	if len(findings) == 0 || slices.Contains(c.Show.Attached, cpl) || cpl.Differences(c.Playlists.Current(cpl)) != nil {
+		return
+	}
+	for i := range findings {
+		f := &findings[i]
+		f.Edited = true
+		f.Message += " This was edited in the show; the package is unchanged, and the projector follows its CPL."
+	}
+}
+
 // against asks whether the RPL matches what will be projected. Each reel is
 // judged within its composition, since a show may have gaps between them.
 func (c *checker) against() {
@@ -16,24 +53,29 @@ func (c *checker) against() {
 		played[item.CPL] = true
 		matched := map[*model.Reel]bool{}
 		for _, p := range reels[:len(item.Reels)] {
-			want, start := p.Expected()
+			want, start := c.Playlists.Expected(p)
 			switch {
 			case want != nil:
 				matched[want] = true
+				from := len(c.findings)
 				c.reelAgainst(p, want, start)
+				c.markEdited(p, c.findings[from:])
 			case p.Reel.Written() && p.Reel.ID.IsValid() && (item.CPL != nil || len(c.Show.Attached) > 0):
 				c.add(UnknownReel, reelNode(p), "No CPL has a reel %s at this place.", p.Reel.ID)
 			}
 		}
 		reels = reels[len(item.Reels):]
 		if item.CPL != nil {
-			c.omittedReels(model.Node{Placed: model.Placed{Item: item, Start: item.Start}}, item.CPL, func(r *model.Reel) bool { return matched[r] })
+			c.ran(againstRules)
+			c.omittedReels(itemNode(item), c.Playlists.Current(item.CPL), func(r *model.Reel) bool { return matched[r] })
+		} else if len(item.Reels) > 0 && len(c.Show.Attached) == 0 {
+			c.notAsked(noCPL, againstRules)
 		}
 	}
 	for _, cpl := range c.Show.Attached {
 		if !played[cpl] {
 			// An OV whose VF plays has lost nothing.
-			c.omittedReels(model.Node{}, cpl, func(want *model.Reel) bool {
+			c.omittedReels(model.Node{}, c.Playlists.Current(cpl), func(want *model.Reel) bool {
 				return slices.ContainsFunc(c.Reels, func(p model.Placed) bool { return p.Reel.ID == want.ID })
 			})
 		}
@@ -44,7 +86,7 @@ func (c *checker) omittedReels(at model.Node, cpl *model.CPL, present func(*mode
 	for i, want := range cpl.Reels {
 		for _, res := range want.Resources {
 			if !res.Off && !present(want) {
-				c.add(OmittedResource, at, "Reel %d of %s has %s (%s), and the show does not have that reel.", i+1, cpl.Title, res.Track(), res.ID)
+				c.omitted(res, at, "Reel %d of %s has %s (%s), and the show does not have that reel.", i+1, cpl.Title, res.Track(), res.ID)
 			}
 		}
 	}
@@ -76,7 +118,7 @@ func (c *checker) reelAgainst(p model.Placed, want *model.Reel, start model.Posi
 			c.resourceAgainst(at, assets[i])
 		case i >= 0 && !assets[i].Off && len(c.Show.Attached) > 0:
 			// While a show is being built, a track that is switched off is a choice and no fault.
-			c.add(OmittedResource, at, "The CPL has this asset, and it is switched off.").
+			c.omitted(assets[i], at, "The CPL has this asset, and it is switched off.").
 				fix(changeResource("Switch resource on", res, func(r *model.Resource) { r.Off = false }))
 		}
 		if i >= 0 {
@@ -87,7 +129,7 @@ func (c *checker) reelAgainst(p model.Placed, want *model.Reel, start model.Posi
 		if asset.Off {
 			continue
 		}
-		n := c.add(OmittedResource, reelNode(p), "The CPL's reel has %s (%s), and the RPL does not.", asset.Track(), asset.ID)
+		n := c.omitted(asset, reelNode(p), "The CPL's reel has %s (%s), and the RPL does not.", asset.Track(), asset.ID)
 		// Where another resource has the track, which of the two is right is a choice.
 		if !slices.ContainsFunc(p.Reel.Resources, func(r *model.Resource) bool { return r.Track().Folded() == asset.Track().Folded() }) {
 			added := *asset
@@ -116,14 +158,13 @@ func (c *checker) resourceAgainst(at model.Node, want *model.Resource) {
 			differences = append(differences, fmt.Sprintf("%s is %s where the CPL has %s", name, words.Number(have), words.Number(want)))
 		}
 	}
-	if !res.Intrinsic.IsValid() || !want.Intrinsic.IsValid() {
-		return
-	}
+
 	compare("EntryPoint", !res.EntryPoint.IsInvalid() && !want.EntryPoint.IsInvalid(), res.Entry(), want.Entry())
-	compare("Duration", !res.Duration.IsInvalid() && !want.Duration.IsInvalid(), res.Length(), want.Length())
+	compare("Duration", hasLength(res) && hasLength(want), res.Length(), want.Length())
 	// Raising a CPL's IntrinsicDuration that is too short mends it, and is no mismatch.
 	mended := max(want.Intrinsic.Or(0), want.Entry().Plus(want.Length()))
-	compare("IntrinsicDuration", res.Intrinsic.Or(0) != mended, res.Intrinsic.Or(0), want.Intrinsic.Or(0))
+	bothKnown := res.Intrinsic.IsValid() && want.Intrinsic.IsValid()
+	compare("IntrinsicDuration", bothKnown && res.Intrinsic.Or(0) != mended, res.Intrinsic.Or(0), want.Intrinsic.Or(0))
 	if differences != nil {
 		c.add(MismatchedTiming, at, "%s.", words.List(differences)).fix(changeResource("Take the timing from the CPL", res, func(r *model.Resource) {
 			r.EntryPoint, r.Duration, r.Intrinsic = want.EntryPoint, want.Duration, want.Intrinsic

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"rpleditor/internal/demo/sample"
+	"rpleditor/internal/keys"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -23,6 +24,10 @@ type bench struct {
 	profile             check.Profile
 	edit                func(*model.Show) model.Edit
 	library             rplio.Library
+	film                sample.Package
+	ring                *keys.Ring
+	heard               *check.Heard
+	packed              bool // the hashes stay as they are
 }
 
 func newBench(t *testing.T) *bench {
@@ -33,7 +38,11 @@ func newBench(t *testing.T) *bench {
 }
 
 func (b *bench) open() (*model.Show, check.Options) {
+	if !b.packed {
+		Repack(b.dir)
+	}
 	b.library = rplio.Library{}
+	b.library.SetKeys(b.ring)
 	doc := Must(b.library.Open(b.rpl))
 	show, opts := doc.Show, doc.Options()
 	if b.against {
@@ -42,8 +51,8 @@ func (b *bench) open() (*model.Show, check.Options) {
 	if b.edit != nil {
 		show = Must(b.edit(show).Apply(show))
 	}
-	opts.Sources, opts.Profile = b.library.Load(context.Background(), show, nil), b.profile
-	return show, opts
+	opts.Profile, opts.Heard = b.profile, b.heard
+	return show, b.library.Gather(context.Background(), show, opts)
 }
 
 // sub changes the first n matches of a pattern in a file, or all of them if n is negative.
@@ -81,7 +90,7 @@ func rdd52(b *bench)   { b.profile = check.RDD52 }
 func wrap(encrypted bool) breakage {
 	return func(b *bench) {
 		id := sample.ID("Film reel 1reel1-caption-en.xml")
-		Write(b.dir, "reel1-caption-en.xml", TrackFile{AssetID: id, XML: Read(b.text), Encrypted: encrypted}.String())
+		Write(b.dir, "reel1-caption-en.xml", TrackFile{AssetID: id, ResourceID: sample.ID("text"), XML: strings.Replace(Read(b.text), id.String(), sample.ID("text").String(), 1), Encrypted: encrypted}.String())
 	}
 }
 
@@ -91,12 +100,13 @@ const (
 )
 
 // Each case breaks one thing, and lists every finding that follows, gravest first.
-var cases = []struct {
-	breaks  breakage
-	codes   string
-	message string
-	fixable bool
-}{
+type fault struct {
+	breaks         breakage
+	codes, message string
+	fixable        bool
+}
+
+var cases = []fault{
 	{both(against, rdd52), "", "", false},
 	{inRPL(`<ReelResources .*</ReelResources>`, ""), "missing-reel", "at least one", false},
 	{inRPL(`<ResourceFile>.*?</ResourceFile>`, ""), "missing-resource-file", "no file", false},
@@ -163,15 +173,16 @@ var cases = []struct {
 	{inText(`TimeOut="00:00:07:00"`, `TimeOut="00:00:07:24"`), "invalid-cue-time", "0 to 23", false},
 	{inText(`TimeOut="00:00:07:00"`, `TimeOut="soon"`), "invalid-cue-time", `"soon"`, false},
 	{inText(`00:00:12:12`, `00:00:20:01`), "clipped-cue", "1 edit unit", false},
-	{func(b *bench) { sub(b.text, `(In|Out)="00`, `$1="01`, -1) }, "clipped-cue", "2 cues from 01:00:05:00 on; they look an hour late", false},
-	{inText(`<StartTime>00`, `<StartTime>01`), "clipped-cue", "StartTime, 01:00:00:00, cuts or hides 2 cues", false},
+	{func(b *bench) { sub(b.text, `(In|Out)="00`, `$1="01`, -1) }, "empty-track clipped-cue", "86,400 edit units (3600 s) earlier", false},
+	{inText(`In="00:00:10:00" TimeOut="00`, `In="00:00:20:00" TimeOut="01`), "clipped-cue", "hides 1 cue from 00:00:20:00 on", false},
+	{inText(`<StartTime>00`, `<StartTime>01`), "empty-track clipped-cue", "86,400 edit units (3600 s) later", false},
 	{inText(`00:00:07:00`, `00:00:10:01`), "overlapping-cues", "1 edit unit", false},
-	{both(inText(`00:00:07:00`, `00:00:10:01`), inRPL(`ClosedCaption`, "MainSubtitle")), "", "", false},
+
 	{inText(`<StartTime>.*?</StartTime>`, ""), "missing-start-time", "00:00:00:00 was assumed", false},
 
 	{both(rdd52, inText(`Good morning\.`, strings.Repeat("é", 32))), "", "", false},
 	{both(rdd52, inText(`Good morning\.`, strings.Repeat("é", 33))), "long-line", "33 characters; the limit is 32", false},
-	{both(rdd52, inText(`Good morning\.`, strings.Repeat("a", 53)), inRPL(`ClosedCaption`, "MainSubtitle")), "long-line", "52 are advised", false},
+	{both(subtitles, rdd52, inText(`Good morning\.`, strings.Repeat("a", 53))), "long-line", "52 are advised", false},
 	{both(rdd52, inText(`(<Text .*?</Text>)`, "$1$1$1$1")), "too-many-lines", "4 lines", false},
 	{both(rdd52, inText(`00:00:07:00`, `00:00:05:14`)), "short-cue", "14 frames", false},
 	{both(rdd52, inText(`00:00:07:00`, `00:00:09:23`)), "short-gap", "1 frame", false},
@@ -193,7 +204,7 @@ func codesOf(findings []check.Finding) string {
 
 func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
 	var covered []string
-	for _, c := range cases {
+	for _, c := range slices.Concat(cases, contentCases) {
 		covered = append(covered, strings.Fields(c.codes)...)
 		t.Run(c.codes, func(t *testing.T) {
 			b := newBench(t)
@@ -201,7 +212,10 @@ func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
 			show, opts := b.open()
 			findings := check.Run(show, opts)
 			if got := codesOf(findings); got != c.codes {
-				t.Fatalf("codes = %q: %v", got, findings)
+				for _, f := range findings {
+					t.Log(f.Message)
+				}
+				t.Fatalf("codes = %q", got)
 			}
 			if len(findings) > 0 {
 				Contains(t, findings[0].Message, c.message)

@@ -2,96 +2,225 @@ package check
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
 
-// cueList is a resource's cues at its reel's rate.
+var (
+	cueRules  = newGroup("text file", InvalidCueTime, MissingStartTime, MismatchedTimeBase, DuplicateCue, UnorderedCues)
+	clipRules = newGroup("text file", ClippedCue, EmptyTrack, HiddenCue)
+)
+
+// cueList is a file's cues at its reel's rate.
 type cueList struct {
-	*checker
+	*textFile
 	*model.Timing
-	at          model.Node
 	text        *model.Text
 	entry, exit model.Units // the part of the file that plays
+	repeats     map[int]bool
 }
 
-func (c *checker) cueList(at model.Node, text *model.Text) cueList {
-	entry := at.Resource.Entry()
-	return cueList{c, text.At(at.Rate), at, text, entry, entry.Plus(at.Resource.Length())}
+func (t *textFile) cueList() *cueList {
+	res := t.at.Resource
+	l := &cueList{textFile: t, Timing: t.src.Text.At(t.at.Rate), text: t.src.Text, entry: res.Entry(), exit: math.MaxInt64}
+	if l.bounded() {
+		l.exit = l.entry.Plus(res.Length())
+	}
+	return l
+}
+
+// bounded reports whether the resource says where it ends.
+func (l *cueList) bounded() bool {
+	return hasLength(l.at.Resource)
 }
 
 // report adds a finding at cue i, and names the cue's place in its own file.
-func (l cueList) report(code Code, i int, format string, args ...any) {
-	file, _ := l.Sources.Main(l.at.Resource)
-	line := l.text.Cues[i].Line
-	n := l.add(code, l.at, "%s (%s, line %d).", fmt.Sprintf(format, args...), file.Name(), line)
-	in, out := min(max(l.In[i], l.entry), l.exit), min(l.Out[i], l.exit)
-	n.Position, n.Length = model.Valid(l.at.Start.Plus(in-l.entry)), max(1, max(out, in)-in)
+func (l *cueList) report(code Code, i int, format string, args ...any) note {
+	return l.reportLine(code, i, l.text.Cues[i].Line, fmt.Sprintf(format, args...), "")
+}
+
+// reportLine adds a finding at a line, within cue i unless that is negative.
+// quote is some of the file's own words, which are left out where they are secret.
+func (l *cueList) reportLine(code Code, i, line int, message, quote string) note {
+	place := fmt.Sprintf(" (%s, line %d).", l.name(), line)
+	n := l.say(code, "%s%s", message, place)
+	if quote != "" && (!l.src.Decrypted || l.QuoteDecrypted) {
+		n.unquoted, n.Message = n.Message, message+": "+quote+place
+	}
+	n.FileLine = line
 	if l.TextOnly {
 		n.Line = line
 	}
-}
-
-// sound reports a cue that has something to show and a time to show it in.
-func (l cueList) sound(i int) bool {
-	cue := &l.text.Cues[i]
-	return cue.Out > cue.In && !cue.Blank()
-}
-
-func (l cueList) shows(i int) bool { return l.Out[i] > l.entry && l.In[i] < l.exit && l.sound(i) }
-
-func (c *checker) cues(at model.Node, text *model.Text) {
-	l := c.cueList(at, text)
-	if text.Standard == model.SMPTE && !text.HasStartTime {
-		file, _ := c.Sources.Main(at.Resource)
-		c.add(MissingStartTime, at, "%s has no StartTime; %s was assumed.", file.Name(), text.Timebase.Timecode(text.Origin))
+	if i >= 0 {
+		in, out := min(max(l.In[i], l.entry), l.exit), min(l.Out[i], l.exit)
+		n.Cue, n.Position, n.Length = l.text.Cues[i].Number, model.Valid(l.at.Start.Plus(in-l.entry)), max(1, max(out, in)-in)
 	}
-	var early, late []int
-	showing := -1 // of the cues so far, the one that ends last
-	for i := range text.Cues {
-		switch cue := &text.Cues[i]; {
+	return n
+}
+
+// usable reports a cue that has something to show, and a time to show it in that can be believed.
+func (l *cueList) usable(i int) bool {
+	cue := &l.text.Cues[i]
+	return cue.Out > cue.In && cue.Fault == "" && !cue.Blank()
+}
+
+// shows reports a usable cue that is in the part that plays, and does not repeat another.
+func (l *cueList) shows(i int) bool {
+	return l.Out[i] > l.entry && l.In[i] < l.exit && l.usable(i) && !l.repeats[i]
+}
+
+func (l *cueList) times() {
+	l.ran(cueRules)
+	l.timeBase()
+	inFile := make([]int, len(l.text.Cues))
+	for i := range l.text.Cues {
+		cue := &l.text.Cues[i]
+		switch {
 		case cue.Fault != "":
 			l.report(InvalidCueTime, i, "%s", cue.Fault)
 		case cue.Out <= cue.In:
 			l.report(InvalidCueTime, i, "A cue starts at %s and ends at %s; TimeIn and TimeOut may be swapped or mistyped",
-				at.Rate.Timecode(l.In[i]), at.Rate.Timecode(l.Out[i]))
+				l.at.Rate.Timecode(l.In[i]), l.at.Rate.Timecode(l.Out[i]))
+		default:
+			l.duplicate(i)
 		}
+		inFile[i] = i
+	}
+	slices.SortStableFunc(inFile, func(a, b int) int { return l.text.Cues[a].Number - l.text.Cues[b].Number })
+	l.order(inFile)
+	if l.bounded() {
+		l.clipping()
+	} else {
+		l.skip(l.name(), "the resource does not say how long it plays", clipRules)
+	}
+}
+
+func (l *cueList) timeBase() {
+	const enough = 24 // times, of which the chance that all end low is nil
+	text := l.text
+	if text.Standard == model.SMPTE && !text.HasStartTime {
+		l.say(MissingStartTime, "%s has no StartTime; %s was assumed.", l.name(), text.Timebase.Timecode(text.Origin))
+	}
+	if text.TimeCodeRate != 0 && text.TimeCodeRate != text.Timebase.Nominal() {
+		l.say(MismatchedTimeBase, "%s has the TimeCodeRate %d, and its EditRate of %s needs %d.",
+			l.name(), text.TimeCodeRate, text.Timebase.FPS(), text.Timebase.Nominal())
+	}
+	if text.Ticked >= enough && model.Units(text.LastFields) < min(max(l.at.Rate.Nominal(), 30), 60) {
+		l.say(MismatchedTimeBase, "No time in %s has a last field above %d, so those look like frames; Interop counts 250 ticks to the second, "+
+			"and the cues will be up to a second early.", l.name(), text.LastFields)
+	}
+}
+
+func (l *cueList) duplicate(i int) {
+	const lookBack = 16
+	cue := &l.text.Cues[i]
+	for j := i - 1; j >= max(0, i-lookBack) && l.text.Cues[j].In == cue.In; j-- {
+		if other := &l.text.Cues[j]; other.Out == cue.Out && !cue.Blank() && other.Label() == cue.Label() {
+			l.report(DuplicateCue, i, "A cue has the same times and words as the one on line %d", other.Line)
+			if l.repeats == nil {
+				l.repeats = map[int]bool{}
+			}
+			l.repeats[i] = true
+			return
+		}
+	}
+}
+
+func (l *cueList) order(inFile []int) {
+	above := -1
+	for _, i := range inFile {
+		if !l.usable(i) || l.repeats[i] {
+			continue
+		}
+		if above >= 0 && l.text.Cues[i].In < l.text.Cues[above].In {
+			l.report(UnorderedCues, i, "A cue starts at %s, before the one above it, at %s; some devices then drop it",
+				l.at.Rate.Timecode(l.In[i]), l.at.Rate.Timecode(l.In[above]))
+		}
+		above = i
+	}
+}
+
+func (l *cueList) clipping() {
+	l.ran(clipRules)
+	var early, entered, late []int
+	first, mayShow := -1, false
+	for i := range l.text.Cues {
+		if !l.usable(i) {
+			mayShow = mayShow || !l.text.Cues[i].Blank() // it has a finding of its own
+			continue
+		}
+		if first < 0 {
+			first = i
+		}
+		mayShow = mayShow || l.shows(i)
 		switch {
-		case !l.sound(i):
 		case l.In[i] < 0:
 			early = append(early, i)
 		case l.In[i] >= l.exit:
 			late = append(late, i)
+		case l.Out[i] <= l.entry:
+			entered = append(entered, i)
 		case l.Out[i] > l.exit:
-			l.report(ClippedCue, i, "The resource ends %s before this cue does", at.Rate.Describe(l.Out[i]-l.exit))
-		}
-		if !l.shows(i) {
-			continue
-		}
-		if showing >= 0 && text.Cues[i].In < text.Cues[showing].Out && at.Resource.Type.Or("").IsClosedCaption() {
-			l.report(OverlappingCues, i, "A caption starts %s before the one on line %d ends",
-				at.Rate.Describe(max(1, l.Out[showing]-l.In[i])), text.Cues[showing].Line)
-		}
-		if showing < 0 || l.Out[i] > l.Out[showing] {
-			showing = i
+			l.report(ClippedCue, i, "The resource ends %s before this cue does", l.at.Rate.Describe(l.Out[i]-l.exit))
 		}
 	}
 	l.hidden(early, late)
+	switch {
+	case first >= 0 && !mayShow && l.exit > l.entry:
+		l.empty(first)
+	case entered != nil:
+		l.report(HiddenCue, entered[0], "The EntryPoint, %s, hides %s before it", words.Number(l.entry), words.Count(len(entered), "cue"))
+	}
 }
 
-func (l cueList) hidden(early, late []int) {
+func (l *cueList) hour() model.Units { return min(l.at.Rate.Nominal(), 1<<40) * 3600 }
+
+func (l *cueList) hidden(early, late []int) {
 	rate := l.at.Rate
 	if early != nil {
-		l.report(ClippedCue, early[0], "The file's StartTime, %s, cuts or hides %s before it", l.text.Timebase.Timecode(l.text.Origin), words.Count(len(early), "cue"))
+		l.report(ClippedCue, early[0], "The file's StartTime, %s, cuts or hides %s before it",
+			l.text.Timebase.Timecode(l.text.Origin), words.Count(len(early), "cue"))
 	}
 	if late == nil {
 		return
 	}
-	hint := ""
-	if sooner := l.In[late[0]] - min(rate.Nominal(), 1<<40)*3600; sooner >= 0 && sooner < l.exit && (late[0] == 0 || l.In[late[0]-1] >= l.exit || !l.sound(late[0]-1)) {
+	first, hint := late[0], ""
+	sooner := l.In[first] - l.hour()
+	if sooner >= 0 && sooner < l.exit && (first == 0 || l.In[first-1] >= l.exit || !l.usable(first-1)) {
 		hint = "; they look an hour late"
 	}
-	l.report(ClippedCue, late[0], "The resource ends at %s of its file, which hides %s from %s on%s",
-		rate.Timecode(l.exit), words.Count(len(late), "cue"), rate.Timecode(l.In[late[0]]), hint)
+	l.report(ClippedCue, first, "The resource ends at %s of its file, which hides %s from %s on%s",
+		rate.Timecode(l.exit), words.Count(len(late), "cue"), rate.Timecode(l.In[first]), hint)
+}
+
+// empty suggests the likeliest offset at which all the cues fit: whole hours, the reel's place, no EntryPoint, or the least.
+func (l *cueList) empty(first int) {
+	from, to := l.In[first], slices.Max(l.Out)
+	hours := (from - l.entry) / l.hour() * l.hour()
+	if from < 0 {
+		hours -= l.hour()
+	}
+	by := from - l.entry
+	for _, likely := range []model.Units{hours, l.at.Start.Since(l.at.Item.Start), -l.entry} {
+		if from-likely >= l.entry && to-likely <= l.exit {
+			by = likely
+			break
+		}
+	}
+	way := "earlier"
+	if by < 0 {
+		way = "later"
+	}
+	n := l.report(EmptyTrack, first, "None of the file's cues shows: they run from %s to %s, and the resource plays %s to %s. They would show if they came %s %s",
+		l.at.Rate.Timecode(from), l.at.Rate.Timecode(to), l.at.Rate.Timecode(l.entry), l.at.Rate.Timecode(l.exit), l.at.Rate.Describe(by), way)
+	// One file may serve several reels, of which one has no words.
+	for _, res := range l.Resources() {
+		if res.Entry() != l.entry && slices.Contains(res.Files, l.file) {
+			n.lower()
+			return
+		}
+	}
 }

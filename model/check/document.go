@@ -1,6 +1,8 @@
 package check
 
 import (
+	"strings"
+
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
@@ -36,8 +38,11 @@ func required[T model.Attribute](c *checker, at *model.Node, name string, v mode
 
 // document checks what would be written against the schema of ST 430-11 §7.
 func (c *checker) document() {
+	c.ran(documentRules)
 	optional(c, &model.Node{}, "PlayoutID", c.Show.PlayoutID, playoutForm)
-	if len(c.written) == 0 {
+	if len(c.written) == 0 && c.Package {
+		c.add(MissingReel, model.Node{}, "The composition has no captions or subtitles, so there is no text to check.").lower()
+	} else if len(c.written) == 0 {
 		c.add(MissingReel, model.Node{}, "No reel has a caption, subtitle or other resource, and an RPL needs at least one.")
 	}
 	for _, p := range c.written {
@@ -76,5 +81,33 @@ func (c *checker) resourceValues(at *model.Node) {
 			c.add(InvalidURL, *at, "%s is not a URL; in a name, write %% as %%25, # as %%23, : as %%3A and [ ] as %%5B %%5D.", words.Quote(f.URL))
 		}
 		optional(c, at, "ResourceID", f.ID, uuidForm)
+	}
+}
+
+var (
+	documentRules = newGroup("show", MissingReel, MissingResourceFile, MissingAttribute, InvalidUUID, InvalidEditRate,
+		InvalidNumber, InvalidLanguage, InvalidURL, InvalidType)
+	urlRules = newGroup("show", UnfetchableURL)
+)
+
+// urls looks for those that lead a device to another file than they lead this program to.
+func (c *checker) urls() {
+	c.ran(urlRules)
+	for p, res := range c.Resources() {
+		for _, f := range res.Files {
+			if f.Origin != model.Typed || !strings.ContainsAny(f.URL, `\ #?%`) || !model.ValidURL(f.URL) {
+				continue
+			}
+			encoded := strings.NewReplacer(`\`, "/", " ", "%20").Replace(f.URL)
+			if src := c.Sources[f]; src != nil && src.Fetchable != "" {
+				encoded = src.Fetchable
+			}
+			if encoded == f.URL {
+				continue
+			}
+			n := c.add(UnfetchableURL, model.Node{Placed: p, Resource: res},
+				"A device would ask for another file than %s, or for none; as a URL it is %s.", words.Quote(f.URL), words.Quote(encoded))
+			n.fix(changeURL("Encode the URL", res, f, encoded))
+		}
 	}
 }

@@ -1,7 +1,9 @@
 package check
 
 import (
+	"cmp"
 	"net/url"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,33 +12,247 @@ import (
 	"rpleditor/model"
 )
 
-func (c *checker) files(at model.Node) {
-	res := at.Resource
+var (
+	presenceRules = newGroup("file", MissingFile, UncheckedFile)
+	readingRules  = newGroup("text file", UnreadableFile, MismatchedFile, MissingAncillaryFile)
+	deviceRules   = newGroup("text file", WrappedFile, LateDeclaration)
+	keyRules      = newGroup("encrypted file", MissingKey, ExpiredKey, InvalidKey)
+)
+
+// textFile is one text file of a resource.
+type textFile struct {
+	*checker
+	at   model.Node
+	file model.File
+	src  *model.Source
+	kind model.ResourceType // as it was meant
+}
+
+func (t *textFile) name() string { return t.file.Name() }
+
+// say adds a finding on the file as a whole.
+func (t *textFile) say(code Code, format string, args ...any) note {
+	n := t.add(code, t.at, format, args...)
+	n.File, n.source = t.name(), t.src
+	return n
+}
+
+// resource checks every file of a resource.
+func (c *checker) resource(at model.Node) {
+	res, kind := at.Resource, at.Resource.Type.Or("").Meant()
+	if kind.IsText() && c.Profile == RDD52 && !c.TextOnly {
+		c.rdd52Resource(at, kind)
+	}
+	if c.Sources == nil {
+		c.filesNotRead(at, kind)
+		return
+	}
 	main, source := c.Sources.Main(res)
-	for _, f := range res.Files {
-		src := c.Sources[f]
+	hasText := source != nil && (source.Text != nil || source.State == model.Encrypted)
+	for i, f := range res.Files {
+		if f.URL == "" || slices.Contains(res.Files[:i], f) {
+			continue
+		}
+		t := textFile{checker: c, at: at, file: f, src: c.Sources[f], kind: kind}
+		// Beside a text, a file with a ResourceID is a font or an image.
+		promised := kind.IsText() && (f.ID.IsAbsent() || (f == main && !c.anyUnread(res)))
+		t.presence()
 		switch {
-		case f.Origin == model.Placeholder && (src == nil || src.State == model.Missing):
-			c.add(MissingFile, at, "No asset map in the show gives a file for this asset within its package; %s stands in for it.", f.URL)
-		case src == nil || f.URL == "":
-		case src.State == model.Missing:
-			c.missingFile(at, f, src)
-		case src.State == model.Remote:
-			c.add(UncheckedFile, at, "%s was not checked: %s.", f.URL, src.Problem)
-		case src.State == model.Encrypted:
-			c.add(UncheckedFile, at, "%s is encrypted, so its cues cannot be read or checked.", f.Name())
+		case t.src != nil && (t.src.Text != nil || t.src.State == model.Encrypted):
+			t.check(f == main)
+		case !promised || (hasText && t.isAttachment(source)):
+		case t.src != nil && t.src.State == model.Foreign:
+			t.say(UnreadableFile, "%s cannot be read as timed text: %s.", f.Name(), t.src.Problem)
+			t.unread("the file is not timed text that can be read")
+		default:
+			c.skip(f.Name(), t.whyUnread(), readingRules)
+			t.unread(t.whyUnread())
 		}
 	}
+}
+
+func (c *checker) filesNotRead(at model.Node, kind model.ResourceType) {
+	const cause = "the files were not read"
+	c.skip("", cause, presenceRules)
+	if kind.IsText() {
+		c.skip("", cause, readingRules)
+		(&textFile{checker: c, at: at, kind: kind}).unread(cause)
+	}
+}
+
+// isAttachment reports a listed file that is, or is named like, a font or image of a text.
+func (t *textFile) isAttachment(text *model.Source) bool {
+	if t.src != nil && t.src.Attachment != nil && t.src.Attachment.Problem == "" {
+		return true
+	}
+	return slices.Contains([]string{".ttf", ".otf", ".png"}, strings.ToLower(path.Ext(t.name()))) ||
+		slices.ContainsFunc(text.Refs, func(ref string) bool { return path.Base(ref) == t.name() })
+}
+
+func (t *textFile) whyUnread() string {
 	switch {
-	case source == nil || main.URL == "":
-	case source.State == model.Foreign && res.Type.Or("").IsText() && !c.anyUnread(res):
-		c.add(UnreadableFile, at, "%s cannot be read as timed text: %s.", main.Name(), source.Problem)
-	case source.State == model.Found || source.State == model.Encrypted:
-		if !c.TextOnly {
-			c.identity(at, main, source)
-		}
-		c.ancillary(at, main, source)
+	case t.src == nil:
+		return "the file has not been read"
+	case t.src.State == model.Remote:
+		return "the file is remote, and has no mapping to a local folder"
 	}
+	return "the file was not found"
+}
+
+// unread records that no rule can look inside the file.
+func (t *textFile) unread(cause string) {
+	name := t.name()
+	t.skip(name, cause, cueRules, clipRules, textRules, attachmentRules)
+	if t.kind.IsClosed() {
+		t.skip(name, cause, closedRules)
+	} else {
+		t.skip(name, cause, screenRules, glyphRules, layoutRules)
+	}
+	if t.src == nil || !t.src.Digest.Known() {
+		t.skip(name, cause, hashRules)
+	}
+	if t.at.Item.CPL != nil {
+		t.skip(name, cause, standardRules)
+	}
+	if t.Profile == RDD52 {
+		t.skip(name, cause, profileTextRules)
+	}
+}
+
+func (t *textFile) presence() {
+	f, src := t.file, t.src
+	switch {
+	case f.Origin == model.Placeholder && (src == nil || src.State == model.Missing):
+		t.say(MissingFile, "No asset map in the show gives a file for this asset within its package; %s stands in for it. "+
+			"If this is a version file (VF), its OV is needed: add it, or name the folder that holds it as a library.", f.URL)
+	case src == nil:
+		t.skip(f.Name(), t.whyUnread(), presenceRules)
+		return
+	case src.State == model.Remote:
+		t.say(UncheckedFile, "%s was not checked: %s.", f.URL, src.Problem)
+		t.skip(f.Name(), t.whyUnread(), presenceRules)
+		return
+	case src.State == model.Missing:
+		t.missingFile()
+	}
+	t.ran(presenceRules)
+}
+
+// check runs the rules of a file that is timed text. A resource has the Id of its main file only.
+func (t *textFile) check(isMain bool) {
+	src := t.src
+	if !t.TextOnly {
+		t.identity(isMain)
+	}
+	t.packing()
+	if !t.TextOnly && !t.Package {
+		t.forDevices()
+	}
+	if src.State == model.Encrypted {
+		t.locked()
+		t.wrapping()
+		return
+	}
+	t.wrapping()
+	if src.Decrypted {
+		t.ran(keyRules)
+	}
+	t.ran(readingRules)
+	t.ancillary()
+	t.attachments()
+	t.standard()
+	cues := t.cueList()
+	cues.times()
+	cues.content()
+	switch {
+	case t.kind.IsClosed():
+		cues.closed()
+	case t.kind.IsText():
+		cues.onScreen()
+	default:
+		t.skip(t.name(), "the ResourceType does not say whether the text is on screen", closedRules, screenRules, glyphRules, layoutRules)
+	}
+	if t.Profile == RDD52 {
+		cues.rdd52()
+	}
+}
+
+func (t *textFile) forDevices() {
+	t.ran(deviceRules)
+	if t.src.Wrapper != nil {
+		t.say(WrappedFile, "%s is an MXF, and caption devices fetch XML; export a bundle to unwrap it.", t.name())
+	}
+	if t.src.Text != nil && t.src.Text.LateDeclaration {
+		t.say(LateDeclaration, "%s has white space before <?xml, which a strict parser in a device refuses.", t.name())
+	}
+}
+
+func (t *textFile) locked() {
+	lock := t.src.Lock
+	reason := cmp.Or(lock.Reason, "no KDM was given")
+	switch lock.Cause {
+	case model.Damaged:
+		t.say(InvalidKey, "%s cannot be decrypted: %s.", t.name(), reason)
+	case model.WrongKDM:
+		t.say(MissingKey, "%s was not decrypted: %s.", t.name(), reason)
+	case model.KDMOutdated:
+		t.say(ExpiredKey, "%s was not decrypted: %s.", t.name(), reason)
+	default:
+		t.say(UncheckedFile, "%s is encrypted, and no KDM was given, so its cues cannot be read or checked.", t.name())
+	}
+	cause := "the text is encrypted, and " + reason
+	t.skip(t.name(), cause, readingRules, keyRules)
+	t.unread(cause)
+}
+
+func (t *textFile) missingFile() {
+	f, src := t.file, t.src
+	if src.NearMatch == "" {
+		t.say(MissingFile, "%s was not found%s.", f.URL, src.Problem)
+		return
+	}
+	n := t.say(MissingFile, "%s was not found; %s differs only in letter case.", f.URL, src.NearMatch)
+	near, err := filepath.Rel(f.Base, src.NearMatch)
+	if err == nil && !strings.Contains(f.URL, ":") && !strings.HasPrefix(f.URL, "/") {
+		n.fix(changeURL("Relink to "+filepath.Base(near), t.at.Resource, f, (&url.URL{Path: filepath.ToSlash(near)}).String()))
+	}
+}
+
+func changeURL(name string, res *model.Resource, f model.File, to string) model.Edit {
+	return changeResource(name, res, func(r *model.Resource) {
+		if i := slices.Index(r.Files, f); i >= 0 {
+			r.Files[i].URL = to
+		}
+	})
+}
+
+func (t *textFile) ancillary() {
+	var absent []string
+	for _, ref := range t.src.Refs {
+		if _, found := t.blob(ref); found {
+			continue
+		}
+		// A listed file that is remote or missing has its own finding.
+		listed, isListed := t.at.Resource.Listed(ref)
+		if isListed && (t.Sources[listed] == nil || t.Sources[listed].State != model.Foreign) {
+			continue
+		}
+		if why := t.src.Refused[ref]; why != "" {
+			t.say(MissingAncillaryFile, "%s names %s, which %s.", t.name(), words.Quote(ref), why)
+		} else {
+			absent = append(absent, words.Quote(ref))
+		}
+	}
+	if absent != nil {
+		t.say(MissingAncillaryFile, "%s names %s, which cannot be found.", t.name(), words.List(absent))
+	}
+}
+
+func (t *textFile) blob(ref string) (model.Blob, bool) {
+	if blob, found := t.src.Ancillary[ref]; found {
+		return blob, true
+	}
+	return t.Sources.Ancillary(t.at.Resource, ref)
 }
 
 // anyUnread reports a resource whose text may be in a file that was not read.
@@ -45,86 +261,4 @@ func (c *checker) anyUnread(res *model.Resource) bool {
 		src := c.Sources[f]
 		return f.ID.IsAbsent() && (src == nil || src.State == model.Remote)
 	})
-}
-
-func (c *checker) missingFile(at model.Node, f model.File, src *model.Source) {
-	if src.NearMatch == "" {
-		c.add(MissingFile, at, "%s was not found%s.", f.URL, src.Problem)
-		return
-	}
-	n := c.add(MissingFile, at, "%s was not found; %s differs only in letter case.", f.URL, src.NearMatch)
-	if near, err := filepath.Rel(f.Base, src.NearMatch); err == nil && !strings.Contains(f.URL, ":") && !strings.HasPrefix(f.URL, "/") {
-		n.fix(changeResource("Relink to "+filepath.Base(near), at.Resource, func(r *model.Resource) {
-			if i := slices.Index(r.Files, f); i >= 0 {
-				r.Files[i].URL = (&url.URL{Path: filepath.ToSlash(near)}).String()
-			}
-		}))
-	}
-}
-
-func (c *checker) identity(at model.Node, f model.File, src *model.Source) {
-	res, name := at.Resource, f.Name()
-	id, rate := src.AssetID, model.Value[model.Rate]{}
-	matches := id == res.ID
-	if w := src.Wrapper; w != nil {
-		c.add(WrappedFile, at, "%s is an MXF, and caption devices fetch XML; export a bundle to unwrap it.", name)
-		rate, matches = w.Rate, matches || w.ResourceID == res.ID
-	}
-	if text := src.Text; text != nil {
-		matches = matches || text.ID == res.ID
-		if src.Wrapper == nil {
-			id = text.ID
-		}
-		if text.Standard == model.SMPTE {
-			rate = model.Valid(text.Timebase)
-			// Unwrapped SMPTE text has lost the Id by which the CPL knows it. The
-			// file's ResourceID, or the CPL itself, vouches for it instead.
-			matches = matches || (src.Wrapper == nil && (f.ID == text.ID || inCPL(at)))
-		}
-		if tag, ok := model.LanguageOf(text.Language); ok && res.Language.IsValid() && !sameLanguage(res.Language.Or(""), tag) {
-			c.add(MismatchedFile, at, "Language is %q, but %s says %s.", res.Language, name, words.Quote(text.Language))
-		}
-	}
-	if !matches && id.IsValid() && res.ID.IsValid() {
-		c.add(MismatchedFile, at, "Id is %s, but that of %s is %s.", res.ID, name, id)
-	}
-	if own, ok := rate.Get(); ok && at.Reel.Rate.IsValid() && !own.Equal(at.Rate) {
-		c.add(MismatchedFile, at, "The reel runs at %s, but %s at %s.", at.Rate.FPS(), name, own.FPS())
-	}
-}
-
-func inCPL(at model.Node) bool {
-	want, _ := at.Expected()
-	return want != nil && slices.ContainsFunc(want.Resources, func(r *model.Resource) bool { return r.ID == at.Resource.ID })
-}
-
-// sameLanguage allows for names in place of tags, and for a tag that is more exact than the other.
-func sameLanguage(a, b model.Language) bool {
-	if a.Related(b) {
-		return true
-	}
-	tagA, okA := model.LanguageOf(string(a))
-	tagB, okB := model.LanguageOf(string(b))
-	return okA && okB && tagA.Related(tagB)
-}
-
-func (c *checker) ancillary(at model.Node, f model.File, src *model.Source) {
-	var absent []string
-	for _, ref := range src.Refs {
-		if _, ok := c.Sources.Ancillary(at.Resource, ref); ok {
-			continue
-		}
-		// A listed file that is remote or missing has its own finding.
-		if listed, ok := at.Resource.Listed(ref); ok && (c.Sources[listed] == nil || c.Sources[listed].State != model.Foreign) {
-			continue
-		}
-		if why := src.Refused[ref]; why != "" {
-			c.add(MissingAncillaryFile, at, "%s names %s, which %s.", f.Name(), words.Quote(ref), why)
-		} else {
-			absent = append(absent, words.Quote(ref))
-		}
-	}
-	if absent != nil {
-		c.add(MissingAncillaryFile, at, "%s names %s, which cannot be found.", f.Name(), words.List(absent))
-	}
 }

@@ -3,7 +3,11 @@
 package check
 
 import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
 	"fmt"
+	"strings"
 
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
@@ -39,18 +43,72 @@ type Finding struct {
 	Position model.Value[model.Position]
 	Length   model.Units // of the faulty stretch, where it is less than the node
 	Fix      *model.Edit // the remedy, where it is certain
+
+	// File is the name of the text file or CPL that it is about, FileLine the line
+	// in that, and Cue the cue's place among those of the file, from 1.
+	File          string
+	FileLine, Cue int
+	// Edited marks a difference from the CPL that was made on purpose in this show.
+	Edited bool
+	// Accepted is a reviewer's reason to let it stand. It then counts for nothing.
+	Accepted string
+
+	lowered  bool   // to a note
+	clause   string // in place of the rule's Source
+	unquoted string // Message, where that quotes the file
+	source   *model.Source
 }
 
-// Severity gives the severity of the finding's code.
-func (f Finding) Severity() Severity { return f.Code.Rule().Severity }
+// Severity gives that of the finding's code, or Info for a case of it that does no harm.
+func (f Finding) Severity() Severity {
+	if f.lowered {
+		return Info
+	}
+	return f.Code.Rule().Severity
+}
+
+// Source gives the clause that the finding rests on. That of a profile ends in "shall" or "should".
+func (f Finding) Source() string { return cmp.Or(f.clause, f.Code.Rule().Source) }
+
+// Title names the kind of finding in a few words.
+func (f Finding) Title() string {
+	if f.Edited {
+		return "Edited here, so not as in the CPL"
+	}
+	return f.Code.Title()
+}
+
+// Acceptable is false of a finding that stops the RPL from being written.
+func (f Finding) Acceptable() bool { return f.Code.Rule().Family != Blocking || f.lowered }
+
+// Fingerprint stays the same for as long as the finding and the file that it is about do.
+func (f Finding) Fingerprint() string {
+	about := []string{string(f.Code), cmp.Or(f.unquoted, f.Message)}
+	if f.Node.Item != nil && f.Node.Item.CPL != nil {
+		about = append(about, f.Node.Item.CPL.ID.String())
+	}
+	if f.Node.Reel != nil {
+		about = append(about, f.Node.Reel.ID.String())
+	}
+	if res := f.Node.Resource; res != nil {
+		about = append(about, res.ID.String(), res.Track().String(), res.Entry().String(), res.Length().String())
+	}
+	if f.source != nil {
+		about = append(about, string(f.source.Digest.SHA256[:]))
+	}
+	sum := sha256.Sum256([]byte(strings.Join(about, "\x00")))
+	return hex.EncodeToString(sum[:16])
+}
 
 // Tally counts findings by severity.
 type Tally [Info + 1]int
 
-// Count tallies findings.
+// Count tallies the findings that have not been accepted.
 func Count(findings []Finding) (t Tally) {
 	for i := range findings {
-		t[findings[i].Severity()]++
+		if findings[i].Accepted == "" {
+			t[findings[i].Severity()]++
+		}
 	}
 	return t
 }
@@ -99,4 +157,12 @@ func reelNode(p model.Placed) model.Node { return model.Node{Placed: p} }
 
 func changeResource(name string, res *model.Resource, change func(*model.Resource)) model.Edit {
 	return model.ChangeResources(name, []model.Key{res.Key}, change)
+}
+
+func (n note) lower() { n.lowered = true }
+
+func (n note) cite(clause string) { n.clause = clause }
+
+func itemNode(item *model.Item) model.Node {
+	return model.Node{Placed: model.Placed{Item: item, Start: item.Start}}
 }

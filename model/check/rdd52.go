@@ -1,12 +1,15 @@
 package check
 
 import (
-	"unicode/utf8"
+	"path/filepath"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
+	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
+	"rpleditor/model/dcml"
 )
 
 // The timed-text limits of SMPTE RDD 52.
@@ -23,76 +26,85 @@ const (
 	reelBytes         = 115 << 20
 )
 
-// rdd52 checks one text resource. text is nil where its file was not read.
-func (c *checker) rdd52(at model.Node, text *model.Text) {
-	if !c.TextOnly {
-		c.rdd52Resource(at)
-	}
-	if text == nil {
-		return
-	}
-	file, src := c.Sources.Main(at.Resource)
-	switch {
-	case text.Standard != model.SMPTE:
-	case !text.HasStartTime:
-		c.add(NonzeroStartTime, at, "%s has no StartTime; it should be present and zero.", file.Name())
-	case text.Origin != 0:
-		c.add(NonzeroStartTime, at, "The StartTime of %s is %s; it should be zero.", file.Name(), text.Timebase.Timecode(text.Origin))
-	}
-	c.sizes(at, file, src)
-	c.cueList(at, text).rdd52()
-}
+var (
+	profileRules     = newGroup("resource", ForbiddenTrack, NonzeroEntryPoint)
+	profileCPLRules  = newGroup("resource", MismatchedDuration, MissingHash, MixedEncryption, EarlyFirstCue)
+	profileTextRules = newGroup("text file", LongLine, TooManyLines, ShortCue, ShortGap, EarlyFirstCue, LargeFile,
+		NonzeroStartTime, ForbiddenStandard, UnsupportedCharacter)
+)
 
-func (c *checker) rdd52Resource(at model.Node) {
+// The clauses, where a rule has more than one.
+const (
+	captionClause  = "RDD 52 §7.2.6, shall"
+	subtitleClause = "RDD 52 §7.2.7, should"
+)
+
+func (c *checker) rdd52Resource(at model.Node, kind model.ResourceType) {
+	c.ran(profileRules)
 	res := at.Resource
-	if kind := res.Type.Or(""); kind == model.MainCaption || kind == model.ClosedSubtitle {
+	if kind == model.MainCaption || kind == model.ClosedSubtitle {
 		c.add(ForbiddenTrack, at, "The track is a %s; the profile allows only MainSubtitle and ClosedCaption.", kind)
 	}
 	if res.EntryPoint.IsAbsent() {
-		c.add(NonzeroEntryPoint, at, "EntryPoint is absent; it should be present and zero.")
+		c.add(NonzeroEntryPoint, at, "EntryPoint is absent; it must be present and zero.")
 	} else if res.Entry() != 0 {
-		c.add(NonzeroEntryPoint, at, "EntryPoint is %s; it should be zero.", words.Number(res.Entry()))
+		c.add(NonzeroEntryPoint, at, "EntryPoint is %s; it must be zero.", words.Number(res.Entry()))
 	}
 	if length, known := at.Reel.Length.Get(); known && res.Length() != length {
 		c.add(MismatchedDuration, at, "It lasts %s, and its reel %s.", words.Count(res.Length(), "edit unit"), words.Number(length))
 	}
+	cpl := at.Item.CPL
+	file := c.cplFile(cpl)
+	switch {
+	case cpl == nil:
+		c.notAsked(noCPL, profileCPLRules)
+		return
+	case file == nil:
+		c.skip(filepath.Base(cpl.Path), "the CPL was not read from disk", profileCPLRules)
+		return
+	}
+	c.ran(profileCPLRules)
+	if cpl.Standard != model.SMPTE || c.asset(at) == nil {
+		return
+	}
+	id := res.ID.Or(dcml.UUID{})
+	if _, hashed := file.Hashes[id]; !hashed {
+		c.add(MissingHash, at, "The CPL has no Hash for this asset.")
+	}
+	if len(file.KeyIDs) > 0 && file.KeyIDs[id] == "" {
+		c.add(MixedEncryption, at, "The text is not encrypted, and other track files of the composition are.")
+	}
 }
 
-func (c *checker) sizes(at model.Node, file model.File, src *model.Source) {
-	over := func(what string, size, limit int64) {
-		if size > limit {
-			c.add(LargeFile, at, "%s is %s; the limit is %s.", what, words.Bytes(size), words.Bytes(limit))
+func (c *checker) rdd52Packages() {
+	for _, item := range c.Show.Items {
+		if item.CPL != nil && item.CPL.Standard == model.Interop {
+			c.add(ForbiddenStandard, itemNode(item), "%s is an Interop package; the profile needs SMPTE.", item.Name())
 		}
 	}
-	if at.Resource.Type.Or("").IsClosedCaption() {
-		over("The XML of "+file.Name(), src.Text.Size, captionBytes)
-	}
-	for _, font := range src.Text.Fonts {
-		blob, _ := c.Sources.Ancillary(at.Resource, font.Ref)
-		over("The font "+font.Ref, blob.Size, fontBytes)
-	}
-	total := src.Text.Size
-	for _, ref := range src.Refs {
-		blob, _ := c.Sources.Ancillary(at.Resource, ref)
-		total += blob.Size
-	}
-	over(file.Name()+" with its fonts and images", total, reelBytes)
 }
 
-func (l cueList) rdd52() {
+func (l *cueList) rdd52() {
+	l.ran(profileTextRules)
+	l.rdd52File()
 	rate, previous := l.at.Rate, -1
+	var unsupported oddCharacters
 	for i := range l.text.Cues {
 		if !l.shows(i) {
 			continue
 		}
 		l.lines(i)
+		if l.kind.IsClosedCaption() {
+			l.characters(i, &unsupported)
+		}
 		if length := l.Out[i].Plus(-l.In[i]); length < shortestCue {
 			l.report(ShortCue, i, "A cue lasts %s; the least is %d", words.Count(length, "frame"), shortestCue)
 		}
 		if previous < 0 {
 			// Without its CPL, only a reel that opens the show is known to be a first reel.
 			first := l.at.Number == 1 && (l.at.Item.Kind == model.Composition || l.at.Start == l.at.Item.Start) && !l.TextOnly
-			if in := max(l.In[i], l.entry) - l.entry; first && in < rate.Convert(firstCueSeconds, model.Rate{Num: 1, Den: 1}) {
+			in := max(l.In[i], l.entry) - l.entry
+			if first && in < rate.Convert(firstCueSeconds, model.Rate{Num: 1, Den: 1}) {
 				l.report(EarlyFirstCue, i, "The first cue comes %s into the composition; it should not come before %d s", rate.Describe(in), firstCueSeconds)
 			}
 		} else if gap := l.In[i].Plus(-l.Out[previous]); gap >= 0 && gap < shortestGap {
@@ -102,23 +114,98 @@ func (l cueList) rdd52() {
 			previous = i
 		}
 	}
+	l.reportOdd(UnsupportedCharacter, &unsupported, "Caption devices may lack %s, which are neither in ISO 8859-1 nor ♪")
 }
 
-func (l cueList) lines(i int) {
-	lines := l.text.Cues[i].Lines()
-	if len(lines) > mostLines {
-		l.report(TooManyLines, i, "A cue has %d lines; the limit is %d", len(lines), mostLines)
+func (l *cueList) rdd52File() {
+	text := l.text
+	switch {
+	case text.Standard != model.SMPTE && l.at.Item.CPL == nil:
+		l.say(ForbiddenStandard, "%s is Interop text; the profile needs SMPTE.", l.name())
+	case text.Standard != model.SMPTE:
+	case !text.HasStartTime:
+		l.say(NonzeroStartTime, "%s has no StartTime; it must be present and zero.", l.name())
+	case text.Origin != 0:
+		l.say(NonzeroStartTime, "The StartTime of %s is %s; it must be zero.", l.name(), text.Timebase.Timecode(text.Origin))
 	}
-	longest := 0
-	for _, line := range lines {
-		longest = max(longest, utf8.RuneCountInString(norm.NFC.String(line)))
+	if text.Language == "" {
+		l.say(MissingLanguage, "%s has no Language element.", l.name()).cite("RDD 52 §7.2.2, shall")
 	}
-	switch caption := l.at.Resource.Type.Or("").IsClosedCaption(); {
+	over := func(what string, size, limit int64, force string) {
+		if size > limit {
+			l.say(LargeFile, "%s is %s; the limit is %s.", what, words.Bytes(size), words.Bytes(limit)).cite("RDD 52 §7.2.1, " + force)
+		}
+	}
+	if l.kind.IsClosedCaption() {
+		over("The XML of "+l.name(), text.Size, captionBytes, "should")
+	}
+	for _, font := range text.Fonts {
+		blob, _ := l.blob(font.Ref)
+		over("The font "+font.Ref, blob.Size, fontBytes, "shall")
+	}
+	total := text.Size
+	for _, ref := range l.src.Refs {
+		blob, _ := l.blob(ref)
+		total += blob.Size
+	}
+	over(l.name()+" with its fonts and images", total, reelBytes, "shall")
+}
+
+func (l *cueList) characters(i int, odd *oddCharacters) {
+	for _, row := range l.text.Cues[i].Rows {
+		for _, run := range row.Runs {
+			for _, r := range norm.NFC.String(run.Text) {
+				if r > 0xFF && r != '♪' && !typeface.Invisible(r) {
+					odd.add(i, r)
+				}
+			}
+		}
+	}
+}
+
+// visibleLength counts what takes room in a row: no direction marks, and no accents on their own.
+func visibleLength(row *model.Row) (n int) {
+	for _, run := range row.Runs {
+		for _, r := range norm.NFC.String(run.Text) {
+			if !typeface.Invisible(r) && (r < 0x300 || !unicode.Is(unicode.Mn, r)) {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// lines counts Text elements that stand side by side as one line.
+func (l *cueList) lines(i int) {
+	count, length, longest := 0, 0, 0
+	var last *model.Row
+	rows := l.text.Cues[i].Rows
+	for r := range rows {
+		row := &rows[r]
+		n := visibleLength(row)
+		if n == 0 {
+			continue
+		}
+		beside := last != nil && row.Top() == last.Top() && (row.HAlign != last.HAlign || row.HPos != last.HPos)
+		if !beside || row.Direction >= model.TopToBottom {
+			count, length = count+1, 0
+		}
+		length += n
+		longest, last = max(longest, length), row
+	}
+	caption, clause := l.kind.IsClosedCaption(), subtitleClause
+	if caption {
+		clause = captionClause
+	}
+	if count > mostLines {
+		l.report(TooManyLines, i, "A cue has %d lines; the limit is %d", count, mostLines).cite(clause)
+	}
+	switch {
 	case caption && longest > captionLine:
-		l.report(LongLine, i, "A line has %d characters; the limit is %d", longest, captionLine)
+		l.report(LongLine, i, "A line has %d characters; the limit is %d", longest, captionLine).cite(clause)
 	case longest > subtitleLineLimit:
-		l.report(LongLine, i, "A line has %d characters; the limit is %d", longest, subtitleLineLimit)
+		l.report(LongLine, i, "A line has %d characters; the limit is %d", longest, subtitleLineLimit).cite(clause)
 	case longest > subtitleLine:
-		l.report(LongLine, i, "A line has %d characters; %d are advised, and %d allowed", longest, subtitleLine, subtitleLineLimit)
+		l.report(LongLine, i, "A line has %d characters; %d are advised, and %d allowed", longest, subtitleLine, subtitleLineLimit).cite(clause)
 	}
 }

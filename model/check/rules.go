@@ -11,6 +11,7 @@ const (
 	Opening  Family = "The document: found on opening, and mended by saving"
 	Timing   Family = "Timing and tracks"
 	Files    Family = "Files"
+	Content  Family = "Inside a text file"
 	Against  Family = "Against the CPLs"
 	Cues     Family = "Cues"
 	Delivery Family = "Profile rdd52"
@@ -26,129 +27,377 @@ type Rule struct {
 	Fix      string // what the one-click fix does, if there is one
 }
 
-// The codes. Rules describes each.
-const (
-	MissingReel         Code = "missing-reel"
-	MissingResourceFile Code = "missing-resource-file"
-	MissingAttribute    Code = "missing-attribute"
-	InvalidUUID         Code = "invalid-uuid"
-	InvalidEditRate     Code = "invalid-edit-rate"
-	InvalidNumber       Code = "invalid-number"
-	InvalidLanguage     Code = "invalid-language"
-	InvalidURL          Code = "invalid-url"
-	InvalidType         Code = "invalid-type"
-
-	InvalidNamespace  Code = "invalid-namespace"
-	MissingResource   Code = "missing-resource"
-	InvalidSpelling   Code = "invalid-spelling"
-	UnexpectedContent Code = "unexpected-content"
-	DroppedContent    Code = "dropped-content"
-
-	InvalidPlayRange  Code = "invalid-play-range"
-	EmptyResource     Code = "empty-resource"
-	OverlappingReels  Code = "overlapping-reels"
-	UnorderedReels    Code = "unordered-reels"
-	DuplicateTrack    Code = "duplicate-track"
-	MissingTrack      Code = "missing-track"
-	MissingLanguage   Code = "missing-language"
-	UnknownLanguage   Code = "unknown-language"
-	SimilarLanguages  Code = "similar-languages"
-	MixedEditRates    Code = "mixed-edit-rates"
-	ConvertedEditRate Code = "converted-edit-rate"
-
-	MissingFile          Code = "missing-file"
-	UnreadableFile       Code = "unreadable-file"
-	MissingAncillaryFile Code = "missing-ancillary-file"
-	UncheckedFile        Code = "unchecked-file"
-	WrappedFile          Code = "wrapped-file"
-	MismatchedFile       Code = "mismatched-file"
-
-	UnknownReel        Code = "unknown-reel"
-	MismatchedOffset   Code = "mismatched-offset"
-	MismatchedEditRate Code = "mismatched-edit-rate"
-	MismatchedTiming   Code = "mismatched-timing"
-	MismatchedLanguage Code = "mismatched-language"
-	MismatchedType     Code = "mismatched-type"
-	OmittedResource    Code = "omitted-resource"
-	ExtraResource      Code = "extra-resource"
-
-	InvalidCueTime   Code = "invalid-cue-time"
-	ClippedCue       Code = "clipped-cue"
-	OverlappingCues  Code = "overlapping-cues"
-	MissingStartTime Code = "missing-start-time"
-
-	LongLine           Code = "long-line"
-	TooManyLines       Code = "too-many-lines"
-	ShortCue           Code = "short-cue"
-	ShortGap           Code = "short-gap"
-	EarlyFirstCue      Code = "early-first-cue"
-	LargeFile          Code = "large-file"
-	NonzeroStartTime   Code = "nonzero-start-time"
-	NonzeroEntryPoint  Code = "nonzero-entry-point"
-	MismatchedDuration Code = "mismatched-duration"
-	ForbiddenTrack     Code = "forbidden-track"
-)
-
 var rules = []Rule{
-	{MissingReel, Blocking, Error, "ST 430-11 §7", "No reel has a resource, so there is no RPL to write.", ""},
-	{MissingResourceFile, Blocking, Error, "ST 430-11 §6.3.4", "A resource has no file.", ""},
-	{MissingAttribute, Blocking, Error, "ST 430-11 §7", "A required attribute is absent.", ""},
-	{InvalidUUID, Blocking, Error, "ST 433 §5.1", "An identifier is not a UUID.", ""},
-	{InvalidEditRate, Blocking, Error, "ST 433 §5.3", "An EditRate is not two positive whole numbers.", ""},
-	{InvalidNumber, Blocking, Error, "ST 430-11 §7", "A number is negative, not whole, or too large for its type.", ""},
-	{InvalidLanguage, Blocking, Error, "ST 430-11 §6.3.3.3", "A Language does not have the form of a tag.", "Use the tag that the name means"},
-	{InvalidURL, Blocking, Error, "ST 430-11 §6.3.4", "A ResourceFile is not a URL.", ""},
-	{InvalidType, Blocking, Error, "XML 1.0 §2.2", "A ResourceType holds a character that XML cannot.", ""},
+	{
+		Code: MissingReel, Family: Blocking, Severity: Error, Source: "ST 430-11 §7",
+		When: "No reel has a resource, so there is no RPL to write. It is a note for a DCP that is checked by itself.",
+	},
+	{
+		Code: MissingResourceFile, Family: Blocking, Severity: Error, Source: "ST 430-11 §6.3.4",
+		When: "A resource has no file.",
+	},
+	{
+		Code: MissingAttribute, Family: Blocking, Severity: Error, Source: "ST 430-11 §7",
+		When: "A required attribute is absent.",
+	},
+	{
+		Code: InvalidUUID, Family: Blocking, Severity: Error, Source: "ST 433 §5.1",
+		When: "An identifier is not a UUID.",
+	},
+	{
+		Code: InvalidEditRate, Family: Blocking, Severity: Error, Source: "ST 433 §5.3",
+		When: "An EditRate is not two positive whole numbers.",
+	},
+	{
+		Code: InvalidNumber, Family: Blocking, Severity: Error, Source: "ST 430-11 §7",
+		When: "A number is negative, not whole, or too large for its type.",
+	},
+	{
+		Code: InvalidLanguage, Family: Blocking, Severity: Error, Source: "ST 430-11 §6.3.3.3",
+		When: "A Language does not have the form of a tag.",
+		Fix:  "Use the tag that the name means",
+	},
+	{
+		Code: InvalidURL, Family: Blocking, Severity: Error, Source: "ST 430-11 §6.3.4",
+		When: "A ResourceFile is not a URL.",
+	},
+	{
+		Code: InvalidType, Family: Blocking, Severity: Error, Source: "XML 1.0 §2.2",
+		When: "A ResourceType holds a character that XML cannot.",
+	},
 
-	{InvalidNamespace, Opening, Error, "ST 430-11 §6.1", "The namespace is absent or misspelt.", ""},
-	{MissingResource, Opening, Error, "ST 430-11 §7", "A ReelResources element is empty. Saving leaves it out.", ""},
-	{InvalidSpelling, Opening, Error, "ST 430-11 §7", "A value is against the schema but plain in meaning, such as 24/1 or en_US.", ""},
-	{UnexpectedContent, Opening, Error, "ST 430-11 §7", "The file has an element, attribute or text that the schema does not allow.", ""},
-	{DroppedContent, Opening, Info, "XML 1.0 §2.5", "The file has comments or other markup that is allowed, and that saving leaves out.", ""},
+	{
+		Code: InvalidNamespace, Family: Opening, Severity: Error, Source: "ST 430-11 §6.1",
+		When: "The namespace is absent or misspelt.",
+	},
+	{
+		Code: MissingResource, Family: Opening, Severity: Error, Source: "ST 430-11 §7",
+		When: "A ReelResources element is empty. Saving leaves it out.",
+	},
+	{
+		Code: InvalidSpelling, Family: Opening, Severity: Error, Source: "ST 430-11 §7",
+		When: "A value is against the schema but plain in meaning, such as 24/1 or en_US.",
+	},
+	{
+		Code: UnexpectedContent, Family: Opening, Severity: Error, Source: "ST 430-11 §7",
+		When: "The file has an element, attribute or text that the schema does not allow.",
+	},
+	{
+		Code: DroppedContent, Family: Opening, Severity: Info, Source: "XML 1.0 §2.5",
+		When: "The file has comments or other markup that is allowed, and that saving leaves out.",
+	},
 
-	{InvalidPlayRange, Timing, Warning, "ST 430-11 §6.3.3.5", "EntryPoint + Duration exceeds IntrinsicDuration.", "Raise IntrinsicDuration"},
-	{EmptyResource, Timing, Warning, "ST 430-11 §6.3.3.5", "A resource plays for no edit unit.", ""},
-	{OverlappingReels, Timing, Warning, "ST 430-11 §6.3.2.1", "A resource runs past the start of the next reel, or past the end of its own.", ""},
-	{UnorderedReels, Timing, Warning, "ST 430-11 §6.3.2.1", "Offsets go backwards. Some devices play in document order.", "Sort the reels"},
-	{DuplicateTrack, Timing, Warning, "ST 430-11 §6.3.3", "A reel has two resources of one type and language.", ""},
-	{MissingTrack, Timing, Warning, "RDD 52 §8.3.1", "A track is on only some reels of a composition.", ""},
-	{MissingLanguage, Timing, Warning, "ST 430-11 §6.3.3.3", "A closed caption or closed subtitle has no Language.", "Take the file's language"},
-	{UnknownLanguage, Timing, Warning, "RFC 5646 §2.2", "A Language fits the schema but is no language tag, such as English.", "Use the tag that the name means"},
-	{SimilarLanguages, Timing, Warning, "ST 430-11 §6.3.3.3", "A show has tags such as en and en-US, which a device may give separate channels.", "Use the commoner tag, unless a reel has both or there are three"},
-	{MixedEditRates, Timing, Info, "ST 430-10 §7.2.6.2", "The show has more than one edit rate.", ""},
-	{ConvertedEditRate, Timing, Warning, "ST 430-11 §6.3.2.3", "A CPL asset has another rate than its reel, so its timing was converted.", ""},
+	{
+		Code: InvalidPlayRange, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.5",
+		When: "EntryPoint + Duration exceeds IntrinsicDuration, of a resource or of a CPL's picture or sound.",
+		Fix:  "Raise IntrinsicDuration",
+	},
+	{
+		Code: EmptyResource, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.5",
+		When: "A resource plays for no edit unit.",
+	},
+	{
+		Code: OverlappingReels, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.2.1",
+		When: "A resource runs past the start of the next reel, or past the end of its own.",
+	},
+	{
+		Code: UnorderedReels, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.2.1",
+		When: "Offsets go backwards. Some devices play in document order.",
+		Fix:  "Sort the reels",
+	},
+	{
+		Code: DuplicateTrack, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3",
+		When: "A reel has two resources of one type and language.",
+	},
+	{
+		Code: MissingTrack, Family: Timing, Severity: Warning, Source: "RDD 52 §8.3.1",
+		When: "A track is on only some reels of a composition.",
+	},
+	{
+		Code: MissingLanguage, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.3",
+		When: "A closed caption or closed subtitle has no Language. In the profile rdd52, also a text file without one.",
+		Fix:  "Take the file's language",
+	},
+	{
+		Code: UnknownLanguage, Family: Timing, Severity: Warning, Source: "RFC 5646 §2.2",
+		When: "A Language fits the schema but is no language tag, such as English.",
+		Fix:  "Use the tag that the name means",
+	},
+	{
+		Code: SimilarLanguages, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.3",
+		When: "A show has tags such as en and en-US, which a device may give separate channels.",
+		Fix:  "Use the commoner tag, unless a reel has both or there are three",
+	},
+	{
+		Code: UnknownType, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.2",
+		When: "A ResourceType nearly is a known one, such as closedCaption. Its file is checked all the same.",
+		Fix:  "Use the known type",
+	},
+	{
+		Code: UnfetchableURL, Family: Timing, Severity: Warning, Source: "RFC 3986 §2",
+		When: "A device would ask for another file, or none: the URL has a backslash, a raw space, or a #, ? or % that is part of the name.",
+		Fix:  "Encode it",
+	},
+	{
+		Code: MixedEditRates, Family: Timing, Severity: Info, Source: "ST 430-10 §7.2.6.2",
+		When: "The show has more than one edit rate.",
+	},
+	{
+		Code: ConvertedEditRate, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.2.3",
+		When: "A CPL asset has another rate than its reel, so its timing was converted.",
+	},
 
-	{MissingFile, Files, Error, "ST 430-11 §6.3.4", "A local or mapped file is absent, or no asset map gives a usable path for an asset.", "Take the same name in another letter case, or relink from a folder"},
-	{UnreadableFile, Files, Error, "ST 430-11 §6.3.4", "A file is not the timed text that its type promises.", ""},
-	{MissingAncillaryFile, Files, Error, "ST 430-11 §6.3.4.1", "A font or image that the text names is absent, or lies outside its package.", ""},
-	{UncheckedFile, Files, Info, "ST 430-11 §6.3.4", "A file is encrypted, or remote with no mapping. It has not passed.", ""},
-	{WrappedFile, Files, Warning, "ST 429-5", "The URL names an MXF, and caption devices fetch XML. Export a bundle.", ""},
-	{MismatchedFile, Files, Warning, "ST 430-11 §6.3.3", "The file's Id, language or edit rate is not the resource's.", ""},
+	{
+		Code: MissingFile, Family: Files, Severity: Error, Source: "ST 430-11 §6.3.4",
+		When: "A local or mapped file is absent, or no asset map gives a usable path for an asset.",
+		Fix:  "Take the same name in another letter case, or relink from a folder",
+	},
+	{
+		Code: UnreadableFile, Family: Files, Severity: Error, Source: "ST 430-11 §6.3.4",
+		When: "A file is not the timed text that its type promises.",
+	},
+	{
+		Code: MissingAncillaryFile, Family: Files, Severity: Error, Source: "ST 430-11 §6.3.4.1",
+		When: "A font or image that the text names is absent, or lies outside its package.",
+	},
+	{
+		Code: UncheckedFile, Family: Files, Severity: Info, Source: "ST 430-11 §6.3.4",
+		When: "A file is encrypted, or remote with no mapping. It has not passed.",
+	},
+	{
+		Code: WrappedFile, Family: Files, Severity: Warning, Source: "ST 429-5",
+		When: "The URL names an MXF, and caption devices fetch XML. Export a bundle. Not for a DCP that is checked by itself.",
+	},
+	{
+		Code: MismatchedFile, Family: Files, Severity: Warning, Source: "ST 430-11 §6.3.3",
+		When: "The file's Id, language or edit rate is not the resource's.",
+	},
+	{
+		Code: MismatchedHash, Family: Files, Severity: Error, Source: "ST 429-8 §6.3, §6.4",
+		When: "The hash or size of a text file, font, image or CPL is not the packing list's or the CPL's. Picture and sound are not hashed.",
+	},
+	{
+		Code: UnlistedFile, Family: Files, Severity: Error, Source: "ST 429-8 §6",
+		When: "A text file, font or image is on disk, but not in the asset map or the packing list, so no server ingests it.",
+	},
+	{
+		Code: MismatchedWrapping, Family: Files, Severity: Warning, Source: "RDD 52 §10.4.2, §10.4.3",
+		When: "The duration, rate, namespace or ResourceID in an MXF's header disagrees with the CPL or with the XML inside.",
+	},
+	{
+		Code: DuplicateID, Family: Files, Severity: Warning, Source: "RDD 52 §10.4.1",
+		When: "An MXF's asset Id is also its ResourceID.",
+	},
+	{
+		Code: MismatchedStandard, Family: Files, Severity: Error, Source: "ST 429-2 §8.4",
+		When: "Interop text is in a SMPTE package, or the reverse.",
+	},
+	{
+		Code: LateDeclaration, Family: Files, Severity: Warning, Source: "XML 1.0 §2.8",
+		When: "Text for a device has white space before its XML declaration, which a strict parser refuses.",
+	},
+	{
+		Code: ChangedCPL, Family: Files, Severity: Warning, Source: "ST 429-7 §6.1",
+		When: "The CPL on disk is no longer the one that the show holds.",
+		Fix:  "Take it, keeping the edits that still apply",
+	},
+	{
+		Code: MissingKey, Family: Files, Severity: Info, Source: "ST 430-1",
+		When: "A KDM was given, but it is for another CPL or certificate, or its private key was not.",
+	},
+	{
+		Code: ExpiredKey, Family: Files, Severity: Info, Source: "ST 430-1",
+		When: "Today is outside the KDM's validity window.",
+	},
+	{
+		Code: InvalidKey, Family: Files, Severity: Error, Source: "ST 429-6",
+		When: "The check value or the integrity code of an encrypted file is wrong.",
+	},
+	{
+		Code: InvalidText, Family: Content, Severity: Error, Source: "ST 428-7",
+		When: "The text is against its schema, so that words are lost or misplaced. A harmless slip is a note.",
+	},
+	{
+		Code: InvalidCharacter, Family: Content, Severity: Warning, Source: "ST 428-7",
+		When: "A line holds a control character. A line feed or a tab is a note.",
+	},
+	{
+		Code: EmptyText, Family: Content, Severity: Warning, Source: "Interop 1.1",
+		When: "An Interop Text has no words, which has stopped projectors.",
+	},
+	{
+		Code: MissingFont, Family: Content, Severity: Error, Source: "ST 429-2 §8.4.1",
+		When: "On-screen words have a Font that names no LoadFont, or are SMPTE text without LoadFont.",
+	},
+	{
+		Code: ExtraFont, Family: Content, Severity: Warning, Source: "ST 429-2 §8.4.1",
+		When: "On-screen text has more than one LoadFont.",
+	},
+	{
+		Code: InvalidFont, Family: Content, Severity: Error, Source: "ST 428-7 §5.11",
+		When: "A font does not parse.",
+	},
+	{
+		Code: InvalidImage, Family: Content, Severity: Error, Source: "ST 429-2 §8.4.3",
+		When: "An image does not decode as a PNG.",
+	},
+	{
+		Code: MissingGlyph, Family: Content, Severity: Error, Source: "ST 428-7 §5.11",
+		When: "The font lacks characters that are on screen.",
+	},
+	{
+		Code: InvalidPosition, Family: Content, Severity: Warning, Source: "ST 428-7",
+		When: "On-screen words or an image leave the picture, by the font's own measures.",
+	},
+	{
+		Code: OverlappingLines, Family: Content, Severity: Warning, Source: "ST 428-7",
+		When: "The ink of two on-screen lines meets.",
+	},
+	{
+		Code: TooManyCues, Family: Content, Severity: Warning, Source: "ST 429-2 §8.4.4",
+		When: "Over 2 cues are on screen at once, or one has over 6 Text or 3 Image elements.",
+	},
+	{
+		Code: InvalidCaptionLayout, Family: Content, Severity: Warning, Source: "ST 428-10 §7",
+		When: "A closed caption mixes Valign, lists its lines out of order, or has an Image.",
+	},
 
-	{UnknownReel, Against, Error, "ST 430-11 §6.3.2.2", "No CPL has the reel.", ""},
-	{MismatchedOffset, Against, Error, "ST 430-11 §6.3.2.1", "A reel starts earlier or later than its place in its composition.", "Take the offset from the CPL"},
-	{MismatchedEditRate, Against, Error, "ST 430-11 §6.3.2.3", "A reel's EditRate is not the CPL's.", "Take the CPL's"},
-	{MismatchedTiming, Against, Error, "ST 430-11 §6.3.3.4–6", "EntryPoint, Duration or IntrinsicDuration is not the CPL's.", "Take the CPL's"},
-	{MismatchedLanguage, Against, Error, "ST 430-11 §6.3.3.3", "A Language is not the CPL's.", "Take the CPL's"},
-	{MismatchedType, Against, Error, "ST 430-11 §6.3.3.2", "A ResourceType is not the name of the CPL's element.", "Take the CPL's"},
-	{OmittedResource, Against, Error, "ST 430-11 §5.2", "An asset of the CPL is not in the RPL.", "Add it, or switch it on"},
-	{ExtraResource, Against, Warning, "ST 430-11 §5.2", "A resource is not in the CPL's reel.", ""},
+	{
+		Code: UnknownReel, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.2.2",
+		When: "No CPL has the reel.",
+	},
+	{
+		Code: MismatchedOffset, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.2.1",
+		When: "A reel starts earlier or later than its place in its composition.",
+		Fix:  "Take the offset from the CPL",
+	},
+	{
+		Code: MismatchedEditRate, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.2.3",
+		When: "A reel's EditRate is not the CPL's.",
+		Fix:  "Take the CPL's",
+	},
+	{
+		Code: MismatchedTiming, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.3.4–6",
+		When: "EntryPoint, Duration or IntrinsicDuration is not the CPL's.",
+		Fix:  "Take the CPL's",
+	},
+	{
+		Code: MismatchedLanguage, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.3.3",
+		When: "A Language is not the CPL's.",
+		Fix:  "Take the CPL's",
+	},
+	{
+		Code: MismatchedType, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.3.2",
+		When: "A ResourceType is not the name of the CPL's element.",
+		Fix:  "Take the CPL's",
+	},
+	{
+		Code: OmittedResource, Family: Against, Severity: Error, Source: "ST 430-11 §5.2",
+		When: "An asset of the CPL is not in the RPL. An on-screen track is a note where the RPL holds closed tracks only.",
+		Fix:  "Add it, or switch it on",
+	},
+	{
+		Code: ExtraResource, Family: Against, Severity: Warning, Source: "ST 430-11 §5.2",
+		When: "A resource is not in the CPL's reel.",
+	},
 
-	{InvalidCueTime, Cues, Error, "ST 428-7", "A cue ends at or before its start, or a field of its time is out of range.", ""},
-	{ClippedCue, Cues, Warning, "ST 430-11 §6.3.3.5", "The resource's end cuts or hides a cue, or the cue is before the file's StartTime.", ""},
-	{OverlappingCues, Cues, Warning, "ST 428-7", "Two closed captions of a track show at once.", ""},
-	{MissingStartTime, Cues, Warning, "ST 428-7", "SMPTE text has no StartTime, so its origin is assumed.", ""},
+	{
+		Code: InvalidCueTime, Family: Cues, Severity: Error, Source: "ST 428-7",
+		When: "A cue ends at or before its start, or a field of its time is out of range.",
+	},
+	{
+		Code: ClippedCue, Family: Cues, Severity: Warning, Source: "ST 430-11 §6.3.3.5",
+		When: "The resource's end cuts or hides a cue, or the cue is before the file's StartTime.",
+	},
+	{
+		Code: EmptyTrack, Family: Cues, Severity: Error, Source: "ST 430-11 §6.3.3.4",
+		When: "The file has cues with words, and none of them shows. It is a note where other reels play other parts of the file.",
+	},
+	{
+		Code: HiddenCue, Family: Cues, Severity: Info, Source: "ST 430-11 §6.3.3.4",
+		When: "The EntryPoint hides some cues.",
+	},
+	{
+		Code: OverlappingCues, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		When: "Two closed captions or closed subtitles of a track show at once.",
+	},
+	{
+		Code: DuplicateCue, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		When: "The same times and words come twice.",
+	},
+	{
+		Code: UnorderedCues, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		When: "A cue starts before the one above it.",
+	},
+	{
+		Code: MismatchedTimeBase, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		When: "TimeCodeRate is not the rounded EditRate, or many Interop times look like frames and not ticks.",
+	},
+	{
+		Code: OutOfSync, Family: Cues, Severity: Warning, Source: "advisory",
+		When: "When asked for: a track is early, late or drifting against the speech.",
+	},
+	{
+		Code: MissingStartTime, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		When: "SMPTE text has no StartTime, so its origin is assumed.",
+	},
 
-	{LongLine, Delivery, Warning, "RDD 52 §7.2.6, §7.2.7", "A closed caption line has over 32 characters, or a subtitle line over 52 (79 at most).", ""},
-	{TooManyLines, Delivery, Warning, "RDD 52 §7.2.6, §7.2.7", "A cue has over 3 lines.", ""},
-	{ShortCue, Delivery, Warning, "RDD 52 §7.2.5", "A cue lasts under 15 frames.", ""},
-	{ShortGap, Delivery, Warning, "RDD 52 §7.2.5", "Two cues are under 2 frames apart.", ""},
-	{EarlyFirstCue, Delivery, Warning, "RDD 52 §7.2.4", "A cue comes before 4 s in a composition's first reel.", ""},
-	{LargeFile, Delivery, Warning, "RDD 52 §7.2.1", "Caption XML is over 256 kB, a font over 10 MB, or a track's reel over 115 MB.", ""},
-	{NonzeroStartTime, Delivery, Warning, "RDD 52 §7.2.3", "StartTime is absent or not zero.", ""},
-	{NonzeroEntryPoint, Delivery, Warning, "RDD 52 §8.3.2", "EntryPoint is absent or not zero.", ""},
-	{MismatchedDuration, Delivery, Warning, "RDD 52 §8.2", "Text does not last as long as its reel.", ""},
-	{ForbiddenTrack, Delivery, Warning, "RDD 52 §8.3.1", "The track is a MainCaption or a ClosedSubtitle.", ""},
+	{
+		Code: LongLine, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.6, §7.2.7",
+		When: "A closed caption line has over 32 characters, or a subtitle line over 52 (79 at most).",
+	},
+	{
+		Code: TooManyLines, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.6, §7.2.7",
+		When: "A cue has over 3 lines.",
+	},
+	{
+		Code: ShortCue, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.5, should",
+		When: "A cue lasts under 15 frames.",
+	},
+	{
+		Code: ShortGap, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.5, should",
+		When: "Two cues are under 2 frames apart.",
+	},
+	{
+		Code: EarlyFirstCue, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.4, should",
+		When: "A cue comes before 4 s in a composition's first reel.",
+	},
+	{
+		Code: LargeFile, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.1",
+		When: "Caption XML is over 256 kB, a font over 10 MB, or a track's reel over 115 MB. In every profile: an Interop font is over 640 kB.",
+	},
+	{
+		Code: NonzeroStartTime, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.3, shall",
+		When: "StartTime is absent or not zero.",
+	},
+	{
+		Code: NonzeroEntryPoint, Family: Delivery, Severity: Warning, Source: "RDD 52 §8.3.2, shall",
+		When: "EntryPoint is absent or not zero.",
+	},
+	{
+		Code: MismatchedDuration, Family: Delivery, Severity: Warning, Source: "RDD 52 §8.2, shall",
+		When: "Text does not last as long as its reel.",
+	},
+	{
+		Code: ForbiddenTrack, Family: Delivery, Severity: Warning, Source: "RDD 52 §8.3.1, shall",
+		When: "The track is a MainCaption or a ClosedSubtitle.",
+	},
+	{
+		Code: ForbiddenStandard, Family: Delivery, Severity: Warning, Source: "RDD 52 §6.1, shall",
+		When: "The package or the text is Interop.",
+	},
+	{
+		Code: MissingHash, Family: Delivery, Severity: Warning, Source: "RDD 52 §8.4, shall",
+		When: "The CPL has no Hash for a text file.",
+	},
+	{
+		Code: MixedEncryption, Family: Delivery, Severity: Warning, Source: "RDD 52 §10.1, shall",
+		When: "Text is not encrypted, and another track file is.",
+	},
+	{
+		Code: UnsupportedCharacter, Family: Delivery, Severity: Warning, Source: "ISDCF Doc 9, should",
+		When: "A closed caption has characters outside ISO 8859-1 and ♪.",
+	},
 }
 
 var rulesByCode = func() map[Code]*Rule {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )
 
@@ -26,41 +27,118 @@ type Options struct {
 	Profile Profile
 	// TextOnly marks a show that only stands in for one timed-text file.
 	TextOnly bool
+	// TypeGiven is set where the user has said what that file is meant as.
+	TypeGiven bool
+	// ReadAsRPL is set where Opening comes from reading an RPL, whose markup has thus been checked.
+	ReadAsRPL bool
+	// Package marks a DCP that is checked by itself, and not as an RPL to deliver.
+	Package bool
+	// Playlists are the show's CPLs as they are on disk. Without them, only a CPL that was just opened counts as read.
+	Playlists model.Playlists
+	// QuoteDecrypted lets messages quote text that was encrypted.
+	QuoteDecrypted bool
+	// Heard is the outcome of a check against the speech, if one was asked for.
+	Heard *Heard
 }
+
+// Heard is what listening to a show gave.
+type Heard struct {
+	Findings []Finding // each with its Key and Position
+	Judged   int       // tracks
+	Unsure   []Unsure
+}
+
+// Unsure is a track of which listening could not tell.
+type Unsure struct{ Track, Why string }
+
+var (
+	openingRules = newGroup("file", InvalidNamespace, MissingResource, InvalidSpelling, UnexpectedContent, DroppedContent)
+	syncRules    = newGroup("track", OutOfSync)
+)
 
 type checker struct {
 	Options
 	*model.Layout
 	written  []model.Placed
 	findings []Finding
+	ledger
+	setter typeset.Setter
 }
 
 // Run applies every rule. Findings come gravest first, then in the order of the timeline.
-func Run(show *model.Show, opts Options) []Finding {
+func Run(show *model.Show, opts Options) []Finding { return Judge(show, opts).Findings }
+
+// Judge is Run, with the verdict and the record of what was not looked at. Accepted findings come last.
+func Judge(show *model.Show, opts Options) *Result {
 	c := newChecker(show, opts)
-	c.opening()
+	c.adopt(c.Opening)
+	if c.ReadAsRPL {
+		c.ran(openingRules)
+	}
 	if !c.TextOnly {
 		c.document()
+		c.urls()
 		c.timing()
 		c.tracks()
 		c.languages()
+		c.playlists()
 		c.against()
+		c.sync()
 	}
 	for p, res := range c.Resources() {
-		at := model.Node{Placed: p, Resource: res}
-		c.files(at)
-		text := c.Sources.Text(res)
-		if text != nil {
-			c.cues(at, text)
+		c.resource(model.Node{Placed: p, Resource: res})
+	}
+	if c.Profile == RDD52 {
+		c.rdd52Packages()
+	} else {
+		const cause = "the rdd52 profile was not chosen"
+		c.notAsked(cause, profileRules, profileCPLRules, profileTextRules)
+	}
+	c.accept()
+	return c.result(c.findings)
+}
+
+func (c *checker) sync() {
+	if c.Heard == nil {
+		c.notAsked("sync against the speech was not asked for", syncRules)
+		return
+	}
+	c.adopt(c.Heard.Findings)
+	for range c.Heard.Judged {
+		c.ran(syncRules)
+	}
+	for _, unsure := range c.Heard.Unsure {
+		c.skip(unsure.Track, "sync cannot be told: "+unsure.Why, syncRules)
+	}
+}
+
+// accept marks what a reviewer has let stand, and puts the findings in order.
+func (c *checker) accept() {
+	reasons := map[string]string{}
+	for _, a := range c.Show.Accepted {
+		reasons[a.Finding] = a.Reason
+	}
+	type rank struct {
+		class, index int
+		at           model.Position
+	}
+	ranks := make([]rank, len(c.findings))
+	for i := range c.findings {
+		f := &c.findings[i]
+		ranks[i] = rank{class: int(f.Severity()), index: i, at: f.Position.Or(0)}
+		if len(reasons) > 0 && f.Acceptable() {
+			f.Accepted = reasons[f.Fingerprint()]
 		}
-		if c.Profile == RDD52 && res.Type.Or("").IsText() {
-			c.rdd52(at, text)
+		if f.Accepted != "" {
+			ranks[i].class += len(Tally{})
 		}
 	}
-	slices.SortStableFunc(c.findings, func(a, b Finding) int {
-		return cmp.Or(cmp.Compare(a.Severity(), b.Severity()), cmp.Compare(a.Position.Or(0), b.Position.Or(0)))
-	})
-	return c.findings
+	slices.SortFunc(ranks, func(a, b rank) int { return cmp.Or(a.class-b.class, cmp.Compare(a.at, b.at), a.index-b.index) })
+	sorted := slices.Clone(c.findings)
+	for i, r := range ranks {
+		sorted[i] = c.findings[r.index]
+	}
+	c.findings = sorted
 }
 
 // Blockers gives the errors that stop a show from being written as an RPL.
@@ -72,22 +150,35 @@ func Blockers(show *model.Show) []Finding {
 
 func newChecker(show *model.Show, opts Options) *checker {
 	layout := show.Layout()
-	return &checker{Options: opts, Layout: layout, written: layout.Written()}
+	return &checker{Options: opts, Layout: layout, written: layout.Written(), ledger: newLedger()}
 }
 
-func (c *checker) opening() {
-	if len(c.Opening) == 0 {
+// adopt places findings that were made elsewhere. One whose reel or resource is gone is dropped.
+func (c *checker) adopt(findings []Finding) {
+	if len(findings) == 0 {
 		return
 	}
-	c.findings = slices.Clone(c.Opening)
-	byKey := map[model.Key][]int{}
-	for i, f := range c.findings {
-		byKey[f.Key] = append(byKey[f.Key], i)
+	nodes := map[model.Key]model.Node{}
+	for _, f := range findings {
+		nodes[f.Key] = model.Node{}
 	}
 	for node := range c.Nodes() {
-		for _, i := range byKey[node.Key()] {
-			c.findings[i].place(node)
+		if _, wanted := nodes[node.Key()]; wanted {
+			nodes[node.Key()] = node
 		}
+	}
+	for _, f := range findings {
+		node, at := nodes[f.Key], f.Position
+		if f.Key != 0 && node.Item == nil {
+			continue
+		}
+		if f.Key != 0 {
+			f.place(node)
+		}
+		if at.IsValid() {
+			f.Position = at
+		}
+		c.findings = append(c.findings, f)
 	}
 }
 
@@ -102,7 +193,7 @@ func FixAll(show *model.Show, opts Options, want func(Finding) bool) (model.Edit
 		touched := map[model.Key]bool{}
 		from := len(edits)
 		for _, f := range Run(show, opts) {
-			if f.Fix != nil && want(f) && (f.Node.Resource == nil || !touched[f.Key]) {
+			if f.Fix != nil && f.Accepted == "" && want(f) && (f.Node.Resource == nil || !touched[f.Key]) {
 				touched[f.Key] = true
 				edits, mended = append(edits, *f.Fix), append(mended, f)
 			}

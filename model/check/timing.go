@@ -9,7 +9,12 @@ import (
 	"rpleditor/model"
 )
 
+var timingRules = newGroup("show", InvalidPlayRange, EmptyResource, OverlappingReels, UnorderedReels, MixedEditRates, ConvertedEditRate)
+
 func (c *checker) timing() {
+	if len(c.written) > 0 {
+		c.ran(timingRules)
+	}
 	placed := slices.DeleteFunc(slices.Clone(c.written), func(p model.Placed) bool { return !p.Reel.Offset.IsValid() })
 	for i := 1; i < len(placed); i++ {
 		if p, before := placed[i], placed[i-1]; p.Start < before.Start {
@@ -87,4 +92,8 @@ func (c *checker) rates() {
 	if len(rates) > 1 {
 		c.add(MixedEditRates, model.Node{}, "The show mixes %s, and each reel counts its own edit units%s.", words.List(names), assumed)
 	}
+}
+
+func hasLength(r *model.Resource) bool {
+	return r.Duration.IsValid() || (r.Duration.IsAbsent() && r.Intrinsic.IsValid())
 }

@@ -9,7 +9,15 @@ import (
 	"rpleditor/model"
 )
 
+var (
+	trackRules        = newGroup("show", DuplicateTrack, UnknownType, MissingLanguage, UnknownLanguage, SimilarLanguages)
+	missingTrackRules = newGroup("composition", MissingTrack)
+)
+
 func (c *checker) tracks() {
+	if len(c.written) > 0 {
+		c.ran(trackRules)
+	}
 	inReel := map[model.Track]bool{}
 	for _, p := range c.written {
 		clear(inReel)
@@ -22,12 +30,16 @@ func (c *checker) tracks() {
 				c.add(DuplicateTrack, model.Node{Placed: p, Resource: res}, "The reel already has a resource of this type and language; a device can show only one.")
 			}
 			inReel[track] = true
+			c.unknownType(model.Node{Placed: p, Resource: res})
 		}
 	}
 	reels := c.Reels
 	for _, item := range c.Show.Items {
 		if item.Kind == model.Composition {
+			c.ran(missingTrackRules)
 			c.missingTracks(reels[:len(item.Reels)])
+		} else if len(item.Reels) > 0 {
+			c.notAsked(noCPL, missingTrackRules)
 		}
 		reels = reels[len(item.Reels):]
 	}
@@ -42,7 +54,8 @@ func (c *checker) missingTracks(reels []model.Placed) {
 		has := func(r *model.Resource) bool { return !r.Off && r.Track().Folded() == track.Folded() }
 		for _, p := range reels {
 			if !slices.ContainsFunc(p.Reel.Resources, has) {
-				if lacking = append(lacking, strconv.Itoa(p.Number)); len(lacking) == 1 {
+				lacking = append(lacking, strconv.Itoa(p.Number))
+				if len(lacking) == 1 {
 					first = p
 				}
 			}
@@ -109,7 +122,7 @@ func primary(tag model.Language) string {
 }
 
 func (c *checker) missingLanguage(at model.Node) {
-	if res := at.Resource; res.Language.IsAbsent() && res.Type.Or("").IsClosed() {
+	if res := at.Resource; res.Language.IsAbsent() && res.Type.Or("").Meant().IsClosed() {
 		n := c.add(MissingLanguage, at, "It has no Language, so a device cannot offer it by language.")
 		if text := c.Sources.Text(res); text != nil {
 			if tag, ok := model.LanguageOf(text.Language); ok {
@@ -155,4 +168,12 @@ func (c *checker) shareReel(a, b model.Language) bool {
 		}
 	}
 	return false
+}
+
+func (c *checker) unknownType(at model.Node) {
+	written := at.Resource.Type.Or("")
+	if meant := written.Meant(); meant != written {
+		c.add(UnknownType, at, "ResourceType is %s, which a device will not know; it should be %q.", words.Quote(string(written)), meant).
+			fix(changeResource("Set ResourceType to "+string(meant), at.Resource, func(r *model.Resource) { r.Type = model.Valid(meant) }))
+	}
 }

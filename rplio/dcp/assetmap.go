@@ -4,8 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"maps"
 	"net/url"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -21,8 +25,9 @@ type AssetMap struct {
 	Dir   string
 	paths map[dcml.UUID]string // as written
 
+	lists []dcml.UUID // the packing lists
 	index sync.Once
-	ids   map[string]dcml.UUID // of the XML files
+	ids   map[string]dcml.UUID
 }
 
 // ErrNotListed is given for an Id that an asset map does not have.
@@ -77,21 +82,28 @@ func readAssetMap(src *io.SectionReader, dir string) (*AssetMap, error) {
 	m := &AssetMap{Dir: dir, paths: map[dcml.UUID]string{}}
 	var id model.Value[dcml.UUID]
 	var path string
+	var isList bool
 	var visit func(xmlin.Element)
 	visit = func(e xmlin.Element) {
 		switch e.Name.Local {
 		case "Id":
 			id, _ = model.ParseUUID(r.Text())
+		case "PackingList": // empty in Interop
+			flag := r.Text()
+			isList = flag != "false" && flag != "0"
 		case "Path":
 			path = r.Text()
 		case "Asset":
-			id, path = model.Value[dcml.UUID]{}, ""
+			id, path, isList = model.Value[dcml.UUID]{}, "", false
 			r.Children(visit)
 			if key, ok := id.Get(); ok && path != "" {
 				if first, twice := m.paths[key]; twice && first != path {
 					r.Fail(e.Line, "%s is listed as both %s and %s", key, words.Quote(first), words.Quote(path))
 				}
 				m.paths[key] = path
+				if isList {
+					m.lists = append(m.lists, key)
+				}
 			}
 		default:
 			r.Children(visit)
@@ -128,7 +140,9 @@ func (m *AssetMap) Paths(suffix string) map[string]dcml.UUID {
 	for id, written := range m.paths {
 		if strings.HasSuffix(strings.ToLower(written), suffix) {
 			if path, err := m.Locate(id); err == nil {
-				paths[path] = id
+				if other, twice := paths[path]; !twice || id.String() < other.String() {
+					paths[path] = id
+				}
 			}
 		}
 	}
@@ -155,9 +169,27 @@ func Within(root, dir, ref string) (string, bool) {
 	return path, disk.Inside(root, path)
 }
 
-// IDOf gives the Id under which the map lists an XML file.
+// IDOf gives the Id under which the map lists a file.
 func (m *AssetMap) IDOf(path string) (dcml.UUID, bool) {
-	m.index.Do(func() { m.ids = m.Paths(".xml") })
+	m.index.Do(func() { m.ids = m.Paths("") })
 	id, ok := m.ids[path]
 	return id, ok
 }
+
+// IDs yields the Id of every asset, in no order.
+func (m *AssetMap) IDs() iter.Seq[dcml.UUID] { return maps.Keys(m.paths) }
+
+// PackingLists gives the paths of the package's PKLs. Where the map marks none, it goes by their names.
+func (m *AssetMap) PackingLists() (paths []string) {
+	for id, written := range m.paths {
+		if slices.Contains(m.lists, id) || (m.lists == nil && pklName.MatchString(written)) {
+			if path, err := m.Locate(id); err == nil {
+				paths = append(paths, path)
+			}
+		}
+	}
+	slices.Sort(paths)
+	return paths
+}
+
+var pklName = regexp.MustCompile(`(?i)pkl[^/]*\.xml$`)

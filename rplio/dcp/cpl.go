@@ -1,4 +1,4 @@
-// Package dcp reads Composition Playlists and asset maps, SMPTE and Interop.
+// Package dcp reads Composition Playlists, packing lists and asset maps, SMPTE and Interop.
 // It matches elements by local name, since prefixes and namespaces vary by tool.
 package dcp
 
@@ -49,6 +49,7 @@ func ReadCPL(src *io.SectionReader, path string) (*model.CPL, []check.Finding, e
 		return nil, nil, errors.New("it is not a D-Cinema CPL")
 	}
 	r := cplReader{Reader: x, cpl: &model.CPL{Path: path, Standard: model.SMPTE}}
+	r.cpl.File = &model.CPLFile{Hashes: map[dcml.UUID]string{}, KeyIDs: map[dcml.UUID]string{}}
 	if strings.Contains(x.Root.Name.Space, "digicine") {
 		r.cpl.Standard = model.Interop
 	}
@@ -62,6 +63,8 @@ func ReadCPL(src *io.SectionReader, path string) (*model.CPL, []check.Finding, e
 			r.cpl.Title = r.Text()
 		case "AnnotationText":
 			annotation = r.Text()
+		case "ContentKind":
+			r.cpl.File.Kind = r.Text()
 		case "ReelList":
 			r.Children(r.reel)
 		}
@@ -79,7 +82,8 @@ func (r *cplReader) element(start xmlin.Element) element {
 		switch e.Name.Local {
 		case "MarkerList":
 			r.Children(func(marker xmlin.Element) { el.markers = append(el.markers, r.element(marker)) })
-		case "Id", "EditRate", "IntrinsicDuration", "EntryPoint", "Duration", "Language", "DataType", "Label", "Offset":
+		case "Id", "EditRate", "IntrinsicDuration", "EntryPoint", "Duration", "Language", "DataType", "Label", "Offset",
+			"Hash", "KeyId", "ScreenAspectRatio":
 			r.Keep(el.fields, e.Name.Local, e)
 		}
 	})
@@ -210,6 +214,7 @@ func (r *cplReader) place(reel *model.Reel, a asset) {
 			reel.Markers = append(reel.Markers, model.Marker{Label: m.fields["Label"].Text, Offset: rate.Convert(offset-a.Entry(), own)})
 		}
 	}
+	r.noteMedia(reel, a)
 	if !a.isResource() {
 		return
 	}

@@ -8,18 +8,13 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"rpleditor/internal/base/essence"
+	"rpleditor/internal/base/klv"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"
-)
-
-// The static local tags of ST 377-1.
-const (
-	tagEditRate   = 0x3001
-	tagDuration   = 0x3002
-	tagPackageUID = 0x4401
 )
 
 var be = binary.BigEndian
@@ -48,8 +43,7 @@ func (r *reader) header(p packet) error {
 		read = r.resource
 	case p.key.Is(ul.CryptographicContext):
 		r.note(p.key)
-		r.file.Encrypted = true
-		return nil
+		r.file.Encrypted, read = true, r.context
 	default:
 		return nil
 	}
@@ -86,22 +80,22 @@ func (r *reader) primer(value []byte) error {
 	return nil
 }
 
-// eachItem walks a local set: 2-byte tags with 2-byte lengths.
+// eachItem walks a local set, with the label that the primer gives each tag.
 func (r *reader) eachItem(set []byte, visit func(tag uint16, label ul.Label, value []byte)) error {
-	for len(set) > 0 {
-		if len(set) < 4 || len(set) < 4+int(be.Uint16(set[2:])) {
-			return errors.New("an item runs past the end of its metadata set")
+	return klv.EachItem(set, func(tag uint16, value []byte) { visit(tag, r.tags[tag], value) })
+}
+
+func (r *reader) context(set []byte) error {
+	return r.eachItem(set, func(_ uint16, label ul.Label, value []byte) {
+		if label.Is(essence.KeyID) && len(value) == 16 {
+			r.file.KeyID = model.Valid(dcml.UUID(value))
 		}
-		end := 4 + int(be.Uint16(set[2:]))
-		visit(be.Uint16(set), r.tags[be.Uint16(set)], set[4:end])
-		set = set[end:]
-	}
-	return nil
+	})
 }
 
 func (r *reader) sourcePackage(set []byte) error {
 	return r.eachItem(set, func(tag uint16, _ ul.Label, value []byte) {
-		if tag == tagPackageUID && len(value) == 32 && r.file.AssetID.IsAbsent() {
+		if tag == essence.TagPackageUID && len(value) == 32 && r.file.AssetID.IsAbsent() {
 			r.file.AssetID = model.Valid(dcml.UUID(value[16:]))
 		}
 	})
@@ -111,11 +105,11 @@ func (r *reader) descriptor(set []byte) error {
 	r.file.TimedText = true
 	return r.eachItem(set, func(tag uint16, label ul.Label, value []byte) {
 		switch {
-		case tag == tagEditRate && len(value) == 8:
+		case tag == essence.TagRate && len(value) == 8:
 			if num, den := int32(be.Uint32(value)), int32(be.Uint32(value[4:])); num > 0 && den > 0 {
 				r.file.Rate = model.Valid(model.Rate{Num: int64(num), Den: int64(den)})
 			}
-		case tag == tagDuration && len(value) == 8:
+		case tag == essence.TagDuration && len(value) == 8:
 			r.file.Duration = max(0, model.Units(be.Uint64(value)))
 		case label.Is(ul.ResourceID) && len(value) == 16:
 			r.file.ResourceID = model.Valid(dcml.UUID(value))

@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 
+	"rpleditor/internal/base/klv"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
@@ -27,6 +28,9 @@ type File struct {
 	Encrypted bool
 	XML       Section
 	Ancillary map[dcml.UUID]Section
+	// SealedXML and SealedAncillary are the values of the triplets that replace them in an encrypted file.
+	SealedXML       Section
+	SealedAncillary map[dcml.UUID]Section
 }
 
 // Is reports whether a file that starts with head is MXF.
@@ -50,7 +54,7 @@ type reader struct {
 // Read walks the packets of an MXF file.
 func Read(src *io.SectionReader) (*File, error) {
 	r := reader{src: src, tags: map[uint16]ul.Label{}, streams: map[uint32]dcml.UUID{}}
-	r.file.Ancillary = map[dcml.UUID]Section{}
+	r.file.Ancillary, r.file.SealedAncillary = map[dcml.UUID]Section{}, map[dcml.UUID]Section{}
 	inHeader := true
 	for at, count := int64(0), 0; at < src.Size(); count++ {
 		if count == limit.MXFPackets {
@@ -60,7 +64,8 @@ func Read(src *io.SectionReader) (*File, error) {
 		if err != nil {
 			return nil, fmt.Errorf("byte %d: %w", at, err)
 		}
-		if inHeader = inHeader && (at == 0 || isMetadata(p.key)); !inHeader && !r.file.TimedText {
+		inHeader = inHeader && (at == 0 || isMetadata(p.key))
+		if !inHeader && !r.file.TimedText {
 			break
 		}
 		switch {
@@ -89,29 +94,11 @@ func isMetadata(key ul.Label) bool {
 }
 
 func (r *reader) packet(at int64) (packet, error) {
-	var head [16 + 9]byte
-	n, err := r.src.ReadAt(head[:], at)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return packet{}, err
+	p, err := klv.At(r.src, at)
+	if err == nil && (!ul.Label(p.Key).IsSMPTE() || (at == 0 && !Is(p.Key[:]))) {
+		err = errors.New("no MXF packet starts here")
 	}
-	p := packet{ul.Label(head[:16]), at, Section{at + 17, int64(head[16])}}
-	if head[16] >= 0x80 { // the long form of a BER length
-		width := int(head[16] & 0x7F)
-		if width == 0 || width > 8 || (width == 8 && head[17] >= 0x80) {
-			return p, errors.New("a packet's length is not a valid BER length")
-		}
-		p.Offset, p.Size = p.Offset+int64(width), 0
-		for _, b := range head[17 : 17+width] {
-			p.Size = p.Size<<8 | int64(b)
-		}
-	}
-	switch {
-	case int64(n) < p.Offset-at:
-		return p, errors.New("the file ends inside a packet's key or length")
-	case !p.key.IsSMPTE() || (at == 0 && !Is(head[:])):
-		return p, errors.New("no MXF packet starts here")
-	}
-	return p, nil
+	return packet{p.Key, at, Section{p.Offset, p.Size}}, err
 }
 
 func (r *reader) value(p packet, most int64) ([]byte, error) {
@@ -147,6 +134,11 @@ func (r *reader) body(p packet) error {
 		}
 	case p.key.Is(ul.EncryptedTriplet):
 		r.file.Encrypted = true
+		if r.file.SealedXML.Size == 0 {
+			r.file.SealedXML = p.Section
+		} else if id, ok := r.streams[r.stream]; ok {
+			r.file.SealedAncillary[id] = p.Section
+		}
 	default:
 		return nil
 	}

@@ -101,7 +101,7 @@ func draw(layout *model.Layout, sources model.Sources, findings []check.Finding)
 		d.span(cue.Start, cue.End, top(lanes[cue.Resource.Track().Folded()])+14, 7, "cue", "")
 	}
 	for _, f := range slices.Backward(findings) {
-		if at, ok := f.Position.Get(); ok && f.Node.Reel != nil && f.Severity() != check.Info {
+		if at, ok := f.Position.Get(); ok && f.Node.Reel != nil && f.Severity() != check.Info && f.Accepted == "" {
 			lane := 1
 			if res := f.Node.Resource; res != nil && !res.Off {
 				lane = lanes[res.Track().Folded()]

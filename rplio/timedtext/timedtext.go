@@ -1,28 +1,33 @@
 // Package timedtext reads captions and subtitles: SMPTE ST 428-7 of 2007, 2010
-// and 2014, and Interop DCSubtitle.
+// and 2014, and Interop DCSubtitle. What is against the schema is read as it
+// was plainly meant, and recorded in the text's Faults.
 package timedtext
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"io"
-	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
 )
 
 type parser struct {
 	*xmlin.Reader
-	text   *model.Text
-	header xmlin.Fields
-	times  [][2]string // TimeIn and TimeOut of each cue
-	styles map[model.Style]*model.Style
+	text    *model.Text
+	edition editions
+	header  xmlin.Fields
+	times   []cueTimes
+	styles  map[model.Style]*model.Style
+	cue     int // the Number of the cue being read, or zero
 }
+
+// cueTimes are a cue's attributes, which can be read only once the whole header is.
+type cueTimes struct{ in, out, fadeUp, fadeDown string }
 
 // Read reads one document. A cue with a bad time is kept, with its Fault set.
 func Read(src *io.SectionReader) (*model.Text, error) {
@@ -30,23 +35,16 @@ func Read(src *io.SectionReader) (*model.Text, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := parser{Reader: r, text: &model.Text{Size: src.Size()}, header: xmlin.Fields{}, styles: map[model.Style]*model.Style{}}
-	switch r.Root.Name.Local {
-	case "SubtitleReel":
-		p.text.Standard = model.SMPTE
-	case "DCSubtitle":
-		p.text.Standard = model.Interop
-	default:
-		return nil, fmt.Errorf("its root element is <%s>, not <SubtitleReel> or <DCSubtitle>", r.Root.Name.Local)
+	p := parser{Reader: r, header: xmlin.Fields{}, styles: map[model.Style]*model.Style{}}
+	p.text = &model.Text{Size: src.Size(), Namespace: r.Root.Name.Space, LateDeclaration: r.LateDeclaration}
+	if err := p.root(); err != nil {
+		return nil, err
 	}
-	p.list(&model.Style{Size: 42, Colour: 0xFFFFFFFF})
+	p.list(&model.Style{Size: 42, Colour: 0xFFFFFFFF, Effect: model.Shadow, EffectColour: 0xFF000000}, "")
 	if err := r.Close(); err != nil {
 		return nil, err
 	}
-	if id, ok := p.header["Id"]; ok {
-		p.text.ID, _ = model.ParseUUID(id.Text)
-	}
-	p.text.Language, p.text.DisplayType = p.header["Language"].Text, p.header["DisplayType"].Text
+	p.readHeader()
 	if err := p.placeCues(); err != nil {
 		return nil, err
 	}
@@ -54,138 +52,129 @@ func Read(src *io.SectionReader) (*model.Text, error) {
 	return p.text, nil
 }
 
-// list reads the root, or any element below it that holds Subtitle elements.
-func (p *parser) list(style *model.Style) {
-	p.Children(func(e xmlin.Element) {
-		switch name := e.Name.Local; name {
-		case "Subtitle":
-			cue := model.Cue{Line: e.Line}
-			p.times = append(p.times, [2]string{e.Attr("TimeIn"), e.Attr("TimeOut")})
-			p.rows(&cue, style)
-			slices.SortStableFunc(cue.Rows, func(a, b model.Row) int { return cmp.Compare(a.Top(), b.Top()) })
-			p.text.Cues = append(p.text.Cues, cue)
-		case "Font":
-			p.list(p.styled(style, e))
-		case "LoadFont":
-			p.text.Fonts = append(p.text.Fonts, model.Font{ID: e.Attr("Id"), Ref: cmp.Or(e.Attr("URI"), p.Text())})
-		case "Id", "SubtitleID", "Language", "EditRate", "TimeCodeRate", "StartTime", "DisplayType":
-			p.Keep(p.header, strings.Replace(name, "SubtitleID", "Id", 1), e)
-		default:
-			p.list(style)
+func (p *parser) root() error {
+	switch root := p.Root; root.Name.Local {
+	case "SubtitleReel":
+		schema, known := namespaces[root.Name.Space]
+		p.text.Standard, p.text.Edition, p.edition = model.SMPTE, schema.year, cmp.Or(schema.edition, smpte)
+		if !known {
+			p.fault(root.Line, "", "The namespace is %s, which no version of ST 428-7 has; a device refuses the file", words.Quote(root.Name.Space))
 		}
-	})
-}
-
-func (p *parser) rows(cue *model.Cue, style *model.Style) {
-	p.Children(func(e xmlin.Element) {
-		switch e.Name.Local {
-		case "Font":
-			p.rows(cue, p.styled(style, e))
-		case "Image":
-			row := placed(e)
-			row.Image = p.Text()
-			cue.Rows = append(cue.Rows, row)
-		case "Text":
-			row := placed(e)
-			p.runs(&row, style)
-			trimRuns(&row)
-			cue.Rows = append(cue.Rows, row)
+	case "DCSubtitle":
+		p.text.Standard, p.edition = model.Interop, interop
+		if root.Name.Space != "" {
+			p.fault(root.Line, "", "The namespace is %s, and Interop text has none", words.Quote(root.Name.Space))
 		}
-	})
-}
-
-func (p *parser) runs(row *model.Row, style *model.Style) {
-	add := func(text string) {
-		if n := len(row.Runs) - 1; n >= 0 && row.Runs[n].Style == style && len(row.Runs[n].Text) < 1024 {
-			row.Runs[n].Text += text
-		} else {
-			row.Runs = append(row.Runs, model.Run{Text: text, Style: style})
-		}
+	default:
+		return fmt.Errorf("its root element is <%s>, not <SubtitleReel> or <DCSubtitle>", root.Name.Local)
 	}
-	p.Content(func(e xmlin.Element) {
-		switch e.Name.Local {
-		case "Font":
-			p.runs(row, p.styled(style, e))
-		case "Space":
-			add(" ")
-		case "Rt": // a ruby annotation stands beside the line, not in it
-		default:
-			p.runs(row, style)
-		}
-	}, func(text []byte) { add(string(text)) })
+	return nil
 }
 
-var lineBreak = regexp.MustCompile(`[ \t]*\n[ \t\n]*`)
-
-// trimRuns takes out the white space that only lays out the XML.
-func trimRuns(row *model.Row) {
-	for i, run := range row.Runs {
-		if strings.Contains(run.Text, "\n") {
-			row.Runs[i].Text = lineBreak.ReplaceAllString(run.Text, " ")
-		}
+func (p *parser) readHeader() {
+	id, present := p.header["Id"]
+	if present {
+		p.text.ID, _ = model.ParseUUID(id.Text)
 	}
-	for len(row.Runs) > 0 {
-		first, last := &row.Runs[0], &row.Runs[len(row.Runs)-1]
-		first.Text = strings.TrimLeft(first.Text, " \t")
-		last.Text = strings.TrimRight(last.Text, " \t")
-		switch {
-		case first.Text == "":
-			row.Runs = row.Runs[1:]
-		case last.Text == "":
-			row.Runs = row.Runs[:len(row.Runs)-1]
-		default:
+	if !p.text.ID.IsValid() {
+		p.slip(cmp.Or(id.Line, p.Root.Line), "", "The file's Id is absent, or is no UUID")
+	}
+	p.text.Language, p.text.DisplayType = p.header["Language"].Text, p.header["DisplayType"].Text
+}
+
+// strayWords gives the handler for words where the schema has no place for them.
+func (p *parser) strayWords(keep func(string)) func([]byte) {
+	return func(piece []byte) {
+		if len(bytes.TrimSpace(piece)) == 0 {
 			return
 		}
+		lost := strings.Join(strings.Fields(string(piece)), " ")
+		p.fault(p.TextLine(), lost, "There are words outside a Text element, which no device shows")
+		if keep != nil {
+			keep(lost)
+		}
 	}
 }
 
-var aligns = map[string]model.Align{"top": model.AlignStart, "left": model.AlignStart, "bottom": model.AlignEnd, "right": model.AlignEnd}
-
-func placed(e xmlin.Element) model.Row {
-	percent := func(name string) int32 {
-		text := e.Attr(name)
-		if text == "" {
-			return 0
-		}
-		value, err := strconv.ParseFloat(text, 64)
-		if err != nil || math.IsNaN(value) {
-			return 0
-		}
-		return int32(math.Round(min(max(value, -100), 100) * 1000))
+// unknown records an element that cannot stand where it does, after reading it with read.
+func (p *parser) unknown(e xmlin.Element, known, parent string, read func()) {
+	at, cues := len(p.text.Faults), len(p.text.Cues)
+	if known != "" {
+		p.fault(e.Line, "", "<%s> cannot stand in <%s>; a device may pass over it, with all that it holds", known, parent)
+	} else {
+		p.fault(e.Line, "<"+e.Name.Local+">", "<%s> holds an element that the schema does not know", parent)
 	}
-	return model.Row{
-		VAlign: aligns[strings.ToLower(e.Attr("VAlign"))], VPos: percent("VPosition"),
-		HAlign: aligns[strings.ToLower(e.Attr("HAlign"))], HPos: percent("HPosition"),
+	read()
+	if p.cue == 0 && cues == len(p.text.Cues) { // it only describes the file
+		for i := at; i < len(p.text.Faults); i++ {
+			p.text.Faults[i].Harmless = true
+		}
 	}
 }
 
-// styled applies a Font element. Equal styles share one value.
-func (p *parser) styled(outer *model.Style, e xmlin.Element) *model.Style {
-	s := *outer
-	for _, a := range e.Attrs {
-		switch value := xmlin.Trim(a.Value); strings.ToLower(a.Name.Local) {
-		case "id":
-			s.Font = value
-		case "italic":
-			s.Italic = value == "yes" || value == "left" || value == "right"
-		case "weight":
-			s.Bold = value == "bold"
-		case "underline", "underlined":
-			s.Underline = value == "yes"
-		case "size":
-			if size, err := strconv.Atoi(value); err == nil && size > 0 {
-				s.Size = min(size, 400)
-			}
-		case "color":
-			if argb, err := strconv.ParseUint(value, 16, 32); err == nil {
-				if s.Colour = uint32(argb); len(value) <= 6 {
-					s.Colour |= 0xFF000000
-				}
-			}
+// list reads the root, whose name is empty here, or any element below it that holds Subtitle elements.
+func (p *parser) list(style *model.Style, parent string) {
+	p.Content(func(e xmlin.Element) {
+		name := p.element(e)
+		if (name == "Subtitle" || name == "Font") && parent == "" && p.edition != interop {
+			p.fault(e.Line, "", "<%s> stands outside the SubtitleList, where no device looks for it", name)
 		}
+		switch name {
+		case "Subtitle":
+			p.subtitle(e, style)
+		case "Font":
+			p.list(p.styled(style, e), name)
+		case "SubtitleList":
+			p.list(style, name)
+		case "LoadFont":
+			p.loadFont(e)
+		case "Id", "SubtitleID", "Language", "EditRate", "TimeCodeRate", "StartTime", "DisplayType":
+			p.Keep(p.header, strings.Replace(name, "SubtitleID", "Id", 1), e)
+		case "MovieTitle", "ContentTitleText", "AnnotationText", "IssueDate", "ReelNumber":
+		case "Text", "Image":
+			p.fault(e.Line, p.Text(), "<%s> stands outside a Subtitle, so it has no time to show in", name)
+		default:
+			p.unknown(e, name, cmp.Or(parent, p.Root.Name.Local), func() { p.list(style, e.Name.Local) })
+		}
+	}, p.strayWords(nil))
+}
+
+func (p *parser) loadFont(e xmlin.Element) {
+	var f model.Font
+	p.attributes(e, "LoadFont", func(a attribute) {
+		if a.name == "URI" {
+			f.Ref = a.value
+		} else {
+			f.ID = a.value
+		}
+	})
+	f.Ref = cmp.Or(f.Ref, p.Text())
+	if f.Ref == "" {
+		p.fault(e.Line, "", "<LoadFont> names no font")
 	}
-	if p.styles[s] == nil {
-		p.styles[s] = new(s)
+	p.text.Fonts = append(p.text.Fonts, f)
+}
+
+func (p *parser) subtitle(e xmlin.Element, style *model.Style) {
+	cue := model.Cue{Line: e.Line, Number: len(p.text.Cues) + 1}
+	p.cue = cue.Number
+	var times cueTimes
+	p.attributes(e, "Subtitle", func(a attribute) {
+		switch a.name {
+		case "TimeIn":
+			times.in = a.value
+		case "TimeOut":
+			times.out = a.value
+		case "FadeUpTime":
+			times.fadeUp = a.value
+		case "FadeDownTime":
+			times.fadeDown = a.value
+		}
+	})
+	p.rows(&cue, style, "Subtitle")
+	for i := range cue.Rows {
+		cue.Rows[i].Number = i + 1
 	}
-	return p.styles[s]
+	slices.SortStableFunc(cue.Rows, func(a, b model.Row) int { return cmp.Compare(a.Top(), b.Top()) })
+	p.times, p.text.Cues, p.cue = append(p.times, times), append(p.text.Cues, cue), 0
 }

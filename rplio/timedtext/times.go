@@ -1,6 +1,7 @@
 package timedtext
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -37,8 +38,8 @@ func (p *parser) placeCues() error {
 	hour, allLate := model.Units(3600*c.second.Num), len(t.Cues) > 0
 	for i := range t.Cues {
 		cue := &t.Cues[i]
-		in, faultIn, okIn := c.read("TimeIn", p.times[i][0])
-		out, faultOut, okOut := c.read("TimeOut", p.times[i][1])
+		in, faultIn, okIn := c.read("TimeIn", p.times[i].in)
+		out, faultOut, okOut := c.read("TimeOut", p.times[i].out)
 		switch {
 		case !okIn && okOut:
 			in = out
@@ -48,8 +49,11 @@ func (p *parser) placeCues() error {
 		if !okIn || !okOut {
 			out = in
 		}
-		if cue.In, cue.Out, cue.Fault = in, out, faultIn; faultIn == "" {
-			cue.Fault = faultOut
+		cue.In, cue.Out, cue.Fault = in, out, cmp.Or(faultIn, faultOut)
+		cue.FadeUp, cue.FadeDown = p.fade(c, cue, p.times[i].fadeUp), p.fade(c, cue, p.times[i].fadeDown)
+		if c.interop {
+			p.countTicks(p.times[i].in)
+			p.countTicks(p.times[i].out)
 		}
 		allLate = allLate && (in >= hour || !okIn)
 	}
@@ -69,6 +73,37 @@ func (p *parser) placeCues() error {
 	return nil
 }
 
+// fade reads a fade's length: a time, or in Interop bare ticks. Projectors stop at 8 s.
+func (p *parser) fade(c clock, cue *model.Cue, text string) model.Units {
+	ticks := model.Rate{Num: interopTicks, Den: 1}
+	switch {
+	case text == "" && c.interop:
+		return c.second.Convert(20, ticks)
+	case text == "":
+		return 2
+	}
+	longest := model.Units(8 * c.second.Num)
+	if c.interop && !strings.Contains(text, ":") {
+		if n, err := strconv.ParseUint(text, 10, 20); err == nil {
+			return min(longest, c.second.Convert(model.Units(n), ticks))
+		}
+	}
+	length, fault, _ := c.read("A fade", text)
+	if fault != "" {
+		p.cue = cue.Number
+		p.slip(cue.Line, "", "%s", fault)
+		p.cue = 0
+	}
+	return min(length, longest)
+}
+
+// countTicks notes the last field of an Interop time, so that frames in its place can be told.
+func (p *parser) countTicks(text string) {
+	if last, err := strconv.Atoi(text[strings.LastIndex(text, ":")+1:]); err == nil && last > 0 {
+		p.text.LastFields, p.text.Ticked = max(p.text.LastFields, last), p.text.Ticked+1
+	}
+}
+
 // smpteClock needs one of EditRate and TimeCodeRate; each implies the other.
 func (p *parser) smpteClock() (clock, error) {
 	var rates []model.Rate
@@ -80,10 +115,16 @@ func (p *parser) smpteClock() (clock, error) {
 				return clock{}, &xmlin.Error{Line: f.Line, Cause: fmt.Sprintf("%s is %s, which is not a rate such as 24 or 24000 1001", name, words.Quote(f.Text))}
 			}
 			rates = append(rates, rate)
+			if name == "TimeCodeRate" {
+				p.text.TimeCodeRate = rate.Nominal()
+			}
 		}
 	}
 	if rates == nil {
 		return clock{}, &xmlin.Error{Line: p.Root.Line, Cause: "the text has neither EditRate nor TimeCodeRate, so its times have no meaning"}
+	}
+	if len(rates) == 1 {
+		p.fault(p.Root.Line, "", "The file needs both EditRate and TimeCodeRate, and has one")
 	}
 	p.text.Timebase = rates[0]
 	return clock{fields: int64(rates[len(rates)-1].Nominal()), second: model.Rate{Num: int64(rates[0].Nominal()), Den: 1}}, nil

@@ -4,6 +4,8 @@ package disk
 
 import (
 	"errors"
+	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -11,6 +13,8 @@ import (
 	"syscall"
 
 	"golang.org/x/text/unicode/norm"
+
+	"rpleditor/internal/base/words"
 )
 
 // errNotAFile is given for a folder, a pipe or a device, which might block or never end.
@@ -146,17 +150,58 @@ func Common(dirs ...string) string {
 type Stamp struct{ Size, Modified int64 }
 
 // StampOf looks at a file without reading it.
-func StampOf(path string) Stamp {
-	info, err := os.Stat(path)
-	if err != nil {
-		return Stamp{}
-	}
-	return Stamp{info.Size(), info.ModTime().UnixNano()}
-}
+func StampOf(path string) Stamp { return stampOf(os.Stat(path)) }
 
 // Same reports whether two paths lead to one file.
 func Same(a, b string) bool {
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+// The faults of Read, besides the system's.
+var (
+	ErrTooLarge = errors.New("it is larger than the limit")
+	ErrChanged  = errors.New("it changed while it was being read")
+)
+
+// Read gives the whole of an ordinary file of at most some size.
+func Read(path string, most int64) ([]byte, error) {
+	f, size, err := Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }()
+	if size > most {
+		return nil, fmt.Errorf("%w of %s", ErrTooLarge, words.Bytes(most))
+	}
+	data := make([]byte, size)
+	_, err = io.ReadFull(f, data)
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+		return nil, ErrChanged
+	}
+	return data, Cause(err)
+}
+
+// StampOfOpen is StampOf for a file that is open.
+func StampOfOpen(f *os.File) Stamp { return stampOf(f.Stat()) }
+
+func stampOf(info fs.FileInfo, err error) Stamp {
+	if err != nil {
+		return Stamp{}
+	}
+	return Stamp{info.Size(), info.ModTime().UnixNano()}
+}
+
+// Walk visits a folder and all that is in it, in order, down to some depth of subfolders.
+func Walk(dir string, depth int, visit func(path string, isDir bool)) {
+	visit(dir, true)
+	for _, name := range Names(dir) {
+		path := filepath.Join(dir, name)
+		if !IsDir(path) {
+			visit(path, false)
+		} else if depth > 0 {
+			Walk(path, depth-1, visit)
+		}
+	}
 }

@@ -9,10 +9,12 @@ const (
 	XMLDepth      = 64
 	XMLTokenBytes = 1 << 20 // of one tag with the text after it
 	ShowBytes     = 512 << 20
-	MXFHeader     = 16 << 20 // bytes of header metadata
-	MXFPackets    = 200_000  // in a timed-text track file
-	MediaBytes    = 64 << 20 // of a font or image in the preview
-	ImageSide     = 8192     // pixels
+	TrackBytes    = 512 << 20 // of a timed-text track file
+	FrameBytes    = 32 << 20  // of one frame of picture or sound
+	MXFHeader     = 16 << 20  // bytes of header metadata
+	MXFPackets    = 200_000   // in a timed-text track file
+	MediaBytes    = 64 << 20  // of a font or image
+	ImageSide     = 8192      // pixels
 	ImagePixels   = 4096 * 4096
 	FolderDepth   = 4 // searched below a folder of packages
 )

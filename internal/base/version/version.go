@@ -3,4 +3,4 @@
 package version
 
 // Number is written by `make generate`, and a test fails when it is stale.
-const Number = "1.0.0"
+const Number = "1.1.0"

@@ -77,3 +77,17 @@ func Sentence(text string) string {
 	}
 	return strings.TrimSuffix(text, ".") + "."
 }
+
+// Near reports whether a name is a known one but for letter case, spaces and hyphens, and one slip of the keyboard.
+func Near(written, known string) bool {
+	a := strings.ToLower(strings.NewReplacer(" ", "", "-", "", "_", "").Replace(written))
+	b := strings.ToLower(known)
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	swapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	return swapped || len(a) <= 1 && len(b) <= 1
+}

@@ -1,6 +1,7 @@
 package xmlin
 
 import (
+	"flag"
 	"io"
 	"strings"
 	"testing"
@@ -8,7 +9,6 @@ import (
 	"pgregory.net/rapid"
 
 	"rpleditor/internal/base/limit"
-	. "rpleditor/internal/test/testkit"
 )
 
 func openText(document string) (*Reader, error) {
@@ -29,9 +29,13 @@ func TestALateFaultInALargeFileIsRefusedBeforeParsing(t *testing.T) {
 	filler := strings.Repeat(line, lookAheadFrom/len(line)+1)
 	for _, tail := range []string{"\n" + strings.Repeat("<a>\n", limit.XMLDepth), "<!-- \n<a> -->\n&b;</r>", "<a\nb='&b;'/></r>"} {
 		_, err := openText(head + filler + tail)
-		Fails(t, err, parse(head+tail).Error())
+		if want := parse(head + tail); err == nil || err.Error() != want.Error() {
+			t.Errorf("%v, want %v", err, want)
+		}
 	}
-	OK(parse(head + filler + "</r>"))
+	if err := parse(head + filler + "</r>"); err != nil {
+		t.Error(err)
+	}
 }
 
 func TestLookingAheadRefusesNothingThatParses(t *testing.T) {
@@ -40,12 +44,16 @@ func TestLookingAheadRefusesNothingThatParses(t *testing.T) {
 		"<a/>", "<a b='>' c='/>'>/></a>", "&amp;&lt;&gt;&quot;&apos;&#65;&#x41;", "\n", "-->", "?>",
 		"<!--" + deep + "-->", "<!-->" + deep + "-->", "<![CDATA[" + deep + "<!--]]>", "<?p " + deep + "?>", "<!ENTITY c '" + deep + "'>",
 	})
-	Property(t, func(t *rapid.T) {
+	_ = flag.Set("rapid.seed", "43011")
+	rapid.Check(t, func(t *rapid.T) {
 		inside := strings.Join(rapid.SliceOf(harmless).Draw(t, "inside"), "")
 		rest := inside + strings.Repeat("<a>", limit.XMLDepth-2) + inside + strings.Repeat("</a>", limit.XMLDepth-2) + "</r>"
-		OK(parse("<r>" + rest))
+		if err := parse("<r>" + rest); err != nil {
+			t.Fatal(err)
+		}
 		var r Reader
-		if r.lookAhead(strings.NewReader(rest)); r.err != nil {
+		r.lookAhead(strings.NewReader(rest))
+		if r.err != nil {
 			t.Fatal(r.err)
 		}
 	})

@@ -54,6 +54,8 @@ type Reader struct {
 	Root Element
 	// Extras counts the comments, processing instructions and DOCTYPE, and ExtraLine is the first one's.
 	Extras, ExtraLine int
+	// LateDeclaration is set where white space stands before <?xml, which a strict parser refuses.
+	LateDeclaration bool
 
 	tokens
 	open   []frame
@@ -78,7 +80,9 @@ func Open(src *io.SectionReader) (*Reader, error) {
 		return nil, err
 	}
 	lead, _ := io.ReadAll(c.reader(io.NewSectionReader(bytes.NewReader(head), 0, int64(len(head)))))
-	if lead = bytes.TrimLeft(lead, " \t\r\n\uFEFF"); (len(lead) == 0 && src.Size() <= 4096) || (len(lead) > 0 && lead[0] != '<') {
+	spaced := len(lead) > 0 && lead[0] != '<'
+	lead = bytes.TrimLeft(lead, " \t\r\n\uFEFF")
+	if (len(lead) == 0 && src.Size() <= 4096) || (len(lead) > 0 && lead[0] != '<') {
 		return nil, ErrNotXML
 	}
 	if src.Size() > limit.XMLBytes {
@@ -96,6 +100,7 @@ func Open(src *io.SectionReader) (*Reader, error) {
 	whole := func() *io.LimitedReader { return &io.LimitedReader{R: &newlines{Reader: c.reader(src)}, N: s.length} }
 	body := whole()
 	r := &Reader{tokens: tokens{in: bufio.NewReaderSize(body, int(min(64<<10, s.length))), nextLine: 1}}
+	r.LateDeclaration = spaced && bytes.HasPrefix(lead, []byte("<?xml "))
 	if r.outside(); r.err != nil {
 		return nil, r.err
 	}

@@ -1,5 +1,5 @@
 // Package sample writes made-up packages, for the demo, the tests and the
-// benchmarks. They have no picture or sound files, and their text is not wrapped.
+// benchmarks. Their text is wrapped only where they are encrypted.
 package sample
 
 import (
@@ -19,7 +19,9 @@ import (
 // Package is a DCP with one CPL.
 type Package struct {
 	Title   string
+	Kind    string
 	Interop bool
+	Secret  string     // from which the keys are made; empty for a clear package
 	Rate    model.Rate // 24 fps if zero
 	Reels   []Reel
 }
@@ -29,6 +31,8 @@ type Reel struct {
 	Length  model.Units
 	Tracks  []Track
 	Markers []model.Marker
+	// Picture and Sound may be nil. The package gives them their Id, rate and length.
+	Picture, Sound *Essence
 }
 
 // Track is one timed-text file.
@@ -46,6 +50,11 @@ type Cue struct {
 
 // ID gives the same UUID for the same name.
 func ID(name string) dcml.UUID { return dcml.UUID(uuid.NewSHA1(uuid.NameSpaceOID, []byte(name))) }
+
+// FontID names the one font.
+var FontID = ID("font")
+
+func (t Track) hasFont() bool { return !t.Type.IsClosed() }
 
 // fileName gives the name of the track's file in reel n, from 1.
 func (t Track) fileName(n int) string {
@@ -78,66 +87,35 @@ func WriteFiles(dir string, files map[string]string) error {
 
 const declaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
 
-// Files gives the text of each of the package's files, by name.
-func (p Package) Files() map[string]string {
-	p.Rate = cmp.Or(p.Rate, model.DefaultRate)
-	files := map[string]string{}
-	var reels, assets strings.Builder
-	list := func(id dcml.UUID, name, text string) {
-		files[name] = text
-		fmt.Fprintf(&assets, "    <Asset><Id>%s</Id><ChunkList><Chunk><Path>%s</Path></Chunk></ChunkList></Asset>\n", id, name)
-	}
-	for i, reel := range p.Reels {
-		key := fmt.Sprint(p.Title, " reel ", i+1)
-		asset := func(name string, id dcml.UUID, more string) {
-			fmt.Fprintf(&reels, "      <%s>\n        <Id>%s</Id><EditRate>%s</EditRate>\n        <IntrinsicDuration>%[4]d</IntrinsicDuration>"+
-				"<EntryPoint>0</EntryPoint><Duration>%[4]d</Duration>%s\n      </%[1]s>\n", name, id, p.Rate, reel.Length, more)
-		}
-		fmt.Fprintf(&reels, "    <Reel><Id>%s</Id><AssetList>\n", ID(key))
-		if markers := ""; reel.Markers != nil {
-			for _, m := range reel.Markers {
-				markers += fmt.Sprintf("<Marker><Label>%s</Label><Offset>%d</Offset></Marker>", m.Label, m.Offset)
-			}
-			asset("MainMarkers", ID(key+" markers"), "<MarkerList>"+markers+"</MarkerList>")
-		}
-		asset("MainPicture", ID(key+" picture"), "")
-		for _, track := range reel.Tracks {
-			name := track.fileName(i + 1)
-			id := ID(key + name)
-			asset(string(track.Type), id, "<Language>"+track.Language+"</Language>")
-			list(id, name, p.Text(id, track))
-		}
-		reels.WriteString("    </AssetList></Reel>\n")
-	}
-	cplSpace, mapSpace, mapName := "http://www.smpte-ra.org/schemas/429-7/2006/CPL", "http://www.smpte-ra.org/schemas/429-9/2007/AM", "ASSETMAP.xml"
-	if p.Interop {
-		cplSpace, mapSpace, mapName = "http://www.digicine.com/PROTO-ASDCP-CPL-20040511#", "http://www.digicine.com/PROTO-ASDCP-AM-20040311#", "ASSETMAP"
-	}
-	list(ID(p.Title), "cpl.xml", fmt.Sprintf(declaration+"<CompositionPlaylist xmlns=%q>\n  <Id>%s</Id>\n  <ContentTitleText>%s</ContentTitleText>\n"+
-		"  <ReelList>\n%s  </ReelList>\n</CompositionPlaylist>\n", cplSpace, ID(p.Title), html.EscapeString(p.Title), &reels))
-	files[mapName] = fmt.Sprintf(declaration+"<AssetMap xmlns=%q>\n  <AssetList>\n%s  </AssetList>\n</AssetMap>\n", mapSpace, &assets)
-	return files
-}
-
 // Text gives a track as a timed-text document of the package's standard.
 func (p Package) Text(id dcml.UUID, t Track) string {
 	rate := cmp.Or(p.Rate, model.DefaultRate)
 	var out strings.Builder
 	stamp, place, end := rate.Timecode, `Valign="bottom" Vposition="%d"`, "  </Font></SubtitleList>\n</SubtitleReel>\n"
+	title, font := html.EscapeString(p.Title), ""
 	if p.Interop {
 		stamp = func(n model.Units) string {
 			ticks := model.Rate{Num: 250, Den: 1}
 			return ticks.Timecode(ticks.Convert(n, rate))
 		}
 		place, end = `VAlign="bottom" VPosition="%d"`, "  </Font>\n</DCSubtitle>\n"
-		fmt.Fprintf(&out, declaration+"<DCSubtitle Version=\"1.0\">\n  <SubtitleID>%s</SubtitleID>\n  <Language>%s</Language>\n  <Font Size=\"42\">\n", id.Bare(), t.Language)
+		if t.hasFont() {
+			font = `<LoadFont Id="font" URI="` + FontID.Bare() + `.ttf"/>`
+		}
+		fmt.Fprintf(&out, declaration+"<DCSubtitle Version=\"1.0\">\n  <SubtitleID>%s</SubtitleID><MovieTitle>%s</MovieTitle><ReelNumber>1</ReelNumber>\n"+
+			"  <Language>%s</Language>%s\n  <Font Size=\"42\">\n", id.Bare(), title, t.Language, font)
 	} else {
-		fmt.Fprintf(&out, declaration+"<SubtitleReel xmlns=\"http://www.smpte-ra.org/schemas/428-7/2014/DCST\">\n  <Id>%s</Id>\n  <Language>%s</Language>\n"+
-			"  <EditRate>%s</EditRate>\n  <TimeCodeRate>%d</TimeCodeRate>\n  <StartTime>%s</StartTime>\n  <DisplayType>%s</DisplayType>\n  <SubtitleList><Font Size=\"42\">\n",
-			id, t.Language, rate, rate.Nominal(), stamp(0), t.Type)
+		if t.hasFont() {
+			font = `<LoadFont ID="font">` + FontID.String() + "</LoadFont>"
+		}
+		fmt.Fprintf(&out, declaration+"<SubtitleReel xmlns=\"http://www.smpte-ra.org/schemas/428-7/2014/DCST\">\n"+
+			"  <Id>%s</Id><ContentTitleText>%s</ContentTitleText><IssueDate>2026-01-01T00:00:00Z</IssueDate>\n  <Language>%s</Language>\n"+
+			"  <EditRate>%s</EditRate>\n  <TimeCodeRate>%d</TimeCodeRate>\n  <StartTime>%s</StartTime>\n"+
+			"  <DisplayType>%s</DisplayType>%s\n  <SubtitleList><Font Size=\"42\">\n",
+			id, title, t.Language, rate, rate.Nominal(), stamp(0), t.Type, font)
 	}
-	for _, cue := range t.Cues {
-		fmt.Fprintf(&out, "    <Subtitle TimeIn=%q TimeOut=%q>\n", stamp(cue.In), stamp(cue.Out))
+	for n, cue := range t.Cues {
+		fmt.Fprintf(&out, "    <Subtitle TimeIn=%q TimeOut=%q SpotNumber=\"%d\">\n", stamp(cue.In), stamp(cue.Out), n+1)
 		lines := strings.Split(cue.Text, "\n")
 		for i, line := range lines {
 			line, italic := strings.CutPrefix(html.EscapeString(line), "*")

@@ -8,34 +8,41 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/deliver"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )
 
 // bundle is what an export will write, worked out before anything is.
 type bundle struct {
-	dir    string
-	show   *model.Show // with the bundle's files
-	copies []blobCopy
-	taken  map[string]bool // folded paths, since some file systems ignore case
+	dir string
+
+	copies    []deliver.File
+	secrecy   deliver.Secrecy
+	decrypted bool
+	taken     map[string]bool // folded paths, since some file systems ignore case
 }
 
-type blobCopy struct {
-	from model.Blob
-	to   string // below the bundle's folder, with forward slashes
-}
-
-func planBundle(show *model.Show, sources model.Sources, rplPath string) (*bundle, error) {
-	b := &bundle{dir: filepath.Dir(rplPath), taken: map[string]bool{foldName(filepath.Base(rplPath)): true}}
-	for _, name := range disk.Names(b.dir) {
-		b.taken[foldName(name)] = true
+// planDeliverable keeps clear of the names that are beside rplPath, if that is absolute.
+func planDeliverable(show *model.Show, sources model.Sources, rplPath string, secrecy deliver.Secrecy) (*deliver.Plan, error) {
+	b := &bundle{dir: filepath.Dir(rplPath), secrecy: secrecy, taken: map[string]bool{foldName(filepath.Base(rplPath)): true}}
+	if filepath.IsAbs(rplPath) {
+		for _, name := range disk.Names(b.dir) {
+			b.taken[foldName(name)] = true
+		}
 	}
-	edits := []model.Edit{model.ChangeSettings("", func(s *model.Settings) { s.Mappings = nil })}
+	edits := []model.Edit{model.ChangeSettings("", func(s *model.Settings) {
+		s.Mappings, s.URLs.Root = nil, ""
+		if s.URLs.BaseURL == "" { // no device can fetch a file: URL
+			s.URLs = model.URLSettings{}
+		}
+	})}
 	var problems []string
 	for n, p := range show.Layout().Written() {
 		for _, res := range p.Reel.Resources {
@@ -54,9 +61,8 @@ func planBundle(show *model.Show, sources model.Sources, rplPath string) (*bundl
 	if problems != nil {
 		return nil, &ExportError{problems}
 	}
-	var err error
-	b.show, err = model.Batch("", edits...).Apply(show)
-	return b, err
+	planned, err := model.Batch("", edits...).Apply(show)
+	return &deliver.Plan{Show: planned, Files: b.copies, Decrypted: b.decrypted}, err
 }
 
 var unsafeRun = regexp.MustCompile(`[^A-Za-z0-9._-]+|^\.+|\.+$`)
@@ -64,7 +70,11 @@ var unsafeRun = regexp.MustCompile(`[^A-Za-z0-9._-]+|^\.+|\.+$`)
 // safeName makes a name that every file system and web server takes as it is.
 func safeName(name string) string {
 	name = unsafeRun.ReplaceAllString(name, "_")
-	return cmp.Or(name[max(0, len(name)-100):], "_")
+	name = cmp.Or(name[max(0, len(name)-100):], "_")
+	if disk.Reserved(name) {
+		return "_" + name
+	}
+	return name
 }
 
 // claim gives a path in dir that nothing else has.
@@ -79,7 +89,7 @@ func (b *bundle) claim(dir, name string) string {
 }
 
 func (b *bundle) add(from model.Blob, to string, id model.Value[dcml.UUID]) model.File {
-	b.copies = append(b.copies, blobCopy{from, to})
+	b.copies = append(b.copies, deliver.File{Name: to, From: from})
 	return model.File{URL: escapePath(to), ID: id, Base: b.dir, Origin: model.Located}
 }
 
@@ -94,7 +104,11 @@ func (b *bundle) resource(folder string, res *model.Resource, sources model.Sour
 		case src.State == model.Remote:
 			return nil, fmt.Errorf("%s cannot be read: %s", f.URL, src.Problem)
 		case src.State == model.Encrypted:
-			return nil, fmt.Errorf("%s is encrypted", f.Name())
+			return nil, fmt.Errorf("%s is encrypted, and %s", f.Name(), src.Lock.Reason)
+		case src.Decrypted && b.secrecy == deliver.KeepSecret:
+			return nil, fmt.Errorf("%s is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)", f.Name())
+		case src.Decrypted:
+			b.decrypted = true
 		case src.State == model.Foreign && (src.Size == 0 || f == main && res.Type.Or("").IsText()):
 			return nil, fmt.Errorf("%s cannot be read: %s", f.Name(), src.Problem)
 		}
@@ -109,8 +123,13 @@ func (b *bundle) resource(folder string, res *model.Resource, sources model.Sour
 	}
 	for _, f := range res.Files {
 		other := sources[f]
-		if i := slices.IndexFunc(b.copies[from:], func(c blobCopy) bool { return c.from.Path == other.Path }); i < 0 {
-			files = append(files, b.add(model.Blob{Path: other.Path, Size: other.Size}, b.claim(folder, safeName(f.Name())), f.ID))
+		blob := model.Blob{Path: other.Path, Size: other.Size}
+		name := safeName(f.Name())
+		if other.Text != nil && other.Wrapper != nil { // a second text file
+			blob, name = other.XML, strings.TrimSuffix(name, path.Ext(name))+".xml"
+		}
+		if i := slices.IndexFunc(b.copies[from:], func(c deliver.File) bool { return c.From.Path == other.Path }); i < 0 {
+			files = append(files, b.add(blob, b.claim(folder, name), f.ID))
 		} else if files[i].ID.IsAbsent() {
 			files[i].ID = f.ID
 		}
@@ -150,6 +169,8 @@ func (b *bundle) text(folder string, res *model.Resource, sources model.Sources)
 		switch other, seen := placed[foldName(place)]; {
 		case !strings.HasPrefix(place, folder+"/"):
 			return nil, fmt.Errorf("%s names %s, which leads outside its package", main.Name(), words.Quote(ref))
+		case runtime.GOOS == "windows" && slices.ContainsFunc(strings.Split(place, "/"), disk.Reserved):
+			return nil, fmt.Errorf("%s names %s, which Windows keeps for a device", main.Name(), words.Quote(ref))
 		case seen && other != blobs[i].Path:
 			return nil, fmt.Errorf("%s names two files that differ only in letter case, one of them %s", main.Name(), words.Quote(ref))
 		case !seen:

@@ -1,0 +1,51 @@
+// Package essence has the labels and tags of picture and sound track files
+// (SMPTE ST 377-1, ST 429-3, ST 429-4 and ST 429-6), for their reader and their writer.
+package essence
+
+import (
+	"encoding/hex"
+	"strings"
+)
+
+// The labels.
+var (
+	KeyID             = label("01010109 02090301 02000000")
+	BodyPartition     = label("02050101 0d010201 01030400")
+	FooterPartition   = label("02050101 0d010201 01040400")
+	RandomIndex       = label("02050101 0d010201 01110100")
+	IndexSegment      = label("02530101 0d010201 01100100")
+	RGBADescriptor    = label("02530101 0d010101 01012900")
+	MPEGDescriptor    = label("02530101 0d010101 01015100")
+	CDCIDescriptor    = label("02530101 0d010101 01012800")
+	SoundDescriptor   = label("02530101 0d010101 01014800")
+	StereoDescriptor  = label("02530101 0d010101 01016300")
+	PictureElement    = label("01020101 0d010301 15010801")
+	SoundElement      = label("01020101 0d010301 16010101")
+	ChannelAssignment = label("0401010b 04020210 03010000") // with its number in byte 15
+)
+
+// The static local tags.
+const (
+	TagRate       = 0x3001
+	TagDuration   = 0x3002
+	TagHeight     = 0x3202
+	TagWidth      = 0x3203
+	TagBits       = 0x3D01
+	TagSampleRate = 0x3D03
+	TagChannels   = 0x3D07
+	TagAssignment = 0x3D32
+	TagUnitBytes  = 0x3F05
+	TagEntries    = 0x3F0A
+	TagIndexRate  = 0x3F0B
+	TagIndexStart = 0x3F0C
+	TagIndexCount = 0x3F0D
+	TagPackageUID = 0x4401
+)
+
+func label(digits string) [16]byte {
+	b, err := hex.DecodeString("060e2b34" + strings.ReplaceAll(digits, " ", ""))
+	if err != nil {
+		panic(err)
+	}
+	return [16]byte(b)
+}

@@ -1,0 +1,103 @@
+// Package batch opens every composition of a delivery, in parallel and each by itself.
+package batch
+
+import (
+	"cmp"
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/parallel"
+	"rpleditor/model"
+	"rpleditor/rplio"
+	"rpleditor/rplio/dcp"
+)
+
+// Entry is one input, opened or not.
+type Entry struct {
+	Path, Title string
+	Library     *rplio.Library // its own
+	Document    *rplio.Document
+	Err         error
+}
+
+// Expand replaces each folder that holds several CPLs with those, in a stable order.
+// The folders become places where a VF may find its OV.
+func Expand(library *rplio.Library, paths []string) (all []dcp.Listing) {
+	for _, path := range paths {
+		var found []dcp.Listing
+		if disk.IsDir(path) {
+			library.AddFolders(path)
+			found = dcp.FindCPLs(path)
+		}
+		if len(found) < 2 {
+			found = []dcp.Listing{{Path: path, Title: filepath.Base(path)}}
+		}
+		all = append(all, found...)
+	}
+	return all
+}
+
+// Each opens the inputs, and gives what work makes of each, in their order. One that
+// is broken does not stop the rest. progress is called by one goroutine at a time.
+func Each[T any](ctx context.Context, library *rplio.Library, inputs []dcp.Listing, work func(Entry) T, progress func(done, total int)) []T {
+	results := make([]T, len(inputs))
+	var mu sync.Mutex
+	done := 0
+	parallel.Each(ctx, len(inputs), func(i int) {
+		e := Entry{Path: inputs[i].Path, Title: inputs[i].Title, Library: library.Apart()}
+		e.Document, e.Err = e.Library.Open(e.Path)
+		if e.Err == nil && e.Document.Kind == rplio.KindCPL {
+			e.Title = e.Document.Show.Items[0].Name()
+		}
+		results[i] = work(e)
+		mu.Lock()
+		defer mu.Unlock()
+		done++
+		progress(done, len(inputs))
+	})
+	return results
+}
+
+// Facts are what one chooses a composition by.
+type Facts struct {
+	Path, Title, Kind, Length, Rate, Standard string
+	Captions, Subtitles                       string // languages
+	Encrypted, NeedsOV                        bool
+	Problem                                   string // why it did not open
+}
+
+// Describe gives the facts of an entry.
+func Describe(e Entry) Facts {
+	f := Facts{Path: e.Path, Title: e.Title}
+	if e.Err != nil {
+		f.Problem = e.Err.Error()
+		return f
+	}
+	show := e.Document.Show
+	layout := show.Layout()
+	f.Kind, f.Length, f.Rate = string(e.Document.Kind), layout.Clock.Timecode(layout.End), layout.Clock.At(0).Rate.FPS()
+	var closed, open []string
+	for _, t := range layout.Tracks() {
+		language := cmp.Or(string(t.Language.Spelt()), "?")
+		if t.Type.IsClosed() {
+			closed = append(closed, language)
+		} else if t.Type.IsText() {
+			open = append(open, language)
+		}
+	}
+	f.Captions, f.Subtitles = strings.Join(closed, " "), strings.Join(open, " ")
+	if e.Document.Kind != rplio.KindCPL {
+		return f
+	}
+	cpl, locate := show.Items[0].CPL, e.Library.Lists(show)
+	f.Kind, f.Standard, f.Encrypted = cpl.File.Kind, string(cpl.Standard), len(cpl.File.KeyIDs) > 0
+	for _, reel := range cpl.Reels {
+		f.NeedsOV = f.NeedsOV || (reel.Picture != nil && !locate(reel.Picture.ID)) ||
+			slices.ContainsFunc(reel.Resources, func(r *model.Resource) bool { return !r.Off && r.Files[0].Origin == model.Placeholder })
+	}
+	return f
+}

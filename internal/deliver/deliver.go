@@ -1,0 +1,28 @@
+// Package deliver describes what caption devices are given of a show.
+package deliver
+
+import "rpleditor/model"
+
+// Secrecy says whether text that was decrypted may be given out.
+type Secrecy bool
+
+// The two choices.
+const (
+	KeepSecret Secrecy = false
+	Decrypt    Secrecy = true
+)
+
+// Plan is a show whose resources name plain XML, fonts and images, with where each of those comes from.
+type Plan struct {
+	Show  *model.Show
+	Files []File
+	// Signature changes when anything that a device would get does.
+	Signature string
+	Decrypted bool // some of the files are encrypted in their package
+}
+
+// File is one file of a Plan.
+type File struct {
+	Name string // from the RPL's folder, with forward slashes
+	From model.Blob
+}

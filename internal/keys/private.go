@@ -1,0 +1,146 @@
+package keys
+
+import (
+	"crypto/aes"
+	"crypto/cipher"
+	"crypto/pbkdf2"
+	"crypto/rsa"
+	"crypto/sha1"
+	"crypto/sha256"
+	"crypto/sha512"
+	"crypto/x509"
+	"crypto/x509/pkix"
+	"encoding/asn1"
+	"encoding/pem"
+	"errors"
+	"fmt"
+	"hash"
+	"regexp"
+	"strings"
+
+	"rpleditor/internal/base/disk"
+)
+
+// The faults of a key file.
+var (
+	ErrNotKey          = errors.New("it is not a private key; it must be an RSA key in PEM form")
+	ErrNeedsPassphrase = errors.New("the private key needs a passphrase")
+	ErrWrongPassphrase = errors.New("the passphrase does not open the private key")
+)
+
+// OpenPrivate reads an RSA key from a PEM file. passphrase is nil until one has been asked for.
+func OpenPrivate(path string, passphrase []byte) (*rsa.PrivateKey, error) {
+	const largest = 1 << 20
+	data, err := disk.Read(path, largest)
+	if errors.Is(err, disk.ErrTooLarge) {
+		err = ErrNotKey
+	}
+	var key *rsa.PrivateKey
+	if err == nil {
+		key, err = parsePrivate(data, passphrase)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return key, nil
+}
+
+func parsePrivate(data, passphrase []byte) (*rsa.PrivateKey, error) {
+	// Editors indent a pasted key, and put a byte-order mark before it.
+	data = regexp.MustCompile(`(?m)^[ \t\x{FEFF}]+`).ReplaceAll(data, nil)
+	problem := ErrNotKey
+	for block, rest := pem.Decode(data); block != nil; block, rest = pem.Decode(rest) {
+		if block.Type == "CERTIFICATE" {
+			problem = fmt.Errorf("%w, and this is only the certificate", ErrNotKey)
+		}
+		if !strings.HasSuffix(block.Type, "PRIVATE KEY") {
+			continue
+		}
+		if block.Type != "ENCRYPTED PRIVATE KEY" && block.Headers["Proc-Type"] == "" {
+			return parseDER(block.Bytes)
+		}
+		if passphrase == nil {
+			return nil, ErrNeedsPassphrase
+		}
+		der, err := unlock(block, passphrase)
+		if err != nil {
+			return nil, err
+		}
+		key, err := parseDER(der)
+		if err != nil {
+			return nil, ErrWrongPassphrase
+		}
+		return key, nil
+	}
+	return nil, problem
+}
+
+func parseDER(der []byte) (*rsa.PrivateKey, error) {
+	if key, err := x509.ParsePKCS1PrivateKey(der); err == nil {
+		return key, nil
+	}
+	parsed, _ := x509.ParsePKCS8PrivateKey(der)
+	if key, ok := parsed.(*rsa.PrivateKey); ok {
+		return key, nil
+	}
+	return nil, ErrNotKey
+}
+
+func unlock(block *pem.Block, passphrase []byte) ([]byte, error) {
+	if block.Type == "ENCRYPTED PRIVATE KEY" {
+		return unlockPBES2(block.Bytes, passphrase)
+	}
+	der, err := x509.DecryptPEMBlock(block, passphrase) //nolint:staticcheck // Mastering tools still write this form.
+	if err != nil {
+		return nil, ErrWrongPassphrase
+	}
+	return der, nil
+}
+
+var errScheme = errors.New("the private key is encrypted in a way that this program cannot read; " +
+	"convert it with: openssl pkcs8 -topk8 -v2 aes-256-cbc")
+
+// unlockPBES2 reads PBKDF2 with AES-CBC (RFC 8018 §6.2), which is what OpenSSL writes.
+func unlockPBES2(der, passphrase []byte) ([]byte, error) {
+	var info struct {
+		Scheme struct {
+			ID     asn1.ObjectIdentifier
+			Params struct {
+				Derive struct {
+					ID     asn1.ObjectIdentifier
+					Params struct {
+						Salt       []byte
+						Iterations int
+						Length     int                      `asn1:"optional"`
+						PRF        pkix.AlgorithmIdentifier `asn1:"optional"`
+					}
+				}
+				Cipher struct {
+					ID asn1.ObjectIdentifier
+					IV []byte
+				}
+			}
+		}
+		Data []byte
+	}
+	if _, err := asn1.Unmarshal(der, &info); err != nil {
+		return nil, errScheme
+	}
+	derive, mode := info.Scheme.Params.Derive, info.Scheme.Params.Cipher
+	size := map[string]int{"2.16.840.1.101.3.4.1.2": 16, "2.16.840.1.101.3.4.1.22": 24, "2.16.840.1.101.3.4.1.42": 32}[mode.ID.String()]
+	prf := map[string]func() hash.Hash{
+		"": sha1.New, "1.2.840.113549.2.7": sha1.New, "1.2.840.113549.2.9": sha256.New, "1.2.840.113549.2.11": sha512.New,
+	}[derive.Params.PRF.Algorithm.String()]
+	const pbkdf2ID, mostIterations = "1.2.840.113549.1.5.12", 10_000_000
+	if size == 0 || prf == nil || derive.ID.String() != pbkdf2ID || derive.Params.Iterations > mostIterations ||
+		len(mode.IV) != aes.BlockSize || len(info.Data) == 0 || len(info.Data)%aes.BlockSize != 0 {
+		return nil, errScheme
+	}
+	secret, err := pbkdf2.Key(prf, string(passphrase), derive.Params.Salt, derive.Params.Iterations, size)
+	if err != nil {
+		return nil, errScheme
+	}
+	block, _ := aes.NewCipher(secret) // the size is one of AES's
+	cipher.NewCBCDecrypter(block, mode.IV).CryptBlocks(info.Data, info.Data)
+	return info.Data[:max(0, len(info.Data)-int(info.Data[len(info.Data)-1]))], nil
+}

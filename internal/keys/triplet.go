@@ -1,0 +1,150 @@
+package keys
+
+import (
+	"crypto/aes"
+	"crypto/cipher"
+	"crypto/hmac"
+	cryptorand "crypto/rand"
+	"crypto/sha1"
+	"encoding"
+	"encoding/binary"
+	"errors"
+	"slices"
+	"time"
+
+	"rpleditor/internal/base/klv"
+	"rpleditor/model/dcml"
+)
+
+// Key is a content key.
+type Key struct {
+	id, cpl dcml.UUID
+	window  Window
+	now     func() time.Time
+	block   cipher.Block
+	micKeys [2][]byte // SMPTE's and Interop's
+}
+
+// NewKey makes a key that has no window, for sealing what this program writes itself.
+func NewKey(secret [16]byte) *Key {
+	block, _ := aes.NewCipher(secret[:]) // 16 bytes is always a size of AES
+	interop := sha1.Sum(append(secret[:], "\x00\x11\x22\x33\x44\x55\x66\x77\x88\x99\xaa\xbb\xcc\xdd\xee\xff"...))
+	return &Key{block: block, micKeys: [2][]byte{smpteMICKey(secret), interop[:16]}}
+}
+
+// String keeps the key out of anything that prints it by mistake.
+func (k *Key) String() string { return "key " + k.id.String() }
+
+// Valid reports whether the key's window holds the present.
+func (k *Key) Valid() bool { return k.now == nil || k.window.Holds(k.now()) }
+
+// smpteMICKey takes the second output of the generator of FIPS 186-2 (ST 429-6 §7.10).
+func smpteMICKey(secret [16]byte) []byte {
+	state := func(x []byte) []byte { // SHA-1's, after one block and no padding
+		h := sha1.New()
+		h.Write(append(slices.Clone(x), make([]byte, sha1.BlockSize-len(x))...))
+		saved, _ := h.(encoding.BinaryMarshaler).MarshalBinary()
+		return saved[4:24]
+	}
+	x := append(secret[:], 0, 0, 0, 0)
+	g, carry := state(x), 1
+	for i := len(x) - 1; i >= 0; i-- {
+		carry += int(x[i]) + int(g[i])
+		x[i], carry = byte(carry), carry>>8
+	}
+	return state(x)[:16]
+}
+
+// The faults of a triplet.
+var (
+	ErrOutsideWindow = errors.New("the KDM's validity window has ended")
+	ErrCheckValue    = errors.New("its check value is wrong: the KDM holds another key, or the data is damaged")
+	ErrMIC           = errors.New("its integrity code is wrong: the data is damaged or was changed")
+	ErrTriplet       = errors.New("its encrypted data is damaged: the lengths in a triplet do not agree")
+)
+
+const checkBlock = "CHUKCHUKCHUKCHUK"
+
+// The items of a triplet.
+const (
+	itemContext = iota
+	itemClearLength
+	itemLabel
+	itemLength
+	itemData
+	itemAsset
+	itemSequence
+	itemMIC
+	tripletItems
+)
+
+// Open decrypts the value of a triplet into new memory.
+func (k *Key) Open(value []byte) ([]byte, error) {
+	if !k.Valid() {
+		return nil, ErrOutsideWindow
+	}
+	var items [tripletItems][]byte
+	var starts [tripletItems]int
+	at := 0
+	for i := 0; i < tripletItems && (i <= itemData || at < len(value)); i++ {
+		size, width, err := klv.Length(value[at:])
+		if err != nil || size > int64(len(value)-at-width) {
+			return nil, ErrTriplet
+		}
+		starts[i] = at + width
+		at = starts[i] + int(size)
+		items[i] = value[starts[i]:at]
+	}
+	if len(items[itemClearLength]) != 8 || len(items[itemLength]) != 8 {
+		return nil, ErrTriplet
+	}
+	plain, length := binary.BigEndian.Uint64(items[itemClearLength]), binary.BigEndian.Uint64(items[itemLength])
+	data := items[itemData]
+	if plain > length || length > uint64(len(data)) || uint64(len(data)) != 32+plain+16*((length-plain)/16+1) {
+		return nil, ErrTriplet
+	}
+	chain := cipher.NewCBCDecrypter(k.block, data[:16])
+	var check [16]byte
+	chain.CryptBlocks(check[:], data[16:32])
+	if string(check[:]) != checkBlock {
+		return nil, ErrCheckValue
+	}
+	if mic := items[itemMIC]; len(mic) > 0 {
+		covered := value[starts[itemData]:starts[itemMIC]]
+		if !hmac.Equal(mic, micOf(k.micKeys[0], covered)) && !hmac.Equal(mic, micOf(k.micKeys[1], covered)) {
+			return nil, ErrMIC
+		}
+	}
+	out := make([]byte, len(data)-32)
+	copy(out, data[32:32+plain])
+	chain.CryptBlocks(out[plain:], data[32+plain:])
+	return out[:length], nil
+}
+
+func micOf(key, covered []byte) []byte {
+	mac := hmac.New(sha1.New, key)
+	mac.Write(covered)
+	return mac.Sum(nil)
+}
+
+// Seal makes the value of a triplet, with a MIC, of the packet that has some label.
+func (k *Key) Seal(label [16]byte, plain []byte, asset dcml.UUID, sequence uint64) []byte {
+	number := func(n uint64) []byte { return binary.BigEndian.AppendUint64(nil, n) }
+	data := slices.Concat(make([]byte, 16), []byte(checkBlock), plain)
+	_, _ = cryptorand.Read(data[:16]) // which never fails
+	for pad := range 16 - len(plain)%16 {
+		data = append(data, byte(pad))
+	}
+	cipher.NewCBCEncrypter(k.block, data[:16]).CryptBlocks(data[16:], data[16:])
+	var value []byte
+	for _, item := range [][]byte{asset[:], number(0), label[:], number(uint64(len(plain)))} {
+		value = klv.AppendSized(value, item)
+	}
+	from := len(value) + 4
+	for _, item := range [][]byte{data, asset[:], number(sequence), make([]byte, sha1.Size)} {
+		value = klv.AppendSized(value, item)
+	}
+	end := len(value) - sha1.Size
+	copy(value[end:], micOf(k.micKeys[0], value[from:end]))
+	return value
+}

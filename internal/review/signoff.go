@@ -1,0 +1,167 @@
+package review
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/model"
+	"rpleditor/model/check"
+)
+
+// File is one file that a check met.
+type File struct {
+	Name   string
+	Digest model.Digest
+	Note   string // why it has none
+}
+
+// Sum gives the SHA-256 in hexadecimal, or nothing.
+func (f File) Sum() string {
+	if !f.Digest.Known() {
+		return ""
+	}
+	return hex.EncodeToString(f.Digest.SHA256[:])
+}
+
+// Files lists the CPLs, text, fonts and images of a show, with the hashes of the bytes that were checked.
+func Files(layout *model.Layout, opts check.Options) (files []File) {
+	seen := map[string]bool{}
+	add := func(key string, f File) {
+		if !seen[key] {
+			seen[key], files = true, append(files, f)
+		}
+	}
+	for _, held := range layout.Show.CPLs() {
+		f := File{Name: filepath.Base(held.Path) + " (CPL of " + held.Title + ")", Note: opts.Playlists[held.Path].Problem}
+		if file := opts.Playlists.Current(held).File; file != nil && f.Note == "" {
+			f.Digest = file.Digest
+		}
+		f.Note = cmp.Or(f.Note, "not read")
+		add(held.Path, f)
+	}
+	for p, res := range layout.Resources() {
+		home := " (" + p.Item.Name() + ", " + p.Name() + ")"
+		for _, file := range res.Files {
+			src := opts.Sources[file]
+			switch {
+			case src == nil || src.State == model.Remote:
+				add(file.URL, File{Name: file.URL, Note: "not read"})
+				continue
+			case src.State == model.Missing:
+				add(src.Path, File{Name: file.Name() + home, Note: "not found"})
+			default:
+				add(src.Path, File{Name: file.Name() + home, Digest: src.Digest, Note: "not timed text, so not read to its end"})
+			}
+			for _, ref := range src.Refs {
+				if a := src.Attachments[ref]; a != nil && a.Digest.Known() {
+					add(src.Ancillary[ref].Path, File{Name: filepath.Base(src.Ancillary[ref].Path) + home, Digest: a.Digest})
+				}
+			}
+		}
+	}
+	return files
+}
+
+// state is a fingerprint of all that a reviewer signs: the show, the notes, what was accepted, and the files.
+// Where the files lie, and what has been watched, are no part of it.
+func state(layout *model.Layout, files []File) string {
+	sum := sha256.New()
+	put := func(values ...fmt.Stringer) {
+		for _, v := range values {
+			_, _ = fmt.Fprintf(sum, "%q ", v.String())
+		}
+	}
+	text := func(values ...string) { _, _ = fmt.Fprintf(sum, "%q\n", values) }
+	show := layout.Show
+	put(show.PlayoutID)
+	text(string(show.URLs.Form), show.URLs.BaseURL)
+	for node := range layout.Nodes() {
+		switch res, reel := node.Resource, node.Reel; {
+		case res != nil:
+			put(res.ID, res.Type, res.Language, res.EntryPoint, res.Duration, res.Intrinsic)
+			text(strconv.FormatBool(res.Off))
+			for _, f := range res.Files {
+				text(f.URL, f.ID.String())
+			}
+		case reel != nil:
+			put(reel.ID, reel.Rate, reel.Offset, reel.Length)
+			for _, n := range reel.Notes {
+				put(n.Offset, n.Length, n.Track)
+				text(string(n.Grade), n.Text)
+			}
+		default:
+			put(node.Item.Start, node.Item.End)
+			text(node.Item.Title)
+		}
+	}
+	for _, p := range layout.Written() {
+		put(p.Reel.ID)
+	}
+	for _, a := range show.Accepted {
+		text(a.Finding, a.Reason)
+	}
+	for _, f := range files {
+		text(f.Sum())
+	}
+	return hex.EncodeToString(sum.Sum(nil))
+}
+
+// Sign makes a sign-off of a show as it was checked.
+func Sign(layout *model.Layout, opts check.Options, result *check.Result, name string, decision model.Decision, now time.Time) *model.SignOff {
+	files := Files(layout, opts)
+	s := &model.SignOff{Name: name, Time: now.Truncate(time.Second), Decision: decision, State: state(layout, files)}
+	s.Verdict = result.Summary() + "; profile " + string(cmp.Or(opts.Profile, check.RPL))
+	for _, f := range files {
+		if f.Digest.Known() {
+			s.Files = append(s.Files, model.SignedFile{Name: f.Name, SHA256: f.Sum()})
+		}
+	}
+	return s
+}
+
+// Standing says how a show stands to its sign-off.
+type Standing struct {
+	*model.SignOff // nil where there is none
+	Outdated       string
+}
+
+// StandingOf holds a show, and its files as they were just read, against its sign-off.
+func StandingOf(layout *model.Layout, opts check.Options) Standing {
+	s := Standing{SignOff: layout.Show.SignOff}
+	if s.SignOff == nil {
+		return s
+	}
+	files := Files(layout, opts)
+	if state(layout, files) == s.State {
+		return s
+	}
+	s.Outdated = "the show or its review has changed since"
+	for _, signed := range s.Files {
+		if i := slices.IndexFunc(files, func(f File) bool { return f.Name == signed.Name }); i >= 0 &&
+			!slices.ContainsFunc(files[i:], func(f File) bool { return f.Sum() == signed.SHA256 }) {
+			s.Outdated = signed.Name + " has changed since, or cannot be read"
+			break
+		}
+	}
+	return s
+}
+
+// String gives "Approved by NAME on 2026-01-02 15:04 CET", and says if that is out of date.
+func (s Standing) String() string {
+	if s.SignOff == nil {
+		return "Not signed off"
+	}
+	text := strings.TrimSuffix(words.Sentence(string(s.Decision)), ".") + " by " + s.Name + " on " + s.Time.Local().Format("2006-01-02 15:04 MST")
+	if s.Outdated != "" {
+		return "Out of date: " + s.Outdated + ". " + text
+	}
+	return text
+}

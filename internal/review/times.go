@@ -1,0 +1,78 @@
+// Package review is what a reviewer hands on: times as the maker of a package
+// knows them, the record of what was checked and signed, and lists as CSV.
+package review
+
+import (
+	"cmp"
+	"strings"
+
+	"rpleditor/model"
+	"rpleditor/model/check"
+)
+
+// Base is what a time counts from.
+type Base string
+
+// The bases. Preferences store them.
+const (
+	ShowTime        Base = "show"
+	CompositionTime Base = "composition"
+	ReelTime        Base = "reel"
+)
+
+// Times is one position in each base. Composition and Reel are empty outside a reel.
+type Times struct{ Show, Composition, Reel string }
+
+// TimesAt gives a position's times within a reel, which may be the zero Placed.
+func TimesAt(layout *model.Layout, reel model.Placed, at model.Position) Times {
+	t := Times{Show: layout.Clock.Timecode(at)}
+	if reel.Reel == nil {
+		return t
+	}
+	t.Reel = reel.Rate.Timecode(at.Since(reel.Start))
+	if reel.Item.Kind == model.Composition {
+		t.Composition = reel.Rate.Timecode(at.Since(reel.Item.Start))
+	}
+	return t
+}
+
+// TimesOf gives a finding's times, or none for one without a position.
+func TimesOf(layout *model.Layout, f *check.Finding) Times {
+	if at, placed := f.Position.Get(); placed {
+		return TimesAt(layout, f.Node.Placed, at)
+	}
+	return Times{}
+}
+
+// In gives the time in one base, or else the show's.
+func (t Times) In(base Base) string {
+	return cmp.Or(map[Base]string{CompositionTime: t.Composition, ReelTime: t.Reel}[base], t.Show)
+}
+
+// Local gives "composition 00:01:02:03, reel 00:00:02:03", without what equals the show's time.
+func (t Times) Local() string {
+	var parts []string
+	if t.Composition != "" && t.Composition != t.Show {
+		parts = append(parts, "composition "+t.Composition)
+	}
+	if t.Reel != "" && t.Reel != cmp.Or(t.Composition, t.Show) {
+		parts = append(parts, "reel "+t.Reel)
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Enter reads a typed position in a base, within the composition or reel that holds current.
+func Enter(layout *model.Layout, base Base, text string, current model.Position) (model.Position, error) {
+	reel, inReel := layout.ReelAt(current)
+	origin := reel.Start
+	switch {
+	case !inReel || base == ShowTime || strings.IndexAny(strings.TrimSpace(text), "+-") == 0:
+		return layout.Clock.EnterPosition(text, current)
+	case base == CompositionTime && reel.Item.Kind != model.Composition:
+		return layout.Clock.EnterPosition(text, current)
+	case base == CompositionTime:
+		origin = reel.Item.Start
+	}
+	length, err := reel.Rate.EnterLength(text, 0)
+	return origin.Plus(length), err
+}

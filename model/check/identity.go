@@ -1,0 +1,123 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/model"
+)
+
+var (
+	wrappingRules = newGroup("MXF file", MismatchedWrapping, DuplicateID)
+	standardRules = newGroup("text file", MismatchedStandard)
+)
+
+// asset gives the CPL's asset that a resource plays, or nil.
+func (c *checker) asset(at model.Node) *model.Resource {
+	want, _ := c.Playlists.Expected(at.Placed)
+	if want == nil {
+		return nil
+	}
+	if i := slices.IndexFunc(want.Resources, func(r *model.Resource) bool { return r.ID == at.Resource.ID }); i >= 0 {
+		return want.Resources[i]
+	}
+	return nil
+}
+
+func (t *textFile) identity(isMain bool) {
+	res, src := t.at.Resource, t.src
+	id, rate := src.AssetID, model.Value[model.Rate]{}
+	matches := id == res.ID || !isMain
+	if w := src.Wrapper; w != nil {
+		rate, matches = w.Rate, matches || w.ResourceID == res.ID
+	}
+	if text := src.Text; text != nil {
+		matches = matches || text.ID == res.ID
+		if src.Wrapper == nil {
+			id = text.ID
+		}
+		if text.Standard == model.SMPTE {
+			rate = model.Valid(text.Timebase)
+			// Unwrapped SMPTE text has lost the Id by which the CPL knows it. The
+			// file's ResourceID, or the CPL itself, vouches for it instead.
+			matches = matches || (src.Wrapper == nil && (t.file.ID == text.ID || t.asset(t.at) != nil))
+		}
+		tag, named := model.LanguageOf(text.Language)
+		if named && res.Language.IsValid() && !sameLanguage(res.Language.Or(""), tag) {
+			t.say(MismatchedFile, "Language is %q, but %s says %s.", res.Language, t.name(), words.Quote(text.Language))
+		}
+	}
+	if !matches && id.IsValid() && res.ID.IsValid() {
+		t.say(MismatchedFile, "Id is %s, but that of %s is %s.", res.ID, t.name(), id)
+	}
+	if own, ok := rate.Get(); ok && t.at.Reel.Rate.IsValid() && !own.Equal(t.at.Rate) {
+		t.say(MismatchedFile, "The reel runs at %s, but %s at %s.", t.at.Rate.FPS(), t.name(), own.FPS())
+	}
+}
+
+// wrapping holds an MXF's header against the CPL, and against the XML where that can be read.
+func (t *textFile) wrapping() {
+	w, text := t.src.Wrapper, t.src.Text
+	if w == nil {
+		return
+	}
+	var differences []string
+	differs := func(format string, args ...any) { differences = append(differences, fmt.Sprintf(format, args...)) }
+	rate, hasRate := w.Rate.Get()
+	if asset := t.asset(t.at); asset != nil {
+		assetRate := asset.AssetRate.Or(t.at.Rate)
+		// An IntrinsicDuration of 0 has its own finding.
+		if intrinsic := asset.Intrinsic.Or(0); intrinsic > 0 && t.at.Rate.Convert(w.Duration, assetRate) != intrinsic {
+			differs("a duration of %s where the CPL's IntrinsicDuration is %s", words.Number(w.Duration), words.Number(intrinsic))
+		}
+		if hasRate && !rate.Equal(assetRate) {
+			differs("%s where the CPL has %s", rate.FPS(), assetRate.FPS())
+			hasRate = false
+		}
+	}
+	if text != nil && text.Standard == model.SMPTE {
+		if hasRate && !rate.Equal(text.Timebase) {
+			differs("%s where its XML has %s", rate.FPS(), text.Timebase.FPS())
+		}
+		if w.Namespace != "" && w.Namespace != text.Namespace {
+			differs("the namespace %s where its XML has %s", words.Quote(w.Namespace), words.Quote(text.Namespace))
+		}
+	}
+	if text != nil && w.ResourceID.IsValid() && text.ID.IsValid() && w.ResourceID != text.ID {
+		differs("the ResourceID %s where its XML has the Id %s", w.ResourceID, text.ID)
+	}
+	if differences != nil {
+		t.say(MismatchedWrapping, "The header of %s gives %s.", t.name(), words.List(differences))
+	}
+	if t.src.AssetID.IsValid() && t.src.AssetID == w.ResourceID {
+		t.say(DuplicateID, "%s has %s as both its asset Id and its ResourceID; they must differ.", t.name(), w.ResourceID)
+	}
+	if text == nil {
+		t.skip(t.name(), "the text is encrypted, and "+cmp.Or(t.src.Lock.Reason, "no KDM was given"), wrappingRules)
+	} else {
+		t.ran(wrappingRules)
+	}
+}
+
+func (t *textFile) standard() {
+	cpl := t.Playlists.Current(t.at.Item.CPL)
+	if cpl == nil {
+		return
+	}
+	t.ran(standardRules)
+	if own := t.src.Text.Standard; own != cpl.Standard && t.asset(t.at) != nil {
+		t.say(MismatchedStandard, "%s is %s text, and the package is %s.", t.name(), own, cpl.Standard)
+	}
+}
+
+// sameLanguage allows for names in place of tags, and for a tag that is more exact than the other.
+func sameLanguage(a, b model.Language) bool {
+	if a.Related(b) {
+		return true
+	}
+	tagA, okA := model.LanguageOf(string(a))
+	tagB, okB := model.LanguageOf(string(b))
+	return okA && okB && tagA.Related(tagB)
+}

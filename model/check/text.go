@@ -1,0 +1,148 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/model"
+)
+
+var (
+	textRules   = newGroup("text file", InvalidText, InvalidCharacter, EmptyText)
+	closedRules = newGroup("text file", OverlappingCues, InvalidCaptionLayout)
+)
+
+// content checks what any text holds, whatever shows it.
+func (l *cueList) content() {
+	l.ran(textRules)
+	l.faults()
+	for i := range l.text.Cues {
+		for r := range l.text.Cues[i].Rows {
+			l.row(i, &l.text.Cues[i].Rows[r])
+		}
+	}
+}
+
+func (l *cueList) faults() {
+	if l.text.Faults == nil {
+		return
+	}
+	byNumber := map[int]int{0: -1}
+	for i := range l.text.Cues {
+		byNumber[l.text.Cues[i].Number] = i
+	}
+	for _, fault := range l.text.Faults {
+		quote := ""
+		if fault.Quote != "" {
+			quote = words.Quote(fault.Quote)
+		}
+		n := l.reportLine(InvalidText, byNumber[fault.Cue], fault.Line, fault.Message, quote)
+		if fault.Harmless {
+			n.lower()
+		}
+	}
+}
+
+func (l *cueList) row(i int, row *model.Row) {
+	var control rune
+	tab := false
+	for _, run := range row.Runs {
+		for _, r := range run.Text {
+			if r == '\t' {
+				tab = true
+			} else if r < ' ' || (r >= 0x7F && r < 0xA0) {
+				control = r
+			}
+		}
+	}
+	switch {
+	case control != 0:
+		l.report(InvalidCharacter, i, "A line holds the control character %U, which a device may show as a box or stop at", control)
+	case tab || row.Broken:
+		l.report(InvalidCharacter, i, "A line holds a line feed or a tab, which shows as a space at most; each line needs its own Text").lower()
+	case len(row.Runs) == 0 && row.Image == "" && l.text.Standard == model.Interop:
+		l.report(EmptyText, i, "A Text has no words, which has stopped Interop projectors")
+	}
+}
+
+// closed checks text for a personal device.
+func (l *cueList) closed() {
+	l.ran(closedRules)
+	showing := -1 // of the cues so far, the one that ends last
+	for i := range l.text.Cues {
+		if !l.shows(i) {
+			continue
+		}
+		if showing >= 0 && l.text.Cues[i].In < l.text.Cues[showing].Out {
+			l.report(OverlappingCues, i, "A caption starts %s before the one on line %d ends",
+				l.at.Rate.Describe(max(1, l.Out[showing]-l.In[i])), l.text.Cues[showing].Line)
+		}
+		if showing < 0 || l.Out[i] > l.Out[showing] {
+			showing = i
+		}
+		if l.kind.IsClosedCaption() {
+			l.captionLayout(i)
+		}
+	}
+}
+
+func (l *cueList) captionLayout(i int) {
+	var above *model.Row
+	rows := l.text.Cues[i].Rows
+	for r := range rows {
+		row := &rows[r]
+		switch {
+		case row.Image != "":
+			l.report(InvalidCaptionLayout, i, "A closed caption has an Image, which caption devices cannot show")
+			return
+		case row.Stray || len(row.Runs) == 0:
+			continue
+		case above != nil && row.VAlign != above.VAlign:
+			l.report(InvalidCaptionLayout, i, "The lines of a closed caption have different Valign, so a device may show them in any order")
+			return
+		case above != nil && row.Number < above.Number:
+			l.report(InvalidCaptionLayout, i, "The lines of a closed caption are not listed from the top down, so a device may swap them")
+			return
+		}
+		above = row
+	}
+}
+
+// oddCharacters gathers the characters of a file that a rule objects to, each once.
+type oddCharacters struct {
+	first int // the first cue that has one
+	cues  int
+	last  int
+	runes []rune
+}
+
+func (o *oddCharacters) add(cue int, r rune) {
+	if o.cues == 0 {
+		o.first = cue
+	}
+	if o.cues == 0 || o.last != cue {
+		o.cues, o.last = o.cues+1, cue
+	}
+	if len(o.runes) < 1<<12 && !slices.Contains(o.runes, r) {
+		o.runes = append(o.runes, r)
+	}
+}
+
+// reportOdd names the characters after a sentence in which %s stands for how many there are.
+func (l *cueList) reportOdd(code Code, o *oddCharacters, format string) {
+	if o.cues == 0 {
+		return
+	}
+	const named = 40
+	var names []string
+	for _, r := range o.runes[:min(named, len(o.runes))] {
+		names = append(names, fmt.Sprintf("%c (%U)", r, r))
+	}
+	if len(o.runes) > named {
+		names = append(names, "…")
+	}
+	message := fmt.Sprintf(format, words.Count(len(o.runes), "character")+" in "+words.Count(o.cues, "cue"))
+	l.reportLine(code, o.first, l.text.Cues[o.first].Line, message, strings.Join(names, ", "))
+}

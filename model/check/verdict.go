@@ -1,0 +1,216 @@
+package check
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/model"
+)
+
+// Verdict is the outcome of a check.
+type Verdict string
+
+const (
+	// Passed is no error, and every rule that applies ran on everything.
+	Passed Verdict = "passed"
+	// Failed is an error.
+	Failed Verdict = "failed"
+	// Incomplete is no error, but a rule that applies could not run on something.
+	Incomplete Verdict = "incomplete"
+)
+
+// Skip is one reason for which some rules did not run on everything.
+type Skip struct {
+	Codes  []Code
+	Reason string // one sentence
+}
+
+// Result is what a check found, and what it did not look at.
+type Result struct {
+	Findings []Finding
+	Verdict  Verdict
+	Skipped  []Skip // each makes the verdict incomplete
+	NotAsked []Skip // a profile, CPLs or a sync check that the user left out
+	ran      map[Code]bool
+}
+
+// Passed lists the rules that looked at something, skipped nothing and found nothing.
+func (r *Result) Passed() []Rule {
+	passed := maps.Clone(r.ran)
+	for i := range r.Findings {
+		delete(passed, r.Findings[i].Code)
+	}
+	for _, skip := range slices.Concat(r.Skipped, r.NotAsked) {
+		for _, code := range skip.Codes {
+			delete(passed, code)
+		}
+	}
+	return slices.DeleteFunc(Rules(), func(rule Rule) bool { return !passed[rule.Code] })
+}
+
+// Accepted counts the findings that a reviewer has let stand.
+func (r *Result) Accepted() (n int) {
+	for i := range r.Findings {
+		if r.Findings[i].Accepted != "" {
+			n++
+		}
+	}
+	return n
+}
+
+// Summary gives the verdict with its counts: "incomplete: 1 warning; 12 checks could not run on everything".
+func (r *Result) Summary() string {
+	text := string(r.Verdict) + ": " + Count(r.Findings).String()
+	if n := r.Accepted(); n > 0 {
+		text = strings.Replace(text, "no findings", "no open findings", 1) + "; " + words.Number(n) + " accepted"
+	}
+	skipped := map[Code]bool{}
+	for _, skip := range r.Skipped {
+		for _, code := range skip.Codes {
+			skipped[code] = true
+		}
+	}
+	if len(skipped) > 0 {
+		text += "; " + words.Count(len(skipped), "check") + " could not run on everything"
+	}
+	return text
+}
+
+// Unchecked says, for each rule that could not look at the whole show, why not.
+// Such a rule has not passed, even if it found nothing. OutOfSync, which only
+// advises, is there only if it was asked for.
+func Unchecked(show *model.Show, opts Options) map[Code]string {
+	r := Judge(show, opts)
+	why := map[Code]string{}
+	for _, skip := range slices.Concat(r.Skipped, r.NotAsked) {
+		for _, code := range skip.Codes {
+			if why[code] == "" && (code != OutOfSync || opts.Heard != nil) {
+				why[code] = skip.Reason
+			}
+		}
+	}
+	return why
+}
+
+// group is rules that run together, on one kind of thing. Each declares its
+// group beside its code, and calls ran or skip for every thing that it meets.
+type group struct {
+	index int
+	thing string
+	codes []Code
+}
+
+var groups []*group
+
+func newGroup(thing string, codes ...Code) *group {
+	groups = append(groups, &group{len(groups), thing, codes})
+	return groups[len(groups)-1]
+}
+
+// ledger is the record of what the rules looked at.
+type ledger struct {
+	met, looked []int // by group
+	gaps        []*gap
+	byCause     map[gapKey]*gap
+}
+
+type gapKey struct {
+	group  *group
+	cause  string
+	chosen bool
+}
+
+// gap is the things that one group passed over for one cause.
+type gap struct {
+	gapKey
+	count int
+	names []string
+}
+
+func newLedger() ledger {
+	return ledger{met: make([]int, len(groups)), looked: make([]int, len(groups)), byCause: map[gapKey]*gap{}}
+}
+
+func (l *ledger) ran(g *group) {
+	l.met[g.index]++
+	l.looked[g.index]++
+}
+
+// skip records that some groups could not look at a thing.
+func (l *ledger) skip(name, cause string, all ...*group) {
+	const named = 3
+	for _, g := range all {
+		entry := l.gap(gapKey{g, cause, false})
+		if len(entry.names) < named && name != "" && !slices.Contains(entry.names, name) {
+			entry.names = append(entry.names, name)
+		}
+	}
+}
+
+// notAsked records that the user left out what some groups need.
+func (l *ledger) notAsked(cause string, all ...*group) {
+	for _, g := range all {
+		l.gap(gapKey{g, cause, true})
+	}
+}
+
+func (l *ledger) gap(key gapKey) *gap {
+	entry := l.byCause[key]
+	if entry == nil {
+		entry = &gap{gapKey: key}
+		l.byCause[key], l.gaps = entry, append(l.gaps, entry)
+	}
+	entry.count++
+	l.met[key.group.index]++
+	return entry
+}
+
+func (l *ledger) result(findings []Finding) *Result {
+	r := &Result{Findings: findings, Verdict: Passed, ran: map[Code]bool{}}
+	for _, g := range groups {
+		for _, code := range g.codes {
+			r.ran[code] = r.ran[code] || l.looked[g.index] > 0
+		}
+	}
+	// One cause is one entry, in the words of the first group that met it.
+	entries := map[gapKey]int{}
+	for _, entry := range l.gaps {
+		list := &r.Skipped
+		if entry.chosen {
+			list = &r.NotAsked
+		}
+		key := gapKey{cause: entry.cause, chosen: entry.chosen}
+		if _, seen := entries[key]; !seen {
+			entries[key], *list = len(*list), append(*list, Skip{Reason: l.reason(entry)})
+		}
+		skip := &(*list)[entries[key]]
+		for _, code := range entry.group.codes {
+			if !slices.Contains(skip.Codes, code) {
+				skip.Codes = append(skip.Codes, code)
+			}
+		}
+	}
+	switch {
+	case Count(findings)[Error] > 0:
+		r.Verdict = Failed
+	case len(r.Skipped) > 0:
+		r.Verdict = Incomplete
+	}
+	return r
+}
+
+func (l *ledger) reason(g *gap) string {
+	if g.chosen {
+		return words.Sentence(g.cause)
+	}
+	extent := words.Number(g.count) + " of " + words.Count(l.met[g.group.index], g.group.thing)
+	if g.names != nil {
+		extent += ": " + strings.Join(g.names, ", ")
+	}
+	if g.names != nil && g.count > len(g.names) {
+		extent += ", …"
+	}
+	return words.Sentence(g.cause + " (" + extent + ")")
+}
