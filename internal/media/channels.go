@@ -1,0 +1,123 @@
+package media
+
+import (
+	"cmp"
+	"context"
+	"encoding/binary"
+	"math"
+	"slices"
+	"strconv"
+	"sync"
+
+	"rpleditor/internal/base/parallel"
+	"rpleditor/internal/media/track"
+	"rpleditor/model"
+)
+
+// Channel is one channel of a sound file.
+type Channel struct {
+	Name        string
+	Left, Right float32 // its share of a stereo mix
+	Data        bool    // never to be played
+}
+
+// Centre stands for whichever channel has the dialogue.
+const Centre = -1
+
+// Channels names the channels of a file by its assignment (ST 429-2 Annex A).
+func Channels(f *track.File) []Channel {
+	const half = math.Sqrt2 / 2
+	if f.Channels == 1 {
+		return []Channel{{Name: "Mono", Left: half, Right: half}}
+	}
+	all := []Channel{
+		{Name: "L", Left: 1}, {Name: "R", Right: 1}, {Name: "C", Left: half, Right: half}, {Name: "LFE"},
+		{Name: "Ls", Left: half}, {Name: "Rs", Right: half},
+	}
+	access := []Channel{{Name: "HI"}, {Name: "VI-N"}}
+	rears := []Channel{{Name: "Lrs", Left: half}, {Name: "Rrs", Right: half}}
+	switch f.Assignment {
+	case 2:
+		all = slices.Concat(all, []Channel{{Name: "Cs", Left: 0.5, Right: 0.5}, {Name: "8"}}, access)
+	case 3:
+		all = slices.Concat(all, []Channel{{Name: "Lc", Left: half}, {Name: "Rc", Right: half}}, access)
+	case 5:
+		all = slices.Concat(all, rears, access)
+	default:
+		all = slices.Concat(all, access, []Channel{{Name: "9"}, {Name: "10"}}, rears)
+	}
+	for n := len(all) + 1; n <= f.Channels; n++ {
+		all = append(all, Channel{Name: strconv.Itoa(n), Data: n >= 13 && n <= 15})
+	}
+	return all[:f.Channels]
+}
+
+// channelIndex resolves Centre. A stereo file has its dialogue on the left too.
+func channelIndex(f *track.File, channel int) int {
+	switch {
+	case channel != Centre:
+		return channel
+	case f.Channels >= 3:
+		return 2
+	}
+	return 0
+}
+
+// PCM is interleaved little-endian samples.
+type PCM struct {
+	Data            []byte
+	Channels, Bytes int
+}
+
+// PCMOf describes a unit of a sound file.
+func PCMOf(f *track.File, data []byte) PCM { return PCM{data, f.Channels, f.Bits / 8} }
+
+// Len counts the samples of one channel.
+func (p PCM) Len() int { return len(p.Data) / (p.Channels * p.Bytes) }
+
+// At gives a sample at 32 bits.
+func (p PCM) At(i, channel int) int32 {
+	b := p.Data[(i*p.Channels+channel)*p.Bytes:]
+	switch p.Bytes {
+	case 2:
+		return int32(binary.LittleEndian.Uint16(b)) << 16
+	case 3:
+		return int32(b[2])<<24 | int32(b[1])<<16 | int32(b[0])<<8
+	}
+	return int32(binary.LittleEndian.Uint32(b))
+}
+
+// Level gives a sample from -1 to 1.
+func (p PCM) Level(i, channel int) float32 { return float32(p.At(i, channel)) / (1 << 31) }
+
+// Peaks gives the exact peak of each channel over a reel's played range, from 0 to 1.
+func (p *Programme) Peaks(ctx context.Context, reel *Reel) (*track.File, []float64, error) {
+	f, key, err := p.Open(reel.Sound, track.Sound)
+	if err != nil {
+		return nil, nil, err
+	}
+	from := min(reel.Sound.Entry, f.Duration)
+	to := min(reel.Sound.Entry.Plus(reel.End.Since(reel.Start)), f.Duration)
+	var mu sync.Mutex
+	peaks := make([]float64, f.Channels)
+	parallel.Each(ctx, int((to-from+chunkUnits-1)/chunkUnits), func(i int) {
+		var buffer []byte
+		most, first := make([]int64, f.Channels), from+model.Units(i)*chunkUnits
+		failure := f.Units(first, min(first+chunkUnits, to), key, &buffer, func(_ model.Units, data []byte) {
+			pcm := PCMOf(f, data)
+			for s := range pcm.Len() {
+				for c := range most {
+					v := int64(pcm.At(s, c))
+					most[c] = max(most[c], v, -v)
+				}
+			}
+		})
+		mu.Lock()
+		defer mu.Unlock()
+		err = cmp.Or(err, failure)
+		for c, v := range most {
+			peaks[c] = max(peaks[c], float64(v)/(1<<31))
+		}
+	})
+	return f, peaks, cmp.Or(err, ctx.Err())
+}
