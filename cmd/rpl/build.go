@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -58,6 +60,7 @@ func (a *app) build() *cobra.Command {
 	cmd.Flags().StringVar(&offset, "offset", "", "start the show at these edit `units`, or this timecode")
 	cmd.Flags().StringArrayVar(&include, "include", nil, "switch on the assets of a `TYPE` that is off, such as AuxData (repeatable)")
 	cmd.Flags().BoolVar(&out.extract, "extract", false, "write a bundle for a web server: the RPL with unwrapped XML, fonts and images")
+	cmd.Flags().BoolVar(&out.decrypt, "decrypt", false, "with --extract: write encrypted text in the clear")
 	choices(cmd, "include", string(model.AuxData))
 	return cmd
 }
@@ -110,9 +113,14 @@ func (a *app) convert() *cobra.Command {
 }
 
 func (a *app) fix(doc *rplio.Document) (err error) {
-	edit, mended := check.FixAll(doc.Show, check.Options{Sources: a.load(doc.Show)}, func(check.Finding) bool { return true })
+	opts := a.library.Gather(context.Background(), doc.Show, check.Options{})
+	edit, mended := check.FixAll(doc.Show, opts, func(check.Finding) bool { return true })
 	for _, f := range mended {
-		a.messages.line("fixed: %s, %s: %s [%s]", f.Node.Item.Name(), f.Node.Label(), f.Fix.Name, f.Code)
+		place := cmp.Or(f.Node.Label(), "show")
+		if f.Node.Reel != nil {
+			place = f.Node.Item.Name() + ", " + place
+		}
+		a.messages.line("fixed: %s: %s [%s]", place, f.Fix.Name, f.Code)
 	}
 	a.messages.line("Fixed %s.", words.Count(len(mended), "finding"))
 	doc.Show, err = edit.Apply(doc.Show)

@@ -1,11 +1,11 @@
 package main
 
 import (
-	"encoding/csv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"rpleditor/internal/review"
 	"rpleditor/model"
 )
 
@@ -64,7 +64,7 @@ func (a *app) reportUnread(layout *model.Layout, sources model.Sources) bool {
 	for p, res := range layout.Resources() {
 		if sources.Text(res) != nil {
 			read++
-		} else if res.Type.Or("").IsText() {
+		} else if res.Type.Or("").Meant().IsText() {
 			unread++
 			f, src := sources.Main(res)
 			a.messages.line("rpl: %s: the cues of %s cannot be read: %s", model.Node{Placed: p, Resource: res}.Label(), f.URL, src.Status())
@@ -77,7 +77,10 @@ func cuesJSON(cues []model.Showing) []cueJSON {
 	all := make([]cueJSON, len(cues))
 	for i, c := range cues {
 		r := c.Resource
-		all[i] = cueJSON{c.Reel.Reel.ID.String(), r.ID.String(), r.Type.String(), r.Language.String(), c.Start, c.End, strings.Join(c.Cue.Lines(), "\n")}
+		all[i] = cueJSON{
+			Reel: c.Reel.Reel.ID.String(), Resource: r.ID.String(), Type: r.Type.String(), Language: r.Language.String(),
+			Start: c.Start, End: c.End, Text: strings.Join(c.Cue.Lines(), "\n"),
+		}
 	}
 	return all
 }
@@ -85,14 +88,7 @@ func cuesJSON(cues []model.Showing) []cueJSON {
 func printCSV(p *printer, cues []cueJSON) error {
 	rows := [][]string{{"reel", "resource", "type", "language", "start", "end", "text"}}
 	for _, c := range cues {
-		row := []string{c.Reel, c.Resource, c.Type, c.Language, c.Start.String(), c.End.String(), c.Text}
-		for i, cell := range row {
-			// A spreadsheet would run these as formulas, and dialogue often starts with a dash.
-			if strings.IndexAny(cell, "=+-@\t\r") == 0 {
-				row[i] = "'" + cell
-			}
-		}
-		rows = append(rows, row)
+		rows = append(rows, []string{c.Reel, c.Resource, c.Type, c.Language, c.Start.String(), c.End.String(), c.Text})
 	}
-	return csv.NewWriter(p).WriteAll(rows)
+	return review.WriteTable(p, rows)
 }

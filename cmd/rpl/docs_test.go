@@ -38,7 +38,7 @@ func TestTheCommandsThatTheDocsShowWork(t *testing.T) {
 func TestTheExamplesInTheHelpWork(t *testing.T) {
 	inDemo(t)
 	for _, cmd := range new(app).root().Commands() {
-		for line := range strings.Lines(cmd.Example + "\n") {
+		for line := range strings.Lines(cmd.Example) {
 			var out strings.Builder
 			if code := run(strings.Fields(line)[1:], &out, &out); code != exitDone && (code != exitFails || !strings.Contains(line, "faulty")) {
 				t.Errorf("%s exits %d:\n%s", line, code, &out)
@@ -61,7 +61,7 @@ A finding has a code that never changes, a severity, a place, one sentence and a
 - **warning**: may misbehave, or breaks a delivery profile.
 - **info**: worth knowing. The window and the totals call these notes.
 
-[Reviewing a show](reviewing.md) says how the rules judge offsets and Ids, and what is no fault.
+[Reviewing a show](reviewing.md) explains the verdict, and says how the rules judge offsets and Ids, and what is no fault.
 `)
 	var family check.Family
 	for _, rule := range check.Rules() {

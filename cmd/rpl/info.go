@@ -2,10 +2,12 @@ package main
 
 import (
 	"cmp"
+	"errors"
 
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/keys"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -47,12 +49,20 @@ func (a *app) info() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:     "info FILE",
-		Short:   "List a show's compositions, reels and resources",
+		Short:   "List a show's compositions, reels and resources, or what a KDM is for",
 		Example: "  rpl info demo/feature\n  rpl info demo/demo.xml --json",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
 			doc, err := a.openShow(paths[0])
+			if errors.Is(err, rplio.ErrKDM) {
+				kdm, err := keys.Open(paths[0])
+				if err != nil {
+					return err
+				}
+				return a.kdmInfo(kdm, asJSON)
+			}
 			if err != nil {
+
 				return err
 			}
 			layout := doc.Show.Layout()

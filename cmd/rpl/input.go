@@ -1,23 +1,21 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"rpleditor/internal/base/disk"
 	"rpleditor/model"
-	"rpleditor/model/check"
 	"rpleditor/rplio"
 )
 
 // open opens any kind of file, and applies --map.
-func (a *app) open(path string) (*rplio.Document, error) {
-	var mappings []model.Mapping
+func (a *app) mappings() (all []model.Mapping, err error) {
 	for _, text := range a.maps {
 		prefix, dir, ok := strings.Cut(text, "=")
 		if !ok || prefix == "" || dir == "" {
@@ -27,21 +25,33 @@ func (a *app) open(path string) (*rplio.Document, error) {
 		if err != nil || !disk.IsDir(abs) {
 			return nil, fmt.Errorf("--map names %s, which is not a folder", dir)
 		}
-		mappings = append(mappings, model.Mapping{Prefix: prefix, Dir: abs})
+		all = append(all, model.Mapping{Prefix: prefix, Dir: abs})
 	}
+	return all, nil
+}
+
+// settle applies --map and --library to a document, which may be nil.
+func (a *app) settle(library *rplio.Library, doc *rplio.Document) error {
+	mappings, err := a.mappings()
+	if err != nil || doc == nil || (mappings == nil && a.folders == nil) {
+		return err
+	}
+	mapped := model.ChangeSettings("", func(s *model.Settings) { s.Mappings = slices.Concat(mappings, s.Mappings) })
+	doc.Show, err = model.Batch("", mapped, library.Link(doc.Show)).Apply(doc.Show)
+	return err
+}
+
+// open opens any kind of file.
+func (a *app) open(path string) (*rplio.Document, error) {
 	doc, err := a.library.Open(path)
-	if err != nil || mappings == nil {
-		return doc, err
-	}
-	doc.Show, err = model.ChangeSettings("", func(s *model.Settings) { s.Mappings = slices.Concat(mappings, s.Mappings) }).Apply(doc.Show)
-	return doc, err
+	return doc, cmp.Or(a.settle(&a.library, doc), err)
 }
 
 // openShow opens anything but timed text.
 func (a *app) openShow(path string) (*rplio.Document, error) {
 	doc, err := a.open(path)
 	if err == nil && doc.Kind == rplio.KindText {
-		return nil, fmt.Errorf("%s: this is timed text, which 'rpl cues' and 'rpl validate' read; here, name its CPL, a DCP folder, an RPL or a show file instead", path)
+		return nil, errIsText(path)
 	}
 	return doc, err
 }
@@ -50,50 +60,23 @@ func (a *app) load(show *model.Show) model.Sources {
 	return a.library.Load(context.Background(), show, nil)
 }
 
-func errNeeded(out string) error {
-	return fmt.Errorf("%s is one of the inputs, and would be lost; choose another name for the output", out)
+func errIsText(path string) error {
+	return fmt.Errorf("%s: this is timed text, which 'rpl cues' and 'rpl validate' read; "+
+		"here, name its CPL, a DCP folder, an RPL or a show file instead", path)
 }
 
-// review is the flags that validate and report share.
-type review struct {
-	against []string
-	profile string
-	cpls    []*model.CPL
-}
-
-func (r *review) flags(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar(&r.against, "against", nil, "check against a `CPL` or DCP folder (repeatable)")
-	cmd.Flags().StringVar(&r.profile, "profile", string(check.RPL), "the rules: rpl, or rdd52 to add its timed-text limits")
-	choices(cmd, "profile", string(check.RPL), string(check.RDD52))
-}
-
-func (r *review) prepare(a *app) error {
-	if p := check.Profile(r.profile); p != check.RPL && p != check.RDD52 {
-		return fmt.Errorf("--profile is %q; it must be rpl or rdd52", r.profile)
+// guard refuses an output that would replace an input. own is the document being saved, if any.
+func (a *app) guard(show *model.Show, sources model.Sources, out, own string) error {
+	if out == "-" {
+		return nil
 	}
-	for _, path := range r.against {
-		doc, err := a.library.Open(path)
-		if err != nil {
-			return err
-		}
-		if doc.Kind != rplio.KindCPL {
-			return fmt.Errorf("%s: --against takes a CPL or a DCP folder, and this is a file of the kind %q", path, doc.Kind)
-		}
-		r.cpls = append(r.cpls, doc.Show.Items[0].CPL)
-	}
-	return nil
+	return a.library.Guard(show, sources, out, own)
 }
 
-// apply attaches the CPLs to what an RPL of the document would hold, and gives the options to check it with.
-func (r *review) apply(doc *rplio.Document) (opts check.Options, err error) {
-	if r.cpls != nil && doc.Kind != rplio.KindText {
-		edit := model.Attach(r.cpls...)
-		if doc.Kind != rplio.KindRPL {
-			edit = model.Batch("", model.Flatten(filepath.Base(doc.Path)), edit)
-		}
-		doc.Show, err = edit.Apply(doc.Show)
+// emit writes a result to a file, or to standard output.
+func (a *app) emit(out string, write func(io.Writer) error) error {
+	if out == "-" {
+		return write(a.out)
 	}
-	opts = doc.Options()
-	opts.Profile = check.Profile(r.profile)
-	return opts, err
+	return disk.Replace(out, write)
 }

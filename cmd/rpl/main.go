@@ -31,9 +31,10 @@ func (exit) Error() string { return "" }
 
 // app is what every command shares.
 type app struct {
-	out, messages *printer
-	library       rplio.Library
-	maps          []string
+	out, messages       *printer
+	library             rplio.Library
+	maps, folders, kdms []string
+	key                 string
 }
 
 func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
@@ -79,11 +80,14 @@ file that cannot be read or written.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("rpl {{.Version}}\n")
-	for _, cmd := range []*cobra.Command{a.build(), a.convert(), a.validate(), a.info(), a.cues(), a.diff(), a.report()} {
-		cmd.Flags().StringArrayVar(&a.maps, "map", nil, "read URLs from a local folder, as `URLPREFIX=DIR` (repeatable)")
+	readers := []*cobra.Command{
+		a.build(), a.convert(), a.validate(), a.info(), a.cues(), a.diff(), a.report(), a.frame(), a.sound(), a.sync(), a.play(),
+	}
+	for _, cmd := range readers {
+		a.readingFlags(cmd)
 		root.AddCommand(cmd)
 	}
-	root.AddCommand(a.ul(), a.demo())
+	root.AddCommand(a.ul(), a.demo(), a.device())
 	return root
 }
 

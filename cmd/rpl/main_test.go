@@ -53,7 +53,7 @@ func TestExitCodesAndMessages(t *testing.T) {
 		{1, "convert bad.xml -o never.xml", "bad.xml:3: error"},
 		{0, "convert bad.xml -o work.rplshow", "invalid-edit-rate"},
 		{1, "build silent -o never.xml", "missing-reel"},
-		{2, "build demo", "holds 3 CPLs"},
+		{2, "build demo", "holds 4 CPLs"},
 		{2, "build demo/feature -o demo/feature/cpl.xml", "would be lost"},
 		{2, "build demo/feature --offset soon", "--offset"},
 		{1, "build demo/feature --offset 18446744073709551615", "64-bit"},
@@ -107,8 +107,9 @@ func TestTheJSONContract(t *testing.T) {
 	reel, resource := sample.ID("Ten to Nine reel 2"), sample.ID("Ten to Nine reel 2reel2-subtitle-de.xml")
 	stdout, _ := rpl(t, 1, "validate demo/faulty.xml demo/demo.xml --json")
 	Contains(t, compact(stdout), fmt.Sprintf(`{ "files": [ { "path": "demo/faulty.xml", "findings": [ { "code": "missing-file", "severity": "error", `+
-		`"message": "subtitles/reel2-subtitle-de.xml was not found.", "source": "ST 430-11 §6.3.4", "line": 31, "reel": "%s", "resource": "%s", "position": 4200 }`, reel, resource),
-		`{ "path": "demo/demo.xml", "findings": [] }`)
+		`"message": "subtitles/reel2-subtitle-de.xml was not found.", "source": "ST 430-11 §6.3.4", "line": 31, "reel": "%s", "resource": "%s", "position": 4200, `+
+		`"file": "reel2-subtitle-de.xml" }`, reel, resource),
+		`{ "path": "demo/demo.xml", "findings": [], "title": "demo.xml", "verdict": "passed", "skipped": [],`)
 	stdout, _ = rpl(t, 0, "cues demo/demo.xml --json")
 	Contains(t, compact(stdout), fmt.Sprintf(`{ "reel": "%s", "resource": "%s", "type": "MainSubtitle", "language": "de", "start": 4992, "end": 5088, `+
 		`"text": "Mein Vater hat jedes Rad\nvon Hand gefertigt." }`, reel, resource))
@@ -138,7 +139,7 @@ func TestWhatIsEncryptedIsNeverShownAsEmptyOrPassed(t *testing.T) {
 	Equal(t, "list", stdout, "")
 	Contains(t, stderr, "encrypted")
 	stdout, _ = rpl(t, 0, "report .")
-	Contains(t, stdout, "Partly checked", "The cues of 6 of 6 text resources could not be read")
+	Contains(t, stdout, "<b>Incomplete</b>", "no KDM was given (6 of 6 text files")
 	stdout, _ = rpl(t, 0, "ul 18295d71-4d12-4ef7-90a5-76633e309e31.mxf")
 	Contains(t, stdout, "Encrypted triplet", "urn:uuid:18295d71-4d12-4ef7-90a5-76633e309e31")
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -19,7 +20,7 @@ import (
 type output struct {
 	path, playoutID     string
 	form, baseURL, root string
-	extract             bool
+	extract, decrypt    bool
 }
 
 func (o *output) flags(cmd *cobra.Command) {
@@ -81,20 +82,34 @@ func (o *output) write(a *app, name string, doc *rplio.Document) error {
 	if o.extract && (o.path == "-" || rplio.IsShowName(o.path)) {
 		return errors.New("--extract needs -o with the bundle's folder, or with the path of its RPL")
 	}
-	opts := doc.Options()
-	opts.Sources = a.load(doc.Show)
-	if rplio.Needs(doc.Show, opts.Sources, o.path) {
-		return errNeeded(o.path)
+	if o.decrypt && !o.extract {
+		return errors.New("--decrypt goes with --extract")
+	}
+	opts := a.library.Gather(context.Background(), doc.Show, doc.Options())
+	opts.Package = false // what is written is to be delivered
+	// One RPL or show file may be saved over itself, as the same kind of file.
+	target, own := o.path, ""
+	if o.extract {
+		target = o.bundlePath()
+	} else if name != "" && (doc.Kind == rplio.KindShow) == rplio.IsShowName(o.path) {
+		own = doc.Path
+	}
+	if err := a.guard(doc.Show, opts.Sources, target, own); err != nil {
+		return err
 	}
 	findings := slices.DeleteFunc(check.Run(doc.Show, opts), func(f check.Finding) bool { return o.extract && f.Code == check.WrappedFile })
-	a.messages.findings(name, doc.Show, findings)
+	a.messages.findings(name, doc.Show, findings, false)
 
 	var err error
 	switch {
 	case o.extract:
 		ctx, stop := interruptible()
 		defer stop()
-		err = a.library.ExportBundle(ctx, o.bundlePath(), doc.Show)
+		export := a.library.ExportBundle
+		if o.decrypt {
+			export = a.library.ExportDecryptedBundle
+		}
+		err = export(ctx, target, doc.Show)
 	case o.path == "-":
 		err = rplio.WriteRPL(a.out, doc.Show, ".")
 	case rplio.IsShowName(o.path):

@@ -1,13 +1,17 @@
 package main
 
 import (
+	"bufio"
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 	"unicode"
 
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/review"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -39,14 +43,17 @@ func printJSON[T any](p *printer, value T) error {
 	return enc.Encode(value)
 }
 
-// findings prints each as file:line: severity: place: message [code, source].
-func (p *printer) findings(path string, show *model.Show, findings []check.Finding) {
+// findings prints each as file:line: severity: place: message [code, source]. Without all, repeats are folded.
+func (p *printer) findings(path string, show *model.Show, findings []check.Finding, all bool) {
 	if len(findings) == 0 {
 		return
 	}
-	clock := show.Layout().Clock
-	for _, f := range findings {
-		where := path
+	layout, entries := show.Layout(), slices.Collect(slices.Chunk(findings, 1))
+	if !all {
+		entries = check.Fold(findings)
+	}
+	for _, entry := range entries {
+		f, where := &entry[0], path
 		switch {
 		case path == "": // a show of several inputs
 			where = "show"
@@ -56,14 +63,41 @@ func (p *printer) findings(path string, show *model.Show, findings []check.Findi
 		case f.Line > 0:
 			where += fmt.Sprint(":", f.Line)
 		}
-		place := ""
-		if at, ok := f.Position.Get(); ok {
-			place = clock.Timecode(at) + " "
+		times := review.TimesOf(layout, f)
+		place := strings.TrimSpace(times.Show + " " + f.Node.Label())
+		if local := times.Local(); local != "" {
+			place += " (" + local + ")"
 		}
-		if label := f.Node.Label(); label != "" {
-			place += label + ": "
+		if place != "" {
+			place += ": "
 		}
-		p.line("%s: %s: %s%s [%s, %s]", where, f.Severity(), place, f.Message, f.Code, f.Code.Rule().Source)
+		severity, message := f.Severity().String(), strings.TrimSpace(f.Message+" "+check.Repeats(entry, layout.Clock))
+		if f.Accepted != "" {
+			severity, message = "accepted "+severity, message+" Reason: "+words.Quote(f.Accepted)
+		}
+		p.line("%s: %s: %s%s [%s, %s]", where, severity, place, message, f.Code, f.Source())
+	}
+}
+
+// verdict prints what was not checked, and then the verdict on a last line.
+func (p *printer) verdict(path string, result *check.Result) {
+	for _, skip := range result.Skipped {
+		p.line("%s: not checked: %s", path, skip.Reason)
+	}
+	var left []string
+	for _, skip := range result.NotAsked {
+		left = append(left, skip.Reason)
+	}
+	if left != nil {
+		p.line("%s: %s", path, strings.Join(left, " "))
+	}
+	p.line("%s: %s", path, result.Summary())
+}
+
+// flush sends on what is buffered, for output that must be seen when it is due.
+func (p *printer) flush() {
+	if buffered, ok := p.Writer.(*bufio.Writer); ok {
+		_ = buffered.Flush()
 	}
 }
 

@@ -1,61 +1,125 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"fmt"
 	"io"
 	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/base/disk"
+	"rpleditor/internal/batch"
+	"rpleditor/internal/render"
+	"rpleditor/internal/review"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
 	"rpleditor/rplio/report"
 )
 
+type reporting struct {
+	judging
+	out            string
+	decrypt, asCSV bool
+}
+
+// reported is what one input gave.
+type reported struct {
+	part report.Part
+	csv  func(io.Writer) error
+	row  verdictRow
+	err  error // of the input
+	stop error // of the output
+}
+
 func (a *app) report() *cobra.Command {
-	var r review
-	var out string
+	var r reporting
 	cmd := &cobra.Command{
 		Use:     "report FILE",
-		Short:   "Write a QC report as one HTML file; exit 1 if it finds an error",
-		Example: "  rpl report demo/demo.rplshow --profile rdd52 -o report.html",
+		Short:   "Write a QC report on a show, or on every DCP below a folder, as one HTML file; exit 1 if it finds an error",
+		Example: "  rpl report demo/demo.rplshow --profile rdd52 -o report.html\n  rpl report demo/faulty.rplshow --csv -o findings.csv",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
+			inputs := batch.Expand(&a.library, paths)
 			if err := r.prepare(a); err != nil {
 				return err
 			}
-			doc, err := a.openShow(paths[0])
-			if err != nil {
-				return err
+			if r.asCSV && len(inputs) > 1 {
+				return fmt.Errorf("%s holds %d CPLs, and --csv lists one show", paths[0], len(inputs))
 			}
-			opts, err := r.apply(doc)
-			if err != nil {
-				return err
+			for _, input := range inputs {
+				a.library.Protect(input.Path)
 			}
-			opts.Sources = a.load(doc.Show)
-			if disk.Same(out, doc.Path) || rplio.Needs(doc.Show, opts.Sources, out) {
-				return errNeeded(out)
-			}
-			var findings []check.Finding
-			write := func(w io.Writer) (err error) {
-				findings, err = report.Write(w, report.Subject{Name: filepath.Base(doc.Path), Path: doc.Path, Show: doc.Show, Options: opts, Date: time.Now()})
-				return err
-			}
-			if out == "-" {
-				err = write(a.out)
-			} else {
-				err = disk.Replace(out, write)
-			}
-			if err != nil {
-				return err
-			}
-			tally := check.Count(findings)
-			a.messages.line("%s: %s", paths[0], tally)
-			return exit(min(tally[check.Error], exitFails))
+			one := func(e batch.Entry) reported { return r.one(a, e, len(inputs) > 1) }
+			return r.write(a, paths[0], batch.Each(context.Background(), &a.library, inputs, one, a.progress()))
 		},
 	}
 	r.flags(cmd)
-	cmd.Flags().StringVarP(&out, "output", "o", "-", "write to `OUT.html`; - is standard output")
+	cmd.Flags().StringVarP(&r.out, "output", "o", "-", "write to `OUT.html`; - is standard output")
+	cmd.Flags().BoolVar(&r.decrypt, "decrypt", false, "let findings quote words of encrypted text")
+	cmd.Flags().BoolVar(&r.asCSV, "csv", false, "write the findings and notes as CSV instead")
 	return cmd
+}
+
+func (r *reporting) one(a *app, e batch.Entry, several bool) reported {
+	opts, err := r.options(a, e)
+	if err == nil && e.Document.Kind == rplio.KindText {
+		err = errIsText(e.Path)
+	}
+	if err != nil {
+		return reported{part: report.Broken(e.Title, err), row: rowOf(e, nil), err: err}
+	}
+	doc := e.Document
+	opts.QuoteDecrypted = r.decrypt
+	s := report.Subject{Name: filepath.Base(doc.Path), Path: doc.Path, Digest: doc.Digest, Show: doc.Show, Options: opts}
+	if several || doc.Kind == rplio.KindCPL {
+		s.Name = e.Title
+	}
+	s.Extras = &report.Extras{Still: render.Stills(e.Library, doc.Show, opts)}
+	part, err := report.NewPart(s)
+	out := reported{part: part, row: rowOf(e, part.Result), stop: err}
+	if r.out != "-" {
+		out.stop = cmp.Or(err, e.Library.Guard(doc.Show, opts.Sources, r.out, ""), a.library.Guard(doc.Show, nil, r.out, ""))
+	}
+	if r.asCSV {
+		out.csv = func(w io.Writer) error { return review.WriteCSV(w, doc.Show.Layout(), part.Result.Findings) }
+	}
+	return out
+}
+
+func (r *reporting) write(a *app, path string, results []reported) error {
+	var parts []report.Part
+	var rows []verdictRow
+	code := exitDone
+	for _, one := range results {
+		switch {
+		case one.stop != nil || (one.err != nil && len(results) == 1):
+			return cmp.Or(one.stop, one.err)
+		case one.err != nil:
+			a.messages.line("rpl: %v", one.err)
+			code = exitUnusable
+		case one.part.Result.Verdict == check.Failed:
+			code = max(code, exitFails)
+		}
+		parts, rows = append(parts, one.part), append(rows, one.row)
+	}
+	name := parts[0].Name
+	if len(parts) > 1 {
+		abs, _ := filepath.Abs(path)
+		name = filepath.Base(abs)
+	}
+	write := func(w io.Writer) error { return report.WriteParts(w, name, time.Now(), parts) }
+	if r.asCSV {
+		write = results[0].csv
+	}
+	if err := a.emit(r.out, write); err != nil {
+		return err
+	}
+	if len(rows) > 1 {
+		printVerdicts(a.messages, rows)
+	} else {
+		a.messages.verdict(path, parts[0].Result)
+	}
+	return exit(code)
 }

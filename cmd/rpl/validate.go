@@ -1,12 +1,18 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"io"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/batch"
+	"rpleditor/internal/review"
 	"rpleditor/model"
 	"rpleditor/model/check"
-	"rpleditor/rplio"
 )
 
 type validationJSON struct {
@@ -16,6 +22,15 @@ type validationJSON struct {
 type fileJSON struct {
 	Path     string        `json:"path"`
 	Findings []findingJSON `json:"findings"`
+	Title    string        `json:"title"`
+	Verdict  check.Verdict `json:"verdict"`
+	Skipped  []skipJSON    `json:"skipped"`
+	NotAsked []skipJSON    `json:"notAsked"`
+}
+
+type skipJSON struct {
+	Code   check.Code `json:"code"`
+	Reason string     `json:"reason"`
 }
 
 type findingJSON struct {
@@ -27,76 +42,126 @@ type findingJSON struct {
 	Reel     string          `json:"reel,omitempty"`
 	Resource string          `json:"resource,omitempty"`
 	Position *model.Position `json:"position,omitempty"`
+	File     string          `json:"file,omitempty"`
+	FileLine int             `json:"fileLine,omitempty"`
+	Cue      int             `json:"cue,omitempty"`
+	Accepted string          `json:"accepted,omitempty"`
+}
+
+type validation struct {
+	judging
+	strict, complete, all, asJSON bool
+}
+
+// validated is what one input gave. It holds no show, so that a thousand take little memory.
+type validated struct {
+	row  verdictRow
+	json fileJSON
+	text string
+	err  error
+	code int
 }
 
 func (a *app) validate() *cobra.Command {
-	var r review
-	var noFiles, strict, asJSON bool
+	var v validation
 	cmd := &cobra.Command{
 		Use:   "validate FILE...",
-		Short: "Check RPLs, show files, CPLs, DCP folders or timed text",
+		Short: "Check RPLs, show files, CPLs, timed text, or every DCP below a folder",
 		Example: `  rpl validate demo/demo.xml --profile rdd52 --strict
   rpl validate demo/faulty.xml --against demo/trailer1 --against demo/trailer2 --against demo/feature
+  rpl validate demo --kdm demo/kdm.xml --key demo/demo.key --complete
   rpl validate demo/demo.xml --map http://server/captions/=demo --json`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
-			if err := r.prepare(a); err != nil {
+			inputs := batch.Expand(&a.library, paths)
+			if err := v.prepare(a); err != nil {
 				return err
 			}
-			code, result := exitDone, validationJSON{}
-			for _, path := range paths {
-				show, findings, err := a.check(path, &r, noFiles)
-				tally := check.Count(findings)
-				switch {
-				case err != nil:
-					a.messages.line("rpl: %v", err)
-					code, findings = exitUnusable, []check.Finding{{Code: check.UnreadableFile, Message: words.Sentence(err.Error())}}
-				case tally[check.Error] > 0 || (strict && tally[check.Warning] > 0):
-					code = max(code, exitFails)
-				}
-				if asJSON {
-					result.Files = append(result.Files, fileJSON{path, findingsJSON(findings)})
-				} else if err == nil {
-					a.out.findings(path, show, findings)
-					a.out.line("%s: %s", path, tally)
-				}
-			}
-			if asJSON {
-				if err := printJSON(a.out, result); err != nil {
-					return err
-				}
-			}
-			return exit(code)
+			one := func(e batch.Entry) validated { return v.one(a, e) }
+			return v.print(a, batch.Each(context.Background(), &a.library, inputs, one, a.progress()))
 		},
 	}
-	r.flags(cmd)
-	cmd.Flags().BoolVar(&noFiles, "no-files", false, "check the document alone, and not the files that it names")
-	cmd.Flags().BoolVar(&strict, "strict", false, "exit 1 on a warning too")
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	v.flags(cmd)
+	f := cmd.Flags()
+	f.BoolVar(&v.noFiles, "no-files", false, "check the document alone, and not the files that it names")
+	f.BoolVar(&v.strict, "strict", false, "exit 1 on a warning too")
+	f.BoolVar(&v.complete, "complete", false, "exit 1 if a check could not run on everything")
+	f.BoolVar(&v.all, "all", false, "list every repeat of a finding")
+	f.BoolVar(&v.asJSON, "json", false, "print JSON")
+	f.StringVar(&v.kind, "type", "", "judge a lone text file as this `TYPE`, such as ClosedCaption")
+	choices(cmd, "type", string(model.ClosedCaption), string(model.ClosedSubtitle), string(model.MainSubtitle), string(model.MainCaption))
 	return cmd
 }
 
-func (a *app) check(path string, r *review, noFiles bool) (*model.Show, []check.Finding, error) {
-	doc, err := a.open(path)
+func (v *validation) one(a *app, e batch.Entry) validated {
+	opts, err := v.options(a, e)
 	if err != nil {
-		return nil, nil, err
+		result := &check.Result{Verdict: check.Failed, Findings: []check.Finding{{Code: check.UnreadableFile, Message: words.Sentence(err.Error())}}}
+		return validated{row: rowOf(e, nil), json: resultJSON(e, result), err: err, code: exitUnusable}
 	}
-	opts, err := r.apply(doc)
-	if err != nil {
-		return nil, nil, err
+	show := e.Document.Show
+	result := check.Judge(show, opts)
+	out := validated{row: rowOf(e, result)}
+	warned := v.strict && check.Count(result.Findings)[check.Warning] > 0
+	if result.Verdict == check.Failed || warned || (v.complete && result.Verdict == check.Incomplete) {
+		out.code = exitFails
 	}
-	if !noFiles || doc.Kind == rplio.KindText {
-		opts.Sources = a.load(doc.Show)
+	if v.asJSON {
+		out.json = resultJSON(e, result)
+		return out
 	}
-	return doc.Show, check.Run(doc.Show, opts), nil
+	var text strings.Builder
+	p := &printer{&text}
+	p.findings(e.Path, show, result.Findings, v.all)
+	if show.SignOff != nil {
+		p.line("%s: %s", e.Path, review.StandingOf(show.Layout(), opts))
+	}
+	p.verdict(e.Path, result)
+	out.text = text.String()
+	return out
+}
+
+func (v *validation) print(a *app, results []validated) error {
+	code, all := exitDone, validationJSON{}
+	var rows []verdictRow
+	for _, r := range results {
+		if r.err != nil {
+			a.messages.line("rpl: %v", r.err)
+		}
+		_, _ = io.WriteString(a.out, r.text)
+		code, all.Files, rows = max(code, r.code), append(all.Files, r.json), append(rows, r.row)
+	}
+	if v.asJSON {
+		return cmp.Or(printJSON(a.out, all), error(exit(code)))
+	}
+	if len(rows) > 1 {
+		printVerdicts(a.out, rows)
+	}
+	return exit(code)
+}
+
+func resultJSON(e batch.Entry, result *check.Result) fileJSON {
+	skips := func(list []check.Skip) []skipJSON {
+		all := []skipJSON{}
+		for _, skip := range list {
+			for _, code := range skip.Codes {
+				all = append(all, skipJSON{code, skip.Reason})
+			}
+		}
+		return all
+	}
+	return fileJSON{
+		Path: e.Path, Title: e.Title, Verdict: result.Verdict, Findings: findingsJSON(result.Findings),
+		Skipped: skips(result.Skipped), NotAsked: skips(result.NotAsked),
+	}
 }
 
 func findingsJSON(findings []check.Finding) []findingJSON {
 	all := make([]findingJSON, len(findings))
 	for i, f := range findings {
 		all[i] = findingJSON{
-			Code: f.Code, Severity: f.Severity().String(), Message: f.Message, Source: f.Code.Rule().Source,
-			Line: f.Line, Position: number(f.Position),
+			Code: f.Code, Severity: f.Severity().String(), Message: f.Message, Source: f.Source(),
+			Line: f.Line, Position: number(f.Position), File: f.File, FileLine: f.FileLine, Cue: f.Cue, Accepted: f.Accepted,
 		}
 		if reel := f.Node.Reel; reel != nil {
 			all[i].Reel = reel.ID.String()
