@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"rpleditor/assets"
+	_ "rpleditor/internal/base/locale"
 	"rpleditor/ui"
 )
 

@@ -1,6 +1,7 @@
 package timeline
 
 import (
+	"image"
 	"image/color"
 
 	"rpleditor/internal/view/theme"
@@ -19,14 +20,16 @@ const (
 	washed // translucent
 	dot
 	triangle
+	pictured
 )
 
 type rect struct{ x0, y0, x1, y1 float32 }
 
 type box struct {
 	rect
-	shape  shape
-	colour color.NRGBA
+	shape   shape
+	colour  color.NRGBA
+	picture *image.RGBA
 }
 
 type label struct {
@@ -39,6 +42,11 @@ type label struct {
 // state is all that a frame is a picture of.
 type state struct {
 	*scene
+	media     Media // may be nil
+	choices   Lanes
+	lanes     []placedLane
+	extent    float32 // the height of them all
+	watched   row
 	view      viewport
 	marks     marks
 	height    float32 // of the widget
@@ -99,7 +107,7 @@ func (f *frame) add(kind shape, x0, y0, x1, y1 float32, colour color.NRGBA) {
 	case cut && kind == rounded:
 		kind = flat
 	}
-	f.boxes = append(f.boxes, box{r, kind, colour})
+	f.boxes = append(f.boxes, box{rect: r, shape: kind, colour: colour})
 }
 
 // text adds a label that is shortened to end by x1. Labels cannot be clipped,
@@ -108,7 +116,8 @@ func (f *frame) text(x0, middle, x1 float32, text string, face *theme.Face, colo
 	if middle-6 < f.clip.y0 || middle+7 > f.clip.y1 {
 		return
 	}
-	if text = face.Fit(text, min(x1, f.clip.x1)-x0); text != "" {
+	text = face.Fit(text, min(x1, f.clip.x1)-x0)
+	if text != "" {
 		f.labels = append(f.labels, label{x0, middle, text, face, colour})
 	}
 }
@@ -146,7 +155,10 @@ func (f *frame) overview() {
 	const top, bottom = overviewTop, overviewTop + 14
 	all := f.whole()
 	f.add(rounded, 0, top, f.view.width, bottom, f.Well)
-	f.lanes[reelLane].rows[0].each(all, func(x0, x1 float32) { f.add(flat, x0, top+4, max(x0+1, x1-1), bottom-4, f.Composition) })
+	for _, r := range f.reels.rows {
+		r.each(all, func(x0, x1 float32) { f.add(flat, x0, top+4, max(x0+1, x1-1), bottom-4, f.Composition) })
+	}
+	f.watched.each(all, func(x0, x1 float32) { f.add(flat, x0, bottom-4, x1, bottom-2, f.Good) })
 	for severity, colour := range []color.NRGBA{f.Warning, f.Error} {
 		f.marks.points[check.Warning-check.Severity(severity)].each(all, func(x0, x1 float32) { f.add(flat, x0, top+2, x1+1, bottom-2, colour) })
 	}

@@ -17,6 +17,8 @@ import (
 func stateOf(show *model.Show, sources model.Sources) *state {
 	s := &state{scene: newScene(show.Layout(), sources), height: 560}
 	s.view.resize(1200, s.End)
+	s.choices.Density = Normal
+	s.arrange()
 	return s
 }
 
@@ -115,7 +117,7 @@ func TestHiddenResourcesGetARowOfTheirOwn(t *testing.T) {
 	first := show.Items[0].Reels[0].Resources[0]
 	rows := func(edit model.Edit) int {
 		s := stateOf(Must(edit.Apply(show)), nil)
-		return len(s.lanes[slices.IndexFunc(s.lanes, func(l *lane) bool { return l.track == first.Track() })].rows)
+		return s.lanes[slices.IndexFunc(s.lanes, func(l placedLane) bool { return l.name() == first.Track().String() })].rowCount()
 	}
 	Same(t, "rows for a twin, and for a slight overlap", []int{rows(model.Duplicate(first.Key)), rows(model.Trim(first.Key, ReelLength+12))}, 2, 1)
 }
@@ -140,4 +142,21 @@ func BenchmarkFrame(b *testing.B) {
 			})
 		}
 	}
+}
+
+func TestLanesShrinkToFitAndCanBeResizedAndHidden(t *testing.T) {
+	s := stateOf(LargeShow(2), nil)
+	height := func(choices Lanes) float32 {
+		s.choices = choices
+		s.arrange()
+		return s.lanes[len(s.lanes)-1].rowHeight
+	}
+	Equal(t, "with room", height(Lanes{}), trackHeight)
+	Equal(t, "lanes, of which none is empty", len(s.lanes), 12)
+	s.height = 360
+	Same(t, "without", []float32{height(Lanes{}), s.maxScroll()}, barHeight, 0)
+	last := s.lanes[len(s.lanes)-1].name()
+	Equal(t, "resized", height(Lanes{Heights: map[string]float32{last: 90}}), 90)
+	height(Lanes{Hidden: map[string]bool{last: true}})
+	Equal(t, "lanes with one hidden", len(s.lanes), 11)
 }

@@ -56,6 +56,7 @@ func newRig(t *testing.T) *rig {
 		Modifiers:     func() fyne.KeyModifier { return r.held },
 	})
 	test.NewTempWindow(t, r.Widget).Resize(fyne.NewSize(900, 300))
+	r.state.choices.Density = Normal
 	r.SetShow(r.history.Show().Layout(), nil)
 	r.state.view.scale, r.state.view.fitted = 10, false
 	return r

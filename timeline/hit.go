@@ -21,10 +21,13 @@ const grip = 6
 
 // hit is what lies under a point.
 type hit struct {
-	zone  zone
-	lane  *lane
-	node  model.Node // the zero Node where there is nothing
-	atEnd bool       // of a resource or a gap
+	zone   zone
+	lane   placedLane // whose lane is nil where there is none
+	onEdge bool       // at the bottom of its name, by which it is resized
+	note   *model.PlacedNote
+	fixed  bool       // the node cannot be dragged here
+	node   model.Node // the zero Node where there is nothing
+	atEnd  bool       // of a resource or a gap
 }
 
 // hit takes x from the left of the lanes, and y from the top of the widget.
@@ -48,15 +51,17 @@ func (s *state) hit(x, y float32) hit {
 		if within < 0 || within >= l.height() {
 			continue
 		}
-		if h.lane = l; x >= 0 && l.kind != markerLane {
-			h.node, h.atEnd = s.hitRow(l, l.rows[min(len(l.rows)-1, int(within/(l.rowHeight()+laneGap)))], x)
+		if x >= 0 {
+			h = l.pick(s, min(l.rowCount()-1, int(within/(l.rowHeight+laneGap))), x)
+			h.zone = inLanes
 		}
+		h.lane, h.onEdge = l, x < 0 && within > l.height()-laneGap-2
 	}
 	return h
 }
 
 // hitRow prefers a sliver, which could not be picked otherwise; then an end; then a body.
-func (s *state) hitRow(l *lane, r row, x float32) (node model.Node, atEnd bool) {
+func (s *state) hitRow(l *spanLane, r row, x float32) (node model.Node, atEnd bool) {
 	first, last := r.between(s.view.at(x-grip), s.view.at(x+grip))
 	best := 0
 	for _, sp := range r[first:last] {
@@ -80,8 +85,13 @@ func (s *state) hitRow(l *lane, r row, x float32) (node model.Node, atEnd bool) 
 // details gives the lines that describe what the pointer is over.
 func (s *state) details(h hit, x float32) []string {
 	node := h.node
-	if h.zone == inNames && h.lane != nil && h.lane.kind == trackLane {
-		return []string{h.lane.name, "Click the box to switch the track on or off, or the name to select it"}
+	switch {
+	case h.zone == inNames && h.track() != nil:
+		return []string{h.lane.name(), "Click the box to switch the track on or off, or the name to select it", laneHelp}
+	case h.zone == inNames && h.lane.lane != nil:
+		return []string{h.lane.name(), laneHelp}
+	case h.note != nil:
+		return []string{"Note · " + string(h.note.Grade) + " · " + s.Clock.Timecode(h.note.Start), h.note.Text}
 	}
 	if node.Key() == 0 {
 		return nil
@@ -107,4 +117,14 @@ func (s *state) details(h hit, x float32) []string {
 		lines = append(lines, finding.Severity().String()+": "+finding.Message)
 	}
 	return lines
+}
+
+const laneHelp = "Drag its lower edge to resize the lane; right-click to hide it"
+
+// track gives the lane that was hit if that is a track's, or nil.
+func (h hit) track() *spanLane {
+	if l, ok := h.lane.lane.(*spanLane); ok && l.kind == trackLane {
+		return l
+	}
+	return nil
 }

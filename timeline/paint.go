@@ -39,6 +39,8 @@ func (p *painter) box(b box) {
 	switch b.shape {
 	case flat:
 		p.fill(r, b.colour)
+	case pictured:
+		p.picture(r, b.picture)
 	case rounded:
 		p.rounded(r, min(p.pixels(cornerRadius), r.Dx()/4), b.colour)
 	case dot:
@@ -84,7 +86,8 @@ func (p *painter) rounded(r image.Rectangle, radius int, c color.NRGBA) {
 }
 
 func (p *painter) fill(r image.Rectangle, c color.NRGBA) {
-	if r = r.Intersect(p.Rect); r.Empty() {
+	r = r.Intersect(p.Rect)
+	if r.Empty() {
 		return
 	}
 	first := p.Pix[p.PixOffset(r.Min.X, r.Min.Y):][:4*r.Dx()]
@@ -106,6 +109,20 @@ func (p *painter) shade(r image.Rectangle, c color.NRGBA, cover func(x, y int) f
 				for i, channel := range [...]uint8{c.R, c.G, c.B} {
 					pixel[i] = uint8((int(pixel[i])*(256-a) + int(channel)*a) >> 8)
 				}
+			}
+		}
+	}
+}
+
+// picture scales an image to the height of r, and shows as much of its middle as fits.
+func (p *painter) picture(r image.Rectangle, img *image.RGBA) {
+	size := img.Rect.Size()
+	shown := r.Intersect(p.Rect).Intersect(image.Rect(p.pixels(namesWidth), 0, math.MaxInt32, math.MaxInt32))
+	for y := shown.Min.Y; y < shown.Max.Y; y++ {
+		from := img.Pix[(y-r.Min.Y)*size.Y/r.Dy()*img.Stride:]
+		for x := shown.Min.X; x < shown.Max.X; x++ {
+			if at := size.X/2 + (x-r.Min.X-r.Dx()/2)*size.Y/r.Dy(); at >= 0 && at < size.X {
+				copy(p.Pix[p.PixOffset(x, y):][:4], from[4*at:])
 			}
 		}
 	}

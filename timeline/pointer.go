@@ -20,6 +20,7 @@ const (
 	steering // with the overview strip
 	scrolling
 	editing
+	resizing // a lane
 )
 
 // slack is how far a press must move before it edits, so that a click never does.
@@ -48,13 +49,21 @@ func (w *Widget) MouseDown(e *desktop.MouseEvent) {
 	h := w.state.hit(x, e.Position.Y)
 	w.pointer = pointer{pressed: e.Position, at: e.Position, over: h}
 	p := &w.pointer
-	switch onTrackName := h.zone == inNames && h.lane != nil && h.lane.kind == trackLane; {
+	switch onTrackName := h.zone == inNames && h.track() != nil; {
 	case e.Button == desktop.MouseButtonTertiary:
 		p.action = panning
+	case h.onEdge && e.Button == desktop.MouseButtonPrimary:
+		p.action = resizing
+	case h.zone == inNames && e.Button == desktop.MouseButtonSecondary:
+	case h.note != nil:
+		w.calls.OnSeek(h.note.Start)
+		if w.OnNote != nil {
+			w.OnNote(h.note.Key)
+		}
 	case onTrackName && e.Button == desktop.MouseButtonPrimary && e.Position.X < 26:
-		w.calls.OnEdit(model.SwitchTrack(h.lane.track, !h.lane.on))
+		w.calls.OnEdit(model.SwitchTrack(h.track().track, !h.track().on))
 	case onTrackName:
-		w.calls.OnSelectTrack(h.lane.track)
+		w.calls.OnSelectTrack(h.track().track)
 	case e.Button == desktop.MouseButtonSecondary:
 		if !w.state.selected[h.node.Key()] {
 			w.calls.OnSelect(h.node, 0)
@@ -66,9 +75,10 @@ func (w *Widget) MouseDown(e *desktop.MouseEvent) {
 	case h.zone == inRuler:
 		p.action = scrubbing
 	case h.zone == inLanes:
-		if w.calls.OnSelect(h.node, e.Modifier); h.node.Key() == 0 {
+		w.calls.OnSelect(h.node, e.Modifier)
+		if h.node.Key() == 0 {
 			p.action = scrubbing
-		} else if h.lane.kind != expectedLane {
+		} else if !h.fixed {
 			p.action = editing
 		}
 	}
@@ -79,7 +89,14 @@ func (w *Widget) MouseDown(e *desktop.MouseEvent) {
 func (w *Widget) MouseUp(*desktop.MouseEvent) { w.DragEnd() }
 
 // TappedSecondary opens the context menu.
-func (w *Widget) TappedSecondary(e *fyne.PointEvent) { w.calls.OnMenu(e.AbsolutePosition) }
+func (w *Widget) TappedSecondary(e *fyne.PointEvent) {
+	h := w.state.hit(e.Position.X-namesWidth, e.Position.Y)
+	if h.zone == inNames && h.lane.lane != nil && w.OnLaneMenu != nil {
+		w.OnLaneMenu(h.lane.name(), e.AbsolutePosition)
+		return
+	}
+	w.calls.OnMenu(e.AbsolutePosition)
+}
 
 // Dragged implements fyne.Draggable.
 func (w *Widget) Dragged(e *fyne.DragEvent) {
@@ -102,6 +119,13 @@ func (w *Widget) follow(moved fyne.Delta) {
 		s.view.place(s.whole().at(x), 0, s.view.width/2)
 	case scrolling:
 		s.scroll = (p.at.Y-lanesTop)/(s.height-lanesTop)*s.extent - (s.height-lanesTop)/2
+	case resizing:
+		if s.choices.Heights == nil {
+			s.choices.Heights = map[string]float32{}
+		}
+		if p.at != p.pressed {
+			s.choices.Heights[p.over.lane.name()] = float32(int(p.over.lane.rowHeight + (p.at.Y-p.pressed.Y)/float32(p.over.lane.rowCount())))
+		}
 	case editing:
 		if p.drag != nil || math.Abs(float64(p.at.X-p.pressed.X)) >= slack {
 			w.edit(x)
@@ -147,7 +171,8 @@ func (w *Widget) edit(x float32) {
 func (w *Widget) DragEnd() {
 	proposed := w.pointer.proposed
 	w.CancelDrag()
-	if w.pointer.action = idle; proposed != nil {
+	w.pointer.action = idle
+	if proposed != nil {
 		w.calls.OnEdit(*proposed)
 	}
 }
@@ -207,6 +232,8 @@ func (w *Widget) MouseOut() {
 // Cursor shows what a drag would do.
 func (w *Widget) Cursor() desktop.Cursor {
 	switch h := w.pointer.over; {
+	case h.onEdge:
+		return desktop.VResizeCursor
 	case h.atEnd:
 		return desktop.HResizeCursor
 	case h.zone == inRuler:

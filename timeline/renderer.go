@@ -52,6 +52,7 @@ func (r *renderer) Layout(size fyne.Size) {
 
 func (r *renderer) Refresh() {
 	s, colours := &r.w.state, theme.Colours()
+	s.arrange()
 	s.scroll = min(max(s.scroll, 0), s.maxScroll())
 	r.frame.layOut(s, colours)
 	r.labels.Reset()

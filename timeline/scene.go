@@ -25,46 +25,37 @@ const (
 	itemLane laneKind = iota
 	reelLane
 	expectedLane // where the CPL puts the reels that are elsewhere
-	markerLane
 	trackLane
 )
 
-type lane struct {
-	kind   laneKind
-	name   string
-	track  model.Track
-	colour int
-	on     bool // some resource of the track is switched on
-	rows   []row
-	holes  row      // reels of a composition that lack the track
-	labels []string // of the markers, by span index
-	top    float32  // from the top of the first lane
-	spans  []span   // while the scene is built
+// spanLane shows things of the show that can be selected.
+type spanLane struct {
+	kind             laneKind
+	title            string
+	track            model.Track
+	colour           int
+	on               bool // some resource of the track is switched on
+	rows             []row
+	holes            row    // reels of a composition that lack the track
+	locked, unlocked bool   // some file of the track is encrypted, and some has been decrypted
+	spans            []span // while the scene is built
 }
-
-func (l *lane) rowHeight() float32 {
-	if l.kind == trackLane {
-		return trackHeight
-	}
-	return barHeight
-}
-
-func (l *lane) height() float32 { return float32(len(l.rows)) * (l.rowHeight() + laneGap) }
 
 // scene is a show sorted into lanes. It does not depend on the view.
 type scene struct {
 	*model.Layout
-	sources model.Sources
-	lanes   []*lane
-	extent  float32 // the height of all the lanes
+	sources   model.Sources
+	structure []lane
+	tracks    []*spanLane
+	reels     *spanLane
 }
 
 func newScene(layout *model.Layout, sources model.Sources) *scene {
 	s := &scene{Layout: layout, sources: sources}
-	items := &lane{kind: itemLane, name: "Compositions"}
-	reels := &lane{kind: reelLane, name: "Reels", spans: make([]span, 0, len(layout.Reels))}
-	expected := &lane{kind: expectedLane, name: "Place in the CPL"}
-	markers := &lane{kind: markerLane, name: "Markers"}
+	items := &spanLane{kind: itemLane, title: "Compositions"}
+	reels := &spanLane{kind: reelLane, title: "Reels", spans: make([]span, 0, len(layout.Reels))}
+	expected := &spanLane{kind: expectedLane, title: "Place in the CPL"}
+
 	for i, item := range layout.Show.Items {
 		items.spans = append(items.spans, span{start: item.Start, end: item.End, index: i})
 	}
@@ -73,29 +64,21 @@ func newScene(layout *model.Layout, sources model.Sources) *scene {
 		if want, start := p.Expected(); want != nil && start != p.Start {
 			expected.spans = append(expected.spans, span{start: start, end: start.Plus(want.Extent()), index: i})
 		}
-		for _, m := range p.Reel.Markers {
-			at := p.Start.Plus(m.Offset)
-			markers.spans = append(markers.spans, span{start: at, end: at, index: len(markers.labels)})
-			markers.labels = append(markers.labels, m.Label)
+	}
+	s.reels, s.tracks = reels, trackLanes(layout)
+	s.structure = []lane{items, reels, expected, newMarkerLane(layout), noteLane{layout.Notes()}}
+	for _, l := range append([]*spanLane{items, reels, expected}, s.tracks...) {
+		if len(l.spans) > 0 {
+			l.rows, l.spans = pack(l.spans), nil
 		}
 	}
-	s.lanes = []*lane{items, reels}
-	for _, l := range []*lane{expected, markers} {
-		if l.spans != nil {
-			s.lanes = append(s.lanes, l)
-		}
-	}
-	s.lanes = append(s.lanes, trackLanes(layout)...)
-	for _, l := range s.lanes {
-		l.rows, l.spans, l.top = pack(l.spans), nil, s.extent
-		s.extent += l.height()
-	}
+	s.markLocks()
 	return s
 }
 
-func trackLanes(layout *model.Layout) []*lane {
-	var lanes, previous []*lane
-	byTrack := map[model.Track]*lane{}
+func trackLanes(layout *model.Layout) []*spanLane {
+	var lanes, previous []*spanLane
+	byTrack := map[model.Track]*spanLane{}
 	for i, p := range layout.Reels {
 		for k, res := range p.Reel.Resources {
 			// Most reels list the same tracks as the one before, which saves the look-up.
@@ -104,8 +87,9 @@ func trackLanes(layout *model.Layout) []*lane {
 			}
 			l, track := previous[k], res.Track()
 			if l == nil || l.track != track {
-				if l = byTrack[track.Folded()]; l == nil {
-					l = &lane{kind: trackLane, name: track.String(), track: track}
+				l = byTrack[track.Folded()]
+				if l == nil {
+					l = &spanLane{kind: trackLane, title: track.String(), track: track}
 					if len(lanes) < 32 {
 						l.spans = make([]span, 0, len(layout.Reels)-i)
 					}
@@ -117,9 +101,10 @@ func trackLanes(layout *model.Layout) []*lane {
 			l.spans = append(l.spans, span{start: p.Start, end: p.Start.Plus(res.Length()), index: i, resource: res})
 		}
 	}
-	slices.SortFunc(lanes, func(a, b *lane) int { return a.track.Compare(b.track) })
+	slices.SortFunc(lanes, func(a, b *spanLane) int { return a.track.Compare(b.track) })
 	for i, l := range lanes {
-		if l.colour = i; l.on {
+		l.colour = i
+		if l.on {
 			l.holes = holes(layout, l.spans)
 		}
 	}
@@ -149,13 +134,12 @@ func holes(layout *model.Layout, spans []span) row {
 }
 
 // node gives the thing that a span of a lane stands for.
-func (s *scene) node(l *lane, sp span) model.Node {
+func (s *scene) node(l *spanLane, sp span) model.Node {
 	switch l.kind {
 	case itemLane:
 		item := s.Show.Items[sp.index]
 		return model.Node{Placed: model.Placed{Item: item, Start: item.Start}}
-	case markerLane:
-		return model.Node{}
+
 	}
 	return model.Node{Placed: s.Reels[sp.index], Resource: sp.resource}
 }
@@ -173,7 +157,7 @@ func newMarks(findings []check.Finding) marks {
 		f := &findings[i]
 		severity := f.Severity()
 		at, placed := f.Position.Get()
-		if severity == check.Info || !placed {
+		if severity == check.Info || !placed || f.Accepted != "" {
 			continue
 		}
 		if m.gravest[f.Key] == nil { // findings come gravest first
@@ -193,4 +177,23 @@ func newMarks(findings []check.Finding) marks {
 		}
 	}
 	return m
+}
+
+func (s *scene) markLocks() {
+	sealed := map[model.File]*model.Source{}
+	for f, src := range s.sources {
+		if src.State == model.Encrypted || src.Decrypted {
+			sealed[f] = src
+		}
+	}
+	if len(sealed) == 0 {
+		return
+	}
+	for _, l := range s.tracks {
+		for _, sp := range slices.Concat(l.rows...) {
+			if f, _ := s.sources.Main(sp.resource); sealed[f] != nil {
+				l.locked, l.unlocked = l.locked || !sealed[f].Decrypted, l.unlocked || sealed[f].Decrypted
+			}
+		}
+	}
 }

@@ -59,7 +59,8 @@ func (v *viewport) fit() {
 
 // resize follows a change of the widget's width or the show's length.
 func (v *viewport) resize(width float32, end model.Position) {
-	if v.width, v.end = max(width, 1), end; v.fitted || v.scale == 0 {
+	v.width, v.end = max(width, 1), end
+	if v.fitted || v.scale == 0 {
 		v.fit()
 	} else {
 		v.pan(0)
@@ -86,7 +87,8 @@ func (v *viewport) pan(pixels float32) { v.place(v.start, v.fraction, -pixels) }
 // zoom magnifies by a factor, and keeps what is at x there.
 func (v *viewport) zoom(factor float64, x float32) {
 	units := v.fraction + float64(x)*v.scale
-	if v.scale = max(finestScale, v.scale/factor); v.scale >= v.wholeScale() {
+	v.scale = max(finestScale, v.scale/factor)
+	if v.scale >= v.wholeScale() {
 		v.fit()
 		return
 	}
@@ -96,7 +98,8 @@ func (v *viewport) zoom(factor float64, x float32) {
 
 // show fills most of the view with a range.
 func (v *viewport) show(from, to model.Position) {
-	if v.scale = max(finestScale, float64(to-from)/float64(v.width*0.8)); v.scale >= v.wholeScale() {
+	v.scale = max(finestScale, float64(to-from)/float64(v.width*0.8))
+	if v.scale >= v.wholeScale() {
 		v.fit()
 		return
 	}

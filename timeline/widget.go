@@ -4,6 +4,8 @@
 package timeline
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
@@ -29,6 +31,9 @@ type Widget struct {
 	widget.BaseWidget
 	// Snap and Ripple are the user's choices for drags.
 	Snap, Ripple bool
+	// OnNote is told of a click on a note, and OnLaneMenu of a right click on a lane's name. Either may be nil.
+	OnNote     func(model.Key)
+	OnLaneMenu func(lane string, at fyne.Position)
 
 	calls    Callbacks
 	state    state
@@ -63,6 +68,46 @@ func (w *Widget) SetShow(layout *model.Layout, sources model.Sources) {
 	w.Refresh()
 }
 
+// SetMedia gives the picture and sound, or nil. Refresh shows what of them has become ready since.
+func (w *Widget) SetMedia(media Media) {
+	w.state.media = media
+	w.Refresh()
+}
+
+// SetWatched marks the stretches of each reel, by its key, that have been watched.
+func (w *Widget) SetWatched(watched map[model.Key][]model.Span) {
+	var spans []span
+	for _, p := range w.state.Reels {
+		for _, s := range watched[p.Reel.Key] {
+			spans = append(spans, span{start: p.Start.Plus(s.From), end: p.Start.Plus(s.To)})
+		}
+	}
+	if r := newRow(spans); !slices.Equal(r, w.state.watched) {
+		w.state.watched = r
+		w.Refresh()
+	}
+}
+
+// Lanes gives the user's choices, with any heights that have been dragged.
+func (w *Widget) Lanes() Lanes { return w.state.choices }
+
+// SetLanes sets the lanes' heights, and which are hidden.
+func (w *Widget) SetLanes(choices Lanes) {
+	w.state.choices = choices
+	w.Refresh()
+}
+
+// LaneNames lists the lanes that have something to show, hidden or not.
+func (w *Widget) LaneNames() (names []string) {
+	for _, l := range w.state.allLanes() {
+		names = append(names, l.name())
+	}
+	return names
+}
+
+// Start gives the first position in view.
+func (w *Widget) Start() model.Position { return w.state.view.start }
+
 // SetFindings marks findings, which come gravest first.
 func (w *Widget) SetFindings(findings []check.Finding) {
 	w.state.marks = newMarks(findings)
@@ -90,7 +135,8 @@ func (w *Widget) SetMarks(marks [2]model.Value[model.Position]) {
 // SetPlayhead moves the playhead, and pages to it if it has left the view.
 func (w *Widget) SetPlayhead(p model.Position) {
 	before := w.state.view
-	if w.playhead = p; w.pointer.action != scrubbing {
+	w.playhead = p
+	if w.pointer.action != scrubbing {
 		w.state.view.reveal(p)
 	}
 	if w.state.view != before {
@@ -137,7 +183,7 @@ func (w *Widget) Reveal(node model.Node) {
 		s.view.place(start, 0, s.view.width*0.1)
 	}
 	for _, l := range s.lanes {
-		if node.Resource != nil && l.kind == trackLane && l.track.Folded() == node.Resource.Track().Folded() {
+		if t := (hit{lane: l}).track(); node.Resource != nil && t != nil && t.track.Folded() == node.Resource.Track().Folded() {
 			s.scroll = min(max(s.scroll, l.top+l.height()-(s.height-lanesTop)), l.top)
 		}
 	}
@@ -150,8 +196,8 @@ func (w *Widget) Reveal(node model.Node) {
 // Under gives the edit unit under a point of the widget, and the track of the lane there, if any.
 func (w *Widget) Under(p fyne.Position) (at model.Position, track model.Track, ok bool) {
 	h := w.state.hit(p.X-namesWidth, p.Y)
-	if h.lane != nil {
-		track = h.lane.track
+	if l := h.track(); l != nil {
+		track = l.track
 	}
 	return w.state.view.at(p.X - namesWidth), track, h.zone == inLanes && p.Y < w.state.height
 }

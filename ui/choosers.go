@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,83 +9,115 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/batch"
+	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
-	"rpleditor/rplio/dcp"
 )
 
 // chooseCPLs asks which CPLs are wanted. They play in the order in which they are picked.
-func (e *editor) chooseCPLs(found []dcp.Listing, picked []int, then func(paths []string)) {
-	list := e.newTable(func(i int) tableRow {
-		order, number := slices.Index(picked, i), ""
+func factsRow(number string, f batch.Facts) []controls.Cell {
+	remark := controls.Cell{Width: 160, Face: theme.Small, Ink: controls.Caution}
+	var remarks []string
+	for text, holds := range map[string]bool{"encrypted": f.Encrypted, "needs its OV": f.NeedsOV, "cannot be read": f.Problem != ""} {
+		if holds {
+			remarks = append(remarks, text)
+		}
+	}
+	slices.Sort(remarks)
+	remark.Text = strings.Join(remarks, ", ")
+	return []controls.Cell{
+		{Text: number, Width: 26, Face: theme.Bold}, {Text: f.Title}, small(f.Kind, 84), timeCell(f.Length), small(f.Rate, 66),
+		small(f.Standard, 62), small(f.Captions, 96), small(f.Subtitles, 96), remark,
+	}
+}
+
+// chooseCPLs asks which CPLs are wanted. They play in the order in which they are picked.
+func chooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(paths []string)) {
+	var shown []int // indexes of found
+	list := kit.NewTable(func(i int) controls.Row {
+		order, number := slices.Index(picked, shown[i]), ""
 		if order >= 0 {
 			number = strconv.Itoa(order + 1)
 		}
-		return tableRow{selected: order >= 0, cells: []cell{
-			{text: number, width: 26, face: theme.Bold}, {text: found[i].Title},
-			{text: filepath.Base(filepath.Dir(found[i].Path)), width: 150, face: theme.Small, ink: quiet},
-		}}
+		return controls.Row{Selected: order >= 0, Cells: factsRow(number, found[shown[i]])}
 	})
-	list.count, list.onClick = len(found), func(i int) {
-		if at := slices.Index(picked, i); at >= 0 {
+	list.Empty, list.OnClick = "No composition matches.", func(i int) {
+		if at := slices.Index(picked, shown[i]); at >= 0 {
 			picked = slices.Delete(picked, at, at+1)
 		} else {
-			picked = append(picked, i)
+			picked = append(picked, shown[i])
 		}
 		list.Refresh()
 	}
-	use := func() {
+	var search *controls.Entry
+	filter := func() {
+		shown = nil
+		for i, f := range found {
+			text := f.Path
+			for _, cell := range factsRow("", f) {
+				text += "\n" + cell.Text
+			}
+			if matches(text, search.Text) {
+				shown = append(shown, i)
+			}
+		}
+		list.SetCount(len(shown))
+		list.MoveTo(min(0, len(shown)-1))
+	}
+	search = kit.FilterEntry("Search", list, filter)
+	finish := func() {
 		var paths []string
 		for _, i := range picked {
 			paths = append(paths, found[i].Path)
 		}
 		then(paths)
 	}
-	help := paragraph("Click them, or press Space on them, in the order in which they play.")
-	e.showModal("Which of these "+words.Count(len(found), "composition")+"?",
-		container.NewBorder(help, nil, nil, nil, atLeast(list, 760, rowHeight*float32(min(len(found), 12)))),
-		choice{label: "Use all", run: func() {
-			for i := range found {
-				if !slices.Contains(picked, i) {
-					picked = append(picked, i)
-				}
-			}
-			use()
-		}}, cancelChoice,
-		choice{label: "Use these", primary: true, run: use, allowed: func() bool {
-			if len(picked) == 0 {
-				list.onClick(max(list.cursor, 0))
-			}
-			return true
-		}})
-	e.win.Canvas().Focus(list)
-	list.moveTo(0)
+	pickShown := func() bool {
+		picked = append(picked, slices.DeleteFunc(slices.Clone(shown), func(i int) bool { return slices.Contains(picked, i) })...)
+		return len(picked) > 0
+	}
+	pickCursor := func() bool {
+		if len(picked) == 0 && list.Cursor >= 0 {
+			list.OnClick(list.Cursor)
+		}
+		return len(picked) > 0
+	}
+	names := kit.NewHeader(factsRow("", batch.Facts{Title: "Title", Kind: "Kind", Length: "Length", Rate: "Rate", Standard: "Standard", Captions: "Captions", Subtitles: "Subtitles"}))
+	help := controls.Paragraph("Click them, or press Space on them, in the order in which they play.")
+	head := container.NewVBox(container.NewBorder(nil, nil, nil, controls.AtLeast(search, 220, 0), help), names)
+	kit.ShowModal("Which of these "+words.Count(len(found), "composition")+"?",
+		container.NewBorder(head, nil, nil, nil, controls.AtLeast(list, 1040, controls.RowHeight*float32(min(len(found), 14)))),
+		controls.Choice{Label: "Use all", Run: finish, Allowed: pickShown}, controls.Cancel,
+		controls.Choice{Label: "Use these", Primary: true, Run: finish, Allowed: pickCursor})
+	filter()
+	kit.Focus(list)
 }
 
-func (e *editor) chooseLanguage(then func(model.Language)) {
+func chooseLanguage(kit *controls.Kit, then func(model.Language)) {
 	var offered []model.Language
-	var list *table
-	var m *modal
-	list = e.newTable(func(i int) tableRow {
-		return tableRow{selected: i == list.cursor, cells: []cell{{text: offered[i].Name()}, {text: string(offered[i]), width: 90, face: theme.Mono, ink: quiet}}}
+	var list *controls.Table
+	var m *controls.Modal
+	list = kit.NewTable(func(i int) controls.Row {
+		return controls.Row{Selected: i == list.Cursor, Cells: []controls.Cell{{Text: offered[i].Name()}, {Text: string(offered[i]), Width: 90, Face: theme.Mono, Ink: controls.Quiet}}}
 	})
-	use := choice{label: "Use", primary: true, run: func() { then(offered[list.cursor]) }, allowed: func() bool { return list.cursor >= 0 }}
-	list.empty, list.onClick = "No language has that name. Any tag can be typed in the field itself.", func(int) { m.take(use) }
-	search := newEntry("Search by name", func(key *fyne.KeyEvent) bool {
+	use := controls.Choice{Label: "Use", Primary: true, Run: func() { then(offered[list.Cursor]) }, Allowed: func() bool { return list.Cursor >= 0 }}
+	list.Empty, list.OnClick = "No language has that name. Any tag can be typed in the field itself.", func(int) { m.Take(use) }
+	search := controls.NewEntry("Search by name", func(key *fyne.KeyEvent) bool {
 		if key.Name != fyne.KeyUp && key.Name != fyne.KeyDown {
-			return e.dialogKey(key)
+			return kit.DialogKey(key)
 		}
 		list.TypedKey(key)
 		return true
 	})
 	search.OnChanged = func(text string) {
 		offered = languagesFor(text)
-		list.setCount(len(offered))
-		list.moveTo(min(0, len(offered)-1))
+		list.SetCount(len(offered))
+		list.MoveTo(min(0, len(offered)-1))
 	}
 	search.OnChanged("")
-	m = e.showModal("Language", container.NewBorder(inset(search, 2, 6), nil, nil, nil, atLeast(list, 0, 11*rowHeight)), cancelChoice, use)
-	e.focusInDialog(search)
+	m = kit.ShowModal("Language", container.NewBorder(controls.Inset(search, 2, 6), nil, nil, nil, controls.AtLeast(list, 0, 11*controls.RowHeight)), controls.Cancel, use)
+	kit.FocusInDialog(search)
 }
 
 // languagesFor lists the languages that match a search: its tag first, then the names that start with it.
@@ -104,9 +135,4 @@ func languagesFor(search string) []model.Language {
 		}
 	}
 	return slices.Concat(tag, start, rest)
-}
-
-// matches reports whether text has what was typed in a search, in any letter case.
-func matches(text, search string) bool {
-	return strings.Contains(strings.ToLower(text), strings.ToLower(strings.TrimSpace(search)))
 }

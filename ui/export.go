@@ -1,69 +1,68 @@
 package ui
 
 import (
-	"context"
-	"errors"
-	"io"
 	"path/filepath"
-	"time"
+	"slices"
 
-	"rpleditor/internal/base/disk"
+	"rpleditor/internal/deliver"
+	"rpleditor/internal/document"
+	"rpleditor/internal/view/controls"
 	"rpleditor/rplio"
-	"rpleditor/rplio/report"
 )
 
-func (e *editor) exportBundle() {
-	if !e.writable(nil) {
+// decryptedTracks names the tracks that are read with a key.
+func decryptedTracks(doc *document.Document) (names []string) {
+	for p, res := range doc.Layout().Resources() {
+		name := p.Item.Name() + " · " + res.Track().String()
+		if _, src := doc.Sources().Main(res); src != nil && src.Decrypted && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// confirmClear asks before decrypted text leaves the program, and says what will be in the clear.
+// With nothing decrypted it asks nothing. Enter never agrees.
+func (e env) confirmClear(what, verb string, without controls.Choice, then func(deliver.Secrecy)) {
+	names := decryptedTracks(e.doc)
+	if names == nil {
+		then(deliver.KeepSecret)
 		return
 	}
-	e.pick(pickFolder, "Choose a folder for the bundle", "", func(dir string) {
-		path := filepath.Join(dir, rplio.BundleName)
-		if disk.StampOf(path) == (disk.Stamp{}) {
-			e.writeBundle(path)
-			return
-		}
-		e.showModal("Replace "+rplio.BundleName+"?", paragraph(dir+" already has one. No other file there is replaced."),
-			choice{label: "Replace", run: func() { e.writeBundle(path) }}, cancelChoice)
-	})
+	e.kit.ShowModal("These captions are encrypted", controls.Paragraph(what+"\n\n"+controls.Bullets(names)),
+		controls.Choice{Label: verb, Run: func() { then(deliver.Decrypt) }}, without)
 }
 
-func (e *editor) writeBundle(path string) {
-	show := e.show()
-	e.busy("Exporting the bundle", func(ctx context.Context) error { return e.library.ExportBundle(ctx, path, show) }, func() {
-		e.tell("The bundle is ready", "Put the folder "+filepath.Dir(path)+" on any web server, and point the caption device at "+rplio.BundleName+".")
-	})
-}
-
-func (e *editor) exportReport() {
-	e.pickOutput("Save QC report", ".html", func(path string) {
-		if disk.Same(path, e.doc.path) {
-			e.tell("Choose another name", path+" is the show's own file.")
-			return
-		}
-		s := report.Subject{Name: e.doc.name, Path: e.doc.path, Unsaved: e.doc.dirty(), Show: e.show(), Options: e.checkOptions(), Date: time.Now()}
-		e.busy("Writing the report", func(ctx context.Context) error {
-			s.Options.Sources = e.library.Load(ctx, s.Show, nil)
-			return disk.Replace(path, func(w io.Writer) error {
-				_, err := report.Write(w, s)
-				return errors.Join(err, ctx.Err())
+func (s *saver) exportBundle() {
+	if !s.writable(nil) {
+		return
+	}
+	const what = "The bundle will hold the words, fonts and images of these tracks in the clear. Anyone who has the folder can read them."
+	s.confirmClear(what, "Export in the clear", controls.Cancel, func(secrecy deliver.Secrecy) {
+		s.files.pick(pickFolder, "Choose a folder for the bundle", "", func(dir string) {
+			s.files.confirmReplace(filepath.Join(dir, rplio.BundleName), func(path string) {
+				s.kit.Busy("Exporting the bundle", s.doc.ExportBundle(path, secrecy), func() {
+					s.kit.Tell("The bundle is ready", "Put the folder "+dir+" on any web server, and point the caption device at "+rplio.BundleName+".")
+				})
 			})
-		}, func() { e.say("Saved the report as " + path) })
+		})
 	})
 }
 
-// busy runs work behind a dialog that can cancel it.
-func (e *editor) busy(title string, work func(context.Context) error, done func()) {
-	ctx, cancel := context.WithCancel(context.Background())
-	wait := e.showModal(title+"…", paragraph("Reading and writing files."), choice{label: "Cancel", cancel: true, run: cancel})
-	e.spawn(func() func() {
-		err := work(ctx)
-		return func() {
-			defer cancel()
-			if wait.close(); err == nil {
-				done()
-			} else if ctx.Err() == nil {
-				e.fail(title+" failed", err)
-			}
-		}
+func (s *saver) exportReport() {
+	s.exportFindings("QC report", ".html", func(path string, secrecy deliver.Secrecy) document.Export {
+		return s.doc.ExportReport(path, secrecy, s.devices())
 	})
+}
+
+func (s *saver) exportCSV() { s.exportFindings("list of findings and notes", ".csv", s.doc.ExportCSV) }
+
+func (s *saver) exportFindings(what, extension string, export func(string, deliver.Secrecy) document.Export) {
+	write := func(secrecy deliver.Secrecy) {
+		s.files.pickOutput("Save the "+what, extension, func(path string) {
+			s.kit.Busy("Writing the "+what, export(path, secrecy), func() { s.announce("Saved the " + what + " as " + path) })
+		})
+	}
+	without := controls.Choice{Label: "Leave the words out", Primary: true, Cancel: true, Run: func() { write(deliver.KeepSecret) }}
+	s.confirmClear("Findings can quote words and characters of these tracks. Those would be in the clear in the "+what+".", "Quote them", without, write)
 }

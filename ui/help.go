@@ -10,6 +10,7 @@ import (
 
 	"rpleditor/assets"
 	"rpleditor/internal/base/version"
+	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/rplio/ul"
 )
@@ -22,6 +23,7 @@ var gestures = [][2]string{
 	{"Move the playhead", "Click or drag in the ruler"},
 	{"Add to the selection; select a range", "Ctrl+click; Shift+click"},
 	{"Select a track; switch it on or off", "Click its name; click its box"},
+	{"Resize a lane; hide it", "Drag the lower edge of its name; right-click that"},
 	{"Change TimelineOffset", "Drag a reel"},
 	{"Change Duration", "Drag a resource's end"},
 	{"Slip EntryPoint", "Drag a resource's body"},
@@ -35,8 +37,8 @@ var gestures = [][2]string{
 func (a *actions) keySheet(mac bool) (rows [][2]string) {
 	for _, menu := range a.menus {
 		rows = append(rows, [2]string{menu.name})
-		for _, act := range menu.actions {
-			if act != nil && act.key.name != "" {
+		for _, act := range leaves(menu.actions) {
+			if act.key.name != "" {
 				rows = append(rows, [2]string{strings.TrimSuffix(act.label, "…"), act.key.text(mac)})
 			}
 		}
@@ -51,17 +53,17 @@ func (a *actions) keySheet(mac bool) (rows [][2]string) {
 	return rows
 }
 
-func (e *editor) showKeys() {
-	rows := e.actions.keySheet(onMac)
-	list := e.newTable(func(i int) tableRow {
+func (a *actions) showKeys() {
+	rows := a.keySheet(onMac)
+	list := a.kit.NewTable(func(i int) controls.Row {
 		if rows[i][1] == "" {
-			return tableRow{cells: []cell{{text: rows[i][0], face: theme.Bold}}}
+			return controls.Row{Cells: []controls.Cell{{Text: rows[i][0], Face: theme.Bold}}}
 		}
-		return tableRow{indent: 1, cells: []cell{{text: rows[i][0], width: 310}, {text: rows[i][1], ink: quiet}}}
+		return controls.Row{Indent: 1, Cells: []controls.Cell{{Text: rows[i][0], Width: 310}, {Text: rows[i][1], Ink: controls.Quiet}}}
 	})
-	list.count = len(rows)
-	e.showModal("Keys and gestures", atLeast(list, 640, 20*rowHeight), closeChoice)
-	e.win.Canvas().Focus(list)
+	list.Count = len(rows)
+	a.kit.ShowModal("Keys and gestures", controls.AtLeast(list, 640, 20*controls.RowHeight), controls.Close)
+	a.kit.Focus(list)
 }
 
 func logo(side float32) fyne.CanvasObject {
@@ -71,25 +73,25 @@ func logo(side float32) fyne.CanvasObject {
 	return image
 }
 
-func (e *editor) showAbout() {
-	e.showModal(appName+" "+version.Number, container.NewBorder(nil, nil, logo(80), nil, paragraph(
-		"An editor and timeline viewer for Auxiliary Resource Presentation Lists (SMPTE ST 430-11). It opens no network connection.\n\n"+
-			"Free software under the MIT licence. The licences of the libraries and fonts that it is built on come with each package, in THIRD-PARTY.txt.")), closeChoice)
+func showAbout(kit *controls.Kit) {
+	kit.ShowModal(appName+" "+version.Number, container.NewBorder(nil, nil, logo(80), nil, controls.Paragraph(
+		"An editor and timeline viewer for Auxiliary Resource Presentation Lists (SMPTE ST 430-11).  It uses the network only for playout, and to connect to a server that you name.\n\n"+
+			"Free software under the MIT licence. The licences of the libraries and fonts that it is built on come with each package, in THIRD-PARTY.txt.")), controls.Close)
 }
 
-func (e *editor) explainLabel(label ul.Label) {
+func explainLabel(kit *controls.Kit, label ul.Label) {
 	fields := label.Fields()
-	list := e.newTable(func(i int) tableRow {
+	list := kit.NewTable(func(i int) controls.Row {
 		f := fields[i]
-		return tableRow{cells: []cell{{text: f.Bytes, width: 50, ink: quiet}, {text: f.Name, width: 100}, {text: f.Value, width: 170, face: theme.Mono}, {text: f.Meaning}}}
+		return controls.Row{Cells: []controls.Cell{{Text: f.Bytes, Width: 50, Ink: controls.Quiet}, {Text: f.Name, Width: 100}, {Text: f.Value, Width: 170, Face: theme.Mono}, {Text: f.Meaning}}}
 	})
-	list.count = len(fields)
+	list.Count = len(fields)
 	verdict := strings.Join(label.Problems(), "\n")
 	if label.IsLegacy() {
 		verdict = "This is a legacy label of AS-03, to which the AMWA guidelines do not apply."
 	}
-	forms := paragraph(label.String() + "\n" + label.Dotted() + "\n" + label.Hex())
+	forms := controls.Paragraph(label.String() + "\n" + label.Dotted() + "\n" + label.Hex())
 	forms.TextStyle.Monospace, forms.Selectable = true, true
-	e.showModal(cmp.Or(label.Name(), "Universal Label"), container.NewVBox(forms, atLeast(list, 700, float32(len(fields))*rowHeight),
-		paragraph(cmp.Or(verdict, "It breaks nothing in the AMWA guidelines."))), closeChoice)
+	kit.ShowModal(cmp.Or(label.Name(), "Universal Label"), container.NewVBox(forms, controls.AtLeast(list, 700, float32(len(fields))*controls.RowHeight),
+		controls.Paragraph(cmp.Or(verdict, "It breaks nothing in the AMWA guidelines."))), controls.Close)
 }

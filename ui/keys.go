@@ -60,16 +60,16 @@ func (k key) shortcut() fyne.Shortcut {
 }
 
 // typedKey takes the keys that no field or list wanted. Fyne makes no shortcuts of those without Ctrl.
-func (e *editor) typedKey(event *fyne.KeyEvent) {
-	if e.dialogKey(event) || len(e.modals) > 0 || e.win.Canvas().Overlays().Top() != nil {
+func (a *actions) typedKey(event *fyne.KeyEvent) {
+	if a.kit.DialogKey(event) || a.kit.Top() != nil || a.kit.Window.Canvas().Overlays().Top() != nil {
 		return
 	}
-	pressed := key{name: event.Name, shift: e.modifiers()&fyne.KeyModifierShift != 0}
+	pressed := key{name: event.Name, shift: a.kit.Modifiers()&fyne.KeyModifierShift != 0}
 	if alias, ok := keyAliases[pressed]; ok {
 		pressed = alias
 	}
-	if a := e.actions.byKey[pressed]; a != nil {
-		e.actions.run(a)
+	if act := a.byKey[pressed]; act != nil {
+		a.run(act)
 	}
 }
 
@@ -80,12 +80,12 @@ var keyAliases = map[key]key{
 
 // passToField hands an editing shortcut to the text that has the focus, since a
 // menu's shortcut wins over it. Undo and redo go to the show unless text is being typed.
-func (e *editor) passToField(k key) bool {
-	field, ok := e.win.Canvas().Focused().(fyne.Shortcutable)
+func (a *actions) passToField(k key) bool {
+	field, ok := a.kit.Window.Canvas().Focused().(fyne.Shortcutable)
 	if !ok || editingShortcuts[k] == nil {
 		return false
 	}
-	switch clipboard := e.app.Clipboard(); k.name {
+	switch clipboard := fyne.CurrentApp().Clipboard(); k.name {
 	case fyne.KeyX:
 		field.TypedShortcut(&fyne.ShortcutCut{Clipboard: clipboard})
 	case fyne.KeyC:
@@ -93,7 +93,7 @@ func (e *editor) passToField(k key) bool {
 	case fyne.KeyV:
 		field.TypedShortcut(&fyne.ShortcutPaste{Clipboard: clipboard})
 	default:
-		if k.name != fyne.KeyA && len(e.modals) == 0 && e.inspector.typing() == nil {
+		if k.name != fyne.KeyA && a.kit.Top() == nil && !a.typing() {
 			return false
 		}
 		field.TypedShortcut(editingShortcuts[k])

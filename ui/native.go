@@ -1,14 +1,21 @@
 package ui
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
+	"strings"
 
 	"github.com/sqweek/dialog"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/view/controls"
+	"rpleditor/rplio"
 )
 
 type pickKind uint8
@@ -50,31 +57,83 @@ func (nativePicker) pick(kind pickKind, title, dir, name string) (path string, e
 	return path, err
 }
 
+// fileChooser asks the user for paths.
+type fileChooser struct {
+	env
+	picker  picker
+	prefs   preferences
+	picking bool
+}
+
+// folder gives where the show's file lies, or else the last folder that was used.
+func (c *fileChooser) folder() string {
+	if path := c.doc.Origin().Path; path != "" {
+		return filepath.Dir(path)
+	}
+	home, _ := os.UserHomeDir()
+	return cmp.Or(c.prefs.String(prefFolder), home)
+}
+
 // pick runs one native dialog at a time, and keeps the window from being edited meanwhile.
-func (e *editor) pick(kind pickKind, title, name string, then func(path string)) {
-	e.pickIn(e.folder(), kind, title, name, then)
+func (c *fileChooser) pick(kind pickKind, title, name string, then func(path string)) {
+	c.pickIn(c.folder(), kind, title, name, then)
 }
 
 // pickIn starts in dir, or in the closest folder above it that exists.
-func (e *editor) pickIn(dir string, kind pickKind, title, name string, then func(path string)) {
-	if e.picking {
+func (c *fileChooser) pickIn(dir string, kind pickKind, title, name string, then func(path string)) {
+	if c.picking {
 		return
 	}
-	e.picking = true
-	wait := e.showModal(title, paragraph("Choose in the file dialog."))
-	e.spawn(func() func() {
+	c.picking = true
+	wait := c.kit.ShowModal(title, controls.Paragraph("Choose in the file dialog."))
+	c.kit.Runner.Spawn(func() func() {
 		for !disk.IsDir(dir) && filepath.Dir(dir) != dir {
 			dir = filepath.Dir(dir)
 		}
-		path, err := e.picker.pick(kind, title, dir, name)
+		path, err := c.picker.pick(kind, title, dir, name)
 		return func() {
-			e.picking = false
-			if wait.close(); err != nil {
-				e.fail(title, err)
+			c.picking = false
+			wait.Close()
+			if err != nil {
+				c.kit.Fail(title, err)
 			} else if path != "" {
-				e.app.Preferences().SetString(prefFolder, filepath.Dir(path))
+				c.prefs.SetString(prefFolder, filepath.Dir(path))
 				then(path)
 			}
 		}
+	})
+}
+
+var notInNames = regexp.MustCompile(`[\x00-\x1f<>:"/\\|?*]+`)
+
+// pickOutput asks where to write. It adds the extension that Windows leaves out.
+func (c *fileChooser) pickOutput(title, extension string, then func(path string)) {
+	name := []rune(strings.Trim(notInNames.ReplaceAllString(c.doc.Origin().Name, "_"), ". "))
+	stem := strings.TrimSuffix(strings.TrimSuffix(string(name[:min(len(name), 60)]), ".xml"), rplio.ShowExtension)
+	if stem == "" || disk.Reserved(stem) {
+		stem = "show"
+	}
+	c.pick(pickSave, title, stem+extension, func(path string) {
+		if filepath.Ext(path) != "" {
+			then(path)
+		} else {
+			c.confirmReplace(path+extension, then)
+		}
+	})
+}
+
+// confirmReplace asks about a file that the system's dialog did not.
+func (c *fileChooser) confirmReplace(path string, then func(path string)) {
+	absent := false
+	c.kit.Busy("Looking at "+filepath.Base(path), func(context.Context) error {
+		absent = disk.Absent(path)
+		return nil
+	}, func() {
+		if absent {
+			then(path)
+			return
+		}
+		c.kit.ShowModal("Replace "+filepath.Base(path)+"?", controls.Paragraph(filepath.Dir(path)+" already has a file of that name."),
+			controls.Choice{Label: "Replace", Run: func() { then(path) }}, controls.Cancel)
 	})
 }

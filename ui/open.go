@@ -1,29 +1,30 @@
 package ui
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
 
-	"fyne.io/fyne/v2"
-
-	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/batch"
 	"rpleditor/internal/demo"
+	"rpleditor/internal/document"
+	"rpleditor/internal/view/controls"
 	"rpleditor/model"
-	"rpleditor/model/dcml"
 	"rpleditor/rplio"
-	"rpleditor/rplio/dcp"
 )
 
-// purpose is what files are taken for.
+// purpose is what files are opened for.
 type purpose uint8
 
 const (
 	opening purpose = iota
 	adding
-	replacing
+	inserting // before the selection
+	replacing // it
 	attaching
 	dropping // whichever of those suits the files
 )
@@ -35,253 +36,226 @@ type place struct {
 	track  model.Track
 }
 
-// pickAndTake asks for a file or folder, and takes it.
-func (e *editor) pickAndTake(kind pickKind, title string, why purpose, at place) {
-	e.pick(kind, title, "", func(path string) { e.take([]string{path}, why, at) })
+// opener brings files into the document.
+type opener struct {
+	env
+	files    *fileChooser
+	prefs    preferences
+	nav      navigator
+	dataDir  string
+	remember func(path string)
+	whenSafe func(then func())
+	takeKeys func(kdms []string, key string)
 }
 
-func (e *editor) dropped(at fyne.Position, uris []fyne.URI) {
-	if len(e.modals) > 0 {
-		return
-	}
-	e.commitField()
-	var paths []string
-	for _, uri := range uris {
-		paths = append(paths, filepath.FromSlash(uri.Path()))
-	}
-	target := place{reel: e.targetReel().Key()}
-	if p, track, ok := e.timeline.Under(at.Subtract(e.app.Driver().AbsolutePositionForObject(e.timeline))); ok && e.doc != nil {
-		if reel, ok := e.layout.ReelAt(p); ok {
-			target.reel, target.track = reel.Reel.Key, track
+// asks gives an action that asks for a file or folder, and opens it.
+func (o *opener) asks(kind pickKind, title string, why purpose) func() {
+	return func() {
+		at := place{reel: o.targetReel().Key()}
+		if why == inserting || why == replacing {
+			at.before = o.doc.Selection().Item()
 		}
-		if i := slices.IndexFunc(e.show().Items, func(it *model.Item) bool { return p < it.Start+(it.End-it.Start)/2 }); i >= 0 {
-			target.before = e.show().Items[i].Key
-		}
+		o.files.pick(kind, title, "", func(path string) { o.openPaths([]string{path}, why, at) })
 	}
-	e.take(paths, dropping, target)
 }
 
-// take is the one way in for arguments, dialogs and drops. It asks which CPLs
-// are wanted of a folder that has several.
-func (e *editor) take(paths []string, why purpose, at place) {
-	e.say("Opening " + filepath.Base(paths[0]) + "…")
-	e.spawn(func() func() {
-		var found []dcp.Listing
-		var given []int // those that were named themselves
-		for _, path := range paths {
-			if disk.IsDir(path) {
-				if cpls := dcp.FindCPLs(path); len(cpls) > 1 {
-					found = append(found, cpls...)
-					continue
+// openPaths is the one way in for arguments, dialogs and drops. It asks which CPLs are wanted of a folder that has several.
+func (o *opener) openPaths(paths []string, why purpose, at place) {
+	o.announce("Opening " + filepath.Base(paths[0]) + "…")
+	sameShow := o.doc.Ticket()
+	o.kit.Runner.Spawn(func() func() {
+		found := batch.Expand(o.doc.Library, paths)
+		if len(found) == len(paths) {
+			return func() { o.read(paths, why, at, sameShow) }
+		}
+		facts := batch.Each(context.Background(), o.doc.Library, found, batch.Describe, func(int, int) {})
+		var named []int
+		for i, f := range facts {
+			if slices.Contains(paths, f.Path) {
+				named = append(named, i)
+			}
+		}
+		return func() {
+			o.announce("")
+			o.kit.AfterDialogs(func() { chooseCPLs(o.kit, facts, named, func(paths []string) { o.read(paths, why, at, sameShow) }) })
+		}
+	})
+}
+
+func (o *opener) read(paths []string, why purpose, at place, sameShow func() bool) {
+	urls := o.prefs.lastURLs()
+	o.kit.Runner.Spawn(func() func() {
+		files := document.ReadFiles(o.doc.Library, paths)
+		files.Documents = slices.DeleteFunc(files.Documents, func(doc *rplio.Document) bool {
+			refused := why == attaching && doc.Kind != rplio.KindCPL
+			if refused {
+				files.Problems = append(files.Problems, fmt.Errorf("%s: this is no CPL; only a CPL or a DCP folder can be attached", doc.Path))
+			}
+			return refused
+		})
+		var joined *document.Opened
+		var err error
+		if len(files.Documents) > 0 {
+			joined, err = files.Join(o.doc.Library, urls)
+		}
+		return func() {
+			o.announce("")
+			// Nothing changes under a dialog, and unsaved work is asked about only now, when nothing slow is left.
+			o.kit.AfterDialogs(func() {
+				anew := why == opening || !o.doc.IsOpen() || (why == dropping && files.Whole())
+				switch {
+				case len(files.Documents) == 0:
+				case anew && err != nil:
+					o.kit.Fail("The files do not make one show", err)
+				case anew:
+					o.replace(joined, files.Documents)
+				case sameShow():
+					o.addDocuments(files.Documents, why, at)
 				}
-			}
-			given, found = append(given, len(found)), append(found, dcp.Listing{Path: path, Title: filepath.Base(path)})
-		}
-		return func() {
-			if len(given) == len(found) {
-				e.read(paths, why, at)
-				return
-			}
-			e.say("")
-			e.chooseCPLs(found, given, func(paths []string) { e.read(paths, why, at) })
+				o.finish(files)
+			})
 		}
 	})
 }
 
-func (e *editor) read(paths []string, why purpose, at place) {
-	current := e.doc
-	e.spawn(func() func() {
-		var docs []*rplio.Document
-		var problems []error
-		stamp := disk.StampOf(paths[0]) // before the reading, so that a change during it is noticed
-		for _, path := range paths {
-			doc, err := e.library.Open(path)
-			if err == nil && why == attaching && doc.Kind != rplio.KindCPL {
-				err = fmt.Errorf("%s: this is no CPL; only a CPL or a DCP folder can be attached", path)
-			}
-			if err != nil {
-				problems = append(problems, err)
-			} else {
-				docs = append(docs, doc)
-			}
-		}
-		return func() {
-			e.say("")
-			if len(docs) > 0 && (why == opening || e.doc == current) {
-				e.use(docs, why, at, stamp)
-			}
-			if problems != nil {
-				e.fail(words.Count(len(problems), "file")+" did not open", errors.Join(problems...))
-			}
-		}
-	})
-}
-
-func (e *editor) use(docs []*rplio.Document, why purpose, at place, stamp disk.Stamp) {
-	whole := len(docs) == 1 && (docs[0].Kind == rplio.KindRPL || docs[0].Kind == rplio.KindShow)
-	if why == opening || e.doc == nil || (why == dropping && whole) {
-		e.whenSafe(func() { e.openDocuments(docs, stamp) })
-		return
+func (o *opener) finish(files document.Files) {
+	if files.KDMs != nil || files.Key != "" {
+		o.takeKeys(files.KDMs, files.Key)
 	}
-	var items []*model.Item
+	if files.Problems != nil {
+		o.kit.Fail(words.Count(len(files.Problems), "file")+" did not open", errors.Join(files.Problems...))
+	}
+}
+
+func (o *opener) replace(opened *document.Opened, docs []*rplio.Document) {
+	o.whenSafe(func() {
+		if len(docs) == 1 {
+			o.remember(docs[0].Path)
+		}
+		o.doc.Replace(opened)
+	})
+}
+
+func (o *opener) addDocuments(docs []*rplio.Document, why purpose, at place) {
+	var parts, attached, texts []*rplio.Document
 	var cpls []*model.CPL
-	var texts []*rplio.Document
-	var edits []model.Edit
 	for _, doc := range docs {
 		switch {
 		case doc.Kind == rplio.KindText:
 			texts = append(texts, doc)
-		case why == attaching || (why == dropping && doc.Kind == rplio.KindCPL && e.hasLooseReelOf(doc.Show.Items[0].CPL)):
-			cpls = append(cpls, doc.Show.Items[0].CPL)
+		case why == attaching || (why == dropping && doc.Kind == rplio.KindCPL && o.hasLooseReelOf(doc.Show.Items[0].CPL)):
+			attached, cpls = append(attached, doc), append(cpls, doc.Show.Items[0].CPL)
 		default:
-			items, edits = append(items, doc.Items()...), append(edits, rplio.AdoptSettings(doc.Show))
-			e.doc.opening = slices.Concat(e.doc.opening, doc.Findings)
+			parts = append(parts, doc)
 		}
 	}
-	if cpls != nil && e.do(model.Attach(cpls...)) {
-		e.say("Attached " + words.Count(len(cpls), "CPL") + ". No RPL value was changed.")
+	if attached != nil && o.edit(model.Attach(cpls...)) {
+		o.announce("Attached " + words.Count(len(cpls), "CPL") + ". No RPL value was changed.")
 	}
-	if items != nil {
-		e.addItems(items, why == replacing, at, edits)
+	if parts != nil {
+		o.addItems(parts, why == replacing, at)
 	}
 	if texts != nil {
-		e.addTexts(texts, at)
+		o.addTexts(texts, at)
 	}
 }
 
-func (e *editor) hasLooseReelOf(cpl *model.CPL) bool {
-	return slices.ContainsFunc(e.layout.Reels, func(p model.Placed) bool { return p.Item.Kind == model.Loose && cpl.Reel(p.Reel.ID) != nil })
+func (o *opener) hasLooseReelOf(cpl *model.CPL) bool {
+	return slices.ContainsFunc(o.doc.Layout().Reels, func(p model.Placed) bool { return p.Item.Kind == model.Loose && cpl.Reel(p.Reel.ID) != nil })
 }
 
-// indexOf gives an item's place in the running order, or the end.
-func (e *editor) indexOf(key model.Key) int {
-	if i := slices.IndexFunc(e.show().Items, func(it *model.Item) bool { return it.Key == key }); i >= 0 {
-		return i
+func (o *opener) addItems(docs []*rplio.Document, replace bool, at place) {
+	var items []*model.Item
+	var edits []model.Edit
+	for _, doc := range docs {
+		items, edits = append(items, doc.Items()...), append(edits, rplio.AdoptSettings(doc.Show))
 	}
-	return len(e.show().Items)
-}
-
-func (e *editor) addItems(items []*model.Item, replace bool, at place, more []model.Edit) {
-	name := "Add " + words.Count(len(items), "composition")
-	first := model.InsertItems(name, e.indexOf(at.before), items...)
+	first := model.InsertItems("Add "+words.Count(len(items), "composition"), o.doc.IndexOf(at.before), items...)
 	if replace {
 		first = model.ReplaceItem(at.before, items...)
 	}
-	edit := model.Batch(first.Name, append(more, first)...)
-	e.doWithFiles(func(show *model.Show) model.Edit {
-		if next, err := edit.Apply(show); err == nil {
-			return model.Batch(edit.Name, edit, e.library.Link(next))
-		}
-		return edit
-	}, func() {
-		e.selectKeys(items[0].Key)
-		e.timeline.Fit()
-	})
-}
-
-// doWithFiles makes an edit that has to read files first.
-func (e *editor) doWithFiles(prepare func(*model.Show) model.Edit, then func()) {
-	doc, show := e.doc, e.show()
-	e.spawn(func() func() {
-		edit := prepare(show)
-		return func() {
-			if e.doc == doc && e.do(edit) {
-				then()
-			}
+	o.doc.Insert(model.Batch(first.Name, append(edits, first)...), docs, func(edit model.Edit, err error) {
+		if o.edited(edit, err) && len(items) > 0 {
+			o.selectKeys(items[0].Key)
+			o.nav.fit()
 		}
 	})
 }
 
-func (e *editor) addTexts(texts []*rplio.Document, at place) {
-	if at.reel == 0 {
-		at.reel = e.targetReel().Key()
-	}
-	reel, ok := e.layout.Find(at.reel)
+func (o *opener) addTexts(texts []*rplio.Document, at place) {
+	at.reel = cmp.Or(at.reel, o.targetReel().Key())
+	reel, ok := o.doc.Layout().Find(at.reel)
 	if !ok {
-		e.tell("There is no reel for this text", "Drop a timed-text file on a reel, or select one first. Show → Add reel makes one.")
+		o.kit.Tell("There is no reel for this text", "Drop a timed-text file on a reel, or select one first. Show → Add reel makes one.")
 		return
 	}
-	e.doWithFiles(func(*model.Show) model.Edit {
+	o.doc.Prepare(func(*model.Show) model.Edit {
 		var resources []*model.Resource
 		for _, text := range texts {
-			res := e.library.Resource(text, reel.Rate)
+			res := o.doc.Library.Resource(text, reel.Rate)
 			if at.track.Type.IsText() {
 				res.Type = model.Valid(at.track.Type) // the lane that it was dropped on
 			}
 			resources = append(resources, res)
 		}
 		return model.AddResources("Add "+words.Count(len(texts), "resource"), at.reel, resources...)
-	}, func() { e.selectNewResource(at.reel) })
-}
-
-func (e *editor) openDocuments(docs []*rplio.Document, stamp disk.Stamp) {
-	e.spawn(func() func() {
-		joined, err := e.library.Join(docs...)
-		return func() {
-			if err != nil {
-				e.fail("The files do not make one show", err)
-				return
-			}
-			doc := &document{name: filepath.Base(joined.Path), opening: joined.Findings}
-			show := joined.Show
-			if len(docs) == 1 && (joined.Kind == rplio.KindRPL || joined.Kind == rplio.KindShow) {
-				doc.path, doc.kind, doc.stamp = joined.Path, joined.Kind, stamp
-			} else {
-				if show = e.started(show); len(show.Items) > 0 {
-					doc.name = show.Items[len(show.Items)-1].Name()
-				}
-			}
-			if doc.History = model.NewHistory(show); len(docs) == 1 {
-				e.remember(joined.Path)
-			} else {
-				doc.saved = neverSaved
-			}
-			e.setDocument(doc)
+	}, func(edit model.Edit, err error) {
+		if o.edited(edit, err) {
+			goToNewResource(o.doc, o.nav, at.reel)
 		}
 	})
 }
 
-// started gives a new show the last URL settings, and ReelIDs where it was made of bare timed text.
-func (e *editor) started(show *model.Show) *model.Show {
-	edits := []model.Edit{model.ChangeSettings("", func(s *model.Settings) { s.URLs = e.lastURLs(show) })}
-	for _, p := range show.Layout().Reels {
-		if p.Reel.ID.IsAbsent() && p.Reel.Line == 0 {
-			edits = append(edits, model.ChangeReel("", p.Reel.Key, func(r *model.Reel) { r.ID = model.Valid(dcml.NewUUID()) }))
-		}
+func goToNewResource(doc *document.Document, nav navigator, reel model.Key) {
+	if node, ok := doc.Layout().Find(reel); ok && len(node.Reel.Resources) > 0 {
+		nav.goTo(node.Reel.Resources[len(node.Reel.Resources)-1].Key, nowhere)
 	}
-	if next, err := model.Batch("", edits...).Apply(show); err == nil {
-		return next
-	}
-	return show
 }
 
-func (e *editor) newShow() {
-	e.whenSafe(func() {
-		e.setDocument(&document{History: model.NewHistory(e.started(&model.Show{})), name: "Untitled"})
+func (o *opener) newShow() {
+	o.whenSafe(func() {
+		show := &model.Show{}
+		show.URLs = o.prefs.lastURLs()(show)
+		o.doc.Replace(&document.Opened{Origin: document.Origin{Name: "Untitled"}, Show: show})
 	})
 }
+
+// demoShow is one of the demo's documents.
+type demoShow struct{ file, name string }
+
+var (
+	cleanDemo     = demoShow{demo.Clean, "Demo show"}
+	faultyDemo    = demoShow{demo.Faulty, "Demo with faults"}
+	encryptedDemo = demoShow{demo.Encrypted, "Encrypted demo"}
+)
 
 // openDemo opens a copy that has no file, so that saving never changes the demo.
-func (e *editor) openDemo(faulty bool) {
-	dir, file, name := filepath.Join(e.dataDir, "demo"), demo.Clean, "Demo show"
-	if faulty {
-		file, name = demo.Faulty, "Demo with faults"
-	}
-	e.whenSafe(func() {
-		e.spawn(func() func() {
-			var doc *rplio.Document
-			err := demo.Write(dir)
-			if err == nil {
-				doc, err = e.library.Open(filepath.Join(dir, file))
-			}
-			return func() {
-				if err != nil {
-					e.fail("The demo did not open", err)
-					return
-				}
-				e.setDocument(&document{History: model.NewHistory(doc.Show), name: name})
-				e.seek(doc.Show.Items[len(doc.Show.Items)-1].Start + 11*24) // on the feature's first words
-			}
-		})
+func (o *opener) openDemo(which demoShow) {
+	dir := filepath.Join(o.dataDir, "demo")
+	var doc *rplio.Document
+	o.kit.Busy("Writing the demo", func(context.Context) (err error) {
+		if err := demo.Ensure(dir); err != nil {
+			return err
+		}
+		doc, err = o.doc.Library.Open(filepath.Join(dir, which.file))
+		return err
+	}, func() {
+		o.kit.AfterDialogs(func() { o.whenSafe(func() { o.showDemo(which, doc, dir) }) })
 	})
+}
+
+func (o *opener) showDemo(which demoShow, doc *rplio.Document, dir string) {
+	opened := &document.Opened{Origin: document.Origin{Name: which.name}, Show: doc.Show}
+	if which == encryptedDemo {
+		opened.Kind = rplio.KindCPL
+	}
+	o.doc.Replace(opened)
+	o.playhead.seek(doc.Show.Items[len(doc.Show.Items)-1].Start + 11*24) // on the feature's first words
+	if which != encryptedDemo {
+		return
+	}
+	useKeys := func() { o.takeKeys([]string{filepath.Join(dir, demo.KDM)}, filepath.Join(dir, demo.Key)) }
+	o.kit.ShowModal("This composition is encrypted", controls.Paragraph("Its picture, sound and captions need a KDM, and the private key that "+
+		"the KDM was issued to. Drop both on the window, as you would real ones. The demo's are "+demo.KDM+" and "+demo.Key+" in "+dir+"."),
+		controls.Choice{Label: "Leave it locked", Cancel: true}, controls.Choice{Label: "Use the demo's keys", Primary: true, Run: useKeys})
 }

@@ -2,214 +2,137 @@ package ui
 
 import (
 	"fmt"
-	"image"
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	fynetheme "fyne.io/fyne/v2/theme"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/screen"
+	"rpleditor/internal/document"
+	"rpleditor/internal/render"
+	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 )
 
-const mostScreens = 4
+const mostTracks = 4
 
-// preview shows the cue under the playhead, on one screen for each chosen track.
+// preview is the stage with the transport's controls, and the choice of what it shows.
 type preview struct {
-	*editor
+	env
 	object          fyne.CanvasObject
-	chosen          []model.Track // nil to follow the selection
-	screens         []*previewScreen
-	stage           *fyne.Container
-	timecode, where *line
+	stage           *stage
+	holder          *fyne.Container
+	timecode, where *controls.Line
 
-	painter  screen.Painter // belongs to the goroutine that paints
-	painting bool
-	// The show's text tracks, which are listed once for each edit and not for each frame.
-	listed *model.Layout
-	all    []model.Track
+	tracks []model.Track // that are shown
+	chosen []model.Track // by the user; nil to follow the selection and the playhead
+	all    []model.Track // listed once for each edit, and not for each frame
 }
 
-type previewScreen struct {
-	image   *canvas.Image
-	caption *line
-	cues    []*model.Cue // what the image is of
-	source  *model.Source
-	size    image.Point
-	fault   string
-	wanted  []model.Showing
-	// The image is behind while painted is not serial.
-	serial, painted int
-}
+func newPreview(e env, a *actions, soundControls fyne.CanvasObject) *preview {
+	p := &preview{env: e, where: controls.NewLine("", theme.Small, controls.Quiet)}
+	p.timecode = controls.NewLine("", &theme.Face{Size: 18, Style: fyne.TextStyle{Monospace: true}}, controls.Plain)
+	p.stage = newStage(e, p.refresh)
+	p.holder = container.NewStack(p.stage.object)
+	buttons := container.NewHBox(a.iconButton(a.previousCue), a.iconButton(a.play), a.iconButton(a.nextCue),
+		e.kit.MenuButton("Tracks", p.trackMenu), soundControls, a.iconButton(a.fullScreen))
+	bar := container.NewBorder(nil, nil, controls.AtLeast(p.timecode, 126, 0), buttons, p.where)
+	p.object = controls.Panel(controls.Inset(container.NewBorder(nil, bar, nil, nil, p.holder), 4, 8))
 
-func newPreview(e *editor) *preview {
-	p := &preview{editor: e, timecode: newLine("", &theme.Face{Size: 18, Style: fyne.TextStyle{Monospace: true}}, plain), where: newLine("", theme.Small, quiet)}
-	p.painter.Fallback = fynetheme.DefaultTextFont().Content()
-	p.stage = container.New(stageLayout{p})
-	for range mostScreens {
-		s := &previewScreen{image: canvas.NewImageFromImage(image.NewGray(image.Rect(0, 0, 1, 1))), caption: newLine("", theme.Small, quiet)}
-		s.image.ScaleMode = canvas.ImageScaleFastest
-		p.screens, p.stage.Objects = append(p.screens, s), append(p.stage.Objects, s.image, s.caption)
-	}
-	a := e.actions
-	transport := container.NewHBox(a.iconButton(a.previousCue), a.iconButton(a.play), a.iconButton(a.nextCue), e.menuButton("Tracks", p.trackMenu))
-	p.object = panel(inset(container.NewBorder(nil, container.NewBorder(nil, nil, atLeast(p.timecode, 140, 0), transport, p.where), nil, nil, p.stage), 4, 8))
+	e.doc.Listen(document.Replaced, func() { p.chosen, p.tracks = nil, nil })
+	e.doc.Listen(document.Edited, func() {
+		p.all = slices.DeleteFunc(e.doc.Layout().Tracks(), func(t model.Track) bool { return t.Type == model.AuxData })
+	})
+	e.doc.Listen(document.KeysChanged, p.stage.forget)
+	e.doc.Listen(document.FilesRead|document.Selected, func() { p.tracks = nil })
+	e.doc.Listen(document.Edited|document.FilesRead|document.Selected|document.MediaFound, p.refresh)
+	e.playhead.onMove, e.playhead.onForm = append(e.playhead.onMove, p.refresh), append(e.playhead.onForm, p.refresh)
 	return p
 }
 
-func (p *preview) textTracks() []model.Track {
-	if p.listed != p.layout {
-		p.listed, p.all = p.layout, slices.DeleteFunc(p.layout.Tracks(), func(t model.Track) bool { return t.Type == model.AuxData })
+// lend lets the stage be shown elsewhere, or takes it back.
+func (p *preview) lend(away bool) {
+	p.holder.RemoveAll()
+	if !away {
+		p.stage.object.Move(fyne.Position{})
+		p.holder.Add(p.stage.object)
 	}
-	return p.all
 }
 
-// tracks gives the chosen tracks, or else the selected resource's, or else the show's first two.
-func (p *preview) tracks() []model.Track {
+func sameTrack(a model.Track) func(model.Track) bool {
+	return func(b model.Track) bool { return a.Folded() == b.Folded() }
+}
+
+// pickTracks gives the chosen tracks, or else the selected resource's, or else those that have a cue here.
+// It keeps those that it has until another has a cue and they have none, so that they do not flicker.
+func (p *preview) pickTracks(reel model.Placed, showing []model.Showing) []model.Track {
 	if p.chosen != nil {
 		return p.chosen
 	}
-	if res := p.selection.last().Resource; res != nil && !res.Off {
+	if res := p.doc.Selection().Last().Resource; res != nil && !res.Off {
 		return []model.Track{res.Track()}
 	}
-	return p.textTracks()[:min(2, len(p.textTracks()))]
+	const hasCue, onReel, absent = 0, 1, 2
+	rank := func(t model.Track) int {
+		switch is := sameTrack(t); {
+		case slices.ContainsFunc(showing, func(c model.Showing) bool { return is(c.Resource.Track()) }):
+			return hasCue
+		case reel.Reel != nil && slices.ContainsFunc(reel.Reel.Resources, func(r *model.Resource) bool { return is(r.Track()) }):
+			return onReel
+		}
+		return absent
+	}
+	byRank := func(a, b model.Track) int { return rank(a) - rank(b) }
+	var picked []model.Track
+	for _, onScreen := range []bool{false, true} {
+		other := func(t model.Track) bool { return render.OnScreen(t) != onScreen }
+		all, kept := slices.DeleteFunc(slices.Clone(p.all), other), slices.DeleteFunc(slices.Clone(p.tracks), other)
+		slices.SortStableFunc(all, byRank)
+		if len(all) > 0 && (len(kept) == 0 || rank(slices.MinFunc(kept, byRank)) > rank(all[0])) {
+			kept = all[:min(len(all), map[bool]int{false: 2, true: 1}[onScreen])]
+		}
+		picked = append(picked, kept...)
+	}
+	return picked
 }
 
 func (p *preview) trackMenu() []*fyne.MenuItem {
 	choose := func(tracks []model.Track) {
-		if p.chosen = tracks[max(0, len(tracks)-mostScreens):]; len(tracks) == 0 {
-			p.chosen = nil
-		}
+		p.chosen, p.tracks = tracks[max(0, len(tracks)-mostTracks):], nil
 		p.refresh()
 	}
-	items := []*fyne.MenuItem{ticked("Follow the selection", p.chosen == nil, func() { choose(nil) }), fyne.NewMenuItemSeparator()}
-	for _, track := range p.textTracks() {
-		shown := slices.Clone(p.tracks())
-		others := slices.DeleteFunc(slices.Clone(shown), func(t model.Track) bool { return t.Folded() == track.Folded() })
-		on := len(others) < len(shown)
+	items := []*fyne.MenuItem{controls.Ticked("Follow the selection and the playhead", p.chosen == nil, func() { choose(nil) }), fyne.NewMenuItemSeparator()}
+	for _, track := range p.all {
+		others := slices.DeleteFunc(append([]model.Track{}, p.tracks...), sameTrack(track))
+		on := len(others) < len(p.tracks)
 		if !on {
 			others = append(others, track)
 		}
-		items = append(items, ticked(theme.Body.Fit(track.String(), 300), on, func() { choose(others) }))
+		items = append(items, controls.Ticked(theme.Body.Fit(track.String(), 300), on, func() { choose(others) }))
 	}
 	return items
 }
 
 func (p *preview) refresh() {
-	p.timecode.set(p.layout.Clock.Timecode(p.playhead))
-	where := words.Count(p.playhead, "edit unit")
-	reel, inReel := p.layout.ReelAt(p.playhead)
+	layout, at := p.doc.Layout(), p.playhead.at()
+	reel, inReel := layout.ReelAt(at)
+	showing := layout.Showings(p.doc.Sources(), at, at.Plus(1))
+	p.tracks = p.pickTracks(reel, showing)
+	p.stage.show(p.tracks, reel, showing)
+
+	p.timecode.Set(p.playhead.positionIn(reel, at))
+	where := words.Count(at, "edit unit")
 	if inReel {
-		where += " · " + reel.Name() + " + " + words.Number(p.playhead-reel.Start) + " · " + reel.Rate.FPS()
-	} else if p.layout.Clock.Mixed() {
-		where += " · no reel, " + p.layout.Clock.At(p.playhead).Rate.FPS() + " assumed"
+		where = reel.Name() + " + " + words.Number(at-reel.Start) + " · " + reel.Rate.FPS() + " · " + where
+	} else if layout.Clock.Mixed() {
+		where += " · no reel, " + layout.Clock.At(at).Rate.FPS() + " assumed"
 	}
-	if speed := p.player.speed; speed != 0 && speed != 1 {
-		where = fmt.Sprintf("%g× · %s", speed, where)
+	if speed := p.playhead.state.Speed; speed != 0 && speed != 1 {
+		where = fmt.Sprintf("%d× · %s", speed, where)
 	}
-	p.where.set(where)
-
-	tracks := p.tracks()
-	p.arrange(max(1, len(tracks)))
-	if len(tracks) == 0 {
-		p.screens[0].caption.set("The show has no captions yet")
-		p.paint(p.screens[0], nil, nil)
+	if notice := p.stage.projector.Notice(); notice != "" {
+		where = notice + " · " + where
 	}
-	showing := p.layout.Showings(p.sources, p.playhead, p.playhead.Plus(1))
-	for i, track := range tracks {
-		ofTrack := func(r *model.Resource) bool { return r.Track().Folded() == track.Folded() }
-		var source *model.Source
-		status := "not on this reel"
-		if !inReel {
-			status = "no reel here"
-		} else if k := slices.IndexFunc(reel.Reel.Resources, ofTrack); k >= 0 {
-			if _, source = p.sources.Main(reel.Reel.Resources[k]); source == nil || source.Text == nil {
-				status = source.Status()
-			} else {
-				status = ""
-			}
-		}
-		s := p.screens[i]
-		p.paint(s, slices.DeleteFunc(slices.Clone(showing), func(c model.Showing) bool { return !ofTrack(c.Resource) }), source)
-		if len(s.cues) > 0 {
-			status = s.fault
-		}
-		if status != "" {
-			status = ": " + status
-		}
-		s.caption.set(track.String() + status)
-	}
-	p.repaint()
-}
-
-// paint notes what a screen should show. repaint then draws those that have changed.
-func (p *preview) paint(s *previewScreen, showing []model.Showing, source *model.Source) {
-	var cues []*model.Cue
-	for _, c := range showing {
-		cues = append(cues, c.Cue)
-	}
-	scale := p.win.Canvas().Scale()
-	size := image.Pt(max(1, int(s.image.Size().Width*scale)), max(1, int(s.image.Size().Height*scale)))
-	if slices.Equal(cues, s.cues) && (cues == nil || (size == s.size && source == s.source)) {
-		return
-	}
-	s.cues, s.size, s.source, s.fault, s.wanted = cues, size, source, "", showing
-	s.serial++
-}
-
-func (p *preview) repaint() {
-	if p.painting {
-		return // its result calls refresh again
-	}
-	for _, s := range p.screens {
-		if s.painted == s.serial {
-			continue
-		}
-		serial, showing, sources, size, minText := s.serial, s.wanted, p.sources, s.size, 13*p.win.Canvas().Scale()
-		p.painting = true
-		p.spawn(func() func() {
-			picture, err := p.painter.Paint(showing, sources, size, minText)
-			return func() {
-				p.painting, s.painted, s.image.Image = false, serial, picture
-				if s.image.Refresh(); err != nil && serial == s.serial {
-					s.fault = err.Error()
-				}
-				p.refresh()
-			}
-		})
-		return
-	}
-}
-
-// arrange sets the screens side by side, as large as they fit, each with its caption above.
-func (p *preview) arrange(count int) {
-	const gap, captionHeight = 8, 20
-	room, n := p.stage.Size(), float32(count)
-	width := float32(int(max(1, min((room.Width-gap*(n-1))/n, (room.Height-captionHeight)*screen.Aspect))))
-	height := float32(int(width / screen.Aspect))
-	x, y := float32(int((room.Width-n*width-gap*(n-1))/2)), float32(int((room.Height-height-captionHeight)/2))
-	for i, s := range p.screens {
-		setVisible(s.image, i < count)
-		setVisible(s.caption, i < count)
-		if at := fyne.NewPos(x+float32(i)*(width+gap), y); at != s.caption.Position() || width != s.caption.Size().Width {
-			s.caption.Move(at)
-			s.caption.Resize(fyne.NewSize(width, captionHeight))
-			s.image.Move(at.AddXY(0, captionHeight))
-			s.image.Resize(fyne.NewSize(width, height))
-		}
-	}
-}
-
-type stageLayout struct{ preview *preview }
-
-func (stageLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(200, 80) }
-
-func (l stageLayout) Layout([]fyne.CanvasObject, fyne.Size) {
-	if l.preview.stage != nil {
-		l.preview.refresh()
-	}
+	p.where.Set(where)
 }

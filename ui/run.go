@@ -1,8 +1,9 @@
-// Package ui is the window: its panels, menus and dialogs. It changes a show
-// only through the edits of package model, and touches files only off the UI goroutine.
+// Package ui is the window: its frame, actions, panels and dialogs, which are views
+// of an internal/document. It touches files only off the UI goroutine.
 package ui
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -10,7 +11,12 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
+
+	"rpleditor/internal/base/background"
+	"rpleditor/internal/media/speaker"
 )
+
+const appName = "RPL Editor"
 
 // Start is what to open first.
 type Start struct {
@@ -23,15 +29,17 @@ func HasDisplay() bool {
 	return runtime.GOOS == "windows" || runtime.GOOS == "darwin" || os.Getenv("DISPLAY") != ""
 }
 
-// host is what the editor needs of the system. Tests give it one that waits for nothing.
+// host is what the window needs of the system. Tests give it one that waits for nothing.
 type host struct {
 	picker    picker
-	dataDir   string // holds the autosaves and the demo
+	dataDir   string // holds the autosaves, the demo, and what a server sent
+	cacheDir  string
 	modifiers func() fyne.KeyModifier
-	// spawn runs work off the UI goroutine, and then what it returns on it.
-	spawn func(work func() (apply func()))
-	// post runs f on the UI goroutine.
-	post func(f func())
+	runner    background.Runner
+	now       func() time.Time
+	// every calls a function on the UI goroutine until it is stopped.
+	every     func(period time.Duration, f func()) (stop func())
+	openSound func(rate int, fill speaker.Fill) (closeDevice func(), err error)
 }
 
 // Run opens the window, and returns when it is closed.
@@ -42,36 +50,48 @@ func Run(app fyne.App, start Start) {
 			start.Paths[i] = abs
 		}
 	}
-	e := newEditor(app, host{
+	h := host{
 		picker:    nativePicker{},
 		dataDir:   filepath.FromSlash(app.Storage().RootURI().Path()),
 		modifiers: app.Driver().(desktop.Driver).CurrentKeyModifiers,
-		spawn:     func(work func() func()) { go func() { fyne.Do(work()) }() },
-		post:      fyne.Do,
-	})
-	app.Lifecycle().SetOnStarted(func() {
-		e.start(start)
-		go func() {
-			for range time.Tick(time.Second) {
-				fyne.Do(e.everySecond)
-			}
-		}()
-	})
-	e.win.ShowAndRun()
-	e.recovery.stop() // also after a SIGTERM, which asks nothing
-}
-
-func (e *editor) start(start Start) {
-	switch {
-	case start.Demo:
-		e.openDemo(false)
-	case len(start.Paths) > 0:
-		e.take(start.Paths, opening, place{})
+		runner:    background.Runner{Spawn: spawn, Post: fyne.Do},
+		now:       time.Now,
+		every:     every,
+		openSound: speaker.Open,
 	}
-	e.recovery.offer()
+	if cache, err := os.UserCacheDir(); err == nil {
+		h.cacheDir = filepath.Join(cache, "rpleditor", "waveforms")
+	}
+	w := newWindow(app, h)
+	app.Lifecycle().SetOnStarted(func() {
+		w.start(start)
+		every(time.Second, w.everySecond)
+	})
+	w.win.ShowAndRun()
+	w.close() // also after a SIGTERM, which asks nothing
 }
 
-func (e *editor) everySecond() {
-	e.recovery.autosave()
-	e.watchFiles()
+func spawn(job background.Job) {
+	go func() {
+		if apply := job(); apply != nil {
+			fyne.Do(apply)
+		}
+	}()
+}
+
+func every(period time.Duration, f func()) (stop func()) {
+	ctx, stop := context.WithCancel(context.Background())
+	var again func()
+	again = func() {
+		time.AfterFunc(period, func() {
+			fyne.Do(func() {
+				if ctx.Err() == nil {
+					f()
+					again()
+				}
+			})
+		})
+	}
+	again()
+	return stop
 }

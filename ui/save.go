@@ -1,41 +1,56 @@
 package ui
 
 import (
-	"cmp"
 	"errors"
 	"path/filepath"
-	"regexp"
 	"strings"
 
-	"rpleditor/internal/base/disk"
-	"rpleditor/model"
+	"rpleditor/internal/document"
+	"rpleditor/internal/view/controls"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
 )
 
+// saver is the dialogs of saving, exporting and recovering.
+type saver struct {
+	env
+	files    *fileChooser
+	prefs    preferences
+	nav      navigator
+	remember func(path string)
+	devices  func() []string // sentences for the report
+	// toldOfStructure holds for the show of which the user knows that an RPL cannot hold all.
+	toldOfStructure func() bool
+}
+
 // whenSafe runs then once the open show is saved, or the user has given up its changes.
-func (e *editor) whenSafe(then func()) {
-	if e.commitField(); !e.doc.dirty() {
-		then()
-		return
-	}
-	e.showModal("Save the changes to "+e.doc.name+"?", paragraph("They will be lost otherwise."),
-		choice{label: "Don't save", run: then}, cancelChoice, choice{label: "Save", primary: true, run: func() { e.save(then) }})
+func (s *saver) whenSafe(then func()) {
+	s.kit.BeforeAction()
+	s.doc.AfterSaves(func() {
+		if !s.doc.Dirty() {
+			then()
+			return
+		}
+		s.kit.ShowModal("Save the changes to "+s.doc.Origin().Name+"?", controls.Paragraph("They will be lost otherwise."),
+			controls.Choice{Label: "Don't save", Run: then}, controls.Cancel, controls.Choice{Label: "Save", Primary: true, Run: func() { s.save(then) }})
+	})
 }
 
 // save writes the show to its file, or asks for one. then may be nil.
-func (e *editor) save(then func()) {
-	switch doc := e.doc; {
-	case doc.path == "":
-		e.saveRPLAs(then)
-	case doc.kind == rplio.KindShow || e.writable(then):
-		e.write(doc.path, doc.kind, then)
+func (s *saver) save(then func()) {
+	switch origin := s.doc.Origin(); {
+	case origin.Kind != rplio.KindShow && s.doc.Show().HasReview(): // which an RPL cannot hold
+		s.saveShowAs(then)
+	case origin.Path == "":
+		s.saveRPLAs(then)
+	case origin.Kind == rplio.KindShow || s.writable(then):
+		s.write(origin.Path, origin.Kind, then)
 	}
 }
 
 // writable reports whether the show is a valid RPL. If not, it lists why and offers the show file.
-func (e *editor) writable(then func()) bool {
-	blockers := check.Blockers(e.show())
+func (s *saver) writable(then func()) bool {
+	blockers := check.Blockers(s.doc.Show())
 	if len(blockers) == 0 {
 		return true
 	}
@@ -43,128 +58,95 @@ func (e *editor) writable(then func()) bool {
 	for _, f := range blockers {
 		lines = append(lines, strings.TrimPrefix(f.Node.Label()+": ", ": ")+f.Message)
 	}
-	e.showModal("This show is not a valid RPL yet",
-		paragraph(bullets(lines)+"\n\nA show file keeps the work as it is, errors and all."),
-		choice{label: "Go to the first error", run: func() { e.tabs.findings.visit(blockers[0]) }}, cancelChoice,
-		choice{label: "Save show file…", primary: true, run: func() { e.saveShowAs(then) }})
+	s.kit.ShowModal("This show is not a valid RPL yet",
+		controls.Paragraph(controls.Bullets(lines)+"\n\nA show file keeps the work as it is, errors and all."),
+		controls.Choice{Label: "Go to the first error", Run: func() { s.nav.visit(&blockers[0]) }}, controls.Cancel,
+		controls.Choice{Label: "Save show file…", Primary: true, Run: func() { s.saveShowAs(then) }})
 	return false
 }
 
-func (e *editor) saveRPLAs(then func()) {
-	if e.writable(then) {
-		e.chooseURLs("Save RPL", "Choose file…", func() {
-			e.pickOutput("Save RPL", ".xml", func(path string) {
-				if rplio.IsShowName(path) {
-					e.write(path, rplio.KindShow, then)
-				} else {
-					e.write(path, rplio.KindRPL, then)
-				}
-			})
-		})
-	}
-}
-
-func (e *editor) saveShowAs(then func()) {
-	e.pickOutput("Save show file", rplio.ShowExtension, func(path string) { e.write(path, rplio.KindShow, then) })
-}
-
-var notInNames = regexp.MustCompile(`[\x00-\x1f<>:"/\\|?*]+`)
-
-// pickOutput asks where to write. It adds the extension that Windows leaves
-// out, and keeps the show's own CPLs and captions from being replaced.
-func (e *editor) pickOutput(title, extension string, then func(path string)) {
-	name := []rune(strings.Trim(notInNames.ReplaceAllString(e.doc.name, "_"), ". "))
-	stem := strings.TrimSuffix(strings.TrimSuffix(string(name[:min(len(name), 60)]), ".xml"), rplio.ShowExtension)
-	e.pick(pickSave, title, cmp.Or(stem, "show")+extension, func(path string) {
-		if filepath.Ext(path) != "" {
-			e.unlessNeeded(path, then)
-		} else if path += extension; disk.StampOf(path) == (disk.Stamp{}) {
-			then(path)
-		} else {
-			e.showModal("Replace "+filepath.Base(path)+"?", paragraph("A file of that name is already there."),
-				choice{label: "Replace", run: func() { e.unlessNeeded(path, then) }}, cancelChoice)
-		}
-	})
-}
-
-func (e *editor) unlessNeeded(path string, then func(path string)) {
-	if rplio.Needs(e.show(), e.sources, path) {
-		e.tell("Choose another name", path+" is a part of this show, and would be lost.")
-	} else {
-		then(path)
-	}
-}
-
-var errChangedOnDisk = errors.New("changed on disk")
-
-func (e *editor) write(path string, kind rplio.Kind, then func()) {
-	doc, show, revision := e.doc, e.show(), e.doc.Revision()
-	own, expected := path == doc.path, doc.stamp
-	e.say("Saving " + filepath.Base(path) + "…")
-	e.queue(&e.saver, func() func() {
-		var err error
-		switch now := disk.StampOf(path); {
-		case own && now != expected && now != e.lastWritten && now != (disk.Stamp{}):
-			err = errChangedOnDisk
-		case kind == rplio.KindShow:
-			err = rplio.SaveShow(path, show)
-		default:
-			err = rplio.SaveRPL(path, show)
-		}
-		stamp := disk.StampOf(path)
-		if err == nil {
-			e.lastWritten = stamp
-		}
-		return func() {
-			e.say("")
-			switch {
-			case errors.Is(err, errChangedOnDisk):
-				e.askToOverwrite(doc, stamp, then)
-			case err != nil:
-				e.fail("The show was not saved", errors.Join(err, errors.New("the show is still open, and any older file is as it was")))
-			case e.doc == doc:
-				e.wrote(path, kind, stamp, revision, then)
-			}
-		}
-	})
-}
-
-func (e *editor) askToOverwrite(doc *document, onDisk disk.Stamp, then func()) {
-	if e.doc != doc {
+func (s *saver) saveRPLAs(then func()) {
+	if !s.writable(then) {
 		return
 	}
-	elsewhere := e.saveRPLAs
-	if doc.kind == rplio.KindShow {
-		elsewhere = e.saveShowAs
-	}
-	e.showModal(doc.name+" has changed on disk", paragraph("Another program or person has written to it since it was opened. Overwriting it loses their changes."),
-		choice{label: "Overwrite", run: func() { doc.stamp = onDisk; e.write(doc.path, doc.kind, then) }}, cancelChoice,
-		choice{label: "Save elsewhere…", primary: true, run: func() { elsewhere(then) }})
+	s.chooseURLs("Save RPL", "Choose file…", func() {
+		s.files.pickOutput("Save RPL", ".xml", func(path string) {
+			if rplio.IsShowName(path) {
+				s.write(path, rplio.KindShow, then)
+			} else {
+				s.write(path, rplio.KindRPL, then)
+			}
+		})
+	})
 }
 
-func (e *editor) wrote(path string, kind rplio.Kind, stamp disk.Stamp, revision model.Revision, then func()) {
-	doc := e.doc
-	// The RPL of a show file is an export: Save goes on writing the show file.
-	exported := doc.kind == rplio.KindShow && kind == rplio.KindRPL && path != doc.path
-	if !exported {
-		doc.path, doc.kind, doc.name, doc.stamp, doc.saved, doc.opening = path, kind, filepath.Base(path), stamp, revision, nil
+func (s *saver) saveShowAs(then func()) {
+	s.files.pickOutput("Save show file", rplio.ShowExtension, func(path string) { s.write(path, rplio.KindShow, then) })
+}
+
+func (s *saver) write(path string, kind rplio.Kind, then func()) {
+	sameShow := s.doc.Ticket()
+	s.announce("Saving " + filepath.Base(path) + "…")
+	s.doc.Save(path, kind, func(whole bool, err error) {
+		s.announce("")
+		changed, isChanged := errors.AsType[*document.ChangedOnDiskError](err)
+		switch {
+		case isChanged && sameShow():
+			s.askToOverwrite(changed, path, kind, then)
+		case err != nil:
+			s.kit.Fail("The show was not saved", errors.Join(err, errors.New("the show is still open, and any older file is as it was")))
+		case sameShow():
+			s.remember(path)
+			s.announce("Saved " + path)
+			s.wrote(kind, whole, then)
+		}
+	})
+}
+
+func (s *saver) askToOverwrite(changed *document.ChangedOnDiskError, path string, kind rplio.Kind, then func()) {
+	elsewhere := s.saveRPLAs
+	if kind == rplio.KindShow {
+		elsewhere = s.saveShowAs
 	}
-	e.remember(path)
-	e.recovery.autosave()
-	e.analyse(e.show().Mappings)
-	e.refreshChrome()
-	e.say("Saved " + path)
+	overwrite := func() {
+		changed.Overwrite()
+		s.write(path, kind, then)
+	}
+	s.kit.ShowModal(filepath.Base(path)+" has changed on disk",
+		controls.Paragraph("Another program or person has written to it since it was opened. Overwriting it loses their changes."),
+		controls.Choice{Label: "Overwrite", Run: overwrite}, controls.Cancel,
+		controls.Choice{Label: "Save elsewhere…", Primary: true, Run: func() { elsewhere(then) }})
+}
+
+func (s *saver) wrote(kind rplio.Kind, whole bool, then func()) {
 	proceed := func() {
 		if then != nil {
-			e.whenSafe(then) // the show may have been edited during the save
+			s.whenSafe(then) // the show may have been edited during the save
 		}
 	}
-	if exported || kind == rplio.KindShow || doc.toldOfStructure || !e.show().HasStructure() {
+	if !whole || kind == rplio.KindShow || (s.toldOfStructure != nil && s.toldOfStructure()) || !s.doc.Show().HasStructure() {
 		proceed()
 		return
 	}
-	doc.toldOfStructure = true
-	e.showModal("The RPL is saved", paragraph("An RPL holds only the reels that have resources. It does not hold titles, compositions without captions, "+
-		"gaps or tracks that are switched off. To go on with those later, save a show file too."),
-		choice{label: "Not now", cancel: true, run: proceed}, choice{label: "Save show file…", primary: true, run: func() { e.saveShowAs(then) }})
+	s.toldOfStructure = s.doc.Ticket()
+	s.kit.ShowModal("The RPL is saved", controls.Paragraph("An RPL holds only the reels that have resources. It does not hold titles, "+
+		"compositions without captions, gaps or tracks that are switched off. To go on with those later, save a show file too."),
+		controls.Choice{Label: "Not now", Cancel: true, Run: proceed},
+		controls.Choice{Label: "Save show file…", Primary: true, Run: func() { s.saveShowAs(then) }})
+}
+
+// offerRecovery asks about work that a run of the program left when it was killed.
+func (s *saver) offerRecovery() {
+	s.doc.FindLost(func(lost *document.Lost) {
+		text := appName + " stopped before this work was saved. The autosave is from " + lost.Time.Format("2 January 2006, 15:04") + "."
+		if lost.InUse {
+			text += " It may also still be open in another window, which cannot be told on this disk."
+		}
+		s.kit.AfterDialogs(func() {
+			s.kit.ShowModal("Recover "+lost.Name+"?", controls.Paragraph(text),
+				controls.Choice{Label: "Discard", Run: func() { s.doc.Discard(lost, s.offerRecovery) }},
+				controls.Choice{Label: "Later", Cancel: true, Run: func() { s.doc.Leave(lost) }},
+				controls.Choice{Label: "Recover", Primary: true, Run: func() { s.whenSafe(func() { s.doc.Recover(lost) }) }})
+		})
+	})
 }

@@ -1,12 +1,16 @@
 package ui
 
 import (
+	"context"
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/document"
+	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/diff"
@@ -16,46 +20,46 @@ import (
 // compareTab lists how the open show differs from another, and follows each edit.
 type compareTab struct {
 	tab
-	*editor
+	env
 	other   *rplio.Document
 	changes []diff.Change
-	summary *line
+	summary *controls.Line
+	queue   background.Queue
 }
 
-func newCompareTab(e *editor) *compareTab {
-	t := &compareTab{editor: e, summary: newLine("", theme.Small, quiet)}
-	t.list, t.tab.rebuild, t.summary.trailing = e.newTable(t.row), t.rebuild, true
-	t.list.onPress = func(i int, _ fyne.KeyModifier) {
+func newCompareTab(e env, a *actions, nav navigator) *compareTab {
+	t := &compareTab{env: e, summary: controls.NewLine("", theme.Small, controls.Quiet)}
+	t.tab = tab{name: "Compare", list: e.kit.NewTable(t.row), rebuild: t.rebuild, rebuildOn: document.Edited}
+	t.summary.Trailing = true
+	e.doc.Listen(document.Replaced, func() { t.other = nil })
+	t.list.OnPress = func(i int, _ fyne.KeyModifier) {
 		c := t.changes[i]
 		if c.B.Reel != nil {
-			e.goTo(c.B.Key(), model.Valid(c.B.Start))
+			nav.goTo(c.B.Key(), model.Valid(c.B.Start))
 		} else if c.A.Reel != nil {
-			e.goTo(0, model.Valid(c.A.Start))
+			nav.goTo(0, model.Valid(c.A.Start))
 		}
 	}
-	t.tools = container.NewBorder(nil, nil, nil, e.actions.button(e.actions.compare), inset(t.summary, 0, 6))
+	t.tools = container.NewBorder(nil, nil, nil, a.button(a.compare), controls.Inset(t.summary, 0, 6))
 	return t
 }
 
-func (t *compareTab) pickOther() {
-	t.pick(pickFile, "Compare with", "", func(path string) {
-		t.spawn(func() func() {
-			other, err := t.library.Open(path)
-			return func() {
-				if err != nil {
-					t.fail("There is nothing to compare with", err)
-					return
-				}
-				t.other = other
-				t.tabs.choose(&t.tab)
-			}
-		})
+// open takes another show to compare with, and then calls opened.
+func (t *compareTab) open(path string, opened func()) {
+	var other *rplio.Document
+	t.kit.Busy("Opening "+filepath.Base(path), func(context.Context) (err error) {
+		other, err = t.doc.Library.Open(path)
+		return err
+	}, func() {
+		t.other = other
+		t.rebuild()
+		opened()
 	})
 }
 
 func (t *compareTab) rebuild() {
-	other, show := t.other, t.show()
-	t.queue(&t.worker, func() func() {
+	other, show := t.other, t.doc.Show()
+	t.queue.Replace(t.kit.Runner, func() func() {
 		var changes []diff.Change
 		summary, empty := "", "Choose another RPL or show file to see how this show differs from it."
 		if other != nil {
@@ -63,21 +67,21 @@ func (t *compareTab) rebuild() {
 			summary, empty = words.Count(len(changes), "change")+" from "+filepath.Base(other.Path)+" to this show", "The two mean the same."
 		}
 		return func() {
-			t.changes, t.list.empty = changes, empty
-			t.summary.set(summary)
-			t.list.setCount(len(changes))
+			t.changes, t.list.Empty = changes, empty
+			t.summary.Set(summary)
+			t.list.SetCount(len(changes))
 		}
 	})
 }
 
-func (t *compareTab) row(i int) tableRow {
+func (t *compareTab) row(i int) controls.Row {
 	c, at := t.changes[i], ""
 	if c.B.Reel != nil {
-		at = t.position(c.B.Start)
+		at = t.playhead.position(c.B.Start)
 	} else if c.A.Reel != nil {
-		at = t.position(c.A.Start)
+		at = t.playhead.position(c.A.Start)
 	}
-	return tableRow{selected: i == t.list.cursor, cells: []cell{
-		{text: string(c.Kind), width: 72, face: theme.Bold}, {text: at, width: 98, face: theme.Mono, ink: quiet}, {text: c.Message},
+	return controls.Row{Selected: i == t.list.Cursor, Cells: []controls.Cell{
+		{Text: string(c.Kind), Width: 72, Face: theme.Bold}, {Text: at, Width: 98, Face: theme.Mono, Ink: controls.Quiet}, {Text: c.Message},
 	}}
 }

@@ -2,132 +2,232 @@ package ui
 
 import (
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
+	fynetheme "fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/document"
+	"rpleditor/internal/review"
+	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
 
-// groupFrom is how many findings of one kind fold into a group.
-const groupFrom = 5
+// narrowList is the width below which a list shows titles, and the whole of one finding at its foot.
+const narrowList = 760
 
-// findingsTab lists the findings that pass its filters.
+// findingCalls are the dialogs that a finding can lead to.
+type findingCalls struct {
+	locate func(res *model.Resource, state model.FileState)
+	accept func([]check.Finding)
+	fixAll func(only check.Code)
+}
+
+// findingsTab lists the findings that pass its filters, with the repeats of each folded, and then what was not checked.
 type findingsTab struct {
 	tab
-	*editor
-	hidden                  [check.Info + 1]bool
-	track                   *model.Track // nil for all
-	open                    map[check.Code]bool
-	shown                   []*check.Finding // in the order of the rows, with every group unfolded
-	rows                    []findingRow
-	visited                 *check.Finding
-	severities, trackButton *button
+	env
+	findingCalls
+	actions *actions
+	nav     navigator
+
+	hidden  [check.Info + 1]bool
+	track   *model.Track // nil for all
+	open    map[foldKey]bool
+	rows    []findingRow
+	passed  int
+	fixable bool
+	visited *check.Finding
+
+	detail                  *widget.Label
+	fixButton, acceptButton *controls.Button
 }
 
-// findingRow is a finding, or the head of a group of them.
+type foldKey struct {
+	code check.Code
+	file string
+}
+
+// findingRow is one finding, the head of several, or a remark.
 type findingRow struct {
-	*check.Finding
-	group, fixable int
-	inGroup        bool
+	findings []check.Finding
+	inGroup  bool
+	remark   string
 }
 
-func newFindingsTab(e *editor) *findingsTab {
-	t := &findingsTab{editor: e, open: map[check.Code]bool{}}
-	t.list, t.tab.rebuild = e.newTable(t.row), t.rebuild
-	t.list.onPress = func(i int, _ fyne.KeyModifier) {
-		if row := t.rows[i]; row.group == 0 {
-			t.visit(*row.Finding)
-			t.visited = row.Finding
+func (r findingRow) key() foldKey { return foldKey{r.findings[0].Code, r.findings[0].File} }
+
+func newFindingsTab(e env, a *actions, nav navigator, calls findingCalls) *findingsTab {
+	t := &findingsTab{env: e, findingCalls: calls, actions: a, nav: nav, open: map[foldKey]bool{}}
+	t.tab = tab{name: "Findings", list: e.kit.NewTable(t.row), rebuild: t.rebuild, rebuildOn: document.Checked, count: t.counted}
+	t.list.OnPress = func(i int, _ fyne.KeyModifier) {
+		if found := t.rows[i].findings; found != nil {
+			t.visited = &found[0]
+			nav.visit(t.visited)
 		}
+		t.showDetail()
+		a.refresh()
 	}
-	t.list.onFold = func(i int) {
-		t.open[t.rows[i].Code] = !t.open[t.rows[i].Code]
+	t.list.OnFold = func(i int) {
+		t.open[t.rows[i].key()] = !t.open[t.rows[i].key()]
 		t.rebuild()
 	}
-	t.list.onButton = func(i int) {
-		_, run := t.remedy(t.rows[i])
+	t.list.OnButton = func(i int) {
+		_, run := t.remedy(t.rows[i].findings)
 		run()
 	}
-	t.search = e.filterEntry("Filter", t.list, t.rebuild)
-	t.severities, t.trackButton = e.menuButton("Severity", t.severityMenu), e.menuButton("Track", t.trackMenu)
-	t.tools = container.NewHBox(layout.NewSpacer(), t.severities, t.trackButton, atLeast(t.search, 150, 0), e.actions.button(e.actions.fixAll))
+	t.list.OnResize = t.showDetail
+	t.search = e.kit.FilterEntry("Filter", t.list, t.rebuild)
+	t.fixButton = e.kit.Button("Fix", nil, func() { t.list.OnButton(t.list.Cursor) })
+	t.acceptButton = e.kit.Button("Accept…", nil, func() { t.accept(t.current()) })
+	t.tools = container.NewHBox(layout.NewSpacer(), e.kit.MenuButton("Show", t.filterMenu), controls.AtLeast(t.search, 130, 0), t.acceptButton, a.button(a.fixAll))
+	t.detail = controls.Paragraph("")
+	t.detail.SizeName = fynetheme.SizeNameCaptionText
+	t.footer = container.NewBorder(widget.NewSeparator(), controls.Inset(container.NewHBox(layout.NewSpacer(), t.fixButton), 2, 6), nil, nil,
+		controls.AtLeast(container.NewVScroll(t.detail), 0, 84))
+	e.doc.Listen(document.Replaced, func() {
+		t.hidden, t.track, t.open = [check.Info + 1]bool{}, nil, map[foldKey]bool{}
+		t.list.MoveTo(-1)
+		t.search.SetText("")
+	})
 	return t
 }
 
-func (t *findingsTab) reset() {
-	t.hidden, t.track, t.open = [check.Info + 1]bool{}, nil, map[check.Code]bool{}
-	t.search.SetText("")
-	t.rebuild()
-}
-
-func (t *findingsTab) severityMenu() (items []*fyne.MenuItem) {
-	for severity, name := range []string{"Errors", "Warnings", "Notes"} {
-		items = append(items, ticked(name, !t.hidden[severity], func() { t.hidden[severity] = !t.hidden[severity]; t.rebuild() }))
+func (t *findingsTab) filterMenu() (items []*fyne.MenuItem) {
+	item := func(label string, on bool, set func()) {
+		items = append(items, controls.Ticked(label, on, func() {
+			set()
+			t.rebuild()
+		}))
 	}
-	return items
-}
-
-func (t *findingsTab) trackMenu() []*fyne.MenuItem {
-	items := []*fyne.MenuItem{ticked("All tracks", t.track == nil, func() { t.track = nil; t.rebuild() })}
-	for _, track := range t.layout.Tracks() {
-		items = append(items, ticked(theme.Body.Fit(track.String(), 300), t.track != nil && *t.track == track, func() { t.track = &track; t.rebuild() }))
+	for severity, name := range []string{"Errors", "Warnings", "Notes"} {
+		item(name, !t.hidden[severity], func() { t.hidden[severity] = !t.hidden[severity] })
+	}
+	items = append(items, fyne.NewMenuItemSeparator())
+	item("All tracks", t.track == nil, func() { t.track = nil })
+	for _, track := range t.doc.Layout().Tracks() {
+		item(theme.Body.Fit(track.String(), 300), t.track != nil && *t.track == track, func() { t.track = &track })
 	}
 	return items
 }
 
 func (t *findingsTab) passes(f *check.Finding) bool {
 	res := f.Node.Resource
-	return !t.hidden[f.Severity()] && (t.track == nil || (res != nil && res.Track().Folded() == t.track.Folded())) &&
-		(t.search.Text == "" || matches(f.Message+"\n"+string(f.Code)+"\n"+placeOf(f), t.search.Text))
+	return !t.hidden[f.Severity()] && (t.track == nil || (res != nil && sameTrack(*t.track)(res.Track()))) &&
+		(t.search.Text == "" || matches(f.Title()+"\n"+f.Message+"\n"+string(f.Code)+"\n"+placeOf(f), t.search.Text))
+}
+
+func (t *findingsTab) counted() string {
+	switch all := len(t.doc.Result().Findings); {
+	case t.passed < all:
+		return words.Number(t.passed) + " of " + words.Number(all)
+	case all > 0:
+		return words.Number(all)
+	}
+	return ""
 }
 
 func (t *findingsTab) rebuild() {
-	byCode := map[check.Code][]*check.Finding{}
-	var passed []*check.Finding
-	for i := range t.findings {
-		if f := &t.findings[i]; t.passes(f) {
-			passed, byCode[f.Code] = append(passed, f), append(byCode[f.Code], f)
+	result := t.doc.Result()
+	passed := result.Findings
+	if t.search.Text != "" || t.track != nil || slices.Contains(t.hidden[:], true) {
+		passed = slices.DeleteFunc(slices.Clone(passed), func(f check.Finding) bool { return !t.passes(&f) })
+	}
+	t.rows, t.passed, t.fixable = nil, len(passed), slices.ContainsFunc(result.Findings, func(f check.Finding) bool { return f.Fix != nil && f.Accepted == "" && !f.Edited })
+	apart := false
+	for _, entry := range check.Fold(passed) {
+		if entry[0].Accepted != "" && !apart {
+			apart, t.rows = true, append(t.rows, findingRow{remark: "Accepted"})
+		}
+		head := findingRow{findings: entry}
+		t.rows = append(t.rows, head)
+		for i := 0; len(entry) > 1 && t.open[head.key()] && i < len(entry); i++ {
+			t.rows = append(t.rows, findingRow{findings: entry[i : i+1], inGroup: true})
 		}
 	}
-	t.rows, t.shown = t.rows[:0], t.shown[:0]
-	for _, f := range passed {
-		switch group := byCode[f.Code]; {
-		case len(group) < groupFrom:
-			t.rows, t.shown = append(t.rows, findingRow{Finding: f}), append(t.shown, f)
-		case f == group[0]:
-			head := len(t.rows)
-			t.rows, t.shown = append(t.rows, findingRow{Finding: f, group: len(group)}), append(t.shown, group...)
-			for _, member := range group {
-				if member.Fix != nil {
-					t.rows[head].fixable++
-				}
-				if t.open[f.Code] {
-					t.rows = append(t.rows, findingRow{Finding: member, inGroup: true})
-				}
-			}
+	t.list.Empty = "No findings so far. Not every file has been read."
+	if t.doc.Current() {
+		t.list.Empty = "No findings."
+		for _, skip := range result.Skipped {
+			t.rows = append(t.rows, findingRow{remark: "Not checked: " + skip.Reason})
 		}
 	}
-	label := "Findings"
-	switch t.list.empty = "No findings."; {
-	case len(passed) < len(t.findings):
-		label, t.list.empty = label+" ("+words.Number(len(passed))+" of "+words.Number(len(t.findings))+")", "No finding passes the filters."
-	case len(passed) > 0:
-		label += " (" + words.Number(len(passed)) + ")"
-	case !t.analysis.current:
-		t.list.empty = "No findings so far. Not every file has been read."
+	if len(passed) < len(result.Findings) {
+		t.list.Empty = "No finding passes the filters."
 	}
-	t.header.set(label, nil, t.header.Importance)
-	t.list.setCount(len(t.rows))
+	t.list.SetCount(len(t.rows))
+	t.showDetail()
+	if t.header != nil && t.counted() != "" {
+		t.header.Set(t.name+" ("+t.counted()+")", nil, t.header.Importance)
+	}
+}
+
+func countFixable(findings []check.Finding) (n int) {
+	for i := range findings {
+		if findings[i].Fix != nil && findings[i].Accepted == "" {
+			n++
+		}
+	}
+	return n
+}
+
+// current gives the findings of the row that the cursor is on, or nil.
+func (t *findingsTab) current() []check.Finding {
+	if i := t.list.Cursor; i >= 0 && i < len(t.rows) {
+		return t.rows[i].findings
+	}
+	return nil
+}
+
+func (t *findingsTab) showDetail() {
+	found, text := t.current(), ""
+	t.acceptButton.SetEnabled(found != nil && found[0].Acceptable())
+	t.acceptButton.Set(map[bool]string{true: "Reopen", false: "Accept…"}[found != nil && found[0].Accepted != ""], nil, widget.MediumImportance)
+	label, _ := t.remedy(found)
+	if found != nil {
+		text = describeFinding(t.doc.Layout(), &found[0]) + "\n" + check.Repeats(found, t.doc.Layout().Clock)
+		if len(found) == 1 && found[0].Fix != nil {
+			label = theme.Body.Fit(found[0].Fix.Name, 320)
+		}
+	} else if t.list.Cursor >= 0 && t.list.Cursor < len(t.rows) {
+		text = t.rows[t.list.Cursor].remark
+	}
+	t.fixButton.Set(label, nil, widget.MediumImportance)
+	controls.SetVisible(t.fixButton, label != "")
+	shown := text != "" && t.narrow()
+	text = strings.TrimSpace(text)
+	if text != t.detail.Text || shown != t.footer.Visible() {
+		t.detail.SetText(text)
+		controls.SetVisible(t.footer, shown)
+		if t.body != nil {
+			t.body.Refresh()
+		}
+	}
+}
+
+func (t *findingsTab) narrow() bool { return t.list.Size().Width < narrowList }
+
+// describeFinding gives all of a finding, with the times that its maker knows.
+func describeFinding(layout *model.Layout, f *check.Finding) string {
+	text := f.Message
+	if times := review.TimesOf(layout, f); f.Node.Reel != nil && times.Show != "" {
+		text += "\n" + f.Node.Item.Name() + ", " + f.Node.Name() + " · " + strings.TrimSuffix("show "+times.Show+", "+times.Local(), ", ")
+	}
+	if f.Accepted != "" {
+		text += "\nAccepted: " + f.Accepted
+	}
+	return text + "\n" + string(f.Code) + " · " + f.Source()
 }
 
 func placeOf(f *check.Finding) string {
 	switch {
-	case f.Node.Reel != nil && f.Node.Item.Kind == model.Composition && len(f.Node.Item.Reels) == 1 && f.Node.Resource != nil:
+	case f.Node.Resource != nil && f.Node.Item.Kind == model.Composition && len(f.Node.Item.Reels) == 1:
 		return theme.Small.Fit(f.Node.Item.Name(), 60) + " · " + f.Node.Resource.Track().String()
 	case f.Node.Item != nil:
 		return f.Node.Label()
@@ -137,98 +237,94 @@ func placeOf(f *check.Finding) string {
 	return "Show"
 }
 
-func (t *findingsTab) row(i int) tableRow {
+func (t *findingsTab) row(i int) controls.Row {
 	r := t.rows[i]
-	row, at := tableRow{selected: i == t.list.cursor}, ""
-	row.button, _ = t.remedy(r)
-	badge := cell{icon: severityIcons[r.Severity()], width: 20}
-	if r.group > 0 {
-		if row.fold = folded; t.open[r.Code] {
-			row.fold = unfolded
-		}
-		row.cells = []cell{badge, {text: words.Number(r.group) + " × " + string(r.Code), width: 272, face: theme.Bold}, {text: r.Code.Rule().When}}
+	row := controls.Row{Selected: i == t.list.Cursor}
+	if r.findings == nil {
+		row.Cells = []controls.Cell{small(r.remark, 0)}
 		return row
 	}
-	if p, ok := r.Position.Get(); ok {
-		at = t.position(p)
+	f, at, title := &r.findings[0], "", controls.Cell{Text: r.findings[0].Title(), Width: 210}
+	row.Button, _ = t.remedy(r.findings)
+	if p, ok := f.Position.Get(); ok {
+		at = t.playhead.positionIn(f.Node.Placed, p)
 	}
-	row.cells = []cell{badge, {text: at, width: 92, face: theme.Mono, ink: quiet}, {text: placeOf(r.Finding), width: 180, face: theme.Small, ink: quiet}, {text: r.Message}}
+	if f.Accepted != "" {
+		title.Ink = controls.Quiet
+	}
+	if len(r.findings) > 1 {
+		title.Text, title.Face = words.Number(len(r.findings))+" × "+title.Text, theme.Bold
+		row.Fold = map[bool]controls.Fold{true: controls.Unfolded, false: controls.Folded}[t.open[r.key()]]
+	}
+	row.Cells = []controls.Cell{{Icon: severityIcons[f.Severity()], Width: 18}, timeCell(at), title, small(placeOf(f), 0)}
 	if r.inGroup {
-		row.indent, row.cells[2].width = 1, row.cells[2].width-indentStep
+		row.Indent, row.Cells[2].Width = 1, title.Width-controls.IndentStep
 	}
-	if t.list.Size().Width > 1200 {
-		row.cells = append(row.cells, cell{text: r.Code.Rule().Source, width: 230 - (t.list.Size().Width - barWidth - t.list.buttonLeft(row)), face: theme.Small, ink: quiet})
+	if !t.narrow() {
+		row.Cells[3].Width = 170
+		row.Cells = append(row.Cells, controls.Cell{Text: f.Message})
 	}
 	return row
 }
 
-// remedy gives the button of a row, or no label.
-func (t *findingsTab) remedy(r findingRow) (label string, run func()) {
-	switch res := r.Node.Resource; {
-	case r.fixable > 0:
-		return "Fix " + words.Number(r.fixable), func() { t.fixAll(func(f check.Finding) bool { return f.Code == r.Code }) }
-	case r.Fix != nil:
-		return "Fix", func() { t.fix(r.Finding) }
-	case r.Code == check.WrappedFile:
-		return "Export…", t.exportBundle
-	case r.Code == check.MissingFile && r.group > 0:
-		return "Relink…", t.relinkFromFolder
-	case res == nil:
-	case r.Code == check.MissingFile && t.fileIn(model.Missing, res) >= 0:
-		return "Locate…", func() { t.locate(res, t.fileIn(model.Missing, res)) }
-	case r.Code == check.UncheckedFile && t.fileIn(model.Remote, res) >= 0:
-		return "Map…", func() { t.locate(res, t.fileIn(model.Remote, res)) }
+// remedy gives the button for some findings of one kind, or no label.
+func (t *findingsTab) remedy(found []check.Finding) (label string, run func()) {
+	if found == nil || found[0].Accepted != "" {
+		return "", nil
+	}
+	f, a := &found[0], t.actions
+	act := func(act *action) func() { return func() { a.run(act) } }
+	has := func(state model.FileState) bool {
+		return f.Node.Resource != nil && fileIn(t.doc.Sources(), state, f.Node.Resource) >= 0
+	}
+	switch {
+	case len(found) > 1 && countFixable(found[:min(len(found), 1000)]) > 0:
+		return "Fix all", func() { t.fixAll(f.Code) }
+	case f.Fix != nil && f.Edited:
+		return "Revert", func() { t.fix(f) }
+	case f.Fix != nil:
+		return "Fix", func() { t.fix(f) }
+	case f.Code == check.WrappedFile:
+		return "Export…", act(a.bundle)
+	case f.Code == check.MissingFile && len(found) > 1:
+		return "Relink…", act(a.relink)
+	case f.Code == check.MissingFile && has(model.Missing):
+		return "Locate…", func() { t.locate(f.Node.Resource, model.Missing) }
+	case f.Code == check.UncheckedFile && has(model.Remote):
+		return "Map…", func() { t.locate(f.Node.Resource, model.Remote) }
+	case f.Code == check.MissingKey || f.Code == check.ExpiredKey || (f.Code == check.UncheckedFile && has(model.Encrypted)):
+		return "Add KDM…", act(a.addKDM)
 	}
 	return "", nil
 }
 
-// fix applies a finding's fix, unless the show has changed since it was worked out.
-func (e *editor) fix(f *check.Finding) {
-	if e.analysis.checked == e.layout && e.do(*f.Fix) {
-		e.say(f.Fix.Name + ": done.")
+func (e env) fix(f *check.Finding) {
+	if e.edited(*f.Fix, e.doc.Fix(f)) {
+		e.announce(f.Fix.Name + ": done.")
 	}
-}
-
-func (e *editor) fixAll(want func(check.Finding) bool) {
-	layout, opts := e.layout, e.checkOptions()
-	e.spawn(func() func() {
-		edit, mended := check.FixAll(layout.Show, opts, want)
-		return func() {
-			if e.layout == layout && e.do(edit) {
-				e.say("Fixed " + words.Count(len(mended), "finding") + ". Undo takes them all back.")
-			}
-		}
-	})
-}
-
-// visit selects what a finding is about, and zooms to it.
-func (t *findingsTab) visit(f check.Finding) {
-	t.goTo(f.Key, f.Position)
-	if at, ok := f.Position.Get(); ok && f.Length > 0 {
-		margin := max(f.Length, 2*f.Node.Rate.Nominal())
-		t.timeline.ZoomTo(at.Plus(-margin), at.Plus(f.Length).Plus(margin))
-	} else if f.Code == check.MismatchedOffset {
-		_, expected := f.Node.Expected()
-		from, to := min(at, expected), max(at, expected)
-		t.timeline.ZoomTo(from.Plus(-4*min(to.Since(from), 1<<60)), to.Plus(4*min(to.Since(from), 1<<60)))
-	} else {
-		t.zoomToSelection()
-	}
-	t.say(f.Message)
 }
 
 // step visits the next or the previous finding, and unfolds its group.
 func (t *findingsTab) step(by int) {
-	if t.tabs.choose(&t.tab); len(t.shown) == 0 {
-		return
+	at := t.list.Cursor
+	if found := t.current(); found != nil && by > 0 && (t.visited == nil || t.visited.Message != found[0].Message || t.visited.Key != found[0].Key) {
+		at-- // the findings are new, so the row that took the last one's place is next
 	}
-	at := slices.Index(t.shown, t.visited)
-	if at < 0 && t.list.cursor >= 0 { // the findings are new, so go on from the row that took its place
-		at = slices.Index(t.shown, t.rows[t.list.cursor].Finding) - max(by, 0)
+	for range len(t.rows) + 1 {
+		if len(t.rows) == 0 {
+			return
+		}
+		at = (max(at+by, -1) + len(t.rows)) % len(t.rows)
+		switch row := t.rows[at]; {
+		case len(row.findings) == 1:
+			t.list.MoveTo(at)
+			t.list.OnPress(at, 0)
+			return
+		case row.findings != nil && !t.open[row.key()]:
+			t.list.OnFold(at)
+			if by < 0 {
+				at += len(row.findings) + 1
+			}
+		}
 	}
-	f := t.shown[(max(at+by, -1)+len(t.shown))%len(t.shown)]
-	t.open[f.Code] = true
-	t.rebuild()
-	t.list.moveTo(slices.IndexFunc(t.rows, func(r findingRow) bool { return r.Finding == f && r.group == 0 }))
-	t.list.onPress(t.list.cursor, 0)
 }

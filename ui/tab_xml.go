@@ -3,10 +3,14 @@ package ui
 import (
 	"strings"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 
+	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/document"
+	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/rplio"
 )
@@ -14,26 +18,30 @@ import (
 // xmlTab shows what saving would write.
 type xmlTab struct {
 	tab
-	*editor
-	text  string
-	lines []string
+	env
+	text   string
+	lines  []string
+	folder func() string
+	queue  background.Queue
 }
 
-func newXMLTab(e *editor) *xmlTab {
-	t := &xmlTab{editor: e}
-	t.list = e.newTable(func(i int) tableRow { return tableRow{cells: []cell{{text: t.lines[i], face: theme.Mono}}} })
-	t.tab.rebuild = t.rebuild
-	t.tools = container.NewHBox(layout.NewSpacer(), e.button("Copy", nil, func() {
-		e.app.Clipboard().SetContent(t.text)
-		e.say("Copied " + words.Bytes(int64(len(t.text))) + " of XML.")
+func newXMLTab(e env, folder func() string) *xmlTab {
+	t := &xmlTab{env: e, folder: folder}
+	t.list = e.kit.NewTable(func(i int) controls.Row {
+		return controls.Row{Cells: []controls.Cell{{Text: t.lines[i], Face: theme.Mono}}}
+	})
+	t.name, t.tab.rebuild, t.rebuildOn = "XML", t.rebuild, document.Edited|document.Saved
+	t.tools = container.NewHBox(layout.NewSpacer(), e.kit.Button("Copy", nil, func() {
+		fyne.CurrentApp().Clipboard().SetContent(t.text)
+		e.announce("Copied " + words.Bytes(int64(len(t.text))) + " of XML.")
 	}))
 	return t
 }
 
 func (t *xmlTab) rebuild() {
-	show, dir := t.show(), t.folder()
-	columns := max(60, int((t.list.Size().Width-2*barWidth-8)/theme.Mono.Width("0")))
-	t.queue(&t.worker, func() func() {
+	show, dir := t.doc.Show(), t.folder()
+	columns := max(60, int((t.list.Size().Width-2*controls.BarWidth-8)/theme.Mono.Width("0")))
+	t.queue.Replace(t.kit.Runner, func() func() {
 		var out strings.Builder
 		var lines []string
 		problem := ""
@@ -44,8 +52,8 @@ func (t *xmlTab) rebuild() {
 			lines = wrap(lines, strings.TrimSuffix(text, "\n"), columns)
 		}
 		return func() {
-			t.text, t.lines, t.list.empty = out.String(), lines, problem
-			t.list.setCount(len(lines))
+			t.text, t.lines, t.list.Empty = out.String(), lines, problem
+			t.list.SetCount(len(lines))
 		}
 	})
 }

@@ -6,7 +6,9 @@ import (
 	"fyne.io/fyne/v2/container"
 	fynetheme "fyne.io/fyne/v2/theme"
 
+	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -32,12 +34,13 @@ func urlsName(layout *model.Layout) string {
 
 // urlDialog is the choice of how a saved RPL names its files.
 type urlDialog struct {
-	*editor
+	env
 	form          int // an index of urlForms
-	options       []*button
-	base, root    *entry
-	sample, fault *line
-	worker        worker
+	options       []*controls.Button
+	base, root    *controls.Entry
+	sample, fault *controls.Line
+	queue         background.Queue
+	folder        func() string
 }
 
 var urlForms = []string{
@@ -54,10 +57,10 @@ const (
 	baseForm
 )
 
-func (e *editor) chooseURLs(title, verb string, then func()) {
-	d := &urlDialog{editor: e, sample: newLine("", theme.Mono, quiet), fault: newLine("", theme.Small, alarm)}
-	d.base, d.root = newEntry("http://server/captions/", e.dialogKey), newEntry("The RPL's folder, or the one above the packages", e.dialogKey)
-	current := e.show().URLs
+func (s *saver) chooseURLs(title, verb string, then func()) {
+	d := &urlDialog{env: s.env, folder: s.files.folder, sample: controls.NewLine("", theme.Mono, controls.Quiet), fault: controls.NewLine("", theme.Small, controls.Alarm)}
+	d.base, d.root = controls.NewEntry("http://server/captions/", s.kit.DialogKey), controls.NewEntry("The RPL's folder, or the one above the packages", s.kit.DialogKey)
+	current := s.doc.Show().URLs
 	switch {
 	case current.Form == model.Absolute && current.BaseURL != "":
 		d.form = baseForm
@@ -67,25 +70,25 @@ func (e *editor) chooseURLs(title, verb string, then func()) {
 		d.form = relativeForm
 	}
 	if d.form != baseForm {
-		current = e.lastURLs(e.show())
+		current = s.prefs.lastURLs()(s.doc.Show())
 	}
 	d.base.SetText(current.BaseURL)
 	d.root.SetText(current.Root)
-	body := container.NewVBox(paragraph("How should the RPL name its files?"))
+	body := container.NewVBox(controls.Paragraph("How should the RPL name its files?"))
 	for i, label := range urlForms {
-		option := e.option(label, func() { d.choose(i) })
+		option := s.kit.Option(label, func() { d.choose(i) })
 		d.options = append(d.options, option)
 		body.Add(option)
 	}
 	d.base.OnChanged = func(string) { d.choose(baseForm) }
 	d.root.OnChanged = d.base.OnChanged
-	browse := e.button("", fynetheme.FolderOpenIcon(), func() { e.pick(pickFolder, "Choose the folder that is served", "", d.root.SetText) })
-	body.Add(inset(container.NewVBox(labelled("Base URL", d.base, nil), labelled("Served folder", d.root, browse), d.sample, d.fault), 4, 6))
+	browse := s.kit.Button("", fynetheme.FolderOpenIcon(), func() { s.files.pick(pickFolder, "Choose the folder that is served", "", d.root.SetText) })
+	body.Add(controls.Inset(container.NewVBox(controls.Labelled("Base URL", d.base, nil), controls.Labelled("Served folder", d.root, browse), d.sample, d.fault), 4, 6))
 	d.choose(d.form)
-	e.showModal(title, atLeast(body, 620, 0), cancelChoice, choice{label: verb, primary: true, allowed: d.valid, run: func() {
+	s.kit.ShowModal(title, controls.AtLeast(body, 620, 0), controls.Cancel, controls.Choice{Label: verb, Primary: true, Allowed: d.valid, Run: func() {
 		urls := d.settings()
-		e.rememberURLs(urls)
-		e.do(model.ChangeSettings("Change URL settings", func(s *model.Settings) { s.URLs = urls }))
+		s.prefs.rememberURLs(urls)
+		s.edit(model.ChangeSettings("Change URL settings", func(s *model.Settings) { s.URLs = urls }))
 		then()
 	}})
 }
@@ -105,21 +108,22 @@ func (d *urlDialog) valid() bool {
 func (d *urlDialog) choose(form int) {
 	d.form = form
 	for i, option := range d.options {
-		option.setOn(i == form, fynetheme.RadioButtonCheckedIcon(), fynetheme.RadioButtonIcon())
+		option.SetOn(i == form, fynetheme.RadioButtonCheckedIcon(), fynetheme.RadioButtonIcon())
 	}
-	show, dir, valid := *d.show(), d.folder(), d.valid()
+	show, dir, valid := *d.doc.Show(), d.folder(), d.valid()
 	show.URLs = d.settings()
-	d.queue(&d.worker, func() func() {
+	d.queue.Replace(d.kit.Runner, func() func() {
 		url, err := rplio.FirstURL(&show, dir)
 		if !valid {
 			err = rplio.CheckBaseURL(show.URLs.BaseURL)
 		}
 		return func() {
-			d.sample.set("")
-			if d.fault.set(""); err != nil {
-				d.fault.set(words.Sentence(err.Error()))
+			d.sample.Set("")
+			d.fault.Set("")
+			if err != nil {
+				d.fault.Set(words.Sentence(err.Error()))
 			} else if url != "" {
-				d.sample.set("For example: " + url)
+				d.sample.Set("For example: " + url)
 			}
 		}
 	})

@@ -1,131 +1,238 @@
 package ui
 
 import (
+	"path/filepath"
+
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
-	fynetheme "fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/document"
+	"rpleditor/internal/review"
+	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
+	"rpleditor/model"
 	"rpleditor/model/check"
 )
 
-// chrome is what surrounds the panels.
-type chrome struct {
-	splits                     []*container.Split
-	workspace, welcome, recent *fyne.Container
-	message, tally, measure    *line
-	progress                   *widget.ProgressBar
-	toolbar, loading           *fyne.Container
+// window is the frame: it makes the panels and the commands, joins them with
+// callbacks, and owns the toolbar and the status bar. Nothing else refers to it.
+type window struct {
+	env
+	host    host
+	win     fyne.Window
+	prefs   preferences
+	actions *actions
+
+	files   *fileChooser
+	saver   *saver
+	opener  *opener
+	editing *editing
+	linker  *linker
+	review  *reviewer
+	keyring *keyring
+	cinema  *cinemaLink
+	folder  *folderCheck
+	sound   *sound
+
+	timeline  *timelinePanel
+	tree      *tree
+	inspector *inspector
+	preview   *preview
+	devices   *devicesPanel
+	tabs      *tabs
+	findings  *findingsTab
+	notes     *notesTab
+	cues      *cuesTab
+	xml       *xmlTab
+	compare   *compareTab
+
+	spaces *workspaces
+	chrome chrome
 }
 
-func (e *editor) buildWindow() {
-	c, a := &e.chrome, e.actions
-	split := func(s *container.Split, offset float64) *container.Split {
-		s.Offset, c.splits = offset, append(c.splits, s)
-		return s
+func newWindow(app fyne.App, h host) *window {
+	w := &window{host: h, win: app.NewWindow(appName), prefs: preferences{app.Preferences()}}
+	app.Settings().SetTheme(theme.Theme{Mode: w.prefs.themeMode()}) // before any text is measured, since Fyne keeps the first fonts
+	w.doc = document.New(document.Config{Runner: h.runner, Now: h.now, DataDir: h.dataDir, CacheDir: h.cacheDir})
+	w.doc.OnProblem = func(err error) { w.announce(words.Sentence(err.Error())) }
+	w.playhead, w.announce = newPlayhead(w.doc, h.now), w.setMessage
+	w.kit = &controls.Kit{
+		Window: w.win, Runner: h.runner, Modifiers: h.modifiers,
+		OnKey:        func(key *fyne.KeyEvent) { w.actions.typedKey(key) },
+		BeforeAction: func() { w.inspector.form.Commit() },
+		BeforeDialog: func() { w.timeline.view.CancelDrag() },
 	}
-	c.message, c.tally, c.measure = newLine("", theme.Small, quiet), newLine("", theme.Small, quiet), newLine("", theme.Small, plain)
-	c.tally.trailing, c.progress = true, widget.NewProgressBar()
-	stop := e.button("Cancel", nil, e.stopLoading)
-	c.loading = container.NewHBox(atLeast(c.progress, 200, 0), stop)
-	c.loading.Hide()
+	w.actions = newActions(w.kit, func() bool { return w.inspector.form.Typing() != nil })
+	w.makeCommands()
+	w.actions.define(w.menus())
+	w.makePanels()
+	w.buildChrome()
+	w.loadPreferences()
 
-	tools := container.NewBorder(nil, nil, container.NewHBox(a.button(a.units), a.button(a.snap), a.button(a.ripple)),
-		container.NewHBox(a.iconButton(a.zoomOut), a.iconButton(a.zoomIn), a.button(a.fit)), inset(c.measure, 0, 10))
-	timeline := panel(container.NewBorder(nil, inset(tools, 1, 6), nil, nil, e.timeline))
-	upper := split(container.NewHSplit(e.tree.object, e.preview.object), 0.33)
-	lower := split(container.NewVSplit(timeline, e.tabs.object), 0.67)
-	c.workspace = container.NewStack(split(container.NewHSplit(split(container.NewVSplit(upper, lower), 0.3), e.inspector.object), 0.76))
-	c.welcome = e.newWelcome()
-
-	save := a.button(a.saveRPL)
-	save.Importance = widget.HighImportance
-	gap := func() fyne.CanvasObject { return atLeast(layout.NewSpacer(), 8, 0) }
-	c.toolbar = container.NewHBox(a.button(a.open), a.button(a.addCPL), a.button(a.addFolder), gap(), a.button(a.undo), a.button(a.redo),
-		layout.NewSpacer(), c.loading, gap(), a.button(a.urls), a.button(a.report), a.button(a.bundle), save)
-	status := inset(container.NewBorder(nil, nil, nil, atLeast(c.tally, 300, 0), c.message), 0, 8)
-	e.win.SetPadded(false)
-	e.win.SetContent(container.NewBorder(inset(c.toolbar, 2, 6), status, nil, nil, container.NewStack(c.workspace, c.welcome)))
-	e.buildMenus()
-	e.restoreGeometry()
+	w.doc.Listen(document.Replaced, w.win.Canvas().Unfocus)
+	w.doc.Listen(document.Edited|document.KeysChanged, func() { w.announce("") })
+	w.doc.Listen(document.Edited|document.Selected|document.Checked|document.Saved|document.MediaFound, w.refreshChrome)
+	w.doc.Listen(document.Progressed, w.refreshProgress)
+	w.playhead.onSpeed = append(w.playhead.onSpeed, w.refreshChrome)
+	w.actions.afterRun, w.devices.onChange, w.cinema.onChange = w.refreshChrome, w.refreshChrome, w.refreshChrome
+	w.win.Canvas().SetOnTypedKey(w.actions.typedKey)
+	w.win.SetOnDropped(w.dropped)
+	w.win.SetCloseIntercept(w.quit)
+	w.win.SetMaster()
+	w.doc.Replace(nil)
+	return w
 }
 
-func (e *editor) newWelcome() *fyne.Container {
-	a := e.actions
-	centred := func(text string, style fyne.TextStyle, size fyne.ThemeSizeName) *widget.Label {
-		return &widget.Label{Text: text, Alignment: fyne.TextAlignCenter, TextStyle: style, SizeName: size}
+func (w *window) makeCommands() {
+	e, h := w.env, w.host
+	remember := func(path string) {
+		w.prefs.remember(path)
+		w.buildMenus()
 	}
-	open := a.button(a.open)
-	open.Importance = widget.HighImportance
-	buttons := container.NewGridWithColumns(3, atLeast(open, 170, 38), a.button(a.addCPL), a.button(a.addFolder), a.button(a.newShow), a.button(a.demo), a.button(a.faultyDemo))
-	e.chrome.recent = container.NewVBox()
-	return container.NewStack(panel(container.NewCenter(container.NewVBox(
-		logo(84), centred(appName, theme.Strong, fynetheme.SizeNameHeadingText),
-		centred("Drop DCP folders here to build a show, or an RPL to review it.", fyne.TextStyle{}, fynetheme.SizeNameText),
-		inset(buttons, 10, 0), e.chrome.recent,
-	))))
+	w.timeline = newTimelinePanel(e, w.contextMenu)
+	w.sound = newSound(e, h.openSound)
+	w.files = &fileChooser{env: e, picker: h.picker, prefs: w.prefs}
+	w.keyring = &keyring{env: e, files: w.files, prefs: w.prefs}
+	w.saver = &saver{
+		env: e, files: w.files, prefs: w.prefs, nav: w.timeline, remember: remember,
+		devices: func() []string { return w.devices.sentences() },
+	}
+	w.opener = &opener{
+		env: e, files: w.files, prefs: w.prefs, nav: w.timeline, remember: remember, dataDir: h.dataDir,
+		whenSafe: w.saver.whenSafe, takeKeys: w.keyring.add,
+	}
+	w.editing = &editing{env: e, nav: w.timeline, ripple: func() bool { return w.timeline.view.Ripple }}
+	w.linker = &linker{env: e, files: w.files}
+	w.review = &reviewer{env: e, prefs: w.prefs, nav: w.timeline, saveShow: func() { w.saver.save(nil) }}
+	w.cinema = &cinemaLink{env: e, files: w.files, prefs: w.prefs, dataDir: h.dataDir, every: h.every, whenSafe: w.saver.whenSafe}
+	w.folder = &folderCheck{env: e, files: w.files, open: func(path string) {
+		w.spaces.choose(reviewSpace)
+		w.opener.openPaths([]string{path}, opening, place{})
+	}}
 }
 
-// say puts a message in the status bar until the next edit.
-func (e *editor) say(message string) {
-	if message == "" && e.doc != nil {
-		message = e.layout.Summary()
+func (w *window) makePanels() {
+	e, a := w.env, w.actions
+	w.timeline.addTools(a)
+	w.timeline.view.OnNote = func(key model.Key) { w.tabs.choose(&w.notes.tab); w.notes.show(key) }
+	w.tree = newTree(e, w.timeline, w.contextMenu)
+	w.inspector = newInspector(e, a, inspectorCalls{
+		leave: func() { w.kit.Focus(w.timeline.view) }, ripple: w.editing.ripple, folder: w.files.folder, locate: w.linker.locate,
+	})
+	w.preview = newPreview(e, a, w.sound.controls(w.timeline.setChannel))
+	w.devices = newDevicesPanel(e, w.files, w.prefs, w.host.every)
+	w.findings = newFindingsTab(e, a, w.timeline, findingCalls{
+		locate: w.linker.locateFirst, accept: w.review.accept, fixAll: w.review.fixAll,
+	})
+	w.notes = newNotesTab(e, a, w.timeline, w.review.editNote)
+	w.cues, w.xml, w.compare = newCuesTab(e, w.timeline), newXMLTab(e, w.files.folder), newCompareTab(e, a, w.timeline)
+	keysTab := newKeysTab(e, a)
+	w.tabs = newTabs(e, &w.findings.tab, &w.notes.tab, &w.cues.tab, &keysTab.tab, &w.xml.tab, &w.compare.tab)
+	w.keyring.onAdded = func() { w.tabs.choose(&keysTab.tab) }
+	w.spaces = newWorkspaces(w.prefs, w.timeline.view, panes{
+		tree: w.tree.object, preview: w.preview.object, timeline: w.timeline.object,
+		inspector: w.inspector.object, lists: w.tabs.object, devices: w.devices.object,
+	})
+	w.spaces.onChange = func() {
+		w.tabs.offer(w.spaces.current.tabs)
+		w.refreshChrome()
 	}
-	e.chrome.message.set(message)
+	w.tabs.onFold = w.spaces.setListsFolded
+	w.tabs.onWanted = func() { w.spaces.need(listsPane) }
 }
 
-func (c *chrome) showProgress(done, total int) {
-	if c.loading.Visible() != (total > 0) {
-		setVisible(c.loading, total > 0)
-		c.toolbar.Refresh() // a container that is shown is neither laid out nor painted by itself
+func (w *window) start(start Start) {
+	w.keyring.restore()
+	switch {
+	case start.Demo:
+		w.opener.openDemo(cleanDemo)
+	case len(start.Paths) > 0:
+		w.opener.openPaths(start.Paths, opening, place{})
 	}
-	if total > 0 {
-		c.progress.TextFormatter = func() string { return "Reading " + words.Number(done) + " of " + words.Count(total, "file") }
-		c.progress.SetValue(float64(done) / float64(total))
-	}
+	w.saver.offerRecovery()
 }
 
-func (e *editor) refreshChrome() {
-	c := &e.chrome
-	if title := e.title(); title != e.win.Title() {
-		e.win.SetTitle(title)
-	}
-	e.actions.refresh()
-	setVisible(c.workspace, e.doc != nil)
-	if setVisible(c.welcome, e.doc == nil); e.doc == nil {
-		c.tally.set("")
-		c.recent.RemoveAll()
-		for _, path := range e.recent()[:min(len(e.recent()), 5)] {
-			b := e.option(recentName(path), func() { e.take([]string{path}, opening, place{}) })
-			b.Icon = fynetheme.HistoryIcon()
-			c.recent.Add(b)
-		}
+func (w *window) everySecond() {
+	w.doc.Tick()
+	w.timeline.everySecond()
+}
+
+func (w *window) dropped(at fyne.Position, uris []fyne.URI) {
+	if w.kit.Top() != nil || len(uris) == 0 {
 		return
 	}
-	tally := e.analysis.tally.String()
-	switch {
-	case e.analysis.stopped:
-		tally = "Reading was cancelled (F5 resumes) · " + tally
-	case !e.analysis.current:
-		tally = "Checking… · " + tally
-	case e.profile == check.RDD52:
-		tally = "RDD 52 · " + tally
+	w.kit.BeforeAction()
+	var paths []string
+	for _, uri := range uris {
+		paths = append(paths, filepath.FromSlash(uri.Path()))
 	}
-	c.tally.set(tally)
-	c.measure.set(e.measurement())
+	w.opener.openPaths(paths, dropping, w.timeline.placeAt(at))
 }
 
-func (e *editor) measurement() string {
-	from, hasFrom := e.marks[0].Get()
-	to, hasTo := e.marks[1].Get()
-	switch {
-	case hasFrom && hasTo:
-		return e.position(from) + " to " + e.position(to) + ": " + e.layout.Clock.Describe(from, to)
-	case hasFrom || hasTo:
-		return "Move the playhead, and press I or O for the other mark"
+// quit closes the window, once nothing would be lost.
+func (w *window) quit() {
+	if w.files.picking {
+		return
 	}
-	return ""
+	w.saver.whenSafe(func() {
+		w.savePreferences()
+		w.doc.Replace(nil)
+		w.win.Close()
+	})
+}
+
+// close ends all that runs beside the window.
+func (w *window) close() {
+	w.doc.Close()
+	w.devices.close()
+	w.cinema.close()
+	w.sound.close()
+	w.preview.stage.projector.Close()
+}
+
+// toggleFullScreen shows the picture and the captions alone.
+func (w *window) toggleFullScreen() {
+	full := !w.win.FullScreen()
+	w.win.Canvas().Unfocus()
+	w.preview.lend(full)
+	if full {
+		w.win.SetContent(w.preview.stage.object)
+	} else {
+		w.win.SetContent(w.chrome.root)
+	}
+	w.win.SetFullScreen(full)
+	w.spaces.arrange()
+}
+
+func (w *window) setTheme(mode theme.Mode) {
+	w.prefs.SetString(prefTheme, string(mode))
+	fyne.CurrentApp().Settings().SetTheme(theme.Theme{Mode: mode})
+}
+
+func (w *window) loadPreferences() {
+	p, view := w.prefs, w.timeline.view
+	w.doc.SetProfile(check.Profile(p.StringWithFallback(prefProfile, string(check.RPL))))
+	view.Snap, view.Ripple = p.BoolWithFallback(prefSnap, true), p.Bool(prefRipple)
+	w.playhead.setForm(p.Bool(prefEditUnits), review.Base(p.StringWithFallback(prefTimeBase, string(review.ShowTime))))
+	w.sound.slider.SetValue(p.FloatWithFallback(prefVolume, 1))
+	w.spaces.restore()
+	size := fyne.NewSize(1280, 720)
+	if saved := p.FloatList(prefSize); len(saved) == 2 {
+		size = fyne.NewSize(float32(saved[0]), float32(saved[1]))
+	}
+	w.win.Resize(size)
+}
+
+func (w *window) savePreferences() {
+	p, size := w.prefs, w.win.Canvas().Size()
+	w.spaces.save()
+	if !w.win.FullScreen() {
+		p.SetFloatList(prefSize, []float64{float64(size.Width), float64(size.Height)})
+	}
+	p.SetString(prefProfile, string(w.doc.Profile()))
+	p.SetString(prefTimeBase, string(w.playhead.base))
+	p.SetBool(prefEditUnits, w.playhead.editUnits)
+	p.SetBool(prefSnap, w.timeline.view.Snap)
+	p.SetBool(prefRipple, w.timeline.view.Ripple)
+	p.SetFloat(prefVolume, w.sound.slider.Value)
 }

@@ -12,23 +12,73 @@ import (
 // labelWidth is the least width that is worth a label.
 const labelWidth = 36
 
-func (f *frame) lane(l *lane, top float32) {
-	f.clip = rect{-namesWidth, lanesTop, 0, f.height}
-	f.laneName(l, top)
-	f.clip = rect{0, lanesTop, f.view.width, f.height}
-	bottom := top + l.height() - laneGap
-	f.add(flat, 0, top, f.view.width, bottom, f.Well)
+// roomyTrack is the least height at which a track has a line for its file's name.
+const roomyTrack = 36
+
+func (l *spanLane) name() string  { return l.title }
+func (l *spanLane) rowCount() int { return len(l.rows) }
+
+func (l *spanLane) heights() (compact, normal float32) {
+	if l.kind == trackLane {
+		return barHeight, trackHeight
+	}
+	return barHeight, barHeight
+}
+
+func (l *spanLane) pick(s *state, row int, x float32) (h hit) {
+	h.node, h.atEnd = s.hitRow(l, l.rows[row], x)
+	h.fixed = l.kind == expectedLane
+	return h
+}
+
+func (l *spanLane) drawName(f *frame, row rect) {
+	if l.kind != trackLane {
+		f.plainName(l.title, row)
+		return
+	}
+	// The box is the track's switch: full when on, empty when off.
+	kind, detail, middle := rounded, "no language", min(row.middle(), row.y0+trackHeight/2)
+	if tag := l.track.Language; tag != "" {
+		detail = string(tag.Spelt()) + " · " + cmp.Or(tag.Name(), "unknown")
+	}
+	if !l.on {
+		kind, detail = outlined, "off · "+detail
+	}
+	f.add(kind, row.x0, middle-6, row.x0+12, middle+6, f.trackColours(l, !l.on).Cue)
+	right := row.x1 + 2
+	if l.locked || l.unlocked {
+		right -= 13
+		f.padlock(right+2, middle, l.locked)
+	}
+	kindName := model.Track{Type: l.track.Type}.String()
+	if row.y1-row.y0 >= roomyTrack {
+		f.text(row.x0+19, middle-8, right, kindName, theme.Small, f.Text)
+		f.text(row.x0+19, middle+8, right, detail, theme.Small, f.Quiet)
+		return
+	}
+	short := map[string]string{"Closed caption": "CC", "Interop caption": "CC", "Closed subtitle": "Closed sub"}[kindName]
+	f.text(row.x0+19, middle, right, model.Track{Type: model.ResourceType(cmp.Or(short, kindName)), Language: l.track.Language}.String(), theme.Small, f.Text)
+}
+
+// padlock is open by its shape, as well as by its colour.
+func (f *frame) padlock(x, middle float32, closed bool) {
+	colour, lift := f.Warning, float32(0)
+	if !closed {
+		colour, lift = f.Good, 2
+	}
+	f.add(rounded, x, middle-1, x+10, middle+6, colour)
+	f.add(flat, x+1.5, middle-6-lift, x+3, middle, colour)
+	f.add(flat, x+1.5, middle-6-lift, x+8.5, middle-4.5-lift, colour)
+	f.add(flat, x+7, middle-6-lift, x+8.5, middle-2*lift, colour)
+}
+
+func (l *spanLane) draw(f *frame, first rect) {
 	l.holes.sweep(&f.view, func(_ int, x0, x1 float32) {
-		f.add(dashed, x0, top, x1-1, top+trackHeight, f.Faint)
-		f.text(max(x0, 0)+8, top+trackHeight/2, x1-4, "Not on this reel", theme.Small, f.Quiet)
+		f.add(dashed, x0, first.y0, x1-1, first.y1, f.Faint)
+		f.text(max(x0, 0)+8, first.middle(), x1-4, "Not on this reel", theme.Small, f.Quiet)
 	}, func(float32, float32) {})
 	for n, r := range l.rows {
-		y0 := top + float32(n)*(l.rowHeight()+laneGap)
-		y1 := y0 + l.rowHeight()
-		if l.kind == markerLane {
-			f.markers(l, r, y0, y1)
-			continue
-		}
+		y0, y1 := first.below(n).y0, first.below(n).y1
 		f.late = f.late[:0]
 		r.sweep(&f.view, func(i int, x0, x1 float32) {
 			covered := x1 // from where the next span lies over this one
@@ -37,11 +87,15 @@ func (f *frame) lane(l *lane, top float32) {
 			}
 			f.span(l, r[i], rect{x0, y0, x1 - 1, y1}, covered-1)
 		}, func(x0, x1 float32) {
-			f.late = append(f.late, box{rect{x0, y0, max(x1, x0+detailWidth), y1}, flat, f.mergedColour(l, x1-x0)})
+			f.late = append(f.late, box{rect: rect{x0, y0, max(x1, x0+detailWidth), y1}, colour: f.mergedColour(l, x1-x0)})
 		})
 		for _, b := range f.late {
 			f.add(b.shape, b.x0, b.y0, b.x1, b.y1, b.colour)
 		}
+	}
+	bottom := first.below(len(l.rows) - 1).y1
+	if l.kind == reelLane {
+		f.watched.each(&f.view, func(x0, x1 float32) { f.add(flat, x0, bottom-3, max(x1, x0+1), bottom, f.Good) })
 	}
 	if l.kind != trackLane {
 		return
@@ -54,7 +108,7 @@ func (f *frame) lane(l *lane, top float32) {
 }
 
 // mergedColour makes a thin sliver bright, so that it shows against its neighbours.
-func (f *frame) mergedColour(l *lane, width float32) color.NRGBA {
+func (f *frame) mergedColour(l *spanLane, width float32) color.NRGBA {
 	switch colours := f.trackColours(l, !l.on); {
 	case l.kind == trackLane && width < 2*detailWidth:
 		return colours.Cue
@@ -66,55 +120,15 @@ func (f *frame) mergedColour(l *lane, width float32) color.NRGBA {
 	return f.Composition
 }
 
-func (f *frame) trackColours(l *lane, off bool) theme.TrackColours {
+func (f *frame) trackColours(l *spanLane, off bool) theme.TrackColours {
 	if off {
 		return theme.TrackColours{Body: f.Reel, Cue: f.Faint, OnCue: f.Panel}
 	}
 	return f.Tracks[l.colour%len(f.Tracks)]
 }
 
-func (f *frame) laneName(l *lane, top float32) {
-	const left = -namesWidth + 10
-	if l.kind != trackLane {
-		f.text(left, top+barHeight/2, -4, l.name, theme.Small, f.Quiet)
-		return
-	}
-	// The box is the track's switch: full when on, empty when off.
-	kind, detail := rounded, "no language"
-	if tag := l.track.Language; tag != "" {
-		detail = string(tag) + " · " + cmp.Or(tag.Name(), "unknown")
-	}
-	if !l.on {
-		kind, detail = outlined, "off · "+detail
-	}
-	f.add(kind, left, top+14, left+12, top+26, f.trackColours(l, !l.on).Cue)
-	f.text(left+19, top+12, -2, model.Track{Type: l.track.Type}.String(), theme.Small, f.Text)
-	f.text(left+19, top+28, -2, detail, theme.Small, f.Quiet)
-}
-
-func (f *frame) markers(l *lane, r row, y0, y1 float32) {
-	r.each(&f.view, func(x0, x1 float32) { f.add(flat, x0, y0+2, x1+1, y1-2, f.Quiet) })
-	first, last := r.between(f.view.at(0), f.view.at(f.view.width))
-	// A label goes to the right of its marker, or else to the left, where no other marker is in the way.
-	free, markers := float32(0), rowInView{r, &f.view}
-	for i := first; i < last; i = firstFrom(markers, i+1, last, 1, markers.left(i)+detailWidth) {
-		x, text, next := markers.left(i), l.labels[r[i].index], f.view.width
-		if i+1 < last {
-			next = markers.left(i + 1)
-		}
-		switch width := theme.Small.Width(text) + 8; {
-		case x+width <= next:
-			f.text(x+5, (y0+y1)/2, offScreen, text, theme.Small, f.Quiet)
-			x += width
-		case x-width >= free:
-			f.text(x-width+4, (y0+y1)/2, offScreen, text, theme.Small, f.Quiet)
-		}
-		free = x
-	}
-}
-
 // span draws one thing that is wide enough to be seen alone.
-func (f *frame) span(l *lane, sp span, r rect, covered float32) {
+func (f *frame) span(l *spanLane, sp span, r rect, covered float32) {
 	node := f.node(l, sp)
 	ink, middle := f.Text, r.y0+barHeight/2
 	switch {
@@ -138,17 +152,17 @@ func (f *frame) span(l *lane, sp span, r rect, covered float32) {
 			f.badge(finding.Severity(), right+3, middle-5, 10)
 		}
 		if f.selected[node.Key()] {
-			f.late = append(f.late, box{r, outlined, f.Text})
+			f.late = append(f.late, box{rect: r, shape: outlined, colour: f.Text})
 		} else if covered < r.x1-1 {
-			f.late = append(f.late, box{rect{covered, r.y0, r.x1, r.y1}, dashed, f.Warning})
+			f.late = append(f.late, box{rect: rect{covered, r.y0, r.x1, r.y1}, shape: dashed, colour: f.Warning})
 		}
 	}
-	if right-left > labelWidth-12 {
+	if right-left > labelWidth-12 && (l.kind != trackLane || r.y1-r.y0 >= roomyTrack) {
 		f.text(left, middle, right, f.title(l, node, right-left), theme.Small, ink)
 	}
 }
 
-func (f *frame) title(l *lane, node model.Node, room float32) string {
+func (f *frame) title(l *spanLane, node model.Node, room float32) string {
 	switch l.kind {
 	case trackLane:
 		file, _ := f.sources.Main(node.Resource)
@@ -176,7 +190,7 @@ func lateness(p model.Placed) string {
 	return p.Rate.Describe(p.Start.Since(start)) + " late"
 }
 
-func (f *frame) resource(l *lane, node model.Node, r rect) {
+func (f *frame) resource(l *spanLane, node model.Node, r rect) {
 	res, colours := node.Resource, f.trackColours(l, node.Resource.Off)
 	f.add(rounded, r.x0, r.y0, r.x1, r.y1, colours.Body)
 	if res.Off {
@@ -191,7 +205,7 @@ func (f *frame) resource(l *lane, node model.Node, r rect) {
 	entry, exit := res.Entry(), res.Entry().Plus(res.Length())
 	if src != nil && src.Text != nil {
 		f.cuesOf(node, src.Text, entry, exit, r, colours)
-	} else if src != nil && res.Type.Or("").IsText() {
+	} else if src != nil && res.Type.Or("").Meant().IsText() {
 		// Cues that cannot be read must not look like none.
 		from, x, status := r.x0, max(r.x0, 0)+6, shortStatus[src.State]
 		if end := x + theme.Small.Width(status) + 6; end < min(r.x1, f.view.width) {

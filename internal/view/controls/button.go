@@ -1,0 +1,133 @@
+package controls
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	fynetheme "fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"rpleditor/internal/view/theme"
+)
+
+// Button passes on the keys that it has no use for, so that Escape and the
+// window's keys work while it has the focus.
+type Button struct {
+	widget.Button
+	onKey     func(*fyne.KeyEvent)
+	spaceOnly bool // Enter belongs to its dialog
+}
+
+// Button makes a button.
+func (k *Kit) Button(label string, icon fyne.Resource, tapped func()) *Button {
+	b := &Button{onKey: k.OnKey}
+	b.Text, b.Icon, b.OnTapped = label, icon, func() {
+		k.BeforeAction()
+		tapped()
+	}
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// TypedKey is called by Fyne.
+func (b *Button) TypedKey(key *fyne.KeyEvent) {
+	if (IsEnter(key) && !b.spaceOnly) || key.Name == fyne.KeySpace {
+		b.Tapped(nil)
+	} else {
+		b.onKey(key)
+	}
+}
+
+// IsEnter is true of both Enter keys.
+func IsEnter(key *fyne.KeyEvent) bool { return key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter }
+
+// Set refreshes the button only if it changes.
+func (b *Button) Set(label string, icon fyne.Resource, importance widget.Importance) {
+	if b.Text != label || b.Importance != importance || (b.Icon == nil) != (icon == nil) || (icon != nil && b.Icon.Name() != icon.Name()) {
+		b.Text, b.Icon, b.Importance = label, icon, importance
+		b.Refresh()
+	}
+}
+
+// SetOn shows the icon of a state.
+func (b *Button) SetOn(on bool, onIcon, offIcon fyne.Resource) {
+	if on {
+		offIcon = onIcon
+	}
+	b.Set(b.Text, offIcon, b.Importance)
+}
+
+// SetEnabled refreshes the button only if that changes.
+func (b *Button) SetEnabled(enabled bool) {
+	if enabled && b.Disabled() {
+		b.Enable()
+	} else if !enabled && !b.Disabled() {
+		b.Disable()
+	}
+}
+
+// MenuButton opens a menu below itself.
+func (k *Kit) MenuButton(label string, items func() []*fyne.MenuItem) *Button {
+	var b *Button
+	b = k.Button(label, fynetheme.MenuDropDownIcon(), func() { k.PopUp(items(), k.Below(b)) })
+	b.IconPlacement = widget.ButtonIconTrailingText
+	return b
+}
+
+// Below gives the place on the canvas under an object.
+func (k *Kit) Below(o fyne.CanvasObject) fyne.Position {
+	return fyne.CurrentApp().Driver().AbsolutePositionForObject(o).AddXY(0, o.Size().Height)
+}
+
+// PopUp opens a menu.
+func (k *Kit) PopUp(items []*fyne.MenuItem, at fyne.Position) {
+	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), k.Window.Canvas(), at)
+}
+
+// Ticked makes a menu item that has a state.
+func Ticked(label string, on bool, run func()) *fyne.MenuItem {
+	return &fyne.MenuItem{Label: label, Checked: on, Action: run}
+}
+
+// Option is one line of a list of switches or alternatives. setOn gives it its mark.
+func (k *Kit) Option(label string, tapped func()) *Button {
+	b := k.Button(label, nil, tapped)
+	b.Alignment, b.Importance = widget.ButtonAlignLeading, widget.LowImportance
+	return b
+}
+
+// Options makes a row of alternatives, of which one is on.
+func (k *Kit) Options(labels []string, chosen int, changed func(int)) fyne.CanvasObject {
+	row, buttons := container.NewHBox(), make([]*Button, len(labels))
+	mark := func(on int) {
+		for i, b := range buttons {
+			b.SetOn(i == on, fynetheme.RadioButtonCheckedIcon(), fynetheme.RadioButtonIcon())
+		}
+	}
+	for i, label := range labels {
+		buttons[i] = k.Option(label, func() {
+			mark(i)
+			changed(i)
+		})
+		buttons[i].spaceOnly = true
+		row.Add(buttons[i])
+	}
+	mark(chosen)
+	return row
+}
+
+// Chooser makes a button that shows one of many alternatives, and opens a menu of them.
+func (k *Kit) Chooser(labels []string, chosen int, changed func(int)) fyne.CanvasObject {
+	var b *Button
+	b = k.MenuButton(theme.Body.Fit(labels[chosen], 300), func() (items []*fyne.MenuItem) {
+		for i, label := range labels {
+			items = append(items, Ticked(theme.Body.Fit(label, 300), i == chosen, func() {
+				chosen = i
+				b.Set(theme.Body.Fit(label, 300), b.Icon, b.Importance)
+				changed(i)
+			}))
+		}
+		return items
+	})
+	b.Alignment, b.spaceOnly = widget.ButtonAlignLeading, true
+	return b
+}

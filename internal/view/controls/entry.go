@@ -1,0 +1,69 @@
+package controls
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Entry is a one-line field that tells its owner of Enter, Escape and the loss of focus.
+type Entry struct {
+	widget.Entry
+	onKey            func(*fyne.KeyEvent) bool // true if it has dealt with the key
+	OnEnter, OnLeave func()                    // of the focus; may be nil
+	deaf             bool                      // to characters
+}
+
+// NewEntry makes a field. onKey reports whether it has dealt with a key.
+func NewEntry(placeholder string, onKey func(*fyne.KeyEvent) bool) *Entry {
+	n := &Entry{onKey: onKey}
+	n.PlaceHolder, n.Wrapping, n.Scroll = placeholder, fyne.TextWrap(fyne.TextTruncateClip), container.ScrollHorizontalOnly
+	n.ExtendBaseWidget(n)
+	return n
+}
+
+// TypedKey is called by Fyne.
+func (n *Entry) TypedKey(key *fyne.KeyEvent) {
+	if !n.onKey(key) {
+		n.Entry.TypedKey(key)
+	}
+}
+
+// TypedRune is called by Fyne.
+func (n *Entry) TypedRune(r rune) {
+	if !n.deaf {
+		n.Entry.TypedRune(r)
+	}
+}
+
+// FocusGained is called by Fyne.
+func (n *Entry) FocusGained() {
+	n.Entry.FocusGained()
+	if n.OnEnter != nil {
+		n.OnEnter()
+	}
+}
+
+// FocusLost is called by Fyne.
+func (n *Entry) FocusLost() {
+	n.Entry.FocusLost()
+	if n.OnLeave != nil {
+		n.OnLeave()
+	}
+}
+
+// FilterEntry hands the focus to its list on Enter or Down, and empties on Escape.
+func (k *Kit) FilterEntry(placeholder string, list *Table, changed func()) *Entry {
+	var n *Entry
+	n = NewEntry(placeholder, func(key *fyne.KeyEvent) bool {
+		if key.Name == fyne.KeyEscape {
+			n.SetText("")
+		} else if !IsEnter(key) && key.Name != fyne.KeyDown {
+			return false
+		}
+		k.Window.Canvas().Focus(list)
+		return true
+	})
+	n.OnChanged = func(string) { changed() }
+	return n
+}

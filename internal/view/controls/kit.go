@@ -1,0 +1,25 @@
+// Package controls is the general widgets: buttons, fields, lists, forms and dialogs. It knows nothing of shows.
+package controls
+
+import (
+	"fyne.io/fyne/v2"
+
+	"rpleditor/internal/base/background"
+)
+
+// Kit makes the controls of one window, and keeps its dialogs. Its owner sets every field.
+type Kit struct {
+	Window    fyne.Window
+	Runner    background.Runner
+	Modifiers func() fyne.KeyModifier
+	// OnKey gets the keys that a control has no use for.
+	OnKey func(*fyne.KeyEvent)
+	// BeforeAction is called before a button acts, and BeforeDialog before a dialog opens.
+	BeforeAction, BeforeDialog func()
+
+	modals  []*Modal
+	waiting []func()
+}
+
+// Focus gives a control the keyboard.
+func (k *Kit) Focus(control fyne.Focusable) { k.Window.Canvas().Focus(control) }
