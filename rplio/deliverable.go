@@ -90,7 +90,7 @@ func (b *bundle) claim(dir, name string) string {
 
 func (b *bundle) add(from model.Blob, to string, id model.Value[dcml.UUID]) model.File {
 	b.copies = append(b.copies, deliver.File{Name: to, From: from})
-	return model.File{URL: escapePath(to), ID: id, Base: b.dir, Origin: model.Located}
+	return model.File{URL: escapePath(to), ID: id, Base: absolute(b.dir), Origin: model.Located}
 }
 
 func (b *bundle) resource(folder string, res *model.Resource, sources model.Sources) ([]model.File, error) {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"image/color"
 	"path/filepath"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -62,7 +61,7 @@ func (w *window) buildChrome() {
 	for _, name := range spaceNames {
 		c.toolbar.Objects = append(c.toolbar.Objects, c.tools[name]...)
 	}
-	c.status = container.NewBorder(nil, nil, c.networkBox, controls.AtLeast(c.verdict, 520, 0), c.message)
+	c.status = container.NewBorder(nil, nil, c.networkBox, controls.AtLeast(c.verdict, 640, 0), c.message)
 	c.root = container.NewBorder(controls.Inset(c.toolbar, 2, 6), controls.Inset(c.status, 0, 8), nil, nil, container.NewStack(w.spaces.object, c.welcome))
 	w.win.SetPadded(false)
 	w.win.SetContent(c.root)
@@ -195,7 +194,7 @@ func verdictLine(doc *document.Document) (string, controls.Ink) {
 	case !doc.Current():
 		return "Checking…", controls.Quiet
 	}
-	text := strings.TrimSuffix(words.Sentence(result.Summary()), ".")
+	text := words.Capital(result.Summary())
 	if doc.Profile() == check.RDD52 {
 		text = "RDD 52 · " + text
 	}

@@ -45,6 +45,7 @@ type devicesPanel struct {
 	problem     string // why nothing is
 	planner     background.Queue
 	devices     []playout.Device
+	shows       int      // counts those that were opened, so that one's devices are not reported of the next
 	log         []string // of the last playout
 	tests       []*testDevice
 
@@ -88,7 +89,13 @@ func newDevicesPanel(e env, files *fileChooser, prefs preferences, every func(ti
 			p.server.Load(nil)
 		}
 	})
-	e.doc.Listen(document.Replaced, func() { p.devices = nil })
+	e.doc.Listen(document.Replaced, func() {
+		p.devices, p.shows = nil, p.shows+1
+
+		if p.server != nil && !e.doc.IsOpen() { // the panel is out of reach on the start page
+			p.stop()
+		}
+	})
 	e.doc.Listen(document.Edited|document.FilesRead, p.offer)
 	p.refresh()
 	return p
@@ -162,14 +169,17 @@ func (p *devicesPanel) offer() {
 }
 
 func (p *devicesPanel) stop() {
-	server, tests := p.server, p.tests
+	server, tests, shows := p.server, p.tests, p.shows
 	p.stopPolling()
 	p.server, p.tests, p.secrecy, p.problem = nil, nil, deliver.KeepSecret, ""
 	p.displays.RemoveAll()
 	p.kit.Runner.Spawn(func() func() {
 		closePlayout(server, tests)
 		return func() {
-			p.log, p.devices = server.Log(), server.Devices()
+			p.log = server.Log()
+			if shows == p.shows {
+				p.devices = server.Devices()
+			}
 			p.refresh()
 		}
 	})
@@ -271,7 +281,9 @@ func (p *devicesPanel) listDevices() {
 		if !d.LeaseEnds.IsZero() {
 			detail += " Its lease has " + strconv.Itoa(int(time.Until(d.LeaseEnds).Seconds()/5+0.5)*5) + " s left."
 		}
-		detail += " " + fetchesOf(d)
+		if len(d.Fetched)+len(d.Unfetched) > 0 {
+			detail += " " + fetchesOf(d)
+		}
 		rows = append(rows,
 			controls.Row{Cells: []controls.Cell{{Text: d.Name, Face: theme.Bold}, small(d.Address, 130), {Text: string(d.State), Width: 120, Ink: ink}}},
 			controls.Row{Indent: 1, Cells: []controls.Cell{small(detail, 0)}})

@@ -67,9 +67,9 @@ func (d *captionDisplay) CreateRenderer() fyne.WidgetRenderer {
 			rows = append(slices.Clone(rows[:room-1]), rows[room-1]+" …")
 		}
 		pitch := (size.Height - head - 2) / float32(room)
-		points := int(max(10, min(pitch*0.82, (size.Width-2*pad)/deviceColumns/0.6)))
+		points := int(max(10, min(pitch*0.8, (size.Width-2*pad)/deviceColumns/0.55)))
 		if deviceFaces[points] == nil {
-			deviceFaces[points] = &theme.Face{Size: float32(points), Style: fyne.TextStyle{Monospace: true}}
+			deviceFaces[points] = &theme.Face{Size: float32(points)}
 		}
 		face := deviceFaces[points]
 		for i, row := range rows {

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -65,7 +64,7 @@ func (t *timelinePanel) addTools(a *actions) {
 	form := t.kit.MenuButton("", func() []*fyne.MenuItem { return a.popUpItems(a.timeForm.sub...) })
 	t.playhead.onForm = append(t.playhead.onForm, func() {
 		unit := map[bool]string{true: " edit units", false: " timecode"}[t.playhead.editUnits]
-		form.Set(strings.TrimSuffix(words.Sentence(string(t.playhead.base)), ".")+unit, form.Icon, form.Importance)
+		form.Set(words.Capital(string(t.playhead.base))+unit, form.Icon, form.Importance)
 	})
 	left := container.NewHBox(t.kit.MenuButton("Lanes", t.laneMenu), controls.AtLeast(form, 180, 0), a.button(a.snap), a.button(a.ripple))
 	right := container.NewHBox(a.iconButton(a.zoomOut), a.iconButton(a.zoomIn), a.button(a.fit))

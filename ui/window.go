@@ -107,6 +107,7 @@ func (w *window) makeCommands() {
 	w.cinema = &cinemaLink{env: e, files: w.files, prefs: w.prefs, dataDir: h.dataDir, every: h.every, whenSafe: w.saver.whenSafe}
 	w.folder = &folderCheck{env: e, files: w.files, open: func(path string) {
 		w.spaces.choose(reviewSpace)
+		w.tabs.choose(&w.findings.tab)
 		w.opener.openPaths([]string{path}, opening, place{})
 	}}
 }

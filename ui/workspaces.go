@@ -76,7 +76,7 @@ func newWorkspaces(prefs preferences, view *timeline.Widget, p panes) *workspace
 			panes: []paneName{treePane, previewPane, inspectorPane, listsPane}, tabs: []string{"Findings", "Cues", "Keys", "XML", "Compare"},
 		},
 		reviewSpace: {
-			name: reviewSpace, Offsets: []float64{0.57, 0.57, 0.76}, Lanes: hidden("Markers", "Compositions"), Folded: map[paneName]bool{inspectorPane: true},
+			name: reviewSpace, Offsets: []float64{0.62, 0.58, 0.76}, Lanes: hidden("Markers", "Compositions"), Folded: map[paneName]bool{inspectorPane: true},
 			panes: []paneName{previewPane, listsPane, inspectorPane}, tabs: []string{"Findings", "Notes", "Cues", "Keys"},
 		},
 		playSpace: {

@@ -170,7 +170,14 @@ func (s *Server) Close() {
 	_ = s.control.Close()
 	_ = s.web.Close()
 	s.sessions.Wait()
-	s.offer.Store(nil)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	last := s.offer.Swap(nil)
+	for _, d := range s.devices {
+		if d.offer != last {
+			d.offer = nil
+		}
+	}
 }
 
 // Log gives the latest messages and fetches.

@@ -73,7 +73,7 @@ func Sentence(text string) string {
 		return ""
 	}
 	if first, _, _ := strings.Cut(text, " "); !strings.ContainsAny(first, `./\:_`) && first[0] >= 'a' && first[0] <= 'z' {
-		text = strings.ToUpper(text[:1]) + text[1:]
+		text = Capital(text)
 	}
 	return strings.TrimSuffix(text, ".") + "."
 }
@@ -90,4 +90,10 @@ func Near(written, known string) bool {
 	}
 	swapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
 	return swapped || len(a) <= 1 && len(b) <= 1
+}
+
+// Capital gives text that starts with a capital.
+func Capital(text string) string {
+	_, size := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:size]) + text[size:]
 }
