@@ -4,11 +4,16 @@ VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/rpleditor-tools
 LINT := $(TOOLS)/golangci-lint-v2.15.0/golangci-lint
 FYNE := $(TOOLS)/fyne-v1.7.4/fyne
+APIDIFF := $(TOOLS)/apidiff-e1094eeca1b5/apidiff
+# The last release, whose exported Go names must keep working.
+RELEASED := 026c291
+# The packages that link Fyne. The others are tested with the race detector.
+WINDOW := . ./ui ./timeline ./internal/view/... ./internal/test/e2e
 SHELL := bash
 export PATH := $(TOOLS)/go/bin:$(PATH)
 FUZZTIME ?= 60s
 
-.PHONY: run build test lint bench fuzz generate screenshots dist dist-linux dist-windows dist-macos app test-wine clean
+.PHONY: run build test lint api bench fuzz generate screenshots dist dist-linux dist-windows dist-macos app test-wine clean
 
 run: build
 	@if [ -n "$$DISPLAY" ] || [ "$$(uname)" != Linux ]; then \
@@ -26,8 +31,12 @@ build:
 
 test:
 	@scripts/deps.sh build test
-	@$(MAKE) --no-print-directory lint
-	go test -count=1 -timeout 20m ./...
+	@$(MAKE) --no-print-directory lint api
+	go test -count=1 -timeout 20m -race $$(go list ./... | grep -vxF "$$(go list $(WINDOW))")
+	go test -count=1 -timeout 20m $(WINDOW)
+
+api: $(APIDIFF)
+	@APIDIFF=$(APIDIFF) scripts/api.sh $(RELEASED)
 
 lint: $(LINT)
 	go build ./...
@@ -38,17 +47,20 @@ lint: $(LINT)
 $(LINT):
 	GOTOOLCHAIN=$$(go env GOVERSION) GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
+$(APIDIFF):
+	GOTOOLCHAIN=$$(go env GOVERSION) GOBIN=$(@D) go install golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
+
 $(FYNE):
 	GOTOOLCHAIN=$$(go env GOVERSION) GOBIN=$(@D) go install fyne.io/tools/cmd/fyne@v1.7.4
 
 bench: build
 	@scripts/deps.sh test bench
-	go test -p 1 -run '^$$' -bench . ./timeline ./ui
+	go test -p 1 -run '^$$' -bench . ./timeline ./ui ./internal/playout
 	go run ./scripts/bench $(BENCHFLAGS)
 
 fuzz:
-	for package in ./model ./internal/base/xmlin ./rplio ./rplio/mxf ./rplio/timedtext ./rplio/ul; do \
-		go test -run '^$$' -fuzz . -fuzztime $(FUZZTIME) -fuzzminimizetime 2s $$package || exit; \
+	grep -r --include='*_test.go' -o '^func Fuzz[A-Za-z]*' . | sed 's|/[^/]*:func | |' | while read -r package target; do \
+		go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s $$package || exit; \
 	done
 
 generate:
@@ -72,7 +84,7 @@ app: $(FYNE)
 test-wine:
 	@scripts/deps.sh wine
 	GOOS=windows GOARCH=amd64 CGO_ENABLED=0 go test -p 1 -count=1 -tags wine -ldflags=-checklinkname=0 \
-		-exec "$(CURDIR)/scripts/wine.sh" ./model/... ./rplio/... ./cmd/... ./timeline ./ui
+		-exec "$(CURDIR)/scripts/wine.sh" ./model/... ./rplio/... ./cmd/... ./internal/base/... ./internal/document ./internal/keys ./timeline ./ui
 
 clean:
 	rm -rf bin dist

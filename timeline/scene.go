@@ -135,11 +135,9 @@ func holes(layout *model.Layout, spans []span) row {
 
 // node gives the thing that a span of a lane stands for.
 func (s *scene) node(l *spanLane, sp span) model.Node {
-	switch l.kind {
-	case itemLane:
+	if l.kind == itemLane {
 		item := s.Show.Items[sp.index]
 		return model.Node{Placed: model.Placed{Item: item, Start: item.Start}}
-
 	}
 	return model.Node{Placed: s.Reels[sp.index], Resource: sp.resource}
 }

@@ -15,7 +15,6 @@ import (
 	"rpleditor/model"
 )
 
-// chooseCPLs asks which CPLs are wanted. They play in the order in which they are picked.
 func factsRow(number string, f batch.Facts) []controls.Cell {
 	remark := controls.Cell{Width: 160, Face: theme.Small, Ink: controls.Caution}
 	var remarks []string

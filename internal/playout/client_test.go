@@ -56,7 +56,7 @@ func newCinema(t *testing.T, change func(rpl, web string) string) *cinema {
 	l := Must(net.Listen("tcp", "127.0.0.1:0"))
 	defer func() { _ = l.Close() }()
 	c.web, c.Client = web.URL, Must(Connect(t.Context(), ClientConfig{Address: l.Addr().String(), Name: "Test", Now: c.clock.Now}))
-	t.Cleanup(c.Client.Close)
+	t.Cleanup(c.Close)
 	c.peer = peer{Must(l.Accept()), t}
 	return c
 }

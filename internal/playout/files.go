@@ -25,6 +25,8 @@ type offer struct {
 	clock model.Clock
 	names []string
 	blobs map[string]model.Blob
+	// decrypted text is not left on a device when it is withdrawn.
+	decrypted bool
 }
 
 // Load starts a new playout of a deliverable, under a new ID. nil withdraws the show.
@@ -35,7 +37,7 @@ func (s *Server) Load(plan *deliver.Plan) {
 		}
 		return
 	}
-	o := &offer{show: plan.Show, clock: plan.Show.Layout().Clock, names: []string{rplio.BundleName}, blobs: map[string]model.Blob{}}
+	o := &offer{show: plan.Show, clock: plan.Show.Layout().Clock, names: []string{rplio.BundleName}, blobs: map[string]model.Blob{}, decrypted: plan.Decrypted}
 	for old := s.offer.Load(); o.id == 0 || (old != nil && o.id == old.id); {
 		o.id = model.PlayoutID(rand.Uint32() >> 1) // some devices read it as signed
 	}

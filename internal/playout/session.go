@@ -141,8 +141,14 @@ func (c *session) introduce(o *offer, now transport.State) error {
 			return err
 		}
 	}
+	purge := c.offered != nil && c.offered.decrypted
 	c.offered, c.accepted, c.usable = o, false, false
 	c.update(func(d *Device) { d.State, d.offer, d.fetched, d.Loaded = Idle, o, map[string]bool{}, time.Time{} })
+	if o == nil && purge { // the end of a lease is what makes a device drop its files
+		c.leased = false
+		_, err := c.ask(csp.Message{Type: csp.TerminateLease})
+		return err
+	}
 	if o == nil {
 		return nil
 	}

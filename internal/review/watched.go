@@ -69,10 +69,14 @@ func (w Watched) Into(show *model.Show) *model.Show {
 func (w Watched) Percent(layout *model.Layout) int {
 	var seen, all float64
 	for _, p := range layout.Reels {
-		all += float64(p.Length)
+		rate := float64(p.Rate.Num) / float64(p.Rate.Den)
+		all += float64(p.Length) / rate
 		for _, s := range w[p.Reel.Key] {
-			seen += float64(max(0, min(s.To, p.Length)-s.From))
+			seen += float64(max(0, min(s.To, p.Length)-s.From)) / rate
 		}
 	}
-	return int(100 * seen / max(1, all))
+	if all == 0 {
+		return 0
+	}
+	return int(100*seen/all + 1e-9)
 }

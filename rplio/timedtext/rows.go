@@ -51,7 +51,7 @@ func (p *parser) runs(row *model.Row, style *model.Style, inline *model.Inline, 
 		switch name := p.element(e); name {
 		case "Font":
 			if parent == "Font" && p.edition != interop {
-				p.slip(e.Line, "", "Within a Text, one Font holds another")
+				p.slip(e.Line, "Within a Text, one Font holds another")
 			}
 			p.runs(row, p.styled(style, e), inline, name)
 		case "Space":
@@ -168,7 +168,7 @@ func (p *parser) placed(e xmlin.Element, element string) (row model.Row) {
 func (p *parser) direction(a attribute) model.Direction {
 	switch {
 	case p.edition == interop && slices.Contains([]string{"ltr", "rtl", "ttb", "btt"}, a.value), p.edition != interop && a.value == "horizontal":
-		p.slip(a.line, "", "Direction is %q, which is not a word of this format", a.value)
+		p.slip(a.line, "Direction is %q, which is not a word of this format", a.value)
 		return map[string]model.Direction{"rtl": model.RightToLeft, "ttb": model.TopToBottom, "btt": model.BottomToTop}[a.value]
 	case p.edition == interop:
 		return []model.Direction{model.LeftToRight, model.TopToBottom}[p.choice(a, "horizontal", "vertical")]

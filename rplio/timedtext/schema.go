@@ -106,8 +106,8 @@ func (p *parser) fault(line int, quote, format string, args ...any) {
 }
 
 // slip records a harmless one.
-func (p *parser) slip(line int, quote, format string, args ...any) {
-	p.record(line, true, quote, format, args...)
+func (p *parser) slip(line int, format string, args ...any) {
+	p.record(line, true, "", format, args...)
 }
 
 // element gives the name that an element plainly has, or nothing for one that no schema knows.
@@ -121,7 +121,7 @@ func (p *parser) element(e xmlin.Element) string {
 	case n.spelling != e.Name.Local:
 		p.record(e.Line, !bearsWords(n.spelling), "", "<%s> must be spelt <%s>; a device passes over it, with all that it holds", e.Name.Local, n.spelling)
 	case n.in&p.edition == 0:
-		p.slip(e.Line, "", "<%s> is not in this version of the format", n.spelling)
+		p.slip(e.Line, "<%s> is not in this version of the format", n.spelling)
 	}
 	return n.spelling
 }
@@ -150,7 +150,7 @@ func (p *parser) attributes(e xmlin.Element, element string, take func(attribute
 		case n.spelling != a.Name.Local:
 			p.record(e.Line, !placesWords(n.spelling), "", "The attribute %s must be spelt %s; a device passes over it", a.Name.Local, n.spelling)
 		case n.in&p.edition == 0:
-			p.slip(e.Line, "", "The attribute %s is not in this version of the format", n.spelling)
+			p.slip(e.Line, "The attribute %s is not in this version of the format", n.spelling)
 		}
 		take(attribute{n.spelling, xmlin.Trim(a.Value), e.Line})
 	}
@@ -205,7 +205,7 @@ func (p *parser) decimal(a attribute, least, most model.Milli, fallback model.Mi
 func (p *parser) ems(a attribute, fallback model.Milli) model.Milli {
 	number, hasUnit := strings.CutSuffix(a.value, "em")
 	if hasUnit != (p.edition == interop) {
-		p.slip(a.line, "", "%s is %s; Interop writes em after it, and SMPTE does not", a.name, words.Quote(a.value))
+		p.slip(a.line, "%s is %s; Interop writes em after it, and SMPTE does not", a.name, words.Quote(a.value))
 	}
 	a.value = number
 	return max(-1000, p.decimal(a, -1000, 1_000_000, fallback))
@@ -218,7 +218,7 @@ func (p *parser) colour(a attribute, fallback uint32) uint32 {
 		p.invalid(a, "eight hexadecimal digits: AARRGGBB")
 		return fallback
 	case len(a.value) == 6:
-		p.slip(a.line, "", "%s is %s, without the two digits of opacity", a.name, words.Quote(a.value))
+		p.slip(a.line, "%s is %s, without the two digits of opacity", a.name, words.Quote(a.value))
 	case len(a.value) != 8:
 		p.invalid(a, "eight hexadecimal digits: AARRGGBB")
 	}

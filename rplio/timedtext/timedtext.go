@@ -77,7 +77,7 @@ func (p *parser) readHeader() {
 		p.text.ID, _ = model.ParseUUID(id.Text)
 	}
 	if !p.text.ID.IsValid() {
-		p.slip(cmp.Or(id.Line, p.Root.Line), "", "The file's Id is absent, or is no UUID")
+		p.slip(cmp.Or(id.Line, p.Root.Line), "The file's Id is absent, or is no UUID")
 	}
 	p.text.Language, p.text.DisplayType = p.header["Language"].Text, p.header["DisplayType"].Text
 }

@@ -91,7 +91,7 @@ func (p *parser) fade(c clock, cue *model.Cue, text string) model.Units {
 	length, fault, _ := c.read("A fade", text)
 	if fault != "" {
 		p.cue = cue.Number
-		p.slip(cue.Line, "", "%s", fault)
+		p.slip(cue.Line, "%s", fault)
 		p.cue = 0
 	}
 	return min(length, longest)

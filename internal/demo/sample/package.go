@@ -102,7 +102,8 @@ func (w *writer) reel(n int, reel Reel) {
 	}
 	for _, track := range reel.Tracks {
 		name := track.fileName(n)
-		id, more := ID(key+name), ""
+		id := ID(key + name)
+		var more string
 		switch {
 		case w.Secret != "":
 			text := Essence{TextID: ID(key + name + " text"), FontID: FontID}

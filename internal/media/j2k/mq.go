@@ -76,7 +76,8 @@ func (q *mq) start(data []byte) {
 		previous = data[i]
 	}
 	// Ones follow the data for ever.
-	q.words = append(words, uint32(pending<<(32-count))|math.MaxUint32>>count, math.MaxUint32, math.MaxUint32)
+	words = append(words, uint32(pending<<(32-count))|math.MaxUint32>>count, math.MaxUint32, math.MaxUint32)
+	q.words = words
 	q.interval, q.code, q.spare = 1<<63, uint64(q.words[0])<<32|uint64(q.words[1]), 48
 	q.next, q.last = 2, int64(len(q.words)-1)
 	for i := range contextRun {
