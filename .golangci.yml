@@ -29,3 +29,8 @@ issues:
 formatters:
   enable:
     - gofmt
+    - golines
+  settings:
+    golines:
+      max-len: 140
+      reformat-tags: false

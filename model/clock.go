@@ -111,7 +111,8 @@ func (c Clock) position(t timecode) (Position, error) {
 		if t.frames >= nominal || p.Sign() < 0 {
 			continue
 		}
-		if p.Add(p, new(big.Int).SetUint64(uint64(s.Start))); p.IsUint64() && (Position(p.Uint64()) < s.End || s.End == MaxPosition) {
+		p.Add(p, new(big.Int).SetUint64(uint64(s.Start)))
+		if p.IsUint64() && (Position(p.Uint64()) < s.End || s.End == MaxPosition) {
 			return Position(p.Uint64()), nil
 		}
 	}

@@ -80,11 +80,13 @@ func (d *draft) walk(visit func(Key, address) bool) {
 }
 
 func (d *draft) find(key Key) (at address, found bool) {
-	if d.searches++; d.index == nil && d.searches > 8 {
+	d.searches++
+	if d.index == nil && d.searches > 8 {
 		d.index = map[Key]address{}
 		d.walk(func(k Key, a address) bool { d.index[k] = a; return true })
 	}
-	if at, found = d.index[key]; found {
+	at, found = d.index[key]
+	if found {
 		return at, true
 	}
 	d.walk(func(k Key, a address) bool {

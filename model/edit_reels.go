@@ -183,7 +183,8 @@ func (d *draft) changeResource(at address, change func(*Resource)) {
 	old := d.Items[at.item].Reels[at.reel].Resources[at.resource]
 	res := *old
 	res.Files = slices.Clone(old.Files)
-	if change(&res); res.equal(old) {
+	change(&res)
+	if res.equal(old) {
 		return
 	}
 	reel := d.reel(at)

@@ -19,7 +19,8 @@ func cpl(title string, lengths ...model.Units) *model.CPL {
 	c := &model.CPL{ID: sample.ID(title), Title: title}
 	for _, length := range lengths {
 		reel := model.NewReel(fps(24), max(length, -length))
-		if reel.Offset = model.Valid(model.Position(c.Length)); length > 0 {
+		reel.Offset = model.Valid(model.Position(c.Length))
+		if length > 0 {
 			reel.Resources = []*model.Resource{model.NewResource(model.ClosedCaption, length)}
 		}
 		c.Reels, c.Length = append(c.Reels, reel), c.Length+reel.Extent()
@@ -70,13 +71,25 @@ func drawEdit(t *rapid.T, show *model.Show, cpls []*model.CPL) model.Edit {
 	n := rapid.IntRange(0, 900).Draw(t, "n")
 	some := cpls[n%len(cpls)]
 	edits := []model.Edit{
-		model.InsertItems("Add", n%4, model.NewComposition(some)), model.InsertItems("Gap", n%4, model.NewGap(model.Units(n))),
-		model.MoveItem(key, n%4), model.ReplaceItem(key, model.NewComposition(some)), model.Remove(key), model.Duplicate(key),
-		model.ResizeGap(key, model.Units(n)), model.ResizeReel(key, model.Units(n)), model.RenameItem(key, fmt.Sprint(n)),
-		model.SetStart(model.Position(n)), model.MoveReel(key, model.Position(n), n%2 == 0), model.AddReel(key, model.NewReel(fps(25), model.Units(n))),
-		model.AddResources("Add", key, model.NewResource(model.MainSubtitle, 9)), model.SortReels(), model.Flatten("flat"), model.Attach(some),
+		model.InsertItems("Add", n%4, model.NewComposition(some)),
+		model.InsertItems("Gap", n%4, model.NewGap(model.Units(n))),
+		model.MoveItem(key, n%4),
+		model.ReplaceItem(key, model.NewComposition(some)),
+		model.Remove(key),
+		model.Duplicate(key),
+		model.ResizeGap(key, model.Units(n)),
+		model.ResizeReel(key, model.Units(n)),
+		model.RenameItem(key, fmt.Sprint(n)),
+		model.SetStart(model.Position(n)),
+		model.MoveReel(key, model.Position(n), n%2 == 0),
+		model.AddReel(key, model.NewReel(fps(25), model.Units(n))),
+		model.AddResources("Add", key, model.NewResource(model.MainSubtitle, 9)),
+		model.SortReels(),
+		model.Flatten("flat"),
+		model.Attach(some),
 		model.SwitchTrack(model.Track{Type: model.ClosedCaption}, n%2 == 0),
-		model.ChangeResources("Change", []model.Key{key}, func(r *model.Resource) { r.Duration = model.Invalid[model.Units](fmt.Sprint("x", n)) }),
+		model.ChangeResources("Change", []model.Key{key},
+			func(r *model.Resource) { r.Duration = model.Invalid[model.Units](fmt.Sprint("x", n)) }),
 		model.ChangeSettings("Playout", func(s *model.Settings) { s.PlayoutID = model.Valid(model.PlayoutID(n)) }),
 	}
 	return edits[rapid.IntRange(0, len(edits)-1).Draw(t, "edit")]

@@ -80,7 +80,8 @@ func (c Clock) after(text string) (Position, error) {
 	for s := c.At(0); ; s = c.At(s.End) {
 		rate := big.NewRat(s.Rate.Num, s.Rate.Den)
 		span := new(big.Rat).SetUint64(uint64(s.End - s.Start))
-		if span.Quo(span, rate); s.End == MaxPosition || seconds.Cmp(span) < 0 {
+		span.Quo(span, rate)
+		if s.End == MaxPosition || seconds.Cmp(span) < 0 {
 			n, fits := nearest(seconds.Mul(seconds, rate))
 			if p, ok := s.Start.Add(n); ok && fits {
 				return p, nil
@@ -158,7 +159,8 @@ func parseDuration(text string) (*big.Rat, error) {
 		}
 		n, _ := new(big.Rat).SetString(m[1])
 		total.Add(total, n.Mul(n, secondsIn[m[2]]))
-		if text = text[len(m[0]):]; text == "" {
+		text = text[len(m[0]):]
+		if text == "" {
 			return total, nil
 		}
 	}

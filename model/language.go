@@ -92,7 +92,8 @@ func (l Language) Spelt() Language {
 	if first, _, _ := strings.Cut(string(l), "-"); len(first) > 3 || (len(first) == len(l) && first == strings.ToLower(first)) {
 		return l
 	}
-	if tag, err := language.Raw.Parse(string(l)); err == nil && strings.EqualFold(tag.String(), string(l)) && namingCodes[tag.String()] == "" {
+	if tag, err := language.Raw.Parse(string(l)); err == nil && strings.EqualFold(tag.String(), string(l)) &&
+		namingCodes[tag.String()] == "" {
 		return Language(tag.String())
 	}
 	return l

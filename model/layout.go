@@ -218,7 +218,10 @@ func (p Placed) expectedIn(cpl *CPL) (*Reel, Position) {
 	var reel *Reel
 	if i := p.Number - 1; i < len(cpl.Reels) && cpl.Reels[i].ID.Equal(p.Reel.ID) {
 		reel = cpl.Reels[i] // the right one even where a CPL repeats an Id
-	} else if reel = cpl.Reel(p.Reel.ID); reel == nil {
+	} else {
+		reel = cpl.Reel(p.Reel.ID)
+	}
+	if reel == nil {
 		return nil, 0
 	}
 	return reel, p.Item.Start.Plus(reel.Offset.Or(0).Since(0))

@@ -135,7 +135,8 @@ func Accept(reason string, fingerprints ...string) Edit {
 		name = "Reopen finding"
 	}
 	return Edit{name, func(d *draft) error {
-		d.Accepted = slices.DeleteFunc(slices.Clone(d.Accepted), func(a Acceptance) bool { return slices.Contains(fingerprints, a.Finding) })
+		d.Accepted = slices.DeleteFunc(slices.Clone(d.Accepted),
+			func(a Acceptance) bool { return slices.Contains(fingerprints, a.Finding) })
 		for _, finding := range fingerprints {
 			if reason != "" {
 				d.Accepted = append(d.Accepted, Acceptance{finding, reason})

@@ -27,7 +27,8 @@ func (c *CPL) Differences(later *CPL) []string {
 		was, now, n := c.Reels[i], later.Reels[i], i+1
 		note(!was.ID.Equal(now.ID), "reel %d has another Id", n)
 		note(!was.Rate.Equal(now.Rate), "reel %d has the rate %s", n, now.Rate)
-		note(was.Extent() != now.Extent(), "reel %d lasts %s, not %s", n, words.Count(now.Extent(), "edit unit"), words.Number(was.Extent()))
+		note(was.Extent() != now.Extent(), "reel %d lasts %s, not %s", n, words.Count(now.Extent(), "edit unit"),
+			words.Number(was.Extent()))
 		note(!slices.Equal(was.Markers, now.Markers), "reel %d has other markers", n)
 		note(!slices.EqualFunc(was.Resources, now.Resources, sameAsset), "reel %d has other text assets or timing", n)
 		note(mediaDiffers(was.Picture, now.Picture) || mediaDiffers(was.Sound, now.Sound), "reel %d has another picture or sound", n)

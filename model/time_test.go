@@ -17,7 +17,8 @@ func apply(show *model.Show, edits ...model.Edit) *model.Show {
 }
 
 func mixedShow() *model.Show {
-	return apply(&model.Show{}, model.AddReel(0, model.NewReel(fps(25), 1500)), model.AddReel(0, model.NewReel(fps(48), 2880)), model.AddReel(0, model.NewReel(fps(24), 240)))
+	return apply(&model.Show{}, model.AddReel(0, model.NewReel(fps(25), 1500)), model.AddReel(0, model.NewReel(fps(48), 2880)),
+		model.AddReel(0, model.NewReel(fps(24), 240)))
 }
 
 func TestTimecodeIsPiecewise(t *testing.T) {
@@ -96,10 +97,12 @@ func FuzzTimeEntry(f *testing.F) {
 	}
 	clock := mixedShow().Layout().Clock
 	f.Fuzz(func(t *testing.T, text string, current uint64) {
-		if n, err := fps(24).EnterLength(text, model.Units(current>>1)); err == nil && (n < 0 || Must(fps(24).EnterLength(fps(24).Timecode(n), 0)) != n) {
+		if n, err := fps(24).EnterLength(text, model.Units(current>>1)); err == nil &&
+			(n < 0 || Must(fps(24).EnterLength(fps(24).Timecode(n), 0)) != n) {
 			t.Errorf("%q gives the length %d", text, n)
 		}
-		if p, err := clock.EnterPosition(text, model.Position(current)); err == nil && Must(clock.EnterPosition(clock.Timecode(p), 0)) != p {
+		if p, err := clock.EnterPosition(text, model.Position(current)); err == nil &&
+			Must(clock.EnterPosition(clock.Timecode(p), 0)) != p {
 			t.Errorf("%q gives the position %d", text, p)
 		}
 	})

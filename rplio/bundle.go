@@ -155,7 +155,8 @@ func CopyBlob(w io.Writer, blob model.Blob) error {
 		return fmt.Errorf("%s: %w", blob.Path, err)
 	}
 	defer func() { _ = f.Close() }()
-	if _, err = io.CopyN(w, io.NewSectionReader(f, blob.Offset, blob.Size), blob.Size); errors.Is(err, io.EOF) {
+	_, err = io.CopyN(w, io.NewSectionReader(f, blob.Offset, blob.Size), blob.Size)
+	if errors.Is(err, io.EOF) {
 		return fmt.Errorf("%s has become shorter since it was read", blob.Path)
 	}
 	return err

@@ -38,7 +38,8 @@ func TestABundleOutlivesItsSource(t *testing.T) {
 	Same(t, "findings", findingsOf(bundle), "invalid-position", "invalid-position") // the corpus has that
 	files := bundle.Show.Items[0].Reels[12].Resources[0].Files
 	xml, font := Read(filepath.Join(out, files[0].URL)), Read(filepath.Join(out, files[1].URL))
-	Equal(t, "unwrapped byte for byte", strings.Contains(wrapped, xml) && strings.Contains(wrapped, font) && strings.HasPrefix(xml, "<?xml"), true)
+	Equal(t, "unwrapped byte for byte",
+		strings.Contains(wrapped, xml) && strings.Contains(wrapped, font) && strings.HasPrefix(xml, "<?xml"), true)
 	Equal(t, "the font's ResourceID", files[1].ID.String(), "urn:uuid:d4d85733-3cf0-4024-b5d1-60838d1284de")
 	if ok, output := Schema(t)(bundle.Path); !ok {
 		t.Error(output)
@@ -77,7 +78,8 @@ func TestATrackThatCannotBeExportedLeavesNothing(t *testing.T) {
 	} {
 		root := t.TempDir()
 		Write(root, "fonts/a b.ttf", "private")
-		Fails(t, export(interopShow(filepath.Join(root, "package"), text), filepath.Join(root, "out")), "Reel 1 · ../../Subtitle · fr", cause)
+		Fails(t, export(interopShow(filepath.Join(root, "package"), text), filepath.Join(root, "out")),
+			"Reel 1 · ../../Subtitle · fr", cause)
 		Same(t, "folders", disk.Names(root), "fonts", "package")
 	}
 	out := t.TempDir()

@@ -146,10 +146,13 @@ func TestEveryCorpusTextReads(t *testing.T) {
 	corpus := Shared(t, "corpus")
 	// Worked out from the files' own times: 00:00:05:198 is 5.792 s, or 139 units at 24 fps.
 	firstCue := map[string]string{
-		"subs1.xml": "139-179 My jacket was  Idi Amin's", "ruby1.xml": "139-179 BaseHello world", "subs.xml": "5998-6046 [image dd015243-ab77-435c-a13d-690566885121.png]",
+		"subs1.xml":                   "139-179 My jacket was  Idi Amin's",
+		"ruby1.xml":                   "139-179 BaseHello world",
+		"subs.xml":                    "5998-6046 [image dd015243-ab77-435c-a13d-690566885121.png]",
 		"subs2.xml":                   "990-1037 At afternoon tea with John Peel / I enquired if his accent was real",
-		"empty_but_with_children.xml": "20-147 This is wrong.", "subtitles_with_vZani.xml": "240-360 subtitle - position 0 - subtitle",
-		"Reel01.xml": "2-23 [image Reel01_1.png]", "e7c646ab-2468-4fc8-8188-ee667aa81967_r1.xml": "96-111 ",
+		"empty_but_with_children.xml": "20-147 This is wrong.",
+		"subtitles_with_vZani.xml":    "240-360 subtitle - position 0 - subtitle",
+		"Reel01.xml":                  "2-23 [image Reel01_1.png]", "e7c646ab-2468-4fc8-8188-ee667aa81967_r1.xml": "96-111 ",
 		"sub_315de731-1173-484c-9a35-bdacf5a9d99d.mxf": "29-152 This is a subtitle, and it g",
 	}
 	read, encrypted := 0, 0

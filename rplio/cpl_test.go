@@ -68,7 +68,8 @@ func TestAssetMapPaths(t *testing.T) {
 		Write(dir, ".DS_Store", "\x00\x00")
 		Replace(filepath.Join(dir, "ASSETMAP.xml"), "reel1-caption-en.xml", written)
 		doc := open(dir)
-		if f := firstResource(doc.Show).Files[0]; want == "" {
+		f := firstResource(doc.Show).Files[0]
+		if want == "" {
 			Equal(t, written, f.Origin, model.Placeholder)
 			Contains(t, doc.Findings[0].Message, "outside its package")
 		} else {

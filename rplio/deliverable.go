@@ -117,7 +117,8 @@ func (b *bundle) resource(folder string, res *model.Resource, sources model.Sour
 	from := len(b.copies)
 	if src.Text != nil {
 		var err error
-		if files, err = b.text(folder, res, sources); err != nil {
+		files, err = b.text(folder, res, sources)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -153,7 +154,8 @@ func (b *bundle) text(folder string, res *model.Resource, sources model.Sources)
 	placed := map[string]string{} // the folded place of each file that goes by name → where it comes from
 	for i, ref := range src.Refs {
 		var found bool
-		if blobs[i], found = sources.Ancillary(res, ref); !found {
+		blobs[i], found = sources.Ancillary(res, ref)
+		if !found {
 			return nil, fmt.Errorf("%s names %s, which %s", main.Name(), words.Quote(ref), cmp.Or(src.Refused[ref], "cannot be found"))
 		}
 		id, _ := model.ParseUUID(ref)

@@ -77,5 +77,7 @@ func TestAPassingReadErrorIsNotRemembered(t *testing.T) {
 	OK(syscall.Setrlimit(syscall.RLIMIT_NOFILE, &syscall.Rlimit{Max: usual.Max}))
 	starved := check.Judge(show, library.Gather(t.Context(), show, check.Options{}))
 	OK(syscall.Setrlimit(syscall.RLIMIT_NOFILE, &usual))
-	Same(t, "verdicts", []check.Verdict{starved.Verdict, check.Judge(show, library.Gather(t.Context(), show, check.Options{})).Verdict}, check.Failed, check.Passed)
+	Same(t, "verdicts",
+		[]check.Verdict{starved.Verdict, check.Judge(show, library.Gather(t.Context(), show, check.Options{})).Verdict},
+		check.Failed, check.Passed)
 }

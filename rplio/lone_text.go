@@ -46,7 +46,8 @@ func resourceOf(f model.File, src *model.Source, rate model.Rate) *model.Resourc
 		length = rate.Convert(w.Duration, w.Rate.Or(rate))
 	}
 	if text := src.Text; text != nil {
-		if length = max(length, text.At(rate).End()); text.ID.IsValid() {
+		length = max(length, text.At(rate).End())
+		if text.ID.IsValid() {
 			res.ID = text.ID
 		}
 		if tag, ok := model.LanguageOf(text.Language); ok {

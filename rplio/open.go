@@ -114,7 +114,9 @@ func (l *Library) read(doc *Document) error {
 	case dcp.IsCPL(root.Space, root.Local):
 		return l.readCPL(doc)
 	default:
-		return errors.New(cmp.Or(otherKinds[root.Local], fmt.Sprintf("this is XML with the root element <%s>; %s", root.Local, openInstead)))
+		return errors.New(
+			cmp.Or(otherKinds[root.Local], fmt.Sprintf("this is XML with the root element <%s>; %s", root.Local, openInstead)),
+		)
 	}
 }
 

@@ -19,7 +19,8 @@ func (l *Library) RelinkFrom(show *model.Show, dir string) (edit model.Edit, fou
 	byName := map[string][]string{}
 	packages := assetMapsBelow(absolute(dir))
 	disk.Walk(absolute(dir), limit.FolderDepth, func(path string, isDir bool) {
-		if name := foldName(filepath.Base(path)); !isDir {
+		name := foldName(filepath.Base(path))
+		if !isDir {
 			byName[name] = append(byName[name], path)
 		}
 	})

@@ -66,7 +66,8 @@ func resolve(f model.File, mappings []model.Mapping) location {
 // the path if it is on this computer. It is still percent-encoded.
 func localPath(text string, windows bool) (string, bool) {
 	if rest, ok := strings.CutPrefix(text, "//"); ok {
-		if text = strings.TrimPrefix(rest, "localhost"); !strings.HasPrefix(text, "/") && !driveForm.MatchString(text) {
+		text = strings.TrimPrefix(rest, "localhost")
+		if !strings.HasPrefix(text, "/") && !driveForm.MatchString(text) {
 			return "", false
 		}
 	}
@@ -172,7 +173,8 @@ func ProposeMapping(address, path string) (model.Mapping, bool) {
 	shared := false
 	for {
 		cut := strings.LastIndex(prefix, "/")
-		if cut < 0 || (cut > 0 && prefix[cut-1] == '/') || filepath.Dir(dir) == dir || follow(filepath.Dir(dir), prefix[cut+1:]).path != dir {
+		if cut < 0 || (cut > 0 && prefix[cut-1] == '/') || filepath.Dir(dir) == dir ||
+			follow(filepath.Dir(dir), prefix[cut+1:]).path != dir {
 			return model.Mapping{Prefix: prefix + "/", Dir: dir}, shared
 		}
 		prefix, dir, shared = prefix[:cut], filepath.Dir(dir), true

@@ -47,7 +47,9 @@ func readRPL(x *xmlin.Reader, dir, name string) (*model.Show, []check.Finding, e
 	}
 	r.key, r.line = 0, x.ExtraLine
 	if x.Extras > 0 {
-		r.report(check.DroppedContent, "Saving leaves out the file's comments, DOCTYPE and processing instructions, of which it has %s.", words.Number(x.Extras))
+		r.report(check.DroppedContent,
+			"Saving leaves out the file's comments, DOCTYPE and processing instructions, of which it has %s.",
+			words.Number(x.Extras))
 	}
 	show.Items = []*model.Item{model.NewLoose(name, reels)}
 	return show, r.findings, nil
@@ -82,7 +84,8 @@ func (r *rplReader) children(parent xmlin.Element, allowed string, read func(xml
 		for _, b := range text {
 			if b > ' ' {
 				r.key, r.line = key, r.TextLine()
-				r.report(check.UnexpectedContent, "<%s> holds the text %s; saving leaves it out.", parent.Name.Local, words.Quote(xmlin.Trim(string(text))))
+				r.report(check.UnexpectedContent, "<%s> holds the text %s; saving leaves it out.", parent.Name.Local,
+					words.Quote(xmlin.Trim(string(text))))
 				return
 			}
 		}
@@ -91,7 +94,8 @@ func (r *rplReader) children(parent xmlin.Element, allowed string, read func(xml
 
 func (r *rplReader) stray(parent, e xmlin.Element, key model.Key) {
 	r.key, r.line = key, e.Line
-	r.report(check.UnexpectedContent, "<%s> is not allowed in <%s>; saving leaves it out, with all that it holds.", e.Name.Local, parent.Name.Local)
+	r.report(check.UnexpectedContent, "<%s> is not allowed in <%s>; saving leaves it out, with all that it holds.",
+		e.Name.Local, parent.Name.Local)
 }
 
 func (r *rplReader) foreign(e xmlin.Element, a xml.Attr) {

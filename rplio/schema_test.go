@@ -31,10 +31,11 @@ const cleanRPL = `<?xml version="1.0" encoding="UTF-8"?>
 `
 
 var oddValues = []string{
-	"", " ", "0", "-0", "-1", "+5", "007", " 12 ", "1.0", "1e3", "0x10", "4294967295", "4294967296", "9223372036854775807", "9223372036854775808",
-	"18446744073709551615", "18446744073709551616", "24 1", " 24  1 ", "24", "24/1", "24 0", "0 1", "-24 1", "+24 01", "24 +1", "24 1 1",
-	"en", "en_US", "en-", "English", "Portuguese", "x-1", "1a", "é", "&amp;", "urn:uuid:ABCDEF00-1111-4222-8333-444455556666",
-	"abcdef00-1111-4222-8333-444455556666", "URN:UUID:abcdef00-1111-4222-8333-444455556666", "urn:uuid:abcdef00111142228333444455556666",
+	"", " ", "0", "-0", "-1", "+5", "007", " 12 ", "1.0", "1e3", "0x10", "4294967295", "4294967296", "9223372036854775807",
+	"9223372036854775808", "18446744073709551615", "18446744073709551616", "24 1", " 24  1 ", "24", "24/1", "24 0", "0 1",
+	"-24 1", "+24 01", "24 +1", "24 1 1", "en", "en_US", "en-", "English", "Portuguese", "x-1", "1a", "é", "&amp;",
+	"urn:uuid:ABCDEF00-1111-4222-8333-444455556666", "abcdef00-1111-4222-8333-444455556666",
+	"URN:UUID:abcdef00-1111-4222-8333-444455556666", "urn:uuid:abcdef00111142228333444455556666",
 }
 
 func mutate(t *rapid.T, doc string) string {
@@ -50,7 +51,9 @@ func mutate(t *rapid.T, doc string) string {
 	case 0, 1:
 		return put(at(` [A-Z]\w+="([^"]*)"`), rapid.SampledFrom(oddValues).Draw(t, "value"))
 	case 2, 3:
-		parts := rapid.SampledFrom([]string{"http:", "//", "/", "a", "1", ":", "@", "%", "%41", "#", "?", "[", "]", "[::1]", " ", "é", `\`, "..", "&amp;"})
+		parts := rapid.SampledFrom(
+			[]string{"http:", "//", "/", "a", "1", ":", "@", "%", "%41", "#", "?", "[", "]", "[::1]", " ", "é", `\`, "..", "&amp;"},
+		)
 		return put(at(`<ResourceFile[^>]*>([^<]*)`), strings.Join(rapid.SliceOfN(parts, 1, 5).Draw(t, "url"), ""))
 	case 4:
 		return put(at(`( [A-Z]\w+="[^"]*")`), rapid.SampledFrom([]string{"", ` Other="1"`, ` xml:lang="en"`}).Draw(t, "attribute"))
@@ -59,7 +62,11 @@ func mutate(t *rapid.T, doc string) string {
 		m := at(`(?s)(<` + name + `[ >].*?</` + name + `>)`)
 		return put(m, strings.Repeat(doc[m[2]:m[3]], rapid.IntRange(0, 2).Draw(t, "times")))
 	case 6:
-		return put(at(`[^?]>()\n `), rapid.SampledFrom([]string{"<!-- a -->", "<?a b?>", "text", "<Other/>", "<ResourceFile>c</ResourceFile>", "<"}).Draw(t, "content"))
+		return put(
+			at(`[^?]>()\n `),
+			rapid.SampledFrom([]string{"<!-- a -->", "<?a b?>", "text", "<Other/>", "<ResourceFile>c</ResourceFile>", "<"}).
+				Draw(t, "content"),
+		)
 	}
 	return put(at(`<Re\w+()[ >]`), rapid.SampledFrom([]string{` xmlns="urn:other"`, ` xmlns:a="urn:a"`, ` xmlns=""`}).Draw(t, "namespace"))
 }
@@ -82,8 +89,11 @@ func TestOurVerdictAgreesWithXmllint(t *testing.T) {
 			path := Write(dir, "in.xml", text)
 			theirs, output := valid(path)
 			doc, err := new(rplio.Library).Open(path)
-			ours := err == nil && !slices.ContainsFunc(check.Run(doc.Show, doc.Options()), func(f check.Finding) bool { return f.Severity() == check.Error })
-			if excused := (theirs && stricter.MatchString(text)) || (ours && plainInTheSchema.MatchString(text)); ours != theirs && !excused {
+			ours := err == nil &&
+				!slices.ContainsFunc(check.Run(doc.Show, doc.Options()), func(f check.Finding) bool { return f.Severity() == check.Error })
+			if excused := (theirs && stricter.MatchString(text)) ||
+				(ours && plainInTheSchema.MatchString(text)); ours != theirs &&
+				!excused {
 				t.Fatalf("we say %v, xmllint %v: %s\n%s", ours, theirs, output, text)
 			}
 			if out := filepath.Join(dir, "out.xml"); err == nil && rplio.SaveRPL(out, doc.Show) == nil {
@@ -120,7 +130,8 @@ func FuzzOpen(f *testing.F) {
 			return
 		}
 		opts := doc.Options()
-		if opts.Profile = check.RDD52; doc.Kind == rplio.KindText { // other kinds could name any file on this computer
+		opts.Profile = check.RDD52
+		if doc.Kind == rplio.KindText { // other kinds could name any file on this computer
 			opts.Sources = load(doc.Show)
 			doc.Show.Layout().Showings(opts.Sources, 0, 1<<64-1)
 		}

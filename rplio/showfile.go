@@ -67,7 +67,11 @@ func readShow(src *io.SectionReader, dir string) (*model.Show, error) {
 	case head.Format != showFormat:
 		return nil, errors.New("this is JSON, but not a show file; " + openInstead)
 	case head.Version < 1 || head.Version > showVersion:
-		return nil, fmt.Errorf("the show file has format version %d, and this program reads up to version %d; open it with the release that saved it, or a later one", head.Version, showVersion)
+		return nil, fmt.Errorf(
+			"the show file has format version %d, and this program reads up to version %d; open it with the release that saved it, or a later one",
+			head.Version,
+			showVersion,
+		)
 	}
 	var stored storedShow
 	dec := json.NewDecoder(bytes.NewReader(data))

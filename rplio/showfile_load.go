@@ -26,12 +26,21 @@ func (s storedShow) show(dir folder) (*model.Show, error) {
 		if c.Length < 0 {
 			return nil, fmt.Errorf("cpls[%d] has a negative length", i)
 		}
-		cpls = append(cpls, &model.CPL{ID: c.ID, Title: c.Title, Standard: c.Standard, Path: dir.load(c.Path), Length: c.Length, Reels: loadReels(c.Reels, dir)})
+		cpls = append(
+			cpls,
+			&model.CPL{
+				ID: c.ID, Title: c.Title, Standard: c.Standard, Path: dir.load(c.Path), Length: c.Length,
+				Reels: loadReels(c.Reels, dir),
+			},
+		)
 	}
 	var reels []*model.Reel
 	for i, stored := range s.Items {
 		kind := model.ItemKind(slices.Index(storedKinds, stored.Kind))
-		item := &model.Item{Key: model.NewKey(), Kind: kind, Title: stored.Title, Start: stored.Start, End: stored.End, Reels: loadReels(stored.Reels, dir)}
+		item := &model.Item{
+			Key: model.NewKey(), Kind: kind, Title: stored.Title, Start: stored.Start, End: stored.End,
+			Reels: loadReels(stored.Reels, dir),
+		}
 		switch {
 		case kind > model.Gap:
 			return nil, fmt.Errorf("items[%d] has the unknown kind %q", i, stored.Kind)
@@ -88,7 +97,8 @@ func loadReels(stored []storedReel, dir folder) (reels []*model.Reel) {
 			}
 			for _, f := range r.Files {
 				origin := model.Origin(max(0, slices.Index(storedOrigins, f.Origin)))
-				res.Files = append(res.Files, model.File{URL: f.URL, ID: load(f.ID, model.ParseUUID), Base: dir.load(f.Base), Origin: origin})
+				res.Files = append(res.Files,
+					model.File{URL: f.URL, ID: load(f.ID, model.ParseUUID), Base: dir.load(f.Base), Origin: origin})
 			}
 			reel.Resources = append(reel.Resources, res)
 		}

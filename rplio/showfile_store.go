@@ -73,7 +73,8 @@ func storeReels(reels []*model.Reel, dir folder) []storedReel {
 				Off: r.Off, AssetRate: store(r.AssetRate), DataType: r.DataType,
 			}
 			for _, f := range r.Files {
-				res.Files = append(res.Files, storedFile{URL: f.URL, ID: store(f.ID), Base: dir.store(f.Base), Origin: storedOrigins[f.Origin]})
+				res.Files = append(res.Files,
+					storedFile{URL: f.URL, ID: store(f.ID), Base: dir.store(f.Base), Origin: storedOrigins[f.Origin]})
 			}
 			stored.Resources = append(stored.Resources, res)
 		}

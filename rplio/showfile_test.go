@@ -37,7 +37,8 @@ func workInProgress(dir string) *model.Show {
 func sameShow(t *testing.T, got, want *model.Show) {
 	t.Helper()
 	d := cmp.Diff(want, got, cmpopts.EquateEmpty(), cmpopts.IgnoreTypes(model.Key(0)),
-		cmpopts.IgnoreFields(model.CPL{}, "File"), cmpopts.IgnoreFields(model.Reel{}, "Line"), cmpopts.IgnoreFields(model.Resource{}, "Line"))
+		cmpopts.IgnoreFields(model.CPL{}, "File"), cmpopts.IgnoreFields(model.Reel{}, "Line"),
+		cmpopts.IgnoreFields(model.Resource{}, "Line"))
 	Equal(t, "differences", d, "")
 	Same(t, "order", Offsets(got), Offsets(want)...)
 }
@@ -82,7 +83,10 @@ func reviewed(dir string) *model.Show {
 	show := workInProgress(dir)
 	first := show.Items[0].CPL.Reels[0]
 	first.Sound = first.Picture
-	note := model.Note{Length: 12, Grade: model.GradeWarning, Track: model.Track{Type: model.ClosedCaption, Language: "en"}, Text: "Late.\n<b>"}
+	note := model.Note{
+		Length: 12, Grade: model.GradeWarning, Track: model.Track{Type: model.ClosedCaption, Language: "en"},
+		Text: "Late.\n<b>",
+	}
 	return apply(show, model.AddNote(1<<63+7, note), model.Accept("Known", "0123"),
 		model.ChangeReel("", show.Items[0].Reels[0].Key, func(r *model.Reel) { r.Watched = []model.Span{{From: 3, To: 9}} }),
 		model.Sign(&model.SignOff{

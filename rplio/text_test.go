@@ -60,8 +60,12 @@ func TestACueSitsAtOffsetPlusTimeMinusEntryPoint(t *testing.T) {
 
 func TestAnMXFGivesItsThreeIds(t *testing.T) {
 	asset, resource, font := sample.ID("asset"), sample.ID("resource"), sample.ID("font")
-	xml := smpteText("<Id>"+resource.String()+"</Id><EditRate>24 1</EditRate><LoadFont>"+font.String()+"</LoadFont>", "00:00:01:00", "00:00:02:00")
-	show := open(Write(t.TempDir(), "a.bin", TrackFile{AssetID: asset, ResourceID: resource, FontID: font, XML: xml, Font: "glyphs"}.String())).Show
+	xml := smpteText("<Id>"+resource.String()+"</Id><EditRate>24 1</EditRate><LoadFont>"+font.String()+"</LoadFont>",
+		"00:00:01:00", "00:00:02:00")
+	show := open(
+		Write(t.TempDir(), "a.bin", TrackFile{AssetID: asset, ResourceID: resource, FontID: font, XML: xml, Font: "glyphs"}.String()),
+	).
+		Show
 	res := firstResource(show)
 	_, src := load(show).Main(res)
 	Same(t, "Ids", []string{res.ID.String(), src.Wrapper.ResourceID.String()}, asset.String(), resource.String())

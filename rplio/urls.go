@@ -86,7 +86,8 @@ func rewrites(f model.File, loc location, form model.URLForm, dir string) bool {
 func relativeURL(dir, path string) (string, error) {
 	rel, err := disk.Rel(dir, path)
 	if err != nil {
-		return "", fmt.Errorf("%s is on another drive than %s, so it has no relative URL; choose absolute URLs, or export a bundle", path, dir)
+		return "", fmt.Errorf("%s is on another drive than %s, so it has no relative URL; choose absolute URLs, or export a bundle",
+			path, dir)
 	}
 	return escapePath(filepath.ToSlash(rel)), nil
 }

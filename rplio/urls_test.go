@@ -36,7 +36,8 @@ func TestEachURLFormNamesTheFile(t *testing.T) {
 
 	absolute := withURLs(show, model.URLSettings{Form: model.Absolute})
 	parsed := Must(url.Parse(firstURL(absolute, out)))
-	Equal(t, "file URL", parsed.Scheme+parsed.Host+strings.TrimPrefix(parsed.Path, "/"), "file"+strings.TrimPrefix(filepath.ToSlash(dir), "/")+"/reel1-caption-en.xml")
+	Equal(t, "file URL", parsed.Scheme+parsed.Host+strings.TrimPrefix(parsed.Path, "/"),
+		"file"+strings.TrimPrefix(filepath.ToSlash(dir), "/")+"/reel1-caption-en.xml")
 	for _, saved := range []*model.Show{show, absolute} {
 		Same(t, "cues after saving", cuesOf(open(Write(out, "rpl.xml", xmlOf(saved, out))).Show), cuesOf(show)...)
 	}
@@ -47,7 +48,11 @@ func TestSavingElsewhereRewritesOnlyRelativeURLsThatExist(t *testing.T) {
 	home, other := filepath.Join(root, "home"), filepath.Join(root, "other")
 	Write(home, "a b/é.xml", "x")
 	Write(home, "c.xml", "x")
-	local := firstURL(withURLs(open(Write(home, "rpl.xml", strings.Replace(cleanRPL, "one/a.xml", "c.xml", 1))).Show, model.URLSettings{Form: model.Absolute}), home)
+	local := firstURL(
+		withURLs(open(Write(home, "rpl.xml", strings.Replace(cleanRPL, "one/a.xml", "c.xml", 1))).Show,
+			model.URLSettings{Form: model.Absolute}),
+		home,
+	)
 	for typed, want := range map[string][2]string{
 		"./c.xml": {"./c.xml", "../home/c.xml"}, "c.xml?v=2": {"c.xml?v=2", "../home/c.xml?v=2"},
 		`a b\é.xml`:  {"a%20b/%C3%A9.xml", "../home/a%20b/%C3%A9.xml"},

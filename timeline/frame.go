@@ -160,7 +160,8 @@ func (f *frame) overview() {
 	}
 	f.watched.each(all, func(x0, x1 float32) { f.add(flat, x0, bottom-4, x1, bottom-2, f.Good) })
 	for severity, colour := range []color.NRGBA{f.Warning, f.Error} {
-		f.marks.points[check.Warning-check.Severity(severity)].each(all, func(x0, x1 float32) { f.add(flat, x0, top+2, x1+1, bottom-2, colour) })
+		f.marks.points[check.Warning-check.Severity(severity)].each(all,
+			func(x0, x1 float32) { f.add(flat, x0, top+2, x1+1, bottom-2, colour) })
 	}
 	x0 := min(all.x(f.view.start), f.view.width-6)
 	x1 := min(f.view.width, max(x0+6, all.x(f.view.at(f.view.width))))

@@ -56,10 +56,14 @@ func TestTheEndsOfTheRangeNeitherWrapNorHang(t *testing.T) {
 		edge := rapid.SampledFrom([]int64{1, 24, 1001, math.MaxInt32, math.MaxInt64})
 		show := LargeShow(3)
 		for _, reel := range show.Items[0].Reels {
-			reel.Offset = model.Valid(rapid.SampledFrom([]model.Position{0, 1 << 63, model.MaxPosition - 5, model.MaxPosition}).Draw(t, "offset"))
+			reel.Offset = model.Valid(
+				rapid.SampledFrom([]model.Position{0, 1 << 63, model.MaxPosition - 5, model.MaxPosition}).Draw(t, "offset"),
+			)
 			reel.Rate = model.Valid(model.Rate{Num: edge.Draw(t, "num"), Den: edge.Draw(t, "den")})
 			reel.Resources = reel.Resources[:1]
-			reel.Resources[0].Duration, reel.Resources[0].EntryPoint = model.Valid(model.Units(edge.Draw(t, "duration"))), model.Valid(model.Units(edge.Draw(t, "entry")))
+			reel.Resources[0].Duration, reel.Resources[0].EntryPoint = model.Valid(model.Units(edge.Draw(t, "duration"))), model.Valid(
+				model.Units(edge.Draw(t, "entry")),
+			)
 		}
 		s := stateOf(show, Captions(show))
 		s.editUnits, s.ghostOf = rapid.Bool().Draw(t, "units"), show.Items[0].Reels[0].Resources[0].Key
@@ -119,7 +123,8 @@ func TestHiddenResourcesGetARowOfTheirOwn(t *testing.T) {
 		s := stateOf(Must(edit.Apply(show)), nil)
 		return s.lanes[slices.IndexFunc(s.lanes, func(l placedLane) bool { return l.name() == first.Track().String() })].rowCount()
 	}
-	Same(t, "rows for a twin, and for a slight overlap", []int{rows(model.Duplicate(first.Key)), rows(model.Trim(first.Key, ReelLength+12))}, 2, 1)
+	Same(t, "rows for a twin, and for a slight overlap",
+		[]int{rows(model.Duplicate(first.Key)), rows(model.Trim(first.Key, ReelLength+12))}, 2, 1)
 }
 
 // BenchmarkFrame lays out each view of shows that differ only in length.

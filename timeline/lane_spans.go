@@ -57,7 +57,9 @@ func (l *spanLane) drawName(f *frame, row rect) {
 		return
 	}
 	short := map[string]string{"Closed caption": "CC", "Interop caption": "CC", "Closed subtitle": "Closed sub"}[kindName]
-	f.text(row.x0+19, middle, right, model.Track{Type: model.ResourceType(cmp.Or(short, kindName)), Language: l.track.Language}.String(), theme.Small, f.Text)
+	f.text(row.x0+19, middle, right,
+		model.Track{Type: model.ResourceType(cmp.Or(short, kindName)), Language: l.track.Language}.String(), theme.Small,
+		f.Text)
 }
 
 // padlock is open by its shape, as well as by its colour.
@@ -103,7 +105,8 @@ func (l *spanLane) draw(f *frame, first rect) {
 	f.drawGhosts()
 	ranges := f.marks.ranges[l.track.Folded()]
 	for severity, colour := range []color.NRGBA{f.Warning, f.Error} {
-		ranges[check.Warning-check.Severity(severity)].each(&f.view, func(x0, x1 float32) { f.add(flat, x0, bottom-3, max(x1, x0+3), bottom, colour) })
+		ranges[check.Warning-check.Severity(severity)].each(&f.view,
+			func(x0, x1 float32) { f.add(flat, x0, bottom-3, max(x1, x0+3), bottom, colour) })
 	}
 }
 
@@ -227,7 +230,8 @@ func (f *frame) resource(l *spanLane, node model.Node, r rect) {
 }
 
 var shortStatus = map[model.FileState]string{
-	model.Missing: "File not found", model.Remote: "Remote, not read", model.Encrypted: "Encrypted: cues cannot be read", model.Foreign: "Cannot be read",
+	model.Missing: "File not found", model.Remote: "Remote, not read", model.Encrypted: "Encrypted: cues cannot be read",
+	model.Foreign: "Cannot be read",
 }
 
 // ghost is an unplayed part of a file. Ghosts go over the neighbours, so they are drawn last.

@@ -124,7 +124,9 @@ func (w *Widget) follow(moved fyne.Delta) {
 			s.choices.Heights = map[string]float32{}
 		}
 		if p.at != p.pressed {
-			s.choices.Heights[p.over.lane.name()] = float32(int(p.over.lane.rowHeight + (p.at.Y-p.pressed.Y)/float32(p.over.lane.rowCount())))
+			s.choices.Heights[p.over.lane.name()] = float32(
+				int(p.over.lane.rowHeight + (p.at.Y-p.pressed.Y)/float32(p.over.lane.rowCount())),
+			)
 		}
 	case editing:
 		if p.drag != nil || math.Abs(float64(p.at.X-p.pressed.X)) >= slack {

@@ -86,7 +86,8 @@ func sweep[S sequence](s S, first, last int, one func(i int, x0, x1 float32), ma
 		if x1-x0 >= detailWidth && x0 >= crowd {
 			one(i, x0, x1)
 			// Wide things that overlap may start on one pixel without number; a few stand for all.
-			if i++; i+8 < last && s.left(i+8) < x0+1 && s.right(i+7)-x0 >= detailWidth {
+			i++
+			if i+8 < last && s.left(i+8) < x0+1 && s.right(i+7)-x0 >= detailWidth {
 				crowd = x0 + 1
 			}
 			continue

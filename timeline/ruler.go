@@ -87,7 +87,8 @@ func (f *frame) steps(nominal model.Units, room float32) (major, minor model.Uni
 	add(1, math.MaxInt64)
 	wanted := float64(room) * f.view.scale
 	for i, step := range steps {
-		if major = step; float64(step) >= wanted {
+		major = step
+		if float64(step) >= wanted {
 			for _, small := range steps[:i] {
 				if major%small == 0 && float64(small) >= 10*f.view.scale {
 					return major, small

@@ -75,7 +75,8 @@ func TestAShowFromNothing(t *testing.T) {
 	timeline := fyne.CurrentApp().Driver().AbsolutePositionForObject(r.timeline.view)
 	r.dropAt(timeline.AddXY(500, 86), text) // on the second reel
 	added := r.node(0, 1, 0).Resource
-	Same(t, "read from the file", []string{added.ID.String(), added.Language.String(), added.Duration.String()}, sample.ID("Film reel 1reel1-caption-fr.xml").String(), "fr", "168")
+	Same(t, "read from the file", []string{added.ID.String(), added.Language.String(), added.Duration.String()},
+		sample.ID("Film reel 1reel1-caption-fr.xml").String(), "fr", "168")
 	r.offsets(0, 480)
 	Equal(t, "fresh ReelIDs", r.node(0, 0).Reel.ID == r.node(0, 1).Reel.ID, false)
 	r.menu("New PlayoutID")

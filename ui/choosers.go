@@ -82,7 +82,15 @@ func chooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(
 		}
 		return len(picked) > 0
 	}
-	names := kit.NewHeader(factsRow("", batch.Facts{Title: "Title", Kind: "Kind", Length: "Length", Rate: "Rate", Standard: "Standard", Captions: "Captions", Subtitles: "Subtitles"}))
+	names := kit.NewHeader(
+		factsRow(
+			"",
+			batch.Facts{
+				Title: "Title", Kind: "Kind", Length: "Length", Rate: "Rate", Standard: "Standard",
+				Captions: "Captions", Subtitles: "Subtitles",
+			},
+		),
+	)
 	help := controls.Paragraph("Click them, or press Space on them, in the order in which they play.")
 	head := container.NewVBox(container.NewBorder(nil, nil, nil, controls.AtLeast(search, 220, 0), help), names)
 	kit.ShowModal("Which of these "+words.Count(len(found), "composition")+"?",
@@ -98,9 +106,17 @@ func chooseLanguage(kit *controls.Kit, then func(model.Language)) {
 	var list *controls.Table
 	var m *controls.Modal
 	list = kit.NewTable(func(i int) controls.Row {
-		return controls.Row{Selected: i == list.Cursor, Cells: []controls.Cell{{Text: offered[i].Name()}, {Text: string(offered[i]), Width: 90, Face: theme.Mono, Ink: controls.Quiet}}}
+		return controls.Row{
+			Selected: i == list.Cursor,
+			Cells: []controls.Cell{
+				{Text: offered[i].Name()}, {Text: string(offered[i]), Width: 90, Face: theme.Mono, Ink: controls.Quiet},
+			},
+		}
 	})
-	use := controls.Choice{Label: "Use", Primary: true, Run: func() { then(offered[list.Cursor]) }, Allowed: func() bool { return list.Cursor >= 0 }}
+	use := controls.Choice{
+		Label: "Use", Primary: true, Run: func() { then(offered[list.Cursor]) },
+		Allowed: func() bool { return list.Cursor >= 0 },
+	}
 	list.Empty, list.OnClick = "No language has that name. Any tag can be typed in the field itself.", func(int) { m.Take(use) }
 	search := controls.NewEntry("Search by name", func(key *fyne.KeyEvent) bool {
 		if key.Name != fyne.KeyUp && key.Name != fyne.KeyDown {
@@ -115,7 +131,9 @@ func chooseLanguage(kit *controls.Kit, then func(model.Language)) {
 		list.MoveTo(min(0, len(offered)-1))
 	}
 	search.OnChanged("")
-	m = kit.ShowModal("Language", container.NewBorder(controls.Inset(search, 2, 6), nil, nil, nil, controls.AtLeast(list, 0, 11*controls.RowHeight)), controls.Cancel, use)
+	m = kit.ShowModal("Language",
+		container.NewBorder(controls.Inset(search, 2, 6), nil, nil, nil, controls.AtLeast(list, 0, 11*controls.RowHeight)),
+		controls.Cancel, use)
 	kit.FocusInDialog(search)
 }
 

@@ -62,7 +62,8 @@ func (w *window) buildChrome() {
 		c.toolbar.Objects = append(c.toolbar.Objects, c.tools[name]...)
 	}
 	c.status = container.NewBorder(nil, nil, c.networkBox, controls.AtLeast(c.verdict, 640, 0), c.message)
-	c.root = container.NewBorder(controls.Inset(c.toolbar, 2, 6), controls.Inset(c.status, 0, 8), nil, nil, container.NewStack(w.spaces.object, c.welcome))
+	c.root = container.NewBorder(controls.Inset(c.toolbar, 2, 6), controls.Inset(c.status, 0, 8), nil, nil,
+		container.NewStack(w.spaces.object, c.welcome))
 	w.win.SetPadded(false)
 	w.win.SetContent(c.root)
 	w.buildMenus()
@@ -71,7 +72,8 @@ func (w *window) buildChrome() {
 func (w *window) buildMenus() {
 	recent := fyne.NewMenu("")
 	for _, path := range w.prefs.recent() {
-		recent.Items = append(recent.Items, fyne.NewMenuItem(recentName(path), func() { w.opener.openPaths([]string{path}, opening, place{}) }))
+		recent.Items = append(recent.Items,
+			fyne.NewMenuItem(recentName(path), func() { w.opener.openPaths([]string{path}, opening, place{}) }))
 	}
 	w.win.SetMainMenu(w.actions.buildMenus(recent))
 }
@@ -93,9 +95,12 @@ func (w *window) newWelcome() *fyne.Container {
 		a.button(a.demo), a.button(a.faultyDemo), a.button(a.encryptedDemo))
 	w.chrome.recent = container.NewVBox()
 	return container.NewStack(controls.Panel(container.NewCenter(container.NewVBox(
-		logo(84), centred(appName, theme.Strong, fynetheme.SizeNameHeadingText),
-		centred("Drop DCP folders here to build a show, an RPL to review it, or a KDM to open encrypted captions.", fyne.TextStyle{}, fynetheme.SizeNameText),
-		controls.Inset(buttons, 10, 0), w.chrome.recent,
+		logo(84),
+		centred(appName, theme.Strong, fynetheme.SizeNameHeadingText),
+		centred("Drop DCP folders here to build a show, an RPL to review it, or a KDM to open encrypted captions.",
+			fyne.TextStyle{}, fynetheme.SizeNameText),
+		controls.Inset(buttons, 10, 0),
+		w.chrome.recent,
 	))))
 }
 

@@ -111,7 +111,12 @@ func (c *cinemaLink) follow(state playout.ClientState) {
 	p, before := c.playhead, c.followed
 	c.followed = state
 	off := state.Position.Since(p.State().Position)
-	if speed := map[bool]int{true: 1}[state.Output]; state.Output != before.Output || (state.Output && p.State().Speed != 1 && state.Position < c.doc.Layout().End) {
+	stalled := state.Output && p.State().Speed != 1 && state.Position < c.doc.Layout().End
+	if state.Output != before.Output || stalled {
+		speed := 0
+		if state.Output {
+			speed = 1
+		}
 		p.drive(func() {
 			p.Seek(state.Position)
 			p.Play(speed)
@@ -179,7 +184,10 @@ func (c *cinemaLink) tellOfProblems(d *playout.Delivery) {
 			}
 		}})
 	}
-	c.kit.ShowModal("The server's show has a problem", controls.AtLeast(controls.Paragraph(text), 700, 0), append(choices, controls.Close)...)
+	c.kit.ShowModal(
+		"The server's show has a problem",
+		controls.AtLeast(controls.Paragraph(text), 700, 0),
+		append(choices, controls.Close)...)
 }
 
 // save writes the RPL as it came, with its files, and has the open show read them from there.

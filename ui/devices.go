@@ -20,10 +20,8 @@ import (
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/document"
 	"rpleditor/internal/playout"
-	"rpleditor/internal/render"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
-	"rpleditor/model"
 	"rpleditor/rplio"
 )
 
@@ -57,13 +55,6 @@ type devicesPanel struct {
 	displays     *fyne.Container
 }
 
-// testDevice is a caption device within the program.
-type testDevice struct {
-	client  *playout.Client
-	track   int // of the show's closed tracks
-	display *captionDisplay
-}
-
 func newDevicesPanel(e env, files *fileChooser, prefs preferences, every func(time.Duration, func()) func()) *devicesPanel {
 	p := &devicesPanel{env: e, files: files, prefs: prefs, every: every, interfaces: []playout.Interface{playout.ThisComputer}}
 	p.where = e.kit.MenuButton("", p.interfaceMenu)
@@ -79,9 +70,13 @@ func newDevicesPanel(e env, files *fileChooser, prefs preferences, every func(ti
 	p.list = e.kit.NewTable(func(i int) controls.Row { return p.rows[i] })
 	p.notice, p.displays = controls.Paragraph(""), container.NewGridWithColumns(2)
 	p.notice.SizeName = fynetheme.SizeNameCaptionText
-	head := container.NewHBox(p.where, controls.AtLeast(controls.NewLine("Port", theme.Body, controls.Quiet), 32, 0), controls.AtLeast(p.port, 64, 0), layout.NewSpacer(), p.start)
-	foot := container.NewHBox(e.kit.Button("Add a test device", fynetheme.ContentAddIcon(), p.addTestDevice), layout.NewSpacer(), e.kit.Button("Save log…", nil, p.saveLog))
-	p.object = controls.Panel(controls.Inset(container.NewBorder(container.NewVBox(head, p.notice), container.NewVBox(p.displays, foot), nil, nil, p.list), 4, 8))
+	head := container.NewHBox(p.where, controls.AtLeast(controls.NewLine("Port", theme.Body, controls.Quiet), 32, 0),
+		controls.AtLeast(p.port, 64, 0), layout.NewSpacer(), p.start)
+	foot := container.NewHBox(e.kit.Button("Add a test device", fynetheme.ContentAddIcon(), p.addTestDevice),
+		layout.NewSpacer(), e.kit.Button("Save log…", nil, p.saveLog))
+	p.object = controls.Panel(
+		controls.Inset(container.NewBorder(container.NewVBox(head, p.notice), container.NewVBox(p.displays, foot), nil, nil, p.list), 4, 8),
+	)
 
 	e.doc.Listen(document.Replaced|document.KeysChanged, func() {
 		if p.secrecy == deliver.Decrypt { // the consent was for that show and those keys
@@ -158,7 +153,9 @@ func (p *devicesPanel) offer() {
 			switch {
 			case server != p.server || secrecy != p.secrecy:
 			case err != nil:
-				p.offered, p.problem = "", words.Sentence(strings.ReplaceAll(strings.Join(strings.Fields(err.Error()), " "), " (--decrypt)", "; start playout again"))
+				p.offered, p.problem = "", words.Sentence(
+					strings.ReplaceAll(strings.Join(strings.Fields(err.Error()), " "), " (--decrypt)", "; start playout again"),
+				)
 				server.Load(nil)
 			case plan.Signature != p.offered:
 				p.offered, p.problem = plan.Signature, ""
@@ -200,52 +197,6 @@ func (p *devicesPanel) close() {
 	}
 }
 
-func (p *devicesPanel) addTestDevice() {
-	const most = 4
-	switch {
-	case p.server == nil:
-		p.listen(p.addTestDevice)
-		return
-	case len(p.tests) == most:
-		p.announce("Four test devices are connected already.")
-		return
-	}
-	server, name := p.server, "Test device "+strconv.Itoa(len(p.tests)+1)
-	p.kit.Runner.Spawn(func() func() {
-		client, err := playout.Connect(context.Background(), playout.ClientConfig{Address: server.Address(), Name: name})
-		return func() {
-			switch {
-			case err != nil:
-				p.kit.Fail("The test device did not connect", err)
-			case server != p.server:
-				go client.Close()
-			default:
-				t := &testDevice{client: client, track: len(p.tests), display: newCaptionDisplay()}
-				p.tests = append(p.tests, t)
-				p.displays.Add(t.display)
-				p.object.Refresh()
-			}
-		}
-	})
-}
-
-func (t *testDevice) refresh(name string) {
-	state := t.client.State()
-	if state.Playing == nil {
-		t.display.set(name+": no show is loaded", nil)
-		return
-	}
-	tracks := state.Playing.Layout.Tracks()
-	if closed := slices.DeleteFunc(slices.Clone(tracks), render.OnScreen); len(closed) > 0 {
-		tracks = closed
-	}
-	track := tracks[t.track%len(tracks)]
-	if !state.Output {
-		name += " (output off)"
-	}
-	t.display.set(name+" · "+track.String(), slices.DeleteFunc(state.Cues(), func(c model.Showing) bool { return !sameTrack(track)(c.Resource.Track()) }))
-}
-
 func (p *devicesPanel) refresh() {
 	on, chosen := p.server != nil, p.interfaces[p.chosen]
 	p.where.Set(chosen.Name+" · "+chosen.Host, p.where.Icon, widget.MediumImportance)
@@ -259,12 +210,18 @@ func (p *devicesPanel) refresh() {
 		p.list.Empty = "Playout is off, and nothing is listening."
 	}
 	if on != p.port.Disabled() {
-		map[bool]func(){true: p.port.Disable, false: p.port.Enable}[on]()
+		p.port.Enable()
+		if on {
+			p.port.Disable()
+		}
 		p.object.Refresh()
 	}
 	notice = cmp.Or(p.problem, notice)
 	if notice != p.notice.Text {
-		p.notice.Importance = map[bool]widget.Importance{true: widget.DangerImportance}[p.problem != ""]
+		p.notice.Importance = widget.MediumImportance
+		if p.problem != "" {
+			p.notice.Importance = widget.DangerImportance
+		}
 		p.notice.SetText(notice)
 	}
 	for i, t := range p.tests {
@@ -284,9 +241,15 @@ func (p *devicesPanel) listDevices() {
 		if len(d.Fetched)+len(d.Unfetched) > 0 {
 			detail += " " + fetchesOf(d)
 		}
-		rows = append(rows,
-			controls.Row{Cells: []controls.Cell{{Text: d.Name, Face: theme.Bold}, small(d.Address, 130), {Text: string(d.State), Width: 120, Ink: ink}}},
-			controls.Row{Indent: 1, Cells: []controls.Cell{small(detail, 0)}})
+		rows = append(
+			rows,
+			controls.Row{
+				Cells: []controls.Cell{
+					{Text: d.Name, Face: theme.Bold}, small(d.Address, 130), {Text: string(d.State), Width: 120, Ink: ink},
+				},
+			},
+			controls.Row{Indent: 1, Cells: []controls.Cell{small(detail, 0)}},
+		)
 		for _, name := range d.Unfetched[:min(len(d.Unfetched), 6)] {
 			if d.State != playout.Loading {
 				rows = append(rows, controls.Row{Indent: 2, Cells: []controls.Cell{small("Not fetched: "+name, 0)}})
@@ -310,7 +273,8 @@ func fetchesOf(d playout.Device) string {
 func (p *devicesPanel) sentences() (all []string) {
 	for _, d := range p.devices {
 		if !d.Loaded.IsZero() {
-			all = append(all, d.Name+" at "+d.Address+" loaded the show, as it was on "+d.Loaded.Format("2006-01-02 15:04 MST")+". "+fetchesOf(d))
+			all = append(all,
+				d.Name+" at "+d.Address+" loaded the show, as it was on "+d.Loaded.Format("2006-01-02 15:04 MST")+". "+fetchesOf(d))
 		} else if d.Refused {
 			all = append(all, d.Name+" at "+d.Address+" reported an error in the RPL or its files. "+fetchesOf(d))
 		}

@@ -41,17 +41,29 @@ func (e *editing) insertGap() {
 }
 
 func (e *editing) askStart() {
-	e.kit.Ask("Set the show's start", timeHelp+" Everything moves with it.", e.doc.Layout().Clock.Timecode(e.doc.Show().Start), "Set", func(text string) (func(), error) {
-		start, err := e.doc.Layout().EnterStart(text)
-		return func() { e.edit(model.SetStart(start)) }, err
-	})
+	e.kit.Ask(
+		"Set the show's start",
+		timeHelp+" Everything moves with it.",
+		e.doc.Layout().Clock.Timecode(e.doc.Show().Start),
+		"Set",
+		func(text string) (func(), error) {
+			start, err := e.doc.Layout().EnterStart(text)
+			return func() { e.edit(model.SetStart(start)) }, err
+		},
+	)
 }
 
 func (e *editing) askPosition() {
-	e.kit.Ask("Go to "+string(e.playhead.base)+" time", timeHelp+" Start with + or - to step from the playhead.", e.playhead.position(e.playhead.at()), "Go", func(text string) (func(), error) {
-		p, err := review.Enter(e.doc.Layout(), e.playhead.base, text, e.playhead.at())
-		return func() { e.playhead.seek(p) }, err
-	})
+	e.kit.Ask(
+		"Go to "+string(e.playhead.base)+" time",
+		timeHelp+" Start with + or - to step from the playhead.",
+		e.playhead.position(e.playhead.at()),
+		"Go",
+		func(text string) (func(), error) {
+			p, err := review.Enter(e.doc.Layout(), e.playhead.base, text, e.playhead.at())
+			return func() { e.playhead.seek(p) }, err
+		},
+	)
 }
 
 func (e *editing) addReel() {

@@ -42,7 +42,8 @@ func (s *saver) exportBundle() {
 		s.files.pick(pickFolder, "Choose a folder for the bundle", "", func(dir string) {
 			s.files.confirmReplace(filepath.Join(dir, rplio.BundleName), func(path string) {
 				s.kit.Busy("Exporting the bundle", s.doc.ExportBundle(path, secrecy), func() {
-					s.kit.Tell("The bundle is ready", "Put the folder "+dir+" on any web server, and point the caption device at "+rplio.BundleName+".")
+					s.kit.Tell("The bundle is ready",
+						"Put the folder "+dir+" on any web server, and point the caption device at "+rplio.BundleName+".")
 				})
 			})
 		})
@@ -64,5 +65,6 @@ func (s *saver) exportFindings(what, extension string, export func(string, deliv
 		})
 	}
 	without := controls.Choice{Label: "Leave the words out", Primary: true, Cancel: true, Run: func() { write(deliver.KeepSecret) }}
-	s.confirmClear("Findings can quote words and characters of these tracks. Those would be in the clear in the "+what+".", "Quote them", without, write)
+	s.confirmClear("Findings can quote words and characters of these tracks. Those would be in the clear in the "+what+".",
+		"Quote them", without, write)
 }

@@ -57,7 +57,8 @@ func (f *folderCheck) ask() { f.files.pick(pickFolder, "Check a folder of DCPs",
 func (f *folderCheck) run(dir string) {
 	ctx, cancel := context.WithCancel(context.Background())
 	bar, profile := widget.NewProgressBar(), f.doc.Profile()
-	wait := f.kit.ShowModal("Checking "+filepath.Base(dir)+"…", controls.Inset(bar, 0, 6), controls.Choice{Label: "Cancel", Cancel: true, Run: cancel})
+	wait := f.kit.ShowModal("Checking "+filepath.Base(dir)+"…", controls.Inset(bar, 0, 6),
+		controls.Choice{Label: "Cancel", Cancel: true, Run: cancel})
 	f.kit.Runner.Spawn(func() func() {
 		rows := batch.Each(ctx, f.doc.Library, batch.Expand(f.doc.Library, []string{dir}), func(e batch.Entry) folderRow {
 			row := folderRow{Facts: batch.Describe(e), verdict: check.Failed}
@@ -133,9 +134,12 @@ func (f *folderCheck) show() {
 		}
 		return items
 	})
-	head := container.NewBorder(nil, nil, nil, sortMenu, controls.Paragraph("Click one to open it. "+ctrl(fyne.KeyB).text(onMac)+" brings this list back."))
-	title := fmt.Sprintf("%s: %d passed, %d incomplete, %d failed", f.name, totals[check.Passed], totals[check.Incomplete], totals[check.Failed])
-	m := f.kit.ShowModal(title, container.NewBorder(head, nil, nil, nil, controls.AtLeast(list, 1000, controls.RowHeight*float32(min(list.Count, 18)))),
+	head := container.NewBorder(nil, nil, nil, sortMenu,
+		controls.Paragraph("Click one to open it. "+ctrl(fyne.KeyB).text(onMac)+" brings this list back."))
+	title := fmt.Sprintf("%s: %d passed, %d incomplete, %d failed", f.name, totals[check.Passed], totals[check.Incomplete],
+		totals[check.Failed])
+	m := f.kit.ShowModal(title,
+		container.NewBorder(head, nil, nil, nil, controls.AtLeast(list, 1000, controls.RowHeight*float32(min(list.Count, 18)))),
 		controls.Choice{Label: "Close", Cancel: true}, open)
 	list.OnClick = func(int) { m.Take(open) }
 	f.kit.Focus(list)

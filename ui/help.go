@@ -75,15 +75,23 @@ func logo(side float32) fyne.CanvasObject {
 
 func showAbout(kit *controls.Kit) {
 	kit.ShowModal(appName+" "+version.Number, container.NewBorder(nil, nil, logo(80), nil, controls.Paragraph(
-		"An editor and timeline viewer for Auxiliary Resource Presentation Lists (SMPTE ST 430-11).  It uses the network only for playout, and to connect to a server that you name.\n\n"+
-			"Free software under the MIT licence. The licences of the libraries and fonts that it is built on come with each package, in THIRD-PARTY.txt.")), controls.Close)
+		"An editor and timeline viewer for Auxiliary Resource Presentation Lists (SMPTE ST 430-11). "+
+			"It uses the network only for playout, and to connect to a server that you name.\n\n"+
+			"Free software under the MIT licence. The licences of the libraries and fonts that it is built on "+
+			"come with each package, in THIRD-PARTY.txt.",
+	)), controls.Close)
 }
 
 func explainLabel(kit *controls.Kit, label ul.Label) {
 	fields := label.Fields()
 	list := kit.NewTable(func(i int) controls.Row {
 		f := fields[i]
-		return controls.Row{Cells: []controls.Cell{{Text: f.Bytes, Width: 50, Ink: controls.Quiet}, {Text: f.Name, Width: 100}, {Text: f.Value, Width: 170, Face: theme.Mono}, {Text: f.Meaning}}}
+		return controls.Row{
+			Cells: []controls.Cell{
+				{Text: f.Bytes, Width: 50, Ink: controls.Quiet}, {Text: f.Name, Width: 100},
+				{Text: f.Value, Width: 170, Face: theme.Mono}, {Text: f.Meaning},
+			},
+		}
 	})
 	list.Count = len(fields)
 	verdict := strings.Join(label.Problems(), "\n")
@@ -92,6 +100,10 @@ func explainLabel(kit *controls.Kit, label ul.Label) {
 	}
 	forms := controls.Paragraph(label.String() + "\n" + label.Dotted() + "\n" + label.Hex())
 	forms.TextStyle.Monospace, forms.Selectable = true, true
-	kit.ShowModal(cmp.Or(label.Name(), "Universal Label"), container.NewVBox(forms, controls.AtLeast(list, 700, float32(len(fields))*controls.RowHeight),
-		controls.Paragraph(cmp.Or(verdict, "It breaks nothing in the AMWA guidelines."))), controls.Close)
+	kit.ShowModal(
+		cmp.Or(label.Name(), "Universal Label"),
+		container.NewVBox(forms, controls.AtLeast(list, 700, float32(len(fields))*controls.RowHeight),
+			controls.Paragraph(cmp.Or(verdict, "It breaks nothing in the AMWA guidelines."))),
+		controls.Close,
+	)
 }

@@ -55,7 +55,10 @@ func (n *inspector) refresh() {
 	case len(nodes) == 0:
 		parts = n.showParts()
 	case len(nodes) > 1:
-		parts = []controls.Part{controls.Heading(words.Number(len(nodes)) + " selected"), controls.PushButton("Select their resources", nil, n.selectInside)}
+		parts = []controls.Part{
+			controls.Heading(words.Number(len(nodes)) + " selected"),
+			controls.PushButton("Select their resources", nil, n.selectInside),
+		}
 	case nodes[0].Reel != nil:
 		parts = n.reelParts(nodes[0].Placed)
 	default:
@@ -133,20 +136,34 @@ func (n *inspector) lengthField(label string, rate model.Rate, length model.Unit
 
 func (n *inspector) showParts() []controls.Part {
 	show := n.doc.Show()
-	playout := valueField("PlayoutID", show.PlayoutID, "This must be a whole number from 0 to 4294967295.", "none", func(text string) error {
-		return n.apply(model.ChangeSettings("Change PlayoutID", func(s *model.Settings) { s.PlayoutID = typed(text, model.ParsePlayoutID) }))
-	})
+	playout := valueField(
+		"PlayoutID",
+		show.PlayoutID,
+		"This must be a whole number from 0 to 4294967295.",
+		"none",
+		func(text string) error {
+			return n.apply(
+				model.ChangeSettings("Change PlayoutID", func(s *model.Settings) { s.PlayoutID = typed(text, model.ParsePlayoutID) }),
+			)
+		},
+	)
 	playout.Icon, playout.Tapped = fynetheme.ViewRefreshIcon(), func(fyne.CanvasObject) { n.actions.run(n.actions.playoutID) }
-	start := controls.Part{Label: "Start", Text: show.Start.String(), Hint: n.doc.Layout().Clock.Timecode(show.Start), Commit: func(text string) error {
-		at, err := n.doc.Layout().EnterStart(text)
-		if err != nil {
-			return err
-		}
-		return n.apply(model.SetStart(at))
-	}}
+	start := controls.Part{
+		Label: "Start",
+		Text:  show.Start.String(),
+		Hint:  n.doc.Layout().Clock.Timecode(show.Start),
+		Commit: func(text string) error {
+			at, err := n.doc.Layout().EnterStart(text)
+			if err != nil {
+				return err
+			}
+			return n.apply(model.SetStart(at))
+		},
+	}
 	parts := []controls.Part{controls.Heading("Show"), playout, start}
 	if len(show.Items) == 0 {
-		return append(parts, controls.Note("Add packages, or drop them on the window. Or start from nothing with a reel.", widget.MediumImportance),
+		return append(parts,
+			controls.Note("Add packages, or drop them on the window. Or start from nothing with a reel.", widget.MediumImportance),
 			n.actions.part(n.actions.addCPL), n.actions.part(n.actions.addFolder), n.actions.part(n.actions.addReel))
 	}
 	on, names := map[model.Track]bool{}, map[model.Track]model.Track{}
@@ -170,27 +187,45 @@ func (n *inspector) showParts() []controls.Part {
 		parts = append(parts, p)
 	}
 	if slices.ContainsFunc(show.Items, func(it *model.Item) bool { return it.Kind == model.Loose }) {
-		parts = append(parts, controls.Heading("CPLs"), controls.Note("Attach the CPLs to see titles, markers and true reel lengths, and to check the RPL against them.", widget.MediumImportance),
-			n.actions.part(n.actions.attach), n.actions.part(n.actions.attachFolder))
+		parts = append(
+			parts,
+			controls.Heading("CPLs"),
+			controls.Note("Attach the CPLs to see titles, markers and true reel lengths, and to check the RPL against them.",
+				widget.MediumImportance),
+			n.actions.part(n.actions.attach),
+			n.actions.part(n.actions.attachFolder),
+		)
 	}
 	return parts
 }
 
 func (n *inspector) itemParts(item *model.Item) []controls.Part {
 	clock := n.doc.Layout().Clock
-	span := controls.Note(clock.Timecode(item.Start)+" to "+clock.Timecode(item.End)+"\n"+clock.Describe(item.Start, item.End), widget.MediumImportance)
+	span := controls.Note(clock.Timecode(item.Start)+" to "+clock.Timecode(item.End)+"\n"+clock.Describe(item.Start, item.End),
+		widget.MediumImportance)
 	if item.Kind == model.Gap {
 		return []controls.Part{controls.Heading("Gap"), n.lengthField("Length", clock.At(item.Start).Rate, item.End.Since(item.Start),
 			func(length model.Units) model.Edit { return model.ResizeGap(item.Key, length) }), span}
 	}
-	title := controls.Part{Label: "Title", Text: item.Title, Wide: true, Commit: func(text string) error { return n.apply(model.RenameItem(item.Key, text)) }}
+	title := controls.Part{
+		Label: "Title", Text: item.Title, Wide: true,
+		Commit: func(text string) error { return n.apply(model.RenameItem(item.Key, text)) },
+	}
 	if item.CPL == nil {
-		return []controls.Part{controls.Heading("Reels without a CPL"), title, span, n.actions.part(n.actions.attach), n.actions.part(n.actions.addReel)}
+		return []controls.Part{
+			controls.Heading("Reels without a CPL"), title, span, n.actions.part(n.actions.attach),
+			n.actions.part(n.actions.addReel),
+		}
 	}
 	cpl := item.CPL
-	return []controls.Part{controls.Heading("Composition"), title, span,
-		controls.Note(string(cpl.Standard)+" CPL of "+words.Count(len(cpl.Reels), "reel")+"\n"+cpl.ID.String()+"\n"+cpl.Path, widget.MediumImportance),
-		n.actions.part(n.actions.replace)}
+	return []controls.Part{
+		controls.Heading("Composition"),
+		title,
+		span,
+		controls.Note(string(cpl.Standard)+" CPL of "+words.Count(len(cpl.Reels), "reel")+"\n"+cpl.ID.String()+"\n"+cpl.Path,
+			widget.MediumImportance),
+		n.actions.part(n.actions.replace),
+	}
 }
 
 func (n *inspector) reelParts(p model.Placed) []controls.Part {
@@ -216,12 +251,16 @@ func (n *inspector) reelParts(p model.Placed) []controls.Part {
 		rate.Hint = p.Rate.FPS()
 	}
 	parts := []controls.Part{
-		controls.Heading(p.Name() + " of " + p.Item.Name()), offset, rate,
+		controls.Heading(p.Name() + " of " + p.Item.Name()),
+		offset,
+		rate,
 		n.lengthField("Length", p.Rate, p.Length, func(length model.Units) model.Edit { return model.ResizeReel(reel.Key, length) }),
-		idField("ReelID", reel.ID, "", func(id model.Value[dcml.UUID]) error { return change("ReelID", func(r *model.Reel) { r.ID = id }) }),
+		idField("ReelID", reel.ID, "",
+			func(id model.Value[dcml.UUID]) error { return change("ReelID", func(r *model.Reel) { r.ID = id }) }),
 	}
 	if !reel.Written() {
-		parts = append(parts, controls.Note("This reel takes up time, but has no resource, so it is not in the RPL.", widget.MediumImportance))
+		parts = append(parts,
+			controls.Note("This reel takes up time, but has no resource, so it is not in the RPL.", widget.MediumImportance))
 	}
 	for _, m := range reel.Markers[:min(len(reel.Markers), 20)] {
 		parts = append(parts, controls.Note("Marker "+m.Label+" at "+clock.Timecode(p.Start.Plus(m.Offset)), widget.MediumImportance))

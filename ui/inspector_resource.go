@@ -28,9 +28,13 @@ func (n *inspector) resourceParts(nodes []model.Node) []controls.Part {
 	f := resourceForm{n, nodes}
 	first := nodes[0].Resource
 	parts := []controls.Part{
-		controls.Heading(nodes[0].Label()), f.typeField(), f.languageField(),
-		f.countField("Entry point", "EntryPoint", "0", func(r *model.Resource) *model.Value[model.Units] { return &r.EntryPoint }, (*model.Resource).Entry),
-		f.countField("Duration", "Duration", "to the end", func(r *model.Resource) *model.Value[model.Units] { return &r.Duration }, (*model.Resource).Length),
+		controls.Heading(nodes[0].Label()),
+		f.typeField(),
+		f.languageField(),
+		f.countField("Entry point", "EntryPoint", "0",
+			func(r *model.Resource) *model.Value[model.Units] { return &r.EntryPoint }, (*model.Resource).Entry),
+		f.countField("Duration", "Duration", "to the end",
+			func(r *model.Resource) *model.Value[model.Units] { return &r.Duration }, (*model.Resource).Length),
 		f.countField("Intrinsic", "IntrinsicDuration", "", func(r *model.Resource) *model.Value[model.Units] { return &r.Intrinsic },
 			func(r *model.Resource) model.Units { return r.Intrinsic.Or(0) }),
 	}
@@ -38,9 +42,13 @@ func (n *inspector) resourceParts(nodes []model.Node) []controls.Part {
 		parts[0] = controls.Heading(words.Count(len(nodes), "resource"))
 		return append(parts, f.prefixField())
 	}
-	parts = append(parts, idField("Id", first.ID, "", func(id model.Value[dcml.UUID]) error { return f.change("Id", func(r *model.Resource) { r.ID = id }) }))
+	parts = append(
+		parts,
+		idField("Id", first.ID, "", func(id model.Value[dcml.UUID]) error { return f.change("Id", func(r *model.Resource) { r.ID = id }) }),
+	)
 	if first.Off {
-		parts = append(parts, controls.Note("This track is switched off, so it is not in the RPL.", widget.WarningImportance), controls.PushButton("Switch the track on", nil, func() { n.actions.run(n.actions.switchTrack) }))
+		parts = append(parts, controls.Note("This track is switched off, so it is not in the RPL.", widget.WarningImportance),
+			controls.PushButton("Switch the track on", nil, func() { n.actions.run(n.actions.switchTrack) }))
 	}
 	if first.DataType != "" {
 		parts = append(parts, controls.Heading("DataType"))
@@ -72,7 +80,7 @@ func (f resourceForm) typeField() controls.Part {
 	p := valueField("Type", f.nodes[0].Resource.Type, "This cannot hold control characters.", "", set)
 	p.Icon, p.Tapped = fynetheme.MenuDropDownIcon(), func(from fyne.CanvasObject) {
 		var items []*fyne.MenuItem
-		for _, kind := range []model.ResourceType{model.ClosedCaption, model.ClosedSubtitle, model.MainSubtitle, model.MainCaption, model.OpenCaption, model.MainClosedCaption, model.AuxData} {
+		for _, kind := range offeredTypes {
 			items = append(items, fyne.NewMenuItem(string(kind), func() { _ = set(string(kind)) }))
 		}
 		f.kit.PopUp(items, f.kit.Below(from))
@@ -99,7 +107,8 @@ func (f resourceForm) languageField() controls.Part {
 }
 
 // countField reads a time at each resource's own rate, and a step from each one's own value.
-func (f resourceForm) countField(label, name, absent string, field func(*model.Resource) *model.Value[model.Units], effective func(*model.Resource) model.Units) controls.Part {
+func (f resourceForm) countField(label, name, absent string, field func(*model.Resource) *model.Value[model.Units],
+	effective func(*model.Resource) model.Units) controls.Part {
 	first := f.nodes[0]
 	value := *field(first.Resource)
 	_, err := first.Rate.EnterLength(value.String(), 0)
@@ -165,8 +174,15 @@ func (f resourceForm) fileParts(res *model.Resource) []controls.Part {
 	parts = append(parts, f.actions.part(f.actions.addFile))
 	if _, src := f.doc.Sources().Main(res); src != nil && src.Wrapper != nil {
 		w := src.Wrapper
-		parts = append(parts, controls.Heading("Track file"), controls.Note("Asset Id "+src.AssetID.String()+"\nResourceID "+w.ResourceID.String()+"\n"+
-			words.Count(w.Duration, "edit unit")+" at "+w.Rate.String()+" · fonts and images: "+words.Number(w.Resources)+"\n"+w.Namespace, widget.MediumImportance))
+		parts = append(
+			parts,
+			controls.Heading("Track file"),
+			controls.Note("Asset Id "+src.AssetID.String()+"\nResourceID "+w.ResourceID.String()+"\n"+
+				words.Count(
+					w.Duration,
+					"edit unit",
+				)+" at "+w.Rate.String()+" · fonts and images: "+words.Number(w.Resources)+"\n"+w.Namespace, widget.MediumImportance),
+		)
 		for _, label := range w.Labels {
 			parts = append(parts, f.labelPart(label))
 		}
@@ -179,12 +195,18 @@ func (f resourceForm) oneFile(res *model.Resource, i int) []controls.Part {
 	if i > 0 {
 		number = " " + strconv.Itoa(i+1)
 	}
-	url := controls.Part{Label: "URL" + number, Text: file.URL, Wide: true, Icon: fynetheme.MoreVerticalIcon(), Commit: func(text string) error {
-		base := cmp.Or(file.Base, f.folder())
-		return f.change("ResourceFile", func(r *model.Resource) {
-			r.Files[i] = model.File{URL: strings.TrimSpace(text), ID: file.ID, Base: base}
-		})
-	}}
+	url := controls.Part{
+		Label: "URL" + number,
+		Text:  file.URL,
+		Wide:  true,
+		Icon:  fynetheme.MoreVerticalIcon(),
+		Commit: func(text string) error {
+			base := cmp.Or(file.Base, f.folder())
+			return f.change("ResourceFile", func(r *model.Resource) {
+				r.Files[i] = model.File{URL: strings.TrimSpace(text), ID: file.ID, Base: base}
+			})
+		},
+	}
 	if !model.ValidURL(file.URL) {
 		url.Problem = "This must be a URL. In a name, write % as %25."
 	}
@@ -192,7 +214,10 @@ func (f resourceForm) oneFile(res *model.Resource, i int) []controls.Part {
 		f.kit.PopUp([]*fyne.MenuItem{
 			fyne.NewMenuItem("Locate or relink…", func() { f.locate(res, i) }),
 			fyne.NewMenuItem("Remove this file", func() {
-				f.edit(model.ChangeResources("Remove file", []model.Key{res.Key}, func(r *model.Resource) { r.Files = slices.Delete(r.Files, i, i+1) }))
+				f.edit(
+					model.ChangeResources("Remove file", []model.Key{res.Key},
+						func(r *model.Resource) { r.Files = slices.Delete(r.Files, i, i+1) }),
+				)
 			}),
 		}, f.kit.Below(from))
 	}
@@ -214,4 +239,9 @@ func (n *inspector) labelPart(label ul.Label) controls.Part {
 	p := controls.PushButton(cmp.Or(label.Name(), label.Hex()), fynetheme.InfoIcon(), func() { explainLabel(n.kit, label) })
 	p.Importance = widget.LowImportance
 	return p
+}
+
+var offeredTypes = []model.ResourceType{
+	model.ClosedCaption, model.ClosedSubtitle, model.MainSubtitle, model.MainCaption, model.OpenCaption,
+	model.MainClosedCaption, model.AuxData,
 }

@@ -79,9 +79,14 @@ func (k *keyring) needKey() {
 		k.setKey(remembered, nil, func() {})
 		return
 	}
-	k.kit.ShowModal("The KDM needs its private key",
-		controls.Paragraph("Choose the PEM file of the key that it was issued to. Only its path is remembered, until you choose Forget keys."),
-		controls.Choice{Label: "Later", Cancel: true}, controls.Choice{Label: "Choose key…", Primary: true, Run: k.askKey})
+	k.kit.ShowModal(
+		"The KDM needs its private key",
+		controls.Paragraph(
+			"Choose the PEM file of the key that it was issued to. Only its path is remembered, until you choose Forget keys.",
+		),
+		controls.Choice{Label: "Later", Cancel: true},
+		controls.Choice{Label: "Choose key…", Primary: true, Run: k.askKey},
+	)
 }
 
 func (k *keyring) setKey(path string, passphrase []byte, done func()) {

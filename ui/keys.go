@@ -22,7 +22,8 @@ func ctrl(name fyne.KeyName) key      { return key{name: name, command: true} }
 func ctrlShift(name fyne.KeyName) key { return key{name, true, true} }
 
 func (k key) text(mac bool) string {
-	text := cmp.Or(map[fyne.KeyName]string{fyne.KeyPageUp: "Page Up", fyne.KeyPageDown: "Page Down", fyne.KeyReturn: "Enter"}[k.name], string(k.name))
+	text := cmp.Or(map[fyne.KeyName]string{fyne.KeyPageUp: "Page Up", fyne.KeyPageDown: "Page Down", fyne.KeyReturn: "Enter"}[k.name],
+		string(k.name))
 	if k.shift {
 		text = "Shift+" + text
 	}

@@ -87,7 +87,10 @@ func (l *linker) confirmMapping(m model.Mapping) {
 		}
 		return func() {
 			l.edit(model.ChangeSettings("Add URL mapping", func(s *model.Settings) {
-				s.Mappings = append(slices.DeleteFunc(slices.Clone(s.Mappings), func(o model.Mapping) bool { return o.Prefix == m.Prefix }), m)
+				s.Mappings = append(
+					slices.DeleteFunc(slices.Clone(s.Mappings), func(o model.Mapping) bool { return o.Prefix == m.Prefix }),
+					m,
+				)
 			}))
 		}, nil
 	})
@@ -96,23 +99,36 @@ func (l *linker) confirmMapping(m model.Mapping) {
 func (l *linker) editMappings() {
 	list := l.kit.NewTable(func(i int) controls.Row {
 		m := l.doc.Show().Mappings[i]
-		return controls.Row{Button: "Remove", Cells: []controls.Cell{{Text: m.Prefix, Width: 280, Face: theme.Mono}, {Text: m.Dir, Face: theme.Small}}}
+		return controls.Row{
+			Button: "Remove",
+			Cells:  []controls.Cell{{Text: m.Prefix, Width: 280, Face: theme.Mono}, {Text: m.Dir, Face: theme.Small}},
+		}
 	})
 	list.Count, list.Empty = len(l.doc.Show().Mappings), "There is no mapping yet."
 	list.OnButton = func(i int) {
 		list.Count--
-		l.edit(model.ChangeSettings("Remove URL mapping", func(s *model.Settings) { s.Mappings = slices.Delete(slices.Clone(s.Mappings), i, i+1) }))
+		l.edit(
+			model.ChangeSettings("Remove URL mapping",
+				func(s *model.Settings) { s.Mappings = slices.Delete(slices.Clone(s.Mappings), i, i+1) }),
+		)
 		list.SetCount(len(l.doc.Show().Mappings))
 	}
 	choices := []controls.Choice{{Label: "Map a folder…", Run: func() {
-		l.files.pick(pickFolder, "Choose the folder of local copies", "", func(dir string) { l.confirmMapping(model.Mapping{Dir: filepath.Clean(dir)}) })
+		l.files.pick(pickFolder, "Choose the folder of local copies", "",
+			func(dir string) { l.confirmMapping(model.Mapping{Dir: filepath.Clean(dir)}) })
 	}}}
 	for _, res := range l.doc.Layout().Resources() {
 		if i := fileIn(l.doc.Sources(), model.Remote, res); i >= 0 {
-			choices = append(choices, controls.Choice{Label: theme.Body.Fit("Locate "+res.Files[i].Name(), 300) + "…", Run: func() { l.locate(res, i) }})
+			choices = append(choices,
+				controls.Choice{Label: theme.Body.Fit("Locate "+res.Files[i].Name(), 300) + "…", Run: func() { l.locate(res, i) }})
 			break
 		}
 	}
-	help := controls.Paragraph("Checking a show opens no network connection. A mapping lets it read a server's files from copies on this computer.")
-	l.kit.ShowModal("URL mappings", container.NewBorder(help, nil, nil, nil, controls.AtLeast(list, 700, 5*controls.RowHeight)), append(choices, controls.Close)...)
+	help := controls.Paragraph(
+		"Checking a show opens no network connection. A mapping lets it read a server's files from copies on this computer.",
+	)
+	l.kit.ShowModal(
+		"URL mappings",
+		container.NewBorder(help, nil, nil, nil, controls.AtLeast(list, 700, 5*controls.RowHeight)),
+		append(choices, controls.Close)...)
 }

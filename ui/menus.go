@@ -40,7 +40,8 @@ func (w *window) fileMenu() menu {
 		when(w.cinema.hasDelivery, "Save what the server sent…", key{}, w.cinema.save),
 		when(w.cinema.connected, "Disconnect from the server", key{}, w.cinema.disconnect), nil,
 		when(open, "Save", ctrl(fyne.KeyS), func() { s.save(nil) }),
-		when(open, "Save RPL as…", ctrlShift(fyne.KeyS), func() { s.saveRPLAs(nil) }).keep(&a.saveRPL, "Save RPL", fynetheme.DocumentSaveIcon()),
+		when(open, "Save RPL as…", ctrlShift(fyne.KeyS), func() { s.saveRPLAs(nil) }).
+			keep(&a.saveRPL, "Save RPL", fynetheme.DocumentSaveIcon()),
 		when(open, "Save show file as…", key{}, func() { s.saveShowAs(nil) }),
 		when(open, "URL settings…", key{}, func() { s.chooseURLs("URL settings", "OK", func() {}) }).keep(&a.urls, "URLs", nil).
 			dressed(func(b *controls.Button) { b.Set("URLs: "+urlsName(w.doc.Layout()), nil, b.Importance) }), nil,
@@ -71,8 +72,10 @@ func (w *window) editMenu() menu {
 		when(func() bool { return e.clipboard != nil && w.hasReel() }, "Paste", ctrl(fyne.KeyV), e.paste).keep(&a.paste, "", nil),
 		when(w.hasSelection, "Duplicate", ctrl(fyne.KeyD), e.duplicate).keep(&a.duplicate, "", nil),
 		when(w.hasSelection, "Remove", bare(fyne.KeyDelete), e.remove).keep(&a.remove, "", nil), nil,
-		when(doc.IsOpen, "Select all resources", ctrl(fyne.KeyA), func() { doc.SelectResources(func(model.Node) bool { return true }) }),
-		when(w.hasResource, "Select whole track", bare(fyne.KeyT), func() { doc.SelectTrack(doc.Selection().Resources()[0].Resource.Track()) }).
+		when(doc.IsOpen, "Select all resources", ctrl(fyne.KeyA),
+			func() { doc.SelectResources(func(model.Node) bool { return true }) }),
+		when(w.hasResource, "Select whole track", bare(fyne.KeyT),
+			func() { doc.SelectTrack(doc.Selection().Resources()[0].Resource.Track()) }).
 			keep(&a.selectTrack, "", nil),
 		when(func() bool { return w.hasSelection() || w.win.FullScreen() }, "Select nothing", bare(fyne.KeyEscape), w.escape),
 		when(doc.IsOpen, "Edit in the inspector", bare(fyne.KeyReturn), func() {
@@ -127,7 +130,8 @@ func (w *window) viewMenu() menu {
 	}
 	pane := func(name paneName, k fyne.KeyName) *action {
 		offered := func() bool { return open() && slices.Contains(w.spaces.current.panes, name) }
-		return when(offered, string(name), ctrlShift(k), func() { w.spaces.toggle(name) }).ticked(func() bool { return w.spaces.shows(name) })
+		return when(offered, string(name), ctrlShift(k), func() { w.spaces.toggle(name) }).
+			ticked(func() bool { return w.spaces.shows(name) })
 	}
 	tab := func(name string, k fyne.KeyName) *action {
 		return when(open, name, ctrl(k), func() { w.tabs.focus(name) })
@@ -139,7 +143,9 @@ func (w *window) viewMenu() menu {
 		return always(label, key{}, func() { w.setTheme(mode) }).ticked(func() bool { return w.prefs.themeMode() == mode })
 	}
 	return menu{"View", []*action{
-		space(buildSpace, fyne.KeyF2), space(reviewSpace, fyne.KeyF3), space(playSpace, fyne.KeyF4),
+		space(buildSpace, fyne.KeyF2),
+		space(reviewSpace, fyne.KeyF3),
+		space(playSpace, fyne.KeyF4),
 		submenu("Show or fold", pane(treePane, fyne.Key1), pane(previewPane, fyne.Key2), pane(listsPane, fyne.Key3),
 			pane(inspectorPane, fyne.Key4), pane(devicesPane, fyne.Key5)),
 		submenu("Go to panel",
@@ -156,15 +162,20 @@ func (w *window) viewMenu() menu {
 		when(open, "Scroll lanes up", bare(fyne.KeyPageUp), func() { view.ScrollLanes(-2) }),
 		when(open, "Scroll lanes down", bare(fyne.KeyPageDown), func() { view.ScrollLanes(2) }),
 		when(open, "Compact or normal lanes", bare(fyne.KeyH), w.timeline.toggleDensity), nil,
-		submenu("Time",
-			base("Show timecode", shift(fyne.Key1), review.ShowTime), base("Composition timecode", shift(fyne.Key2), review.CompositionTime),
+		submenu(
+			"Time",
+			base("Show timecode", shift(fyne.Key1), review.ShowTime),
+			base("Composition timecode", shift(fyne.Key2), review.CompositionTime),
 			base("Reel timecode", shift(fyne.Key3), review.ReelTime), nil,
-			always("Edit units, not timecode", bare(fyne.KeyU), func() { p.setForm(!p.editUnits, p.base) }).ticked(func() bool { return p.editUnits }),
+			always("Edit units, not timecode", bare(fyne.KeyU), func() { p.setForm(!p.editUnits, p.base) }).
+				ticked(func() bool { return p.editUnits }),
 		).keep(&a.timeForm, "", nil),
-		always("Snap", bare(fyne.KeyS), func() { view.Snap = !view.Snap }).ticked(func() bool { return view.Snap }).keep(&a.snap, "", nil),
+		always("Snap", bare(fyne.KeyS), func() { view.Snap = !view.Snap }).ticked(func() bool { return view.Snap }).
+			keep(&a.snap, "", nil),
 		always("Ripple later reels", bare(fyne.KeyR), func() { view.Ripple = !view.Ripple }).
 			ticked(func() bool { return view.Ripple }).keep(&a.ripple, "Ripple", nil),
-		submenu("Theme", mode("Dark theme", theme.DarkMode), mode("Light theme", theme.LightMode), mode("The system's theme", theme.System)),
+		submenu("Theme", mode("Dark theme", theme.DarkMode), mode("Light theme", theme.LightMode),
+			mode("The system's theme", theme.System)),
 	}}
 }
 
@@ -190,7 +201,8 @@ func (w *window) playMenu() menu {
 			when(open, "End", bare(fyne.KeyEnd), func() { p.seek(w.doc.Layout().End) })),
 		when(open, "Previous cue", shift(fyne.KeyC), func() { p.toCue(w.preview.tracks, false) }).
 			keep(&a.previousCue, "", fynetheme.MediaSkipPreviousIcon()),
-		when(open, "Next cue", bare(fyne.KeyC), func() { p.toCue(w.preview.tracks, true) }).keep(&a.nextCue, "", fynetheme.MediaSkipNextIcon()),
+		when(open, "Next cue", bare(fyne.KeyC), func() { p.toCue(w.preview.tracks, true) }).
+			keep(&a.nextCue, "", fynetheme.MediaSkipNextIcon()),
 		when(open, "Go to…", ctrl(fyne.KeyG), w.editing.askPosition), nil,
 		when(open, "Mark in", bare(fyne.KeyI), func() { p.setMark(0) }).keep(&a.markIn, "", nil),
 		when(open, "Mark out", bare(fyne.KeyO), func() { p.setMark(1) }).keep(&a.markOut, "", nil),
@@ -208,24 +220,33 @@ func (w *window) checkMenu() menu {
 	hasFindings := func() bool { return len(doc.Result().Findings) > 0 }
 	step := func(by int) func() { return func() { w.tabs.choose(&w.findings.tab); w.findings.step(by) } }
 	toggleProfile := func() {
-		doc.SetProfile(map[bool]check.Profile{true: check.RPL, false: check.RDD52}[doc.Profile() == check.RDD52])
+		if doc.Profile() == check.RDD52 {
+			doc.SetProfile(check.RPL)
+		} else {
+			doc.SetProfile(check.RDD52)
+		}
 	}
 	return menu{"Check", []*action{
 		when(hasFindings, "Next finding", bare(fyne.KeyN), step(1)),
 		when(hasFindings, "Previous finding", shift(fyne.KeyN), step(-1)),
-		when(func() bool { return w.findings.fixable }, "Fix all that is certain", ctrlShift(fyne.KeyF), func() { w.review.fixAll("") }).
+		when(func() bool { return w.findings.fixable }, "Fix all that is certain", ctrlShift(fyne.KeyF),
+			func() { w.review.fixAll("") }).
 			keep(&a.fixAll, "Fix all", nil),
 		when(open, "Explain the verdict", bare(fyne.KeyV), w.review.explainVerdict), nil,
 		always("Apply the RDD 52 profile", key{}, toggleProfile).ticked(func() bool { return doc.Profile() == check.RDD52 }),
 		when(func() bool { return doc.Programme() != nil }, "Check sync against speech", ctrlShift(fyne.KeyY), w.review.checkSync).
 			keep(&a.sync, "Check sync", fynetheme.VolumeUpIcon()),
-		always("Check a folder of DCPs…", ctrlShift(fyne.KeyD), w.folder.ask).keep(&a.checkFolder, "Check a folder", fynetheme.ConfirmIcon()),
+		always("Check a folder of DCPs…", ctrlShift(fyne.KeyD), w.folder.ask).
+			keep(&a.checkFolder, "Check a folder", fynetheme.ConfirmIcon()),
 		when(w.folder.hasResults, "Back to the checked folder", ctrl(fyne.KeyB), w.folder.show), nil,
-		when(open, "Attach CPL…", ctrl(fyne.KeyK), w.opener.asks(pickFile, "Attach a CPL", attaching)).keep(&a.attach, "", fynetheme.MailAttachmentIcon()),
-		when(open, "Attach DCP or folder of DCPs…", ctrlShift(fyne.KeyK), w.opener.asks(pickFolder, "Attach a DCP, or a folder of DCPs", attaching)).
+		when(open, "Attach CPL…", ctrl(fyne.KeyK), w.opener.asks(pickFile, "Attach a CPL", attaching)).
+			keep(&a.attach, "", fynetheme.MailAttachmentIcon()),
+		when(open, "Attach DCP or folder of DCPs…", ctrlShift(fyne.KeyK),
+			w.opener.asks(pickFolder, "Attach a DCP, or a folder of DCPs", attaching)).
 			keep(&a.attachFolder, "", fynetheme.FolderIcon()),
 		when(open, "Compare with…", key{}, func() {
-			w.files.pick(pickFile, "Compare with", "", func(path string) { w.compare.open(path, func() { w.tabs.choose(&w.compare.tab) }) })
+			w.files.pick(pickFile, "Compare with", "",
+				func(path string) { w.compare.open(path, func() { w.tabs.choose(&w.compare.tab) }) })
 		}).keep(&a.compare, "", nil), nil,
 		when(open, "Relink missing files from folder…", ctrl(fyne.KeyL), w.linker.relinkFromFolder).keep(&a.relink, "", nil),
 		when(open, "URL mappings…", key{}, w.linker.editMappings),
@@ -259,7 +280,8 @@ func (w *window) helpMenu() menu {
 		always("Keys and gestures", bare(fyne.KeyF1), a.showKeys),
 		always("Open the demo show", key{}, opens(cleanDemo)).keep(&a.demo, "Demo show", fynetheme.MediaPlayIcon()),
 		always("Open the demo with faults", key{}, opens(faultyDemo)).keep(&a.faultyDemo, "Demo with faults", fynetheme.WarningIcon()),
-		always("Open the encrypted demo", key{}, opens(encryptedDemo)).keep(&a.encryptedDemo, "Encrypted demo", fynetheme.VisibilityOffIcon()),
+		always("Open the encrypted demo", key{}, opens(encryptedDemo)).
+			keep(&a.encryptedDemo, "Encrypted demo", fynetheme.VisibilityOffIcon()),
 		always("About", key{}, func() { showAbout(w.kit) }), // Fyne moves this label to the application menu of macOS
 	}}
 }
@@ -269,7 +291,10 @@ func (w *window) contextMenu(at fyne.Position) {
 	acts := []*action{a.addCPL, a.addFolder, a.gap, a.addReel, a.paste, nil, a.addNote, a.markIn, a.markOut, a.fit}
 	switch node := w.doc.Selection().Last(); {
 	case node.Resource != nil:
-		acts = []*action{a.cut, a.copy, a.paste, a.duplicate, a.remove, nil, a.addFile, a.selectTrack, a.switchTrack, a.zoomSelection, a.addNote}
+		acts = []*action{
+			a.cut, a.copy, a.paste, a.duplicate, a.remove, nil, a.addFile, a.selectTrack, a.switchTrack, a.zoomSelection,
+			a.addNote,
+		}
 	case node.Reel != nil:
 		acts = []*action{a.addText, a.addResource, a.paste, nil, a.addReel, a.duplicate, a.remove, nil, a.zoomSelection}
 	case node.Item != nil && node.Item.Kind == model.Loose:

@@ -89,7 +89,8 @@ func (o *opener) read(paths []string, why purpose, at place, sameShow func() boo
 		files.Documents = slices.DeleteFunc(files.Documents, func(doc *rplio.Document) bool {
 			refused := why == attaching && doc.Kind != rplio.KindCPL
 			if refused {
-				files.Problems = append(files.Problems, fmt.Errorf("%s: this is no CPL; only a CPL or a DCP folder can be attached", doc.Path))
+				files.Problems = append(files.Problems,
+					fmt.Errorf("%s: this is no CPL; only a CPL or a DCP folder can be attached", doc.Path))
 			}
 			return refused
 		})
@@ -161,7 +162,8 @@ func (o *opener) addDocuments(docs []*rplio.Document, why purpose, at place) {
 }
 
 func (o *opener) hasLooseReelOf(cpl *model.CPL) bool {
-	return slices.ContainsFunc(o.doc.Layout().Reels, func(p model.Placed) bool { return p.Item.Kind == model.Loose && cpl.Reel(p.Reel.ID) != nil })
+	return slices.ContainsFunc(o.doc.Layout().Reels,
+		func(p model.Placed) bool { return p.Item.Kind == model.Loose && cpl.Reel(p.Reel.ID) != nil })
 }
 
 func (o *opener) addItems(docs []*rplio.Document, replace bool, at place) {
@@ -255,7 +257,11 @@ func (o *opener) showDemo(which demoShow, doc *rplio.Document, dir string) {
 		return
 	}
 	useKeys := func() { o.takeKeys([]string{filepath.Join(dir, demo.KDM)}, filepath.Join(dir, demo.Key)) }
-	o.kit.ShowModal("This composition is encrypted", controls.Paragraph("Its picture, sound and captions need a KDM, and the private key that "+
-		"the KDM was issued to. Drop both on the window, as you would real ones. The demo's are "+demo.KDM+" and "+demo.Key+" in "+dir+"."),
-		controls.Choice{Label: "Leave it locked", Cancel: true}, controls.Choice{Label: "Use the demo's keys", Primary: true, Run: useKeys})
+	o.kit.ShowModal(
+		"This composition is encrypted",
+		controls.Paragraph("Its picture, sound and captions need a KDM, and the private key that "+
+			"the KDM was issued to. Drop both on the window, as you would real ones. The demo's are "+demo.KDM+" and "+demo.Key+" in "+dir+"."),
+		controls.Choice{Label: "Leave it locked", Cancel: true},
+		controls.Choice{Label: "Use the demo's keys", Primary: true, Run: useKeys},
+	)
 }

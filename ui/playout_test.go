@@ -43,7 +43,8 @@ func TestATestDeviceFollowsThePlayheadAndEachEdit(t *testing.T) {
 	r.await("a new playout", func() bool { now := device.client.State().Playing; return now != nil && now.ID != before.ID })
 	r.keys(fyne.KeyF2)
 	r.fill("Duration", "soon")
-	r.await("the invalid show to be withdrawn", func() bool { return r.devices.devices[0].State == playout.Idle && !device.client.State().Output })
+	r.await("the invalid show to be withdrawn",
+		func() bool { return r.devices.devices[0].State == playout.Idle && !device.client.State().Output })
 	Contains(t, r.devices.notice.Text, "soon")
 
 	r.menu("Close show")

@@ -85,12 +85,15 @@ func (p *preview) pickTracks(reel model.Placed, showing []model.Showing) []model
 	}
 	byRank := func(a, b model.Track) int { return rank(a) - rank(b) }
 	var picked []model.Track
-	for _, onScreen := range []bool{false, true} {
-		other := func(t model.Track) bool { return render.OnScreen(t) != onScreen }
+	for _, kind := range []struct {
+		onScreen bool
+		most     int
+	}{{false, 2}, {true, 1}} {
+		other := func(t model.Track) bool { return render.OnScreen(t) != kind.onScreen }
 		all, kept := slices.DeleteFunc(slices.Clone(p.all), other), slices.DeleteFunc(slices.Clone(p.tracks), other)
 		slices.SortStableFunc(all, byRank)
 		if len(all) > 0 && (len(kept) == 0 || rank(slices.MinFunc(kept, byRank)) > rank(all[0])) {
-			kept = all[:min(len(all), map[bool]int{false: 2, true: 1}[onScreen])]
+			kept = all[:min(len(all), kind.most)]
 		}
 		picked = append(picked, kept...)
 	}
@@ -102,7 +105,10 @@ func (p *preview) trackMenu() []*fyne.MenuItem {
 		p.chosen, p.tracks = tracks[max(0, len(tracks)-mostTracks):], nil
 		p.refresh()
 	}
-	items := []*fyne.MenuItem{controls.Ticked("Follow the selection and the playhead", p.chosen == nil, func() { choose(nil) }), fyne.NewMenuItemSeparator()}
+	items := []*fyne.MenuItem{
+		controls.Ticked("Follow the selection and the playhead", p.chosen == nil, func() { choose(nil) }),
+		fyne.NewMenuItemSeparator(),
+	}
 	for _, track := range p.all {
 		others := slices.DeleteFunc(append([]model.Track{}, p.tracks...), sameTrack(track))
 		on := len(others) < len(p.tracks)

@@ -3,8 +3,8 @@ package ui
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2/container"
@@ -48,14 +48,16 @@ func (r *reviewer) addNote(added func(model.Key)) {
 
 func (r *reviewer) editNote(n model.PlacedNote) {
 	remove := controls.Choice{Label: "Remove", Run: func() { r.edit(model.RemoveNote(n.Key)) }}
-	r.askNote("Note at "+r.playhead.positionIn(n.Reel, n.Start), "Change", n.Note, func(note model.Note) { r.edit(model.ChangeNote(note)) }, remove)
+	r.askNote("Note at "+r.playhead.positionIn(n.Reel, n.Start), "Change", n.Note,
+		func(note model.Note) { r.edit(model.ChangeNote(note)) }, remove)
 }
 
 func (r *reviewer) askNote(title, verb string, note model.Note, then func(model.Note), more ...controls.Choice) {
 	text := controls.NewEntry("What is wrong, or worth knowing", r.kit.DialogKey)
 	text.SetText(note.Text)
 	grades := []model.Grade{model.GradeError, model.GradeWarning, model.GradeInfo}
-	severity := r.kit.Options([]string{"Error", "Warning", "Remark"}, slices.Index(grades, note.Grade), func(i int) { note.Grade = grades[i] })
+	severity := r.kit.Options([]string{"Error", "Warning", "Remark"}, slices.Index(grades, note.Grade),
+		func(i int) { note.Grade = grades[i] })
 	tracks, names := append([]model.Track{{}}, r.doc.Layout().Tracks()...), []string{"No track"}
 	if !slices.ContainsFunc(tracks, sameTrack(note.Track)) {
 		tracks = append(tracks, note.Track)
@@ -64,7 +66,8 @@ func (r *reviewer) askNote(title, verb string, note model.Note, then func(model.
 		names = append(names, t.String())
 	}
 	track := r.kit.Chooser(names, slices.IndexFunc(tracks, sameTrack(note.Track)), func(i int) { note.Track = tracks[i] })
-	body := container.NewVBox(controls.Labelled("Note", text, nil), controls.Labelled("Severity", severity, nil), controls.Labelled("Track", track, nil))
+	body := container.NewVBox(controls.Labelled("Note", text, nil), controls.Labelled("Severity", severity, nil),
+		controls.Labelled("Track", track, nil))
 	done := controls.Choice{Label: verb, Primary: true, Allowed: func() bool { return strings.TrimSpace(text.Text) != "" }, Run: func() {
 		note.Text, r.grade = strings.TrimSpace(text.Text), note.Grade
 		then(note)
@@ -118,7 +121,12 @@ func (r *reviewer) showSync(tracks []media.TrackSync) {
 	list := r.kit.NewTable(func(i int) controls.Row {
 		t := tracks[i]
 		ink := map[speech.Verdict]controls.Ink{speech.InSync: controls.Good, speech.CannotTell: controls.Quiet}[t.Verdict]
-		row := controls.Row{Cells: []controls.Cell{{Text: t.Item.Name(), Width: 190}, small(t.Track.String(), 140), {Text: media.Describe(t.Fit, t.Rate), Ink: ink}}}
+		row := controls.Row{
+			Cells: []controls.Cell{
+				{Text: t.Item.Name(), Width: 190}, small(t.Track.String(), 140),
+				{Text: media.Describe(t.Fit, t.Rate), Ink: ink},
+			},
+		}
 		if t.Faults != nil {
 			row.Button, row.Cells[2].Ink = "Show me", controls.Caution
 			row.Cells[2].Text = strings.TrimSuffix(t.Faults[0].Message, "; this cue is an example.")
@@ -134,7 +142,8 @@ func (r *reviewer) showSync(tracks []media.TrackSync) {
 	}
 	help := controls.Paragraph("This only advises: it holds the starts of cues against the starts of speech in the centre channel. " +
 		"While it is part of the verdict, a track of which it cannot tell makes that incomplete.")
-	m = r.kit.ShowModal("Sync against speech", container.NewBorder(help, nil, nil, nil, controls.AtLeast(list, 900, controls.RowHeight*float32(min(len(tracks), 12)))),
+	m = r.kit.ShowModal("Sync against speech",
+		container.NewBorder(help, nil, nil, nil, controls.AtLeast(list, 900, controls.RowHeight*float32(min(len(tracks), 12)))),
 		controls.Choice{Label: "Leave out of the verdict", Run: r.doc.DropSync}, controls.Close)
 	r.kit.Focus(list)
 }
@@ -142,6 +151,7 @@ func (r *reviewer) showSync(tracks []media.TrackSync) {
 func (r *reviewer) explainVerdict() {
 	result := r.doc.Result()
 	title, _ := verdictLine(r.doc)
+	title, _, _ = strings.Cut(title, "; ") // the rest is spelt out below
 	var lines []string
 	for _, skip := range result.Skipped {
 		lines = append(lines, "Not checked: "+skip.Reason)
@@ -154,7 +164,9 @@ func (r *reviewer) explainVerdict() {
 		return controls.Row{Cells: []controls.Cell{{Text: passed[i].Code.Assurance()}, small(string(passed[i].Code), 170)}}
 	})
 	list.Count = len(passed)
-	head := controls.Paragraph(controls.Bullets(append(lines, r.doc.Standing().String()+".")) + "\n\nThese " + words.Count(len(passed), "check") + " passed:")
+	head := controls.Paragraph(
+		controls.Bullets(append(lines, r.doc.Standing().String()+".")) + "\n\nThese " + words.Count(len(passed), "check") + " passed:",
+	)
 	r.kit.ShowModal(title, container.NewBorder(head, nil, nil, nil, controls.AtLeast(list, 700, 10*controls.RowHeight)), controls.Close)
 	r.kit.Focus(list)
 }
@@ -167,9 +179,11 @@ func (r *reviewer) signOff() {
 	layout, result := r.doc.Layout(), r.doc.Result()
 	facts := []string{
 		"The verdict is " + result.Summary() + ".",
-		"The review has " + words.Count(len(layout.Notes()), "note") + ", and " + strconv.Itoa(r.doc.Watched().Percent(layout)) + "% has been watched.",
+		fmt.Sprintf("The review has %s, and %d%% has been watched.",
+			words.Count(len(layout.Notes()), "note"), r.doc.Watched().Percent(layout)),
 	}
-	name, problem := controls.NewEntry("As it should stand in the report", r.kit.DialogKey), controls.NewLine("", theme.Small, controls.Alarm)
+	name := controls.NewEntry("As it should stand in the report", r.kit.DialogKey)
+	problem := controls.NewLine("", theme.Small, controls.Alarm)
 	name.SetText(r.prefs.String(prefReviewer))
 	decisions, chosen := []model.Decision{model.Approved, model.Rejected}, 0
 	if result.Verdict == check.Failed {
@@ -189,8 +203,10 @@ func (r *reviewer) signOff() {
 		}
 		return err == nil
 	}
-	help := controls.Paragraph(controls.Bullets(facts) + "\n\nThis records your name, the time, your decision and the hashes of what was checked, " +
-		"and saves them in a show file. Any later change shows it as out of date.")
+	help := controls.Paragraph(
+		controls.Bullets(facts) + "\n\nThis records your name, the time, your decision and the hashes of what was checked, " +
+			"and saves them in a show file. Any later change shows it as out of date.",
+	)
 	fields := container.NewVBox(controls.Labelled("Name", name, nil), controls.Labelled("Decision", decision, nil), problem)
 	r.kit.ShowModal("Sign off "+r.doc.Origin().Name, container.NewVBox(help, controls.Inset(fields, 0, 6)),
 		controls.Cancel, controls.Choice{Label: "Sign and save", Primary: true, Allowed: sign, Run: r.saveShow})

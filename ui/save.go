@@ -31,8 +31,15 @@ func (s *saver) whenSafe(then func()) {
 			then()
 			return
 		}
-		s.kit.ShowModal("Save the changes to "+s.doc.Origin().Name+"?", controls.Paragraph("They will be lost otherwise."),
-			controls.Choice{Label: "Don't save", Run: then}, controls.Cancel, controls.Choice{Label: "Save", Primary: true, Run: func() { s.save(then) }})
+		s.kit.ShowModal(
+			"Save the changes to "+s.doc.Origin().Name+"?",
+			controls.Paragraph("They will be lost otherwise."),
+			controls.Choice{
+				Label: "Don't save", Run: then,
+			},
+			controls.Cancel,
+			controls.Choice{Label: "Save", Primary: true, Run: func() { s.save(then) }},
+		)
 	})
 }
 

@@ -237,7 +237,8 @@ func (s *stage) arrange(p placement) {
 		whole = fyne.NewSize(width, width/aspect+gap+cell.Height)
 	}
 	floor := func(v float32) float32 { return float32(int(max(v, 0))) }
-	corner, size := fyne.NewPos(floor((room.Width-whole.Width)/2), floor((room.Height-whole.Height)/2)), fyne.NewSize(floor(width), floor(width/aspect))
+	corner, size := fyne.NewPos(floor((room.Width-whole.Width)/2), floor((room.Height-whole.Height)/2)), fyne.NewSize(floor(width),
+		floor(width/aspect))
 	for _, o := range []fyne.CanvasObject{s.black, s.picture, s.text} {
 		o.Move(corner)
 		o.Resize(size)

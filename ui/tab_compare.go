@@ -64,7 +64,9 @@ func (t *compareTab) rebuild() {
 		summary, empty := "", "Choose another RPL or show file to see how this show differs from it."
 		if other != nil {
 			changes = diff.Compare(other.Show, show, rplio.SameFile(other.Show, show))
-			summary, empty = words.Count(len(changes), "change")+" from "+filepath.Base(other.Path)+" to this show", "The two mean the same."
+			summary, empty = words.Count(len(changes), "change")+" from "+filepath.Base(
+				other.Path,
+			)+" to this show", "The two mean the same."
 		}
 		return func() {
 			t.changes, t.list.Empty = changes, empty
@@ -82,6 +84,12 @@ func (t *compareTab) row(i int) controls.Row {
 		at = t.playhead.position(c.A.Start)
 	}
 	return controls.Row{Selected: i == t.list.Cursor, Cells: []controls.Cell{
-		{Text: string(c.Kind), Width: 72, Face: theme.Bold}, {Text: at, Width: 98, Face: theme.Mono, Ink: controls.Quiet}, {Text: c.Message},
+		{
+			Text:  string(c.Kind),
+			Width: 72,
+			Face:  theme.Bold,
+		},
+		{Text: at, Width: 98, Face: theme.Mono, Ink: controls.Quiet},
+		{Text: c.Message},
 	}}
 }

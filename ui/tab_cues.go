@@ -76,7 +76,10 @@ func (t *cuesTab) row(i int) controls.Row {
 	texts, face, ink := [...]string{"Start", "Time in file", "Length", "Track", "Text"}, theme.Small, controls.Ink(controls.Quiet)
 	if i > 0 {
 		c := t.rows[i-1]
-		texts = [...]string{t.playhead.positionIn(*c.Reel, c.Start), c.Reel.Rate.Timecode(c.InFile), t.playhead.length(c.Start, c.End), c.Resource.Track().String(), c.Cue.Label()}
+		texts = [...]string{
+			t.playhead.positionIn(*c.Reel, c.Start), c.Reel.Rate.Timecode(c.InFile), t.playhead.length(c.Start, c.End),
+			c.Resource.Track().String(), c.Cue.Label(),
+		}
 		face, ink = theme.Mono, controls.Plain
 	}
 	row := controls.Row{Selected: i > 0 && i == t.list.Cursor, Cells: []controls.Cell{

@@ -52,6 +52,12 @@ func (t *notesTab) show(key model.Key) {
 func (t *notesTab) row(i int) controls.Row {
 	n := t.notes[i]
 	return controls.Row{Selected: i == t.list.Cursor, Button: "Edit…", Cells: []controls.Cell{
-		{Icon: gradeIcons[n.Grade], Width: 18}, timeCell(t.playhead.positionIn(n.Reel, n.Start)), {Text: n.Text}, small(review.TrackOf(n.Note), 120),
+		{
+			Icon:  gradeIcons[n.Grade],
+			Width: 18,
+		},
+		timeCell(t.playhead.positionIn(n.Reel, n.Start)),
+		{Text: n.Text},
+		small(review.TrackOf(n.Note), 120),
 	}}
 }

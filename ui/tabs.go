@@ -48,7 +48,10 @@ type tabs struct {
 }
 
 func newTabs(e env, all ...*tab) *tabs {
-	t := &tabs{env: e, all: all, current: all[0], bodies: container.NewStack(), headerRow: container.NewHBox(), toolsHolder: container.NewStack()}
+	t := &tabs{
+		env: e, all: all, current: all[0], bodies: container.NewStack(),
+		headerRow: container.NewHBox(), toolsHolder: container.NewStack(),
+	}
 	for _, one := range all {
 		one.header = e.kit.Button(one.name, nil, func() { t.choose(one) })
 		one.body = container.NewBorder(nil, one.footer, nil, nil, one.list)

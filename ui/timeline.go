@@ -28,8 +28,9 @@ type timelinePanel struct {
 func newTimelinePanel(e env, contextMenu func(fyne.Position)) *timelinePanel {
 	t := &timelinePanel{env: e, measure: controls.NewLine("", theme.Small, controls.Plain)}
 	t.view = timeline.New(timeline.Callbacks{
-		OnSelect: e.selectByClick, OnSelectTrack: e.doc.SelectTrack, OnSeek: e.playhead.seek, OnEdit: func(edit model.Edit) { e.edit(edit) },
-		OnMenu: contextMenu, OnKey: e.kit.OnKey, Modifiers: e.kit.Modifiers,
+		OnSelect: e.selectByClick, OnSelectTrack: e.doc.SelectTrack, OnSeek: e.playhead.seek,
+		OnEdit: func(edit model.Edit) { e.edit(edit) }, OnMenu: contextMenu, OnKey: e.kit.OnKey,
+		Modifiers: e.kit.Modifiers,
 	})
 	t.view.OnLaneMenu = func(lane string, at fyne.Position) {
 		hide := fyne.NewMenuItem("Hide "+theme.Body.Fit(lane, 260), func() { t.toggleLane(lane) })
@@ -63,7 +64,10 @@ func newTimelinePanel(e env, contextMenu func(fyne.Position)) *timelinePanel {
 func (t *timelinePanel) addTools(a *actions) {
 	form := t.kit.MenuButton("", func() []*fyne.MenuItem { return a.popUpItems(a.timeForm.sub...) })
 	t.playhead.onForm = append(t.playhead.onForm, func() {
-		unit := map[bool]string{true: " edit units", false: " timecode"}[t.playhead.editUnits]
+		unit := " timecode"
+		if t.playhead.editUnits {
+			unit = " edit units"
+		}
 		form.Set(words.Capital(string(t.playhead.base))+unit, form.Icon, form.Importance)
 	})
 	left := container.NewHBox(t.kit.MenuButton("Lanes", t.laneMenu), controls.AtLeast(form, 180, 0), a.button(a.snap), a.button(a.ripple))

@@ -120,9 +120,18 @@ func (t *tree) row(i int) controls.Row {
 	}
 	node := t.rows[i]
 	if node.Item == nil {
-		return controls.Row{Indent: -1, Selected: len(t.doc.Selection().Nodes) == 0, Cells: []controls.Cell{{Text: "Show", Face: theme.Bold}, length(t.end())}}
+		return controls.Row{
+			Indent: -1, Selected: len(t.doc.Selection().Nodes) == 0,
+			Cells: []controls.Cell{{Text: "Show", Face: theme.Bold}, length(t.end())},
+		}
 	}
-	row, name, badge := controls.Row{Selected: t.doc.Selection().Keys[node.Key()]}, controls.Cell{Text: node.Label()}, controls.Cell{Width: 18}
+	row, name, badge := controls.Row{
+		Selected: t.doc.Selection().Keys[node.Key()],
+	}, controls.Cell{
+		Text: node.Label(),
+	}, controls.Cell{
+		Width: 18,
+	}
 	if severity, marked := t.gravest[node.Key()]; marked {
 		badge.Icon = severityIcons[severity]
 	}

@@ -58,8 +58,17 @@ const (
 )
 
 func (s *saver) chooseURLs(title, verb string, then func()) {
-	d := &urlDialog{env: s.env, folder: s.files.folder, sample: controls.NewLine("", theme.Mono, controls.Quiet), fault: controls.NewLine("", theme.Small, controls.Alarm)}
-	d.base, d.root = controls.NewEntry("http://server/captions/", s.kit.DialogKey), controls.NewEntry("The RPL's folder, or the one above the packages", s.kit.DialogKey)
+	d := &urlDialog{
+		env: s.env, folder: s.files.folder, sample: controls.NewLine("", theme.Mono, controls.Quiet),
+		fault: controls.NewLine("", theme.Small, controls.Alarm),
+	}
+	d.base, d.root = controls.NewEntry(
+		"http://server/captions/",
+		s.kit.DialogKey,
+	), controls.NewEntry(
+		"The RPL's folder, or the one above the packages",
+		s.kit.DialogKey,
+	)
 	current := s.doc.Show().URLs
 	switch {
 	case current.Form == model.Absolute && current.BaseURL != "":
@@ -82,15 +91,28 @@ func (s *saver) chooseURLs(title, verb string, then func()) {
 	}
 	d.base.OnChanged = func(string) { d.choose(baseForm) }
 	d.root.OnChanged = d.base.OnChanged
-	browse := s.kit.Button("", fynetheme.FolderOpenIcon(), func() { s.files.pick(pickFolder, "Choose the folder that is served", "", d.root.SetText) })
-	body.Add(controls.Inset(container.NewVBox(controls.Labelled("Base URL", d.base, nil), controls.Labelled("Served folder", d.root, browse), d.sample, d.fault), 4, 6))
+	browse := s.kit.Button("", fynetheme.FolderOpenIcon(),
+		func() { s.files.pick(pickFolder, "Choose the folder that is served", "", d.root.SetText) })
+	body.Add(
+		controls.Inset(
+			container.NewVBox(controls.Labelled("Base URL", d.base, nil), controls.Labelled("Served folder", d.root, browse),
+				d.sample, d.fault),
+			4,
+			6,
+		),
+	)
 	d.choose(d.form)
-	s.kit.ShowModal(title, controls.AtLeast(body, 620, 0), controls.Cancel, controls.Choice{Label: verb, Primary: true, Allowed: d.valid, Run: func() {
-		urls := d.settings()
-		s.prefs.rememberURLs(urls)
-		s.edit(model.ChangeSettings("Change URL settings", func(s *model.Settings) { s.URLs = urls }))
-		then()
-	}})
+	s.kit.ShowModal(
+		title,
+		controls.AtLeast(body, 620, 0),
+		controls.Cancel,
+		controls.Choice{Label: verb, Primary: true, Allowed: d.valid, Run: func() {
+			urls := d.settings()
+			s.prefs.rememberURLs(urls)
+			s.edit(model.ChangeSettings("Change URL settings", func(s *model.Settings) { s.URLs = urls }))
+			then()
+		}},
+	)
 }
 
 func (d *urlDialog) settings() model.URLSettings {

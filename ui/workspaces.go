@@ -72,12 +72,18 @@ func newWorkspaces(prefs preferences, view *timeline.Widget, p panes) *workspace
 	}
 	s := &workspaces{object: container.NewStack(), prefs: prefs, view: view, panes: p, all: map[spaceName]*workspace{
 		buildSpace: {
-			name: buildSpace, Offsets: []float64{0.36, 0.76, 0.28, 0.76}, Lanes: hidden("Picture", "Sound", "Notes"),
-			panes: []paneName{treePane, previewPane, inspectorPane, listsPane}, tabs: []string{"Findings", "Cues", "Keys", "XML", "Compare"},
+			name:    buildSpace,
+			Offsets: []float64{0.36, 0.76, 0.28, 0.76},
+			Lanes:   hidden("Picture", "Sound", "Notes"),
+			panes: []paneName{
+				treePane, previewPane, inspectorPane, listsPane,
+			},
+			tabs: []string{"Findings", "Cues", "Keys", "XML", "Compare"},
 		},
 		reviewSpace: {
-			name: reviewSpace, Offsets: []float64{0.62, 0.58, 0.76}, Lanes: hidden("Markers", "Compositions"), Folded: map[paneName]bool{inspectorPane: true},
-			panes: []paneName{previewPane, listsPane, inspectorPane}, tabs: []string{"Findings", "Notes", "Cues", "Keys"},
+			name: reviewSpace, Offsets: []float64{0.62, 0.58, 0.76}, Lanes: hidden("Markers", "Compositions"),
+			Folded: map[paneName]bool{inspectorPane: true}, panes: []paneName{previewPane, listsPane, inspectorPane},
+			tabs: []string{"Findings", "Notes", "Cues", "Keys"},
 		},
 		playSpace: {
 			name: playSpace, Offsets: []float64{0.5, 0.6}, Lanes: hidden("Markers", "Picture", "Sound", "Notes"),

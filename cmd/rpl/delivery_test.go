@@ -90,7 +90,8 @@ func TestAReportJudgesTheCPLOnDisk(t *testing.T) {
 	Replace("dcp/cpl.xml", "<Duration>480", "<Duration>456")
 	Repack("dcp")
 	stdout, _ := rpl(t, 1, "report a.rplshow")
-	Contains(t, stdout, "<b>Failed</b>", "reel 1 lasts 456 edit units, not 480", fmt.Sprintf("%x", sha256.Sum256([]byte(Read("dcp/cpl.xml")))))
+	Contains(t, stdout, "<b>Failed</b>", "reel 1 lasts 456 edit units, not 480",
+		fmt.Sprintf("%x", sha256.Sum256([]byte(Read("dcp/cpl.xml")))))
 	stdout, _ = rpl(t, 0, "convert a.rplshow --fix")
 	Contains(t, stdout, `TimelineOffset="456"`)
 	OK(os.Rename("dcp/cpl.xml", "dcp/gone"))
@@ -103,8 +104,9 @@ func TestTheEncryptedFixtures(t *testing.T) {
 	t.Chdir(Shared(t, "fixtures/encrypted"))
 	const keyed = " --key test-only.key --kdm ."
 	stdout, _ := rpl(t, 0, "cues package --csv"+keyed)
-	Contains(t, stdout, ",96,156,[foghorn sounds]", ",180,264,\"KEEPER: Who locked the door?\nThe lamp is still on.\"", ",396,480,♪ Salt & stone ♪",
-		",180,264,\"Qui a fermé la porte ?\nLa lampe brille encore.\"", ",288,348,La clé est sous le seau.", ",408,480,Sel et pierre")
+	Contains(t, stdout, ",96,156,[foghorn sounds]", ",180,264,\"KEEPER: Who locked the door?\nThe lamp is still on.\"",
+		",396,480,♪ Salt & stone ♪", ",180,264,\"Qui a fermé la porte ?\nLa lampe brille encore.\"",
+		",288,348,La clé est sous le seau.", ",408,480,Sel et pierre")
 	rpl(t, 0, "validate package --complete --strict"+keyed)
 	rpl(t, 1, "build package --extract -o "+out+keyed)
 	rpl(t, 0, "build package --extract --decrypt -o "+out+keyed)
@@ -154,7 +156,8 @@ func TestPictureAndSoundOfTheCorpus(t *testing.T) {
 	t.Chdir(Shared(t, "corpus/libdcp"))
 	stdout, _ := rpl(t, 0, "frame dcp_test3 --at 0")
 	img := Must(png.Decode(strings.NewReader(stdout)))
-	Equal(t, "the middle", color.RGBAModel.Convert(img.At(img.Bounds().Dx()/2, img.Bounds().Dy()/2)), color.Color(color.RGBA{R: 255, B: 69, A: 255}))
+	Equal(t, "the middle", color.RGBAModel.Convert(img.At(img.Bounds().Dx()/2, img.Bounds().Dy()/2)),
+		color.Color(color.RGBA{R: 255, B: 69, A: 255}))
 	rpl(t, 1, "frame dcp_test3 --at 01:00:00:00")
 	stdout, _ = rpl(t, 0, "sound dcp_test3 --json")
 	Contains(t, stdout, `"sampleRate": 48000`, `"peaks"`)

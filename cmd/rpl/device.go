@@ -33,7 +33,8 @@ func (a *app) device() *cobra.Command {
 		RunE: func(_ *cobra.Command, args []string) error {
 			ctx, stop := interruptible()
 			defer stop()
-			client, err := playout.Connect(ctx, playout.ClientConfig{Address: args[0], Name: "rpl device " + version.Number, Hosts: r.hosts})
+			client, err := playout.Connect(ctx,
+				playout.ClientConfig{Address: args[0], Name: "rpl device " + version.Number, Hosts: r.hosts})
 			if err != nil {
 				return err
 			}

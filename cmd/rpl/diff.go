@@ -63,7 +63,8 @@ func changesJSON(changes []diff.Change) diffJSON {
 			if node.Reel == nil {
 				return nil
 			}
-			if entry.Reel = node.Reel.ID.String(); node.Resource != nil {
+			entry.Reel = node.Reel.ID.String()
+			if node.Resource != nil {
 				entry.Resource = node.Resource.ID.String()
 			}
 			return number(node.Reel.Offset)

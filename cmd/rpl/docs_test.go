@@ -40,7 +40,8 @@ func TestTheExamplesInTheHelpWork(t *testing.T) {
 	for _, cmd := range new(app).root().Commands() {
 		for line := range strings.Lines(cmd.Example) {
 			var out strings.Builder
-			if code := run(strings.Fields(line)[1:], &out, &out); code != exitDone && (code != exitFails || !strings.Contains(line, "faulty")) {
+			if code := run(strings.Fields(line)[1:], &out, &out); code != exitDone &&
+				(code != exitFails || !strings.Contains(line, "faulty")) {
 				t.Errorf("%s exits %d:\n%s", line, code, &out)
 			}
 		}

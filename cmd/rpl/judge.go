@@ -83,7 +83,8 @@ func (j *judging) options(a *app, e batch.Entry) (opts check.Options, err error)
 		edits = append(edits, model.Flatten(filepath.Base(doc.Path)), model.Attach(j.cpls...))
 	}
 	if edits != nil {
-		if doc.Show, err = model.Batch("", edits...).Apply(doc.Show); err != nil {
+		doc.Show, err = model.Batch("", edits...).Apply(doc.Show)
+		if err != nil {
 			return opts, err
 		}
 	}
@@ -127,7 +128,8 @@ func printVerdicts(p *printer, rows []verdictRow) {
 			totals[r.verdict]++
 		}
 	})
-	p.line("%d passed, %d incomplete, %d failed", totals[string(check.Passed)], totals[string(check.Incomplete)], totals[string(check.Failed)])
+	p.line("%d passed, %d incomplete, %d failed", totals[string(check.Passed)], totals[string(check.Incomplete)],
+		totals[string(check.Failed)])
 }
 
 // rowOf takes a nil result for an input that could not be opened.

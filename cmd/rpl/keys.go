@@ -48,7 +48,8 @@ func (a *app) prepareLibrary() error {
 	var private *rsa.PrivateKey
 	if a.key != "" {
 		var err error
-		if private, err = a.privateKey(); err != nil {
+		private, err = a.privateKey()
+		if err != nil {
 			return err
 		}
 		a.library.Protect(a.key)

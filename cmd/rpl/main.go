@@ -74,7 +74,8 @@ func (a *app) root() *cobra.Command {
 Results go to standard output and messages to standard error.
 Exit 0: done. Exit 1: the input was read and fails. Exit 2: wrong usage, or a
 file that cannot be read or written.`,
-		Example:       "  rpl demo demo\n  rpl build demo/trailer1 demo/feature -o show.xml\n  rpl validate show.xml --against demo/trailer1 --against demo/feature",
+		Example: "  rpl demo demo\n  rpl build demo/trailer1 demo/feature -o show.xml\n" +
+			"  rpl validate show.xml --against demo/trailer1 --against demo/feature",
 		Version:       version.Number,
 		SilenceErrors: true,
 		SilenceUsage:  true,

@@ -82,8 +82,19 @@ func TestExitCodesAndMessages(t *testing.T) {
 
 func TestBuildWritesOnlyTheRPLToStandardOutput(t *testing.T) {
 	inDemo(t)
-	stdout, stderr := rpl(t, 0, "build demo/trailer1 demo/faulty.xml --offset 00:01:00:00 --playout-id 5 --base-url http://server.invalid/cc --root demo")
-	Contains(t, stdout, `PlayoutID="5"`, `TimelineOffset="1440"`, `TimelineOffset="2160"`, ">http://server.invalid/cc/trailer1/reel1-caption-en.xml<")
+	stdout, stderr := rpl(
+		t,
+		0,
+		"build demo/trailer1 demo/faulty.xml --offset 00:01:00:00 --playout-id 5 --base-url http://server.invalid/cc --root demo",
+	)
+	Contains(
+		t,
+		stdout,
+		`PlayoutID="5"`,
+		`TimelineOffset="1440"`,
+		`TimelineOffset="2160"`,
+		">http://server.invalid/cc/trailer1/reel1-caption-en.xml<",
+	)
 	Equal(t, "only XML", strings.HasPrefix(stdout, "<?xml") && strings.HasSuffix(stdout, "List>\n"), true)
 	Contains(t, stderr, "unknown-language")
 
@@ -106,13 +117,21 @@ func TestTheJSONContract(t *testing.T) {
 	compact := func(text string) string { return strings.Join(strings.Fields(text), " ") }
 	reel, resource := sample.ID("Ten to Nine reel 2"), sample.ID("Ten to Nine reel 2reel2-subtitle-de.xml")
 	stdout, _ := rpl(t, 1, "validate demo/faulty.xml demo/demo.xml --json")
-	Contains(t, compact(stdout), fmt.Sprintf(`{ "files": [ { "path": "demo/faulty.xml", "findings": [ { "code": "missing-file", "severity": "error", `+
-		`"message": "subtitles/reel2-subtitle-de.xml was not found.", "source": "ST 430-11 §6.3.4", "line": 31, "reel": "%s", "resource": "%s", "position": 4200, `+
-		`"file": "reel2-subtitle-de.xml" }`, reel, resource),
-		`{ "path": "demo/demo.xml", "findings": [], "title": "demo.xml", "verdict": "passed", "skipped": [],`)
+	Contains(
+		t,
+		compact(stdout),
+		fmt.Sprintf(`{ "files": [ { "path": "demo/faulty.xml", "findings": [ { "code": "missing-file", "severity": "error", `+
+			`"message": "subtitles/reel2-subtitle-de.xml was not found.", "source": "ST 430-11 §6.3.4", "line": 31, "reel": "%s", "resource": "%s", "position": 4200, `+
+			`"file": "reel2-subtitle-de.xml" }`, reel, resource),
+		`{ "path": "demo/demo.xml", "findings": [], "title": "demo.xml", "verdict": "passed", "skipped": [],`,
+	)
 	stdout, _ = rpl(t, 0, "cues demo/demo.xml --json")
-	Contains(t, compact(stdout), fmt.Sprintf(`{ "reel": "%s", "resource": "%s", "type": "MainSubtitle", "language": "de", "start": 4992, "end": 5088, `+
-		`"text": "Mein Vater hat jedes Rad\nvon Hand gefertigt." }`, reel, resource))
+	Contains(
+		t,
+		compact(stdout),
+		fmt.Sprintf(`{ "reel": "%s", "resource": "%s", "type": "MainSubtitle", "language": "de", "start": 4992, "end": 5088, `+
+			`"text": "Mein Vater hat jedes Rad\nvon Hand gefertigt." }`, reel, resource),
+	)
 	stdout, _ = rpl(t, 0, "info demo/demo.rplshow --json")
 	Contains(t, compact(stdout), `"kind": "show file", "playoutID": 20850, "length": 9720`, `"editRate": "24 1", "timelineOffset": 1560`)
 	Equal(t, "valid JSON", json.Valid([]byte(stdout)), true)
@@ -129,7 +148,8 @@ func TestUsersTextStaysText(t *testing.T) {
 	stdout, _ = rpl(t, 0, "report film")
 	Equal(t, "markup in the report", strings.Contains(stdout, "<script"), false)
 	Equal(t, "anything fetched", strings.Contains(stdout, "src=") || strings.Contains(stdout, "href="), false)
-	Contains(t, stdout, "&lt;script&gt;", fmt.Sprintf("%x", sha256.Sum256([]byte(Read("film/reel1-caption-fr.xml")))), "The rdd52 profile was not chosen", "<svg")
+	Contains(t, stdout, "&lt;script&gt;", fmt.Sprintf("%x", sha256.Sum256([]byte(Read("film/reel1-caption-fr.xml")))),
+		"The rdd52 profile was not chosen", "<svg")
 }
 
 func TestWhatIsEncryptedIsNeverShownAsEmptyOrPassed(t *testing.T) {

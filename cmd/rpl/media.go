@@ -137,7 +137,10 @@ func (a *app) peaks(p *media.Programme) (all soundJSON, lines []string, code int
 			}
 			continue
 		}
-		entry := soundReelJSON{Reel: reel.Placed.Reel.ID.String(), Channels: f.Channels, SampleRate: f.SampleRate, Peaks: make([]*float64, f.Channels)}
+		entry := soundReelJSON{
+			Reel: reel.Placed.Reel.ID.String(), Channels: f.Channels, SampleRate: f.SampleRate,
+			Peaks: make([]*float64, f.Channels),
+		}
 		line := fmt.Sprintf("%s\t%d bits, %s Hz\t", name, f.Bits, words.Number(f.SampleRate))
 		for c, channel := range media.Channels(f) {
 			level := "silent"
@@ -208,7 +211,8 @@ func tracksJSON(tracks []media.TrackSync) syncJSON {
 	all := syncJSON{make([]trackSyncJSON, len(tracks))}
 	for i, t := range tracks {
 		all.Tracks[i] = trackSyncJSON{
-			Type: string(t.Track.Type), Language: string(t.Track.Language), Verdict: t.Verdict, Offset: t.Units(), Speed: t.Speed, Reason: t.Why,
+			Type: string(t.Track.Type), Language: string(t.Track.Language), Verdict: t.Verdict, Offset: t.Units(),
+			Speed: t.Speed, Reason: t.Why,
 		}
 		if t.Item.CPL != nil {
 			all.Tracks[i].CPL = t.Item.CPL.ID.String()

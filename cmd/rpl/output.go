@@ -66,12 +66,14 @@ func (o *output) apply(a *app, doc *rplio.Document, edits ...model.Edit) error {
 	}
 	id := doc.Show.PlayoutID
 	if o.playoutID != "" {
-		if id, _ = model.ParsePlayoutID(o.playoutID); !id.IsValid() {
+		id, _ = model.ParsePlayoutID(o.playoutID)
+		if !id.IsValid() {
 			return fmt.Errorf("--playout-id is %q; it must be a whole number from 0 to 4294967295", o.playoutID)
 		}
 	}
 	edits = append(edits, model.ChangeSettings("", func(s *model.Settings) { s.URLs, s.PlayoutID = urls, id }))
-	if doc.Show, err = model.Batch("", edits...).Apply(doc.Show); err != nil {
+	doc.Show, err = model.Batch("", edits...).Apply(doc.Show)
+	if err != nil {
 		return a.fails(err)
 	}
 	return nil

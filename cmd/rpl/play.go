@@ -88,7 +88,8 @@ func (p *playing) run(a *app, path string) (err error) {
 		return err
 	}
 	server.Load(plan)
-	a.messages.line("Listening for devices on %s, and serving files on %s. Anyone who can reach those can connect.", server.Address(), server.FilesAddress())
+	a.messages.line("Listening for devices on %s, and serving files on %s. Anyone who can reach those can connect.",
+		server.Address(), server.FilesAddress())
 	keysHold := func() bool { return !plan.Decrypted || slices.Equal(validKeys, a.library.Keys().ValidKeys()) }
 	failed := p.follow(ctx, a, server, keysHold)
 	server.Close()

@@ -48,7 +48,8 @@ func (a *app) explainFile(path string) error {
 	a.out.table(func(t *printer) {
 		t.line("Asset Id\t%s", file.AssetID)
 		if file.TimedText {
-			t.line("ResourceID\t%s\nNamespace\t%s\nEdit rate\t%s\nDuration\t%d\nFonts and images\t%d", file.ResourceID, file.Namespace, file.Rate, file.Duration, file.Resources)
+			t.line("ResourceID\t%s\nNamespace\t%s\nEdit rate\t%s\nDuration\t%d\nFonts and images\t%d", file.ResourceID,
+				file.Namespace, file.Rate, file.Duration, file.Resources)
 		}
 		if file.Encrypted {
 			t.line("Encrypted\tyes; its content cannot be read")

@@ -96,7 +96,10 @@ func (a *app) validate() *cobra.Command {
 func (v *validation) one(a *app, e batch.Entry) validated {
 	opts, err := v.options(a, e)
 	if err != nil {
-		result := &check.Result{Verdict: check.Failed, Findings: []check.Finding{{Code: check.UnreadableFile, Message: words.Sentence(err.Error())}}}
+		result := &check.Result{
+			Verdict:  check.Failed,
+			Findings: []check.Finding{{Code: check.UnreadableFile, Message: words.Sentence(err.Error())}},
+		}
 		return validated{row: rowOf(e, nil), json: resultJSON(e, result), err: err, code: exitUnusable}
 	}
 	show := e.Document.Show

@@ -43,7 +43,8 @@ func Expand(library *rplio.Library, paths []string) (all []dcp.Listing) {
 
 // Each opens the inputs, and gives what work makes of each, in their order. One that
 // is broken does not stop the rest. progress is called by one goroutine at a time.
-func Each[T any](ctx context.Context, library *rplio.Library, inputs []dcp.Listing, work func(Entry) T, progress func(done, total int)) []T {
+func Each[T any](ctx context.Context, library *rplio.Library, inputs []dcp.Listing, work func(Entry) T,
+	progress func(done, total int)) []T {
 	results := make([]T, len(inputs))
 	var mu sync.Mutex
 	done := 0

@@ -106,7 +106,12 @@ func readScript() ([]sample.Package, error) {
 		}
 		if _, err := fmt.Sscanf(line, "= %f", &to); err == nil {
 			reels = append(reels, sample.Reel{Length: model.Units(to * 24), Tracks: []sample.Track{
-				{Type: model.ClosedCaption, Language: "en"}, {Type: model.ClosedCaption, Language: "fr"}, {Type: model.MainSubtitle, Language: "de"},
+				{
+					Type:     model.ClosedCaption,
+					Language: "en",
+				},
+				{Type: model.ClosedCaption, Language: "fr"},
+				{Type: model.MainSubtitle, Language: "de"},
 			}})
 			continue
 		}
@@ -114,7 +119,8 @@ func readScript() ([]sample.Package, error) {
 			return nil, fmt.Errorf("the demo script has the line %q: %w", line, err)
 		}
 		for i, text := range strings.Split(line, "|")[1:] {
-			if track := &reels[len(reels)-1].Tracks[i]; strings.TrimSpace(text) != "" {
+			track := &reels[len(reels)-1].Tracks[i]
+			if strings.TrimSpace(text) != "" {
 				text = strings.ReplaceAll(strings.TrimSpace(text), " / ", "\n")
 				track.Cues = append(track.Cues, sample.Cue{In: model.Units(from * 24), Out: model.Units(to * 24), Text: text})
 			}
@@ -150,7 +156,8 @@ func writeEncrypted(dir string, reel sample.Reel) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(short.Write(filepath.Join(dir, Encrypted)), sample.WriteFiles(dir, map[string]string{KDM: kdm, Key: sample.PEM(key)}))
+	return errors.Join(short.Write(filepath.Join(dir, Encrypted)),
+		sample.WriteFiles(dir, map[string]string{KDM: kdm, Key: sample.PEM(key)}))
 }
 
 // Ensure writes the demo unless dir holds a recent one of this release.

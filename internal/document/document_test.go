@@ -52,7 +52,9 @@ func newDesk(t *testing.T) *desk {
 func (k *desk) path(name string) string { return filepath.Join(k.dir, name) }
 
 func (k *desk) open(path string) {
-	k.Replace(Must(ReadFiles(k.Library, []string{path}).Join(k.Library, func(*model.Show) model.URLSettings { return model.URLSettings{} })))
+	k.Replace(
+		Must(ReadFiles(k.Library, []string{path}).Join(k.Library, func(*model.Show) model.URLSettings { return model.URLSettings{} })),
+	)
 }
 
 func (k *desk) runOne(i int) {
@@ -110,7 +112,8 @@ func TestEverySaveRunsInOrder(t *testing.T) {
 
 func TestWorkCarriesItsDocument(t *testing.T) {
 	k := newDesk(t)
-	k.Prepare(func(*model.Show) model.Edit { return model.SetStart(7) }, func(model.Edit, error) { t.Error("done for a show that is gone") })
+	k.Prepare(func(*model.Show) model.Edit { return model.SetStart(7) },
+		func(model.Edit, error) { t.Error("done for a show that is gone") })
 	k.Save(k.path("b.rplshow"), rplio.KindShow, func(bool, error) {})
 	k.Reload()
 	k.Replace(&Opened{Origin: Origin{Name: "Other"}, Show: &model.Show{}})
@@ -262,7 +265,10 @@ func TestKeysEndWithTheirWindowAndLeakNothing(t *testing.T) {
 	OK(k.Do(model.Accept("Known", k.Result().Findings[0].Fingerprint())))
 	k.Tick()
 	k.settle()
-	OK(errors.Join(k.ExportReport(k.path("a.html"), deliver.KeepSecret, nil)(t.Context()), k.ExportCSV(k.path("a.csv"), deliver.KeepSecret)(t.Context())))
+	OK(
+		errors.Join(k.ExportReport(k.path("a.html"), deliver.KeepSecret, nil)(t.Context()),
+			k.ExportCSV(k.path("a.csv"), deliver.KeepSecret)(t.Context())),
+	)
 	Fails(t, k.ExportBundle(k.path("out/rpl.xml"), deliver.KeepSecret)(t.Context()), "encrypted")
 	Same(t, "files with a secret", Leaks(k.dir, film, "Rosebud", "2026)"))
 	Same(t, "cached waveforms", disk.Names(k.path("cache")))
@@ -316,8 +322,13 @@ func TestNoAcknowledgedEditIsLost(t *testing.T) {
 				}
 			},
 			"save": func(t *rapid.T) {
-				name, id := rapid.SampledFrom([]string{"a.rplshow", "b.rplshow", "a.xml", "absent/a.rplshow"}).Draw(t, "name"), past[len(past)-1]
-				kind := map[bool]rplio.Kind{true: rplio.KindShow, false: rplio.KindRPL}[rplio.IsShowName(name)]
+				name, id := rapid.SampledFrom([]string{"a.rplshow", "b.rplshow", "a.xml", "absent/a.rplshow"}).
+					Draw(t, "name"),
+					past[len(past)-1]
+				kind := rplio.KindRPL
+				if rplio.IsShowName(name) {
+					kind = rplio.KindShow
+				}
 				k.Save(k.path(name), kind, func(_ bool, err error) {
 					if err == nil {
 						holds[k.path(name)] = id

@@ -64,7 +64,10 @@ func (f Files) Join(library *rplio.Library, urls func(*model.Show) model.URLSett
 	if err != nil {
 		return nil, err
 	}
-	o := &Opened{Origin: Origin{Name: filepath.Base(joined.Path)}, Show: joined.Show, Findings: joined.Findings, Unsaved: len(f.Documents) > 1}
+	o := &Opened{
+		Origin: Origin{Name: filepath.Base(joined.Path)}, Show: joined.Show, Findings: joined.Findings,
+		Unsaved: len(f.Documents) > 1,
+	}
 	if f.Whole() {
 		o.Path, o.Kind, o.Stamp, o.Digest = joined.Path, joined.Kind, f.stamp, joined.Digest
 		return o, nil

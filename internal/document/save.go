@@ -131,7 +131,8 @@ func (d *Document) ExportBundle(path string, secrecy deliver.Secrecy) Export {
 func (d *Document) subject(secrecy deliver.Secrecy) func(context.Context) report.Subject {
 	w, judgeSync := d.work, d.syncJudge()
 	s := report.Subject{
-		Name: w.Name, Path: w.Path, Digest: w.Digest, Unsaved: d.Dirty(), Show: w.watched.Into(d.Show()), Options: d.options(), Date: d.now(),
+		Name: w.Name, Path: w.Path, Digest: w.Digest, Unsaved: d.Dirty(), Show: w.watched.Into(d.Show()),
+		Options: d.options(), Date: d.now(),
 	}
 	s.Options.QuoteDecrypted = secrecy == deliver.Decrypt
 	stamp := w.Stamp

@@ -61,7 +61,8 @@ func TestEachChannelHasItsOwnWaveform(t *testing.T) {
 			for c := range channels {
 				one, _ := p.Peak(&p.Reels[0], c, 5*BinsPerUnit, 5*BinsPerUnit+1)
 				many, _ := p.Peak(&p.Reels[0], c, 0, 250*BinsPerUnit)
-				Same(t, fmt.Sprint("channel ", c, " of ", channels), []float32{one * (1 << 15), many * (1 << 15)}, float32(16*(c+1)), float32(260*(c+1)))
+				Same(t, fmt.Sprint("channel ", c, " of ", channels), []float32{one * (1 << 15), many * (1 << 15)},
+					float32(16*(c+1)), float32(260*(c+1)))
 			}
 		}
 	}
@@ -164,7 +165,8 @@ func TestTheMixLeavesOutAccessAndDataChannels(t *testing.T) {
 	Same(t, "HI, and the data channels", []int{level(6), level(12), level(13), level(14)}, 700, 0, 0, 0)
 }
 
-func TestOneLateReelIsFound(t *testing.T) {
+// syncOf judges a film whose first track is in sync, and whose second has the cues of reel 3 moved.
+func syncOf(t *testing.T, by func(cue int) model.Units) []TrackSync {
 	film := Film("Film", 2400, 2400, 2400)
 	for r := range film.Reels {
 		random := rand.New(rand.NewPCG(uint64(r), 0))
@@ -175,11 +177,21 @@ func TestOneLateReelIsFound(t *testing.T) {
 		reel := &film.Reels[r]
 		reel.Sound, reel.Tracks[0].Cues, reel.Tracks[1].Cues = sample.Murmur(model.DefaultRate, cues), cues, slices.Clone(cues)
 		for i := range cues {
-			reel.Tracks[1].Cues[i].In += model.Units(r / 2 * 18)
+			reel.Tracks[1].Cues[i].In += model.Units(r/2) * by(i)
 		}
 	}
 	p := programmeOf(Put(t.TempDir(), film), &Shelf{}, nil)
-	tracks := p.Sync(p.Listen(t.Context(), func(int, int) {}), p.Layout, new(rplio.Library).Load(t.Context(), p.Layout.Show, nil))
+	return p.Sync(p.Listen(t.Context(), func(int, int) {}), p.Layout, new(rplio.Library).Load(t.Context(), p.Layout.Show, nil))
+}
+
+func TestAReelThatFitsNowhereIsNotCalledInSync(t *testing.T) {
+	track := syncOf(t, func(cue int) model.Units { return model.Units(10 + cue*cue*7%35) })[1]
+	Equal(t, "verdict", track.Verdict, speech.CannotTell)
+	Contains(t, track.Why, "Reel 3")
+}
+
+func TestOneLateReelIsFound(t *testing.T) {
+	tracks := syncOf(t, func(int) model.Units { return 18 })
 	Same(t, "verdicts", []speech.Verdict{tracks[0].Verdict, tracks[1].Verdict}, speech.InSync, speech.Offset)
 	findings := ForCheck(tracks).Findings
 	Equal(t, "findings", len(findings), 1)
@@ -189,7 +201,12 @@ func TestOneLateReelIsFound(t *testing.T) {
 
 func FuzzTrack(f *testing.F) {
 	f.Add(sample.Essence{Rate: model.DefaultRate, Units: 2, Frames: [][]byte{{1}, {2}}}.String())
-	f.Add(sample.Essence{Rate: model.DefaultRate, Units: 2, Channels: 1, Bits: 16, SampleRate: 8000, Sound: func(int) []byte { return make([]byte, 8) }}.String())
+	f.Add(
+		sample.Essence{
+			Rate: model.DefaultRate, Units: 2, Channels: 1, Bits: 16, SampleRate: 8000,
+			Sound: func(int) []byte { return make([]byte, 8) },
+		}.String(),
+	)
 	dir := f.TempDir()
 	f.Fuzz(func(t *testing.T, data string) {
 		file, err := track.Open(Write(dir, "a.mxf", data))

@@ -100,7 +100,8 @@ func (p *Player) read(ctx context.Context, changes <-chan struct{}) {
 		case out <- next:
 			next = block{}
 		case step := <-p.steps:
-			if state = p.transport.State(); state.Speed == 0 {
+			state = p.transport.State()
+			if state.Speed == 0 {
 				run = state.Run
 				next = block{run: run, step: true, samples: faded(m.unit(p.programme.Load(), step, int(p.solo.Load())))}
 			}

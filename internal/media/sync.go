@@ -195,6 +195,9 @@ func (j *syncJudge) judge() TrackSync {
 	for i := range j.reels {
 		s := &j.reels[i]
 		fit := s.match()
+		if fit.Verdict == speech.CannotTell && j.Verdict == speech.InSync && j.Contradicts(s.starts, s.onsets) {
+			j.problem = s.name + " fits the speech at no offset, though the rest is in sync"
+		}
 		if fit.Verdict == speech.CannotTell || len(j.reels) == 1 {
 			continue
 		}

@@ -134,7 +134,8 @@ func (p *Programme) MeasureWaveform(ctx context.Context, focus func() model.Posi
 	take := func() waveJob {
 		mu.Lock()
 		defer mu.Unlock()
-		i, _ := slices.BinarySearchFunc(jobs, focus().Plus(-chunkUnits), func(j waveJob, at model.Position) int { return cmp.Compare(j.at, at) })
+		i, _ := slices.BinarySearchFunc(jobs, focus().Plus(-chunkUnits),
+			func(j waveJob, at model.Position) int { return cmp.Compare(j.at, at) })
 		i = min(i, len(jobs)-1)
 		job := jobs[i]
 		jobs = slices.Delete(jobs, i, i+1)

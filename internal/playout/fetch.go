@@ -112,7 +112,8 @@ func (f *fetcher) get(ctx context.Context, base *url.URL, ref string) (*url.URL,
 		return u, nil, innermost(err)
 	}
 	if len(data) > room {
-		return u, nil, fmt.Errorf("it is over the limit of %s for a file, or %s for a show", words.Bytes(mostFileBytes), words.Bytes(mostTotalBytes))
+		return u, nil, fmt.Errorf("it is over the limit of %s for a file, or %s for a show", words.Bytes(mostFileBytes),
+			words.Bytes(mostTotalBytes))
 	}
 	f.total += len(data)
 	return u, data, nil

@@ -37,7 +37,10 @@ func (s *Server) Load(plan *deliver.Plan) {
 		}
 		return
 	}
-	o := &offer{show: plan.Show, clock: plan.Show.Layout().Clock, names: []string{rplio.BundleName}, blobs: map[string]model.Blob{}, decrypted: plan.Decrypted}
+	o := &offer{
+		show: plan.Show, clock: plan.Show.Layout().Clock, names: []string{rplio.BundleName},
+		blobs: map[string]model.Blob{}, decrypted: plan.Decrypted,
+	}
 	for old := s.offer.Load(); o.id == 0 || (old != nil && o.id == old.id); {
 		o.id = model.PlayoutID(rand.Uint32() >> 1) // some devices read it as signed
 	}

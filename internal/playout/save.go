@@ -20,14 +20,14 @@ import (
 // ShowName is the show file that Save writes beside the RPL.
 const ShowName = "show" + rplio.ShowExtension
 
-var plainSegment = regexp.MustCompile(`^[\pL\pN_][\pL\pN_. +()-]{0,100}$`)
+var plainSegment = regexp.MustCompile(`^[\pL\pN_][\pL\pN_. +()-]*$`)
 
 // mirrorPath gives where below a folder a URL's file can lie under its own name, or false.
 func mirrorPath(u *url.URL) (host, name string, ok bool) {
 	host = regexp.MustCompile(`[^A-Za-z0-9.-]`).ReplaceAllString(u.Host, "_")
 	segments := strings.Split(strings.TrimPrefix(u.Path, "/"), "/")
 	odd := func(s string) bool {
-		return !plainSegment.MatchString(s) || disk.Reserved(s) || strings.TrimRight(s, ". ") != s
+		return len(s) > 200 || !plainSegment.MatchString(s) || disk.Reserved(s) || strings.TrimRight(s, ". ") != s
 	}
 	return host, filepath.Join(segments...), u.RawQuery == "" && len(segments) < 16 && !odd(host) && !slices.ContainsFunc(segments, odd)
 }

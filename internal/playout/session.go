@@ -283,7 +283,10 @@ func describe(m csp.Message) string {
 	case csp.SetRPLLocation:
 		return fmt.Sprintf("%s %s for playout %d", m.Type, m.Text, m.PlayoutID)
 	case csp.SetOutputMode:
-		return m.Type.String() + map[bool]string{true: " on", false: " off"}[m.Mode != 0]
+		if m.Mode == 0 {
+			return m.Type.String() + " off"
+		}
+		return m.Type.String() + " on"
 	case csp.UpdateTimeline:
 		return fmt.Sprintf("%s to %d at %d/%d", m.Type, m.Position, m.Numerator, m.Denominator)
 	}

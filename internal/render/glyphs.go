@@ -77,7 +77,8 @@ func spread(mask *image.Alpha, radius int) *image.Alpha {
 		x, y := at%mask.Stride, at/mask.Stride
 		for dy := max(-radius, -y); dy <= min(radius, mask.Rect.Dy()-1-y); dy++ {
 			for dx := max(-radius, -x); dx <= min(radius, mask.Stride-1-x); dx++ {
-				if to := at + dy*mask.Stride + dx; dx*dx+dy*dy <= radius*(radius+1) {
+				to := at + dy*mask.Stride + dx
+				if dx*dx+dy*dy <= radius*(radius+1) {
 					out.Pix[to] = max(out.Pix[to], a)
 				}
 			}
@@ -116,7 +117,8 @@ func maskOf(line *typeset.Line, style *model.Style, scale float32, area image.Re
 	mask := image.NewAlpha(image.Rectangle{Max: area.Size()})
 	pen.Draw(mask, mask.Rect, image.Opaque, image.Point{})
 	for _, u := range line.Underlines {
-		if r := pixels(u.Box, scale).Sub(area.Min); u.Style == style {
+		r := pixels(u.Box, scale).Sub(area.Min)
+		if u.Style == style {
 			r.Max.Y = max(r.Max.Y, r.Min.Y+1)
 			draw.Draw(mask, r, image.Opaque, image.Point{}, draw.Src)
 		}

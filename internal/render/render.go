@@ -49,7 +49,13 @@ func (p *Painter) Forget() { *p = Painter{system: p.system} }
 
 // Draw draws cues over dst, which shows a picture of some stored size, as they look at a position.
 // The error names a font or image that could not be used.
-func (p *Painter) Draw(dst *image.RGBA, picture typeset.Picture, cues []model.Showing, sources model.Sources, at model.Position) (err error) {
+func (p *Painter) Draw(
+	dst *image.RGBA,
+	picture typeset.Picture,
+	cues []model.Showing,
+	sources model.Sources,
+	at model.Position,
+) (err error) {
 	for _, c := range cues {
 		src := sourceOf(c, sources)
 		key := layerKey{c.Cue, src, dst.Rect.Size(), picture}
@@ -126,7 +132,8 @@ func pixels(b typeset.Box, scale float32) image.Rectangle {
 	return image.Rect(round(b.X0), round(b.Y0), round(b.X1), round(b.Y1))
 }
 
-func imageLayer(row *model.Row, res *model.Resource, sources model.Sources, picture typeset.Picture, scale float32, bounds image.Rectangle) (layer, error) {
+func imageLayer(row *model.Row, res *model.Resource, sources model.Sources, picture typeset.Picture, scale float32,
+	bounds image.Rectangle) (layer, error) {
 	empty := layer{&image.RGBA{}}
 	_, src := sources.Main(res)
 	blob, found := sources.Ancillary(res, row.Image)

@@ -36,7 +36,8 @@ func drawn(t *testing.T, year, subtitle, rows string, at model.Position) *image.
 // where gives the box of the pixels whose red passes a test.
 func where(img *image.RGBA, is func(red uint8) bool) (box image.Rectangle) {
 	for i := 0; i < len(img.Pix); i += 4 {
-		if x, y := i/4%1998, i/4/1998; is(img.Pix[i]) {
+		x, y := i/4%1998, i/4/1998
+		if is(img.Pix[i]) {
 			box = box.Union(image.Rect(x, y, x+1, y+1))
 		}
 	}
@@ -57,7 +58,8 @@ func TestEachVersionHasItsRuleOfPosition(t *testing.T) {
 	Equal(t, "the top of the box in 2010", box.Min.Y > 540 && box.Min.Y < 560, true)
 	Equal(t, "left end", baseline.Min.X >= 200 && baseline.Min.X < 208, true)
 	Equal(t, "height of a capital at 42 points", baseline.Dy(), 41)
-	Equal(t, "an image, pixel for pixel", inkOf(t, `<Image Valign="bottom" Vposition="10" Halign="right">a.png</Image>`), image.Rect(1798, 872, 1998, 972))
+	Equal(t, "an image, pixel for pixel", inkOf(t, `<Image Valign="bottom" Vposition="10" Halign="right">a.png</Image>`),
+		image.Rect(1798, 872, 1998, 972))
 }
 
 func TestStyles(t *testing.T) {
@@ -74,7 +76,9 @@ func TestStyles(t *testing.T) {
 	effect := func(kind string) image.Rectangle {
 		return where(drawn(t, "2014", "", `<Font Effect="`+kind+`"><Text>HHHH</Text></Font>`, 48), dark)
 	}
-	Same(t, "effects", []bool{effect("none").Empty(), effect("shadow").Min.X > plain.Min.X, effect("border").Min.X < plain.Min.X}, true, true, true)
+	Same(t, "effects",
+		[]bool{effect("none").Empty(), effect("shadow").Min.X > plain.Min.X, effect("border").Min.X < plain.Min.X}, true, true,
+		true)
 	column := inkOf(t, `<Text Direction="ttb">HHHH</Text>`)
 	Equal(t, "a column is tall", column.Dy() > 3*column.Dx(), true)
 	ruby := inkOf(t, `<Text><Ruby><Rb>HHHH</Rb><Rt>h</Rt></Ruby></Text>`)
@@ -85,7 +89,8 @@ func TestStyles(t *testing.T) {
 func TestFades(t *testing.T) {
 	var levels []uint8
 	for _, at := range []model.Position{23, 24, 29, 48, 71, 72} {
-		levels = append(levels, drawn(t, "2014", `FadeUpTime="00:00:00:11" FadeDownTime="00:00:00:00"`, `<Image>a.png</Image>`, at).RGBAAt(999, 540).R)
+		levels = append(levels,
+			drawn(t, "2014", `FadeUpTime="00:00:00:11" FadeDownTime="00:00:00:00"`, `<Image>a.png</Image>`, at).RGBAAt(999, 540).R)
 	}
 	Same(t, "levels", levels, 100, 107, 178, 255, 255, 100)
 }

@@ -46,12 +46,18 @@ func WriteCSV(w io.Writer, layout *model.Layout, findings []check.Finding) error
 		if f.Node.Resource != nil {
 			track = f.Node.Resource.Track().String()
 		}
-		rows = append(rows, slices.Concat([]string{"finding", f.Severity().String(), string(f.Code)}, place(f.Node.Placed, track, TimesOf(layout, f)),
-			[]string{nonzero(int64(f.Length)), f.Message, f.File, nonzero(int64(cmp.Or(f.FileLine, f.Line))), f.Source(), f.Accepted}))
+		rows = append(
+			rows,
+			slices.Concat([]string{"finding", f.Severity().String(), string(f.Code)}, place(f.Node.Placed, track, TimesOf(layout, f)),
+				[]string{nonzero(int64(f.Length)), f.Message, f.File, nonzero(int64(cmp.Or(f.FileLine, f.Line))), f.Source(), f.Accepted}),
+		)
 	}
 	for _, n := range layout.Notes() {
-		rows = append(rows, slices.Concat([]string{"note", string(n.Grade), ""}, place(n.Reel, TrackOf(n.Note), TimesAt(layout, n.Reel, n.Start)),
-			[]string{nonzero(int64(n.Length)), n.Text, "", "", "", ""}))
+		rows = append(
+			rows,
+			slices.Concat([]string{"note", string(n.Grade), ""}, place(n.Reel, TrackOf(n.Note), TimesAt(layout, n.Reel, n.Start)),
+				[]string{nonzero(int64(n.Length)), n.Text, "", "", "", ""}),
+		)
 	}
 	return WriteTable(w, rows)
 }

@@ -115,7 +115,14 @@ func state(layout *model.Layout, files []File) string {
 }
 
 // Sign makes a sign-off of a show as it was checked.
-func Sign(layout *model.Layout, opts check.Options, result *check.Result, name string, decision model.Decision, now time.Time) *model.SignOff {
+func Sign(
+	layout *model.Layout,
+	opts check.Options,
+	result *check.Result,
+	name string,
+	decision model.Decision,
+	now time.Time,
+) *model.SignOff {
 	files := Files(layout, opts)
 	s := &model.SignOff{Name: name, Time: now.Truncate(time.Second), Decision: decision, State: state(layout, files)}
 	s.Verdict = result.Summary() + "; profile " + string(cmp.Or(opts.Profile, check.RPL))
@@ -159,7 +166,8 @@ func (s Standing) String() string {
 	if s.SignOff == nil {
 		return "Not signed off"
 	}
-	text := strings.TrimSuffix(words.Sentence(string(s.Decision)), ".") + " by " + s.Name + " on " + s.Time.Local().Format("2006-01-02 15:04 MST")
+	text := strings.TrimSuffix(words.Sentence(string(s.Decision)), ".") + " by " + s.Name + " on " + s.Time.Local().
+		Format("2006-01-02 15:04 MST")
 	if s.Outdated != "" {
 		return "Out of date: " + s.Outdated + ". " + text
 	}

@@ -131,8 +131,10 @@ func joined(pieces []piece, rightToLeft bool, line *Line) (whole piece) {
 		slices.Reverse(pieces)
 	}
 	for _, p := range pieces {
-		if size := float32(p.style.Size); p.style.Underline && line != nil {
-			line.Underlines = append(line.Underlines, Underline{Box{whole.advance, size / 8, whole.advance + p.advance, size * 3 / 16}, p.style})
+		size := float32(p.style.Size)
+		if p.style.Underline && line != nil {
+			line.Underlines = append(line.Underlines,
+				Underline{Box{whole.advance, size / 8, whole.advance + p.advance, size * 3 / 16}, p.style})
 		}
 		whole.glyphs = append(whole.glyphs, moved(p.glyphs, whole.advance, 0)...)
 		whole.advance += p.advance
@@ -183,7 +185,9 @@ func (s *Setter) run(run model.Run, text []rune, from, to int, rightToLeft bool)
 	}
 	turned := piece{style: run.Style, reversed: rightToLeft, ascent: size * 0.88, descent: size * 0.12}
 	for _, r := range text[from:to] {
-		turned.glyphs = append(turned.glyphs, moved(s.cell(string(r), run.Style, size, run.Inline.Kind), turned.advance+size/2, -size*0.38)...)
+		turned.glyphs = append(
+			turned.glyphs,
+			moved(s.cell(string(r), run.Style, size, run.Inline.Kind), turned.advance+size/2, -size*0.38)...)
 		turned.advance += size * (1 + ems(run.Spacing))
 	}
 	return []piece{turned}
@@ -230,7 +234,10 @@ func (s *Setter) shape(text []rune, from, to int, style *model.Style, size float
 		p := piece{style: style, reversed: out.Direction.Progression() == di.TowardTopLeft, ascent: ascent, descent: descent}
 		unit := size / float32(out.Face.Upem())
 		for _, g := range out.Glyphs {
-			m := Matrix{XX: unit * stretch, XY: unit * lean, YY: -unit, X: p.advance + points(g.XOffset)*stretch, Y: -points(g.YOffset) - rise}
+			m := Matrix{
+				XX: unit * stretch, XY: unit * lean, YY: -unit, X: p.advance + points(g.XOffset)*stretch,
+				Y: -points(g.YOffset) - rise,
+			}
 			p.glyphs = append(p.glyphs, inked(Glyph{Face: out.Face, ID: g.GlyphID, Matrix: m, Size: size, Style: style}))
 			if g.XAdvance != 0 {
 				p.advance += points(g.XAdvance)*stretch + ems(style.Spacing)*size

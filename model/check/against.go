@@ -166,8 +166,9 @@ func (c *checker) resourceAgainst(at model.Node, want *model.Resource) {
 	bothKnown := res.Intrinsic.IsValid() && want.Intrinsic.IsValid()
 	compare("IntrinsicDuration", bothKnown && res.Intrinsic.Or(0) != mended, res.Intrinsic.Or(0), want.Intrinsic.Or(0))
 	if differences != nil {
-		c.add(MismatchedTiming, at, "%s.", words.List(differences)).fix(changeResource("Take the timing from the CPL", res, func(r *model.Resource) {
-			r.EntryPoint, r.Duration, r.Intrinsic = want.EntryPoint, want.Duration, want.Intrinsic
-		}))
+		c.add(MismatchedTiming, at, "%s.", words.List(differences)).
+			fix(changeResource("Take the timing from the CPL", res, func(r *model.Resource) {
+				r.EntryPoint, r.Duration, r.Intrinsic = want.EntryPoint, want.Duration, want.Intrinsic
+			}))
 	}
 }

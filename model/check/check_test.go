@@ -32,7 +32,10 @@ type bench struct {
 
 func newBench(t *testing.T) *bench {
 	dir := Put(t.TempDir(), Film("Film", 480, 480))
-	b := &bench{dir: dir, rpl: filepath.Join(dir, "rpl.xml"), cpl: filepath.Join(dir, "cpl.xml"), text: filepath.Join(dir, "reel1-caption-en.xml")}
+	b := &bench{
+		dir: dir, rpl: filepath.Join(dir, "rpl.xml"), cpl: filepath.Join(dir, "cpl.xml"),
+		text: filepath.Join(dir, "reel1-caption-en.xml"),
+	}
 	OK(rplio.SaveRPL(b.rpl, Must(b.library.Open(dir)).Show))
 	return b
 }
@@ -62,7 +65,8 @@ func sub(path, pattern, to string, n int) {
 		panic(pattern + " is not in " + path)
 	}
 	Write(filepath.Dir(path), filepath.Base(path), re.ReplaceAllStringFunc(Read(path), func(m string) string {
-		if n--; n == -1 {
+		n--
+		if n == -1 {
 			n = 0
 			return m
 		}
@@ -90,7 +94,14 @@ func rdd52(b *bench)   { b.profile = check.RDD52 }
 func wrap(encrypted bool) breakage {
 	return func(b *bench) {
 		id := sample.ID("Film reel 1reel1-caption-en.xml")
-		Write(b.dir, "reel1-caption-en.xml", TrackFile{AssetID: id, ResourceID: sample.ID("text"), XML: strings.Replace(Read(b.text), id.String(), sample.ID("text").String(), 1), Encrypted: encrypted}.String())
+		Write(
+			b.dir,
+			"reel1-caption-en.xml",
+			TrackFile{
+				AssetID: id, ResourceID: sample.ID("text"),
+				XML: strings.Replace(Read(b.text), id.String(), sample.ID("text").String(), 1), Encrypted: encrypted,
+			}.String(),
+		)
 	}
 }
 
@@ -118,10 +129,16 @@ var cases = []fault{
 	{inRPL(`EntryPoint="0"`, `EntryPoint="-1"`), "invalid-number", `"-1"`, false},
 	{inRPL(`/RPL"`, `/RPL" PlayoutID="4294967296"`), "invalid-number", "4294967295", false},
 	{inRPL(`"fr"`, `"français"`), "invalid-language", "français", true},
-	{both(inRPL(`reel1-caption-en`, "100%"), func(b *bench) { OK(os.Rename(b.text, filepath.Join(b.dir, "100%.xml"))) }), "invalid-url", "%25", false},
+	{
+		both(inRPL(`reel1-caption-en`, "100%"), func(b *bench) { OK(os.Rename(b.text, filepath.Join(b.dir, "100%.xml"))) }),
+		"invalid-url",
+		"%25",
+		false,
+	},
 	{func(b *bench) {
 		b.edit = func(s *model.Show) model.Edit {
-			return model.ChangeResources("", []model.Key{s.Items[0].Reels[0].Resources[0].Key}, func(r *model.Resource) { r.Type, _ = model.ParseType("a\x01") })
+			return model.ChangeResources("", []model.Key{s.Items[0].Reels[0].Resources[0].Key},
+				func(r *model.Resource) { r.Type, _ = model.ParseType("a\x01") })
 		}
 	}, "invalid-type", "control", false},
 
@@ -134,10 +151,20 @@ var cases = []fault{
 
 	{inRPL(`IntrinsicDuration="480"`, `IntrinsicDuration="0"`), "invalid-play-range", "480, but IntrinsicDuration is 0", true},
 	{both(inRPL(` Duration="480"`, ` Duration="0"`), inText(`<Subtitle .*</Subtitle>`, "")), "empty-resource", "0 edit units", false},
-	{inRPL(`Duration="480" IntrinsicDuration="480"`, `Duration="492" IntrinsicDuration="492"`), "overlapping-reels", "12 edit units (0.5 s) past the start of the next reel", false},
+	{
+		inRPL(`Duration="480" IntrinsicDuration="480"`, `Duration="492" IntrinsicDuration="492"`),
+		"overlapping-reels",
+		"12 edit units (0.5 s) past the start of the next reel",
+		false,
+	},
 	{inRPL(`TimelineOffset="0"`, `TimelineOffset="960"`), "unordered-reels", "480 comes after 960", true},
 	{inRPL(`(`+firstResource+`)`, "$1$1"), "duplicate-track", "only one", false},
-	{both(against, inRPL(firstResource, ""), inCPL(`<ClosedCaption>.*?</ClosedCaption>`, "")), "missing-track", "1 of the 2 reels of Film", false},
+	{
+		both(against, inRPL(firstResource, ""), inCPL(`<ClosedCaption>.*?</ClosedCaption>`, "")),
+		"missing-track",
+		"1 of the 2 reels of Film",
+		false,
+	},
 	{inRPL(` Language="en"`, ""), "missing-language", "no Language", true},
 	{inRPL(`"en"`, `"English"`), "unknown-language", `should be "en"`, true},
 	{inRPL(`"en"`, `"en-US"`), "similar-languages", `"en-US"`, true},
@@ -146,12 +173,22 @@ var cases = []fault{
 			sub(filepath.Join(b.dir, name), `Rate>24`, "Rate>25", -1)
 		}
 	}), "mixed-edit-rates", "25 fps and 24 fps", false},
-	{both(inCPL(`(<ClosedCaption>.*?)24 1(.*?)480(.*?)480`, "${1}48 1${2}960${3}960"), func(b *bench) { b.rpl = b.cpl }), "converted-edit-rate", "48 fps in a reel of 24 fps", false},
+	{
+		both(inCPL(`(<ClosedCaption>.*?)24 1(.*?)480(.*?)480`, "${1}48 1${2}960${3}960"), func(b *bench) { b.rpl = b.cpl }),
+		"converted-edit-rate",
+		"48 fps in a reel of 24 fps",
+		false,
+	},
 
 	{func(b *bench) { OK(os.Remove(b.text)) }, "missing-file", "reel1-caption-en.xml was not found", false},
 	{inText(`</Font></SubtitleList>.*`, ""), "unreadable-file", "cut short", false},
 	{inText(`<SubtitleList>`, `<LoadFont ID="a">`+otherID+`</LoadFont><SubtitleList>`), "missing-ancillary-file", otherID, false},
-	{inText(`<SubtitleList>`, `<LoadFont ID="a">../../secret.ttf</LoadFont><SubtitleList>`), "missing-ancillary-file", "outside its package", false},
+	{
+		inText(`<SubtitleList>`, `<LoadFont ID="a">../../secret.ttf</LoadFont><SubtitleList>`),
+		"missing-ancillary-file",
+		"outside its package",
+		false,
+	},
 	{inRPL(`reel1-caption-en`, "http://server.invalid/a"), "unchecked-file", "map its address", false},
 	{wrap(true), "wrapped-file unchecked-file", "MXF", false},
 	{wrap(false), "wrapped-file", "bundle", false},
@@ -159,14 +196,28 @@ var cases = []fault{
 	{inRPL(` Id="[^"]*"`, ` Id="`+otherID+`"`), "mismatched-file", otherID, false},
 	{inText(`24 1(.*?)24`, "25 1${1}25"), "mismatched-file", "25 fps", false},
 
-	{both(against, inRPL(`(<ReelResources )ReelID="[^"]*"( EditRate="24 1" )TimelineOffset="480"(.*</ReelResources>)`, `$0${1}ReelID="`+otherID+`"${2}TimelineOffset="960"$3`)), "unknown-reel", otherID, false},
+	{
+		both(
+			against,
+			inRPL(`(<ReelResources )ReelID="[^"]*"( EditRate="24 1" )TimelineOffset="480"(.*</ReelResources>)`,
+				`$0${1}ReelID="`+otherID+`"${2}TimelineOffset="960"$3`),
+		),
+		"unknown-reel",
+		otherID,
+		false,
+	},
 	{both(against, inRPL(`Offset="480"`, `Offset="492"`)), "mismatched-offset", "12 edit units (0.5 s) late", true},
 	{both(against, inRPL(`Offset="480"`, `Offset="1480"`), inRPL(`Offset="0"`, `Offset="1000"`)), "", "", false},
 	{both(against, func(b *bench) { sub(b.cpl, "24 1", "25 1", 3) }), "mismatched-edit-rate", `the CPL has "25 1"`, false},
 	{both(against, inRPL(` Duration="480"`, ` Duration="400"`)), "mismatched-timing", "Duration is 400 where the CPL has 480", true},
 	{both(against, inCPL(`>en<`, ">de<")), "mismatched-language", `the CPL has "de"`, false},
 	{both(against, inRPL(`ClosedCaption`, "ClosedSubtitle")), "mismatched-type missing-track missing-track", "ClosedSubtitle", true},
-	{both(against, inRPL(`<ReelResources .*?</ReelResources>`, "")), "omitted-resource omitted-resource missing-track missing-track", "Closed caption · en", true},
+	{
+		both(against, inRPL(`<ReelResources .*?</ReelResources>`, "")),
+		"omitted-resource omitted-resource missing-track missing-track",
+		"Closed caption · en",
+		true,
+	},
 	{both(against, inCPL(`<ClosedCaption>.*?</ClosedCaption>`, "")), "extra-resource", "no asset", false},
 
 	{inText(`TimeOut="00:00:07:00"`, `TimeOut="00:00:05:00"`), "invalid-cue-time", "swapped", false},
@@ -190,7 +241,12 @@ var cases = []fault{
 	{both(rdd52, inText(`<SubtitleList>`, "<SubtitleList>"+strings.Repeat(" ", 256<<10))), "large-file", "256 kB", false},
 	{both(rdd52, inText(`<StartTime>00:00:00:00`, `<StartTime>00:00:00:12`)), "nonzero-start-time", "00:00:00:12", false},
 	{both(rdd52, inRPL(` EntryPoint="0"`, "")), "nonzero-entry-point", "absent", false},
-	{both(rdd52, against, inRPL(` Duration="480"`, ` Duration="400"`), inCPL(`(<ClosedCaption>.*?<Duration>)480`, "${1}400")), "mismatched-duration", "400 edit units, and its reel 480", false},
+	{
+		both(rdd52, against, inRPL(` Duration="480"`, ` Duration="400"`), inCPL(`(<ClosedCaption>.*?<Duration>)480`, "${1}400")),
+		"mismatched-duration",
+		"400 edit units, and its reel 480",
+		false,
+	},
 	{both(rdd52, inRPL(`ClosedCaption`, "ClosedSubtitle")), "forbidden-track", "ClosedSubtitle", false},
 }
 

@@ -81,10 +81,25 @@ var contentCases = []fault{
 	{remake(func(p *sample.Package) { p.Reels[0].Tracks[0].Cues = []sample.Cue{{In: 96, Out: 120}} }), "", "", false},
 	{both(inRPL(`ClosedCaption`, "closedCaption"), inText(`07:00`, "04:00")), "invalid-cue-time unknown-type", "swapped", false},
 	{inRPL(`ClosedCaption`, "Closed Captions"), "unknown-type", `"ClosedCaption"`, true},
-	{both(inRPL(` Duration="480" IntrinsicDuration="480"`, ""), inText(`07:00`, "04:00")), "missing-attribute invalid-cue-time", "Intrinsic", false},
-	{both(inRPL(`</ResourceFile>`, "$0<ResourceFile>b.xml</ResourceFile>"), withFile("b.xml", "<SubtitleReel>")), "unreadable-file", "b.xml", false},
+	{
+		both(inRPL(` Duration="480" IntrinsicDuration="480"`, ""), inText(`07:00`, "04:00")),
+		"missing-attribute invalid-cue-time",
+		"Intrinsic",
+		false,
+	},
+	{
+		both(inRPL(`</ResourceFile>`, "$0<ResourceFile>b.xml</ResourceFile>"), withFile("b.xml", "<SubtitleReel>")),
+		"unreadable-file",
+		"b.xml",
+		false,
+	},
 	{inRPL(`"fr"`, `"QBP"`), "unknown-language mismatched-file", `"pt-BR"`, false},
-	{both(inRPL(`reel1-caption-en`, "a#1"), func(b *bench) { OK(os.Rename(b.text, filepath.Join(b.dir, "a#1.xml"))) }), "unfetchable-url", "a%231.xml", false},
+	{
+		both(inRPL(`reel1-caption-en`, "a#1"), func(b *bench) { OK(os.Rename(b.text, filepath.Join(b.dir, "a#1.xml"))) }),
+		"unfetchable-url",
+		"a%231.xml",
+		false,
+	},
 	{inRPL(`reel1-caption-en`, `.\reel1-caption-en`), "unfetchable-url", `"./reel1`, false},
 	{inText(`^`, "\n"), "late-declaration", "strict parser", false},
 	{both(packed, inText(`Good`, "Fine")), "mismatched-hash", "after packing", false},
@@ -123,7 +138,12 @@ var contentCases = []fault{
 	{both(interop, inText(`<Font `, `<Font Id="other" `)), "missing-font", `"other"`, false},
 	{both(interop, inText(`<LoadFont[^>]*>`, `$0$0`)), "extra-font", "2 LoadFont", false},
 	{both(subtitles, withFile(fontName, "glyphs")), "invalid-font", "not a TrueType", false},
-	{both(interop, withFile(fontName, string(goregular.TTF)+strings.Repeat("\x00", 640<<10+1-len(goregular.TTF)))), "large-file", "640 kB", false},
+	{
+		both(interop, withFile(fontName, string(goregular.TTF)+strings.Repeat("\x00", 640<<10+1-len(goregular.TTF)))),
+		"large-file",
+		"640 kB",
+		false,
+	},
 	{both(interop, withFile(fontName, string(goregular.TTF)+strings.Repeat("\x00", 640<<10-len(goregular.TTF)))), "", "", false},
 	{image("pixels", ""), "invalid-image", "not a PNG", false},
 	{image(PNG(100, 108), `Valign="top" Vposition="90"`), "", "", false},
@@ -136,7 +156,12 @@ var contentCases = []fault{
 	{both(subtitles, inText(`Vposition="16"`, `Vposition="10"`)), "overlapping-lines", "Two lines of a cue", false},
 	{both(subtitles, inText(`00:00:07:00`, `00:00:10:01`)), "overlapping-lines", "the cue on line", false},
 	{both(subtitles, timed("11:00", "12:00", `<Text>a</Text>`)), "", "", false},
-	{both(subtitles, timed("11:00", "12:00", `<Text>a</Text>`), timed("11:12", "12:00", `<Text Vposition="20">b</Text>`)), "too-many-cues", "3 cues", false},
+	{
+		both(subtitles, timed("11:00", "12:00", `<Text>a</Text>`), timed("11:12", "12:00", `<Text Vposition="20">b</Text>`)),
+		"too-many-cues",
+		"3 cues",
+		false,
+	},
 	{inText(`"bottom" Vposition="16"`, `"top" Vposition="16"`), "invalid-caption-layout", "different Valign", false},
 	{inText(`Vposition="16"`, `Vposition="2"`), "invalid-caption-layout", "top down", false},
 	{inRPL(`EntryPoint="0" Duration="480"`, `EntryPoint="300" Duration="180"`), "empty-track", "180 edit units (7.5 s) later", false},
@@ -190,7 +215,8 @@ func TestTheVerdictKnowsWhatItDidNotCheck(t *testing.T) {
 		Equal(t, name, r.Verdict, c.verdict)
 		Contains(t, fmt.Sprint(r.Skipped), c.reason, string(c.skipped))
 		for _, rule := range r.Passed() {
-			Equal(t, name+": "+string(rule.Code)+" has passed", rule.Code == c.skipped || rule.Code == check.LongLine || rule.Code == check.OutOfSync, false)
+			Equal(t, name+": "+string(rule.Code)+" has passed",
+				rule.Code == c.skipped || rule.Code == check.LongLine || rule.Code == check.OutOfSync, false)
 		}
 	}
 }

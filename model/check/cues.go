@@ -109,8 +109,13 @@ func (l *cueList) timeBase() {
 			l.name(), text.TimeCodeRate, text.Timebase.FPS(), text.Timebase.Nominal())
 	}
 	if text.Ticked >= enough && model.Units(text.LastFields) < min(max(l.at.Rate.Nominal(), 30), 60) {
-		l.say(MismatchedTimeBase, "No time in %s has a last field above %d, so those look like frames; Interop counts 250 ticks to the second, "+
-			"and the cues will be up to a second early.", l.name(), text.LastFields)
+		l.say(
+			MismatchedTimeBase,
+			"No time in %s has a last field above %d, so those look like frames; Interop counts 250 ticks to the second, "+
+				"and the cues will be up to a second early.",
+			l.name(),
+			text.LastFields,
+		)
 	}
 }
 
@@ -214,8 +219,10 @@ func (l *cueList) empty(first int) {
 	if by < 0 {
 		way = "later"
 	}
-	n := l.report(EmptyTrack, first, "None of the file's cues shows: they run from %s to %s, and the resource plays %s to %s. They would show if they came %s %s",
-		l.at.Rate.Timecode(from), l.at.Rate.Timecode(to), l.at.Rate.Timecode(l.entry), l.at.Rate.Timecode(l.exit), l.at.Rate.Describe(by), way)
+	n := l.report(EmptyTrack, first,
+		"None of the file's cues shows: they run from %s to %s, and the resource plays %s to %s. They would show if they came %s %s",
+		l.at.Rate.Timecode(from), l.at.Rate.Timecode(to), l.at.Rate.Timecode(l.entry), l.at.Rate.Timecode(l.exit),
+		l.at.Rate.Describe(by), way)
 	// One file may serve several reels, of which one has no words.
 	for _, res := range l.Resources() {
 		if res.Entry() != l.entry && slices.Contains(res.Files, l.file) {

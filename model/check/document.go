@@ -78,7 +78,8 @@ func (c *checker) resourceValues(at *model.Node) {
 		case f.URL == "":
 			c.add(MissingResourceFile, *at, "A ResourceFile is empty; it needs a URL.")
 		case !model.ValidURL(f.URL):
-			c.add(InvalidURL, *at, "%s is not a URL; in a name, write %% as %%25, # as %%23, : as %%3A and [ ] as %%5B %%5D.", words.Quote(f.URL))
+			c.add(InvalidURL, *at, "%s is not a URL; in a name, write %% as %%25, # as %%23, : as %%3A and [ ] as %%5B %%5D.",
+				words.Quote(f.URL))
 		}
 		optional(c, at, "ResourceID", f.ID, uuidForm)
 	}

@@ -68,7 +68,8 @@ func (t *textFile) packing() {
 	code, fault := t.packed(t.name(), src.Digest, src.Packing)
 	if file := t.cplFile(t.at.Item.CPL); fault == "" && file != nil {
 		if hash, given := file.Hashes[src.Packing.ID]; given && hash != src.Digest.Base64() {
-			code, fault = MismatchedHash, fmt.Sprintf("has the hash %s, and the CPL has %s", src.Digest.Base64(), cmp.Or(hash, "an empty one"))
+			code, fault = MismatchedHash, fmt.Sprintf("has the hash %s, and the CPL has %s", src.Digest.Base64(),
+				cmp.Or(hash, "an empty one"))
 		}
 	}
 	if fault != "" {
@@ -109,7 +110,8 @@ func (t *textFile) attachments() {
 			note(InvalidImage, ref, "cannot be used as an image: "+a.Problem)
 		}
 		if blob, _ := t.blob(ref); isFont && text.Standard == model.Interop && blob.Size > interopFontBytes {
-			t.say(LargeFile, "The font %s is %s; Interop projectors load at most 640 kB.", words.Quote(ref), words.Bytes(blob.Size)).cite("Interop 1.1 §2.7")
+			t.say(LargeFile, "The font %s is %s; Interop projectors load at most 640 kB.", words.Quote(ref), words.Bytes(blob.Size)).
+				cite("Interop 1.1 §2.7")
 		}
 		if t.src.Packing.InMap && a.Packing.InPackage {
 			code, fault := t.packed(path.Base(ref), a.Digest, a.Packing)
@@ -159,7 +161,8 @@ func (c *checker) playlists() {
 		c.ran(playlistRules)
 		current := c.Playlists.Current(held)
 		if differences := held.Differences(current); differences != nil {
-			c.add(ChangedCPL, at, "%s has changed since the show took it: %s.", name, words.List(differences)).fix(model.Revise(held, current))
+			c.add(ChangedCPL, at, "%s has changed since the show took it: %s.", name, words.List(differences)).
+				fix(model.Revise(held, current))
 			c.skip(name, "the show is laid out by an earlier version of the CPL", againstRules)
 		}
 		c.packedCPL(at, name, file)

@@ -105,7 +105,8 @@ func (l *cueList) rdd52() {
 			first := l.at.Number == 1 && (l.at.Item.Kind == model.Composition || l.at.Start == l.at.Item.Start) && !l.TextOnly
 			in := max(l.In[i], l.entry) - l.entry
 			if first && in < rate.Convert(firstCueSeconds, model.Rate{Num: 1, Den: 1}) {
-				l.report(EarlyFirstCue, i, "The first cue comes %s into the composition; it should not come before %d s", rate.Describe(in), firstCueSeconds)
+				l.report(EarlyFirstCue, i, "The first cue comes %s into the composition; it should not come before %d s",
+					rate.Describe(in), firstCueSeconds)
 			}
 		} else if gap := l.In[i].Plus(-l.Out[previous]); gap >= 0 && gap < shortestGap {
 			l.report(ShortGap, i, "A cue starts %s after the one before; the least is %d", words.Count(gap, "frame"), shortestGap)
@@ -206,6 +207,7 @@ func (l *cueList) lines(i int) {
 	case longest > subtitleLineLimit:
 		l.report(LongLine, i, "A line has %d characters; the limit is %d", longest, subtitleLineLimit).cite(clause)
 	case longest > subtitleLine:
-		l.report(LongLine, i, "A line has %d characters; %d are advised, and %d allowed", longest, subtitleLine, subtitleLineLimit).cite(clause)
+		l.report(LongLine, i, "A line has %d characters; %d are advised, and %d allowed", longest, subtitleLine, subtitleLineLimit).
+			cite(clause)
 	}
 }

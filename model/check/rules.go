@@ -134,9 +134,12 @@ var rules = []Rule{
 		Fix:  "Use the known type",
 	},
 	{
-		Code: UnfetchableURL, Family: Timing, Severity: Warning, Source: "RFC 3986 §2",
-		When: "A device would ask for another file, or none: the URL has a backslash, a raw space, or a #, ? or % that is part of the name.",
-		Fix:  "Encode it",
+		Code:     UnfetchableURL,
+		Family:   Timing,
+		Severity: Warning,
+		Source:   "RFC 3986 §2",
+		When:     "A device would ask for another file, or none: the URL has a backslash, a raw space, or a #, ? or % that is part of the name.",
+		Fix:      "Encode it",
 	},
 	{
 		Code: MixedEditRates, Family: Timing, Severity: Info, Source: "ST 430-10 §7.2.6.2",
@@ -173,8 +176,11 @@ var rules = []Rule{
 		When: "The file's Id, language or edit rate is not the resource's.",
 	},
 	{
-		Code: MismatchedHash, Family: Files, Severity: Error, Source: "ST 429-8 §6.3, §6.4",
-		When: "The hash or size of a text file, font, image or CPL is not the packing list's or the CPL's. Picture and sound are not hashed.",
+		Code:     MismatchedHash,
+		Family:   Files,
+		Severity: Error,
+		Source:   "ST 429-8 §6.3, §6.4",
+		When:     "The hash or size of a text file, font, image or CPL is not the packing list's or the CPL's. Picture and sound are not hashed.",
 	},
 	{
 		Code: UnlistedFile, Family: Files, Severity: Error, Source: "ST 429-8 §6",
@@ -363,8 +369,11 @@ var rules = []Rule{
 		When: "A cue comes before 4 s in a composition's first reel.",
 	},
 	{
-		Code: LargeFile, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.1",
-		When: "Caption XML is over 256 kB, a font over 10 MB, or a track's reel over 115 MB. In every profile: an Interop font is over 640 kB.",
+		Code:     LargeFile,
+		Family:   Delivery,
+		Severity: Warning,
+		Source:   "RDD 52 §7.2.1",
+		When:     "Caption XML is over 256 kB, a font over 10 MB, or a track's reel over 115 MB. In every profile: an Interop font is over 640 kB.",
 	},
 	{
 		Code: NonzeroStartTime, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.3, shall",

@@ -61,7 +61,8 @@ func (l *cueList) row(i int, row *model.Row) {
 	case control != 0:
 		l.report(InvalidCharacter, i, "A line holds the control character %U, which a device may show as a box or stop at", control)
 	case tab || row.Broken:
-		l.report(InvalidCharacter, i, "A line holds a line feed or a tab, which shows as a space at most; each line needs its own Text").lower()
+		l.report(InvalidCharacter, i, "A line holds a line feed or a tab, which shows as a space at most; each line needs its own Text").
+			lower()
 	case len(row.Runs) == 0 && row.Image == "" && l.text.Standard == model.Interop:
 		l.report(EmptyText, i, "A Text has no words, which has stopped Interop projectors")
 	}

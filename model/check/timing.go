@@ -57,7 +57,9 @@ func (c *checker) overlaps(p model.Placed, later []model.Placed) {
 func (c *checker) playRange(at model.Node) {
 	res := at.Resource
 	if from, ok := res.AssetRate.Get(); ok {
-		c.add(ConvertedEditRate, at, "The CPL gives this asset %s in a reel of %s; its timing was converted to the reel's units.", from.FPS(), at.Rate.FPS())
+		c.add(ConvertedEditRate, at,
+			"The CPL gives this asset %s in a reel of %s; its timing was converted to the reel's units.", from.FPS(),
+			at.Rate.FPS())
 	}
 	intrinsic, known := res.Intrinsic.Get()
 	if !known || res.EntryPoint.IsInvalid() || res.Duration.IsInvalid() {
@@ -65,7 +67,8 @@ func (c *checker) playRange(at model.Node) {
 	}
 	// Two counts that are not negative cannot overflow an unsigned sum.
 	if end := uint64(res.Entry()) + uint64(res.Length()); end > uint64(intrinsic) {
-		n := c.add(InvalidPlayRange, at, "EntryPoint + Duration is %s, but IntrinsicDuration is %s.", words.Number(end), words.Number(intrinsic))
+		n := c.add(InvalidPlayRange, at, "EntryPoint + Duration is %s, but IntrinsicDuration is %s.", words.Number(end),
+			words.Number(intrinsic))
 		if res.Duration.IsValid() && end <= math.MaxInt64 {
 			n.fix(changeResource("Raise IntrinsicDuration to "+words.Number(end), res, func(r *model.Resource) {
 				r.Intrinsic = model.Valid(model.Units(end))

@@ -27,7 +27,8 @@ func (c *checker) tracks() {
 			}
 			track := res.Track().Folded()
 			if inReel[track] {
-				c.add(DuplicateTrack, model.Node{Placed: p, Resource: res}, "The reel already has a resource of this type and language; a device can show only one.")
+				c.add(DuplicateTrack, model.Node{Placed: p, Resource: res},
+					"The reel already has a resource of this type and language; a device can show only one.")
 			}
 			inReel[track] = true
 			c.unknownType(model.Node{Placed: p, Resource: res})
@@ -134,7 +135,8 @@ func (c *checker) missingLanguage(at model.Node) {
 
 func (c *checker) unknownLanguage(at model.Node, written model.Language) {
 	if tag, ok := model.LanguageOf(string(written)); ok {
-		c.add(UnknownLanguage, at, "Language is %q, which is no language tag; it should be %q.", written, tag).fix(setLanguage(at.Resource, tag))
+		c.add(UnknownLanguage, at, "Language is %q, which is no language tag; it should be %q.", written, tag).
+			fix(setLanguage(at.Resource, tag))
 		return
 	}
 	c.add(UnknownLanguage, at, `Language is %s, which is no language tag such as "en" or "pt-BR".`, words.Quote(string(written)))

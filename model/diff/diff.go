@@ -38,9 +38,11 @@ type differ struct {
 func Compare(a, b *model.Show, sameFile func(a, b model.File) bool) []Change {
 	d := differ{a: a.Layout().Written(), b: b.Layout().Written(), sameFile: sameFile}
 	if !a.PlayoutID.Equal(b.PlayoutID) {
-		d.add(Changed, model.Node{}, model.Node{}, "PlayoutID changed from %s to %s.", shown(a.PlayoutID.String()), shown(b.PlayoutID.String()))
+		d.add(Changed, model.Node{}, model.Node{}, "PlayoutID changed from %s to %s.", shown(a.PlayoutID.String()),
+			shown(b.PlayoutID.String()))
 	}
-	pairs, onlyA, onlyB := match(d.a, d.b, func(p model.Placed) string { return p.Reel.ID.String() + "@" + p.Start.String() }, repeats(d.a, d.b))
+	pairs, onlyA, onlyB := match(d.a, d.b, func(p model.Placed) string { return p.Reel.ID.String() + "@" + p.Start.String() },
+		repeats(d.a, d.b))
 	more, onlyA, onlyB := match(onlyA, onlyB, func(p model.Placed) string { return p.Reel.ID.String() }, nil)
 	pairs = append(pairs, more...)
 	order := func(reels []model.Placed) map[model.Key]int {
@@ -59,7 +61,8 @@ func Compare(a, b *model.Show, sameFile func(a, b model.File) bool) []Change {
 	for _, p := range onlyB {
 		d.add(Added, model.Node{}, model.Node{Placed: p}, "%s was added, with %s.", reelName(p), tracks(p))
 	}
-	if moved := d.shifts(pairs); !moved && !slices.IsSortedFunc(pairs, func(x, y pair[model.Placed]) int { return inA[x.a.Reel.Key] - inA[y.a.Reel.Key] }) {
+	if moved := d.shifts(pairs); !moved &&
+		!slices.IsSortedFunc(pairs, func(x, y pair[model.Placed]) int { return inA[x.a.Reel.Key] - inA[y.a.Reel.Key] }) {
 		d.add(Moved, model.Node{}, model.Node{}, "The reels are listed in another order, with the same offsets.")
 	}
 	d.contents(pairs)
@@ -116,7 +119,8 @@ func (d *differ) shifts(pairs []pair[model.Placed]) (moved bool) {
 		for i+run < len(pairs) && pairs[i+run].b.Start-pairs[i+run].a.Start == first.b.Start-first.a.Start {
 			run++
 		}
-		if i += run; first.a.Start == first.b.Start {
+		i += run
+		if first.a.Start == first.b.Start {
 			continue
 		}
 		by, way, others := first.b.Start.Since(first.a.Start), "later", ""
@@ -141,10 +145,12 @@ func (d *differ) contents(reels []pair[model.Placed]) {
 		home[r.a.Reel.Key], home[r.b.Reel.Key] = r.b.Reel.Key, r.b.Reel.Key
 		a, b := r.a.Reel, r.b.Reel
 		if !a.Rate.Equal(b.Rate) && (!a.Rate.IsValid() || !b.Rate.IsValid() || !r.a.Rate.Equal(r.b.Rate)) {
-			d.add(Changed, model.Node{Placed: r.a}, model.Node{Placed: r.b}, "%s: EditRate changed from %s to %s.", reelName(r.b), shown(a.Rate.String()), shown(b.Rate.String()))
+			d.add(Changed, model.Node{Placed: r.a}, model.Node{Placed: r.b}, "%s: EditRate changed from %s to %s.",
+				reelName(r.b), shown(a.Rate.String()), shown(b.Rate.String()))
 		}
 		if (!a.Offset.IsValid() || !b.Offset.IsValid()) && !a.Offset.Equal(b.Offset) && r.a.Start == r.b.Start {
-			d.add(Changed, model.Node{Placed: r.a}, model.Node{Placed: r.b}, "%s: TimelineOffset changed from %s to %s.", reelName(r.b), shown(a.Offset.String()), shown(b.Offset.String()))
+			d.add(Changed, model.Node{Placed: r.a}, model.Node{Placed: r.b}, "%s: TimelineOffset changed from %s to %s.",
+				reelName(r.b), shown(a.Offset.String()), shown(b.Offset.String()))
 		}
 		same, onlyA, onlyB := match(resources(r.a), resources(r.b), byID, nil)
 		for _, p := range same {

@@ -52,6 +52,10 @@ func titleOf(path string) (string, bool) {
 		return "", false
 	}
 	defer func() { _ = f.Close() }()
+	// The head of a file is nearly always enough to tell that it is something else.
+	if r, err := xmlin.Open(io.NewSectionReader(f, 0, min(size, 1024))); err == nil && !IsCPL(r.Root.Name.Space, r.Root.Name.Local) {
+		return "", false
+	}
 	title := filepath.Base(path)
 	r, err := xmlin.Open(io.NewSectionReader(f, 0, size))
 	if err != nil {

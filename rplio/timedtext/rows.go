@@ -167,7 +167,8 @@ func (p *parser) placed(e xmlin.Element, element string) (row model.Row) {
 
 func (p *parser) direction(a attribute) model.Direction {
 	switch {
-	case p.edition == interop && slices.Contains([]string{"ltr", "rtl", "ttb", "btt"}, a.value), p.edition != interop && a.value == "horizontal":
+	case p.edition == interop && slices.Contains([]string{"ltr", "rtl", "ttb", "btt"}, a.value),
+		p.edition != interop && a.value == "horizontal":
 		p.slip(a.line, "Direction is %q, which is not a word of this format", a.value)
 		return map[string]model.Direction{"rtl": model.RightToLeft, "ttb": model.TopToBottom, "btt": model.BottomToTop}[a.value]
 	case p.edition == interop:

@@ -119,7 +119,8 @@ func (p *parser) element(e xmlin.Element) string {
 	case e.Name.Space != p.Root.Name.Space:
 		p.record(e.Line, !bearsWords(n.spelling), e.Name.Space, "<%s> is in another namespace than the file", n.spelling)
 	case n.spelling != e.Name.Local:
-		p.record(e.Line, !bearsWords(n.spelling), "", "<%s> must be spelt <%s>; a device passes over it, with all that it holds", e.Name.Local, n.spelling)
+		p.record(e.Line, !bearsWords(n.spelling), "",
+			"<%s> must be spelt <%s>; a device passes over it, with all that it holds", e.Name.Local, n.spelling)
 	case n.in&p.edition == 0:
 		p.slip(e.Line, "<%s> is not in this version of the format", n.spelling)
 	}
@@ -128,7 +129,10 @@ func (p *parser) element(e xmlin.Element) string {
 
 // bearsWords is false of the elements that only describe the file.
 func bearsWords(element string) bool {
-	return !slices.Contains([]string{"ReelNumber", "MovieTitle", "ContentTitleText", "AnnotationText", "IssueDate", "DisplayType", "LoadVariableZ"}, element)
+	return !slices.Contains(
+		[]string{"ReelNumber", "MovieTitle", "ContentTitleText", "AnnotationText", "IssueDate", "DisplayType", "LoadVariableZ"},
+		element,
+	)
 }
 
 // attribute is one attribute, under the name that it plainly has.
@@ -144,11 +148,13 @@ func (p *parser) attributes(e xmlin.Element, element string, take func(attribute
 		switch {
 		case !known || a.Name.Space != "":
 			if a.Name.Space != xsiNamespace && a.Name.Local != "ZPosition" {
-				p.record(e.Line, !nearAttribute(element, a.Name.Local), a.Name.Local, "<%s> has an attribute that its schema does not know", element)
+				p.record(e.Line, !nearAttribute(element, a.Name.Local), a.Name.Local,
+					"<%s> has an attribute that its schema does not know", element)
 			}
 			continue
 		case n.spelling != a.Name.Local:
-			p.record(e.Line, !placesWords(n.spelling), "", "The attribute %s must be spelt %s; a device passes over it", a.Name.Local, n.spelling)
+			p.record(e.Line, !placesWords(n.spelling), "", "The attribute %s must be spelt %s; a device passes over it",
+				a.Name.Local, n.spelling)
 		case n.in&p.edition == 0:
 			p.slip(e.Line, "The attribute %s is not in this version of the format", n.spelling)
 		}
@@ -186,7 +192,8 @@ func (p *parser) choice(a attribute, allowed ...string) int {
 
 // decimal reads an xs:decimal in thousandths. It reads a decimal comma as it was meant.
 func (p *parser) decimal(a attribute, least, most model.Milli, fallback model.Milli) model.Milli {
-	plain := a.value != "" && !strings.ContainsFunc(a.value, func(r rune) bool { return (r < '0' || r > '9') && r != '.' && r != '-' && r != '+' })
+	plain := a.value != "" &&
+		!strings.ContainsFunc(a.value, func(r rune) bool { return (r < '0' || r > '9') && r != '.' && r != '-' && r != '+' })
 	value, err := strconv.ParseFloat(strings.TrimSuffix(strings.Replace(a.value, ",", ".", 1), "%"), 64)
 	if !plain || err != nil {
 		p.invalid(a, "a number with a decimal point, such as 8.5")

@@ -26,14 +26,42 @@ type mutation struct {
 }
 
 var mutations = []mutation{
-	{"a name in another case", `<(Text|Image|Subtitle|Font)([ >].*?)</(Text|Image|Subtitle|Font)>`, []string{"<text$2</text>", "<SUBTITLE$2</SUBTITLE>"}, false},
-	{"words astray", `<(Text|Subtitle|Font|LoadFont|SubtitleList)\b`, []string{"lost$0", "<Line>lost</Line>$0", "<Text>astray</Text>$0"}, false},
-	{"markup in a line", `morning|lines`, []string{"<i>$0</i>", "<br/>$0", "<Text>$0</Text>", `<x:b xmlns:x="urn:x">$0</x:b>`, "<Rt>$0</Rt>"}, false},
+	{
+		"a name in another case",
+		`<(Text|Image|Subtitle|Font)([ >].*?)</(Text|Image|Subtitle|Font)>`,
+		[]string{"<text$2</text>", "<SUBTITLE$2</SUBTITLE>"},
+		false,
+	},
+	{
+		"words astray",
+		`<(Text|Subtitle|Font|LoadFont|SubtitleList)\b`,
+		[]string{"lost$0", "<Line>lost</Line>$0", "<Text>astray</Text>$0"},
+		false,
+	},
+	{
+		"markup in a line",
+		`morning|lines`,
+		[]string{"<i>$0</i>", "<br/>$0", "<Text>$0</Text>", `<x:b xmlns:x="urn:x">$0</x:b>`, "<Rt>$0</Rt>"},
+		false,
+	},
 	{"a misspelt attribute", `(?i) V(align|position)=`, []string{" v$1=", " VV$1=", ` xml:V$1=`}, false},
 	{"a bad number", `(?i)(position|Size)="\d+"`, []string{`$1="8,5"`, `$1=""`, `$1="1e1"`, `$1="-101"`, `$1="8%"`, `$1="8 5"`}, false},
 	{"a bad word", `="(bottom|yes)"`, []string{`="Bottom"`, `="true"`, `=""`, `="middle"`}, false},
-	{"a bad time", `Time(In|Out)="[^"]*"`, []string{`Time$1="5"`, `Time$1="00:00:05"`, `Time$1="00:61:00:00"`, ``, `Time$1="-0:00:05:00"`}, false},
-	{"a bad style", `<Font `, []string{`<Font Color="red" `, `<Font Effect="glow" `, `<Font Weight="700" `, `<Font AspectAdjust="9" `, `<Font Colour="FF000000" `}, false},
+	{
+		"a bad time",
+		`Time(In|Out)="[^"]*"`,
+		[]string{`Time$1="5"`, `Time$1="00:00:05"`, `Time$1="00:61:00:00"`, ``, `Time$1="-0:00:05:00"`},
+		false,
+	},
+	{
+		"a bad style",
+		`<Font `,
+		[]string{
+			`<Font Color="red" `, `<Font Effect="glow" `, `<Font Weight="700" `, `<Font AspectAdjust="9" `,
+			`<Font Colour="FF000000" `,
+		},
+		false,
+	},
 	{"another namespace", `<(SubtitleList|Subtitle|Text)\b`, []string{`$0 xmlns="urn:x"`}, false},
 	{"no rate", `<(EditRate|TimeCodeRate)>.*?</\w+>`, []string{"", "<$1>x</$1>"}, false},
 	{"a description left out", `<(ContentTitleText|IssueDate|MovieTitle|ReelNumber)>.*?</\w+>`, []string{"", "$0$0"}, true},
@@ -50,7 +78,9 @@ func TestWhatTheSchemaRejectsIsReportedOrHarmless(t *testing.T) {
 		if year := regexp.MustCompile(`428-7/(\d+)`).FindStringSubmatch(text); year != nil {
 			schema = "DCDMSubtitle-" + year[1] + ".xsd"
 		}
-		return exec.Command("xmllint", "--nonet", "--noout", "--schema", filepath.Join(schemas, schema), Write(dir, "a.xml", text)).Run() != nil
+		return exec.Command("xmllint", "--nonet", "--noout", "--schema", filepath.Join(schemas, schema), Write(dir, "a.xml", text)).
+			Run() !=
+			nil
 	}
 	reported := func(text string) bool {
 		read, err := timedtext.Read(io.NewSectionReader(strings.NewReader(text), 0, int64(len(text))))

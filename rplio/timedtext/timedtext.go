@@ -58,7 +58,8 @@ func (p *parser) root() error {
 		schema, known := namespaces[root.Name.Space]
 		p.text.Standard, p.text.Edition, p.edition = model.SMPTE, schema.year, cmp.Or(schema.edition, smpte)
 		if !known {
-			p.fault(root.Line, "", "The namespace is %s, which no version of ST 428-7 has; a device refuses the file", words.Quote(root.Name.Space))
+			p.fault(root.Line, "", "The namespace is %s, which no version of ST 428-7 has; a device refuses the file",
+				words.Quote(root.Name.Space))
 		}
 	case "DCSubtitle":
 		p.text.Standard, p.edition = model.Interop, interop

@@ -31,7 +31,8 @@ func (p *parser) placeCues() error {
 	t.Timebase = c.second
 	if t.Standard == model.SMPTE {
 		var err error
-		if c, err = p.smpteClock(); err != nil {
+		c, err = p.smpteClock()
+		if err != nil {
 			return err
 		}
 	}
@@ -112,7 +113,10 @@ func (p *parser) smpteClock() (clock, error) {
 			value, _ := model.ParseRate(f.Text)
 			rate, ok := value.Get()
 			if !ok || rate.Nominal() > mostTicks {
-				return clock{}, &xmlin.Error{Line: f.Line, Cause: fmt.Sprintf("%s is %s, which is not a rate such as 24 or 24000 1001", name, words.Quote(f.Text))}
+				return clock{}, &xmlin.Error{
+					Line:  f.Line,
+					Cause: fmt.Sprintf("%s is %s, which is not a rate such as 24 or 24000 1001", name, words.Quote(f.Text)),
+				}
 			}
 			rates = append(rates, rate)
 			if name == "TimeCodeRate" {
@@ -121,7 +125,9 @@ func (p *parser) smpteClock() (clock, error) {
 		}
 	}
 	if rates == nil {
-		return clock{}, &xmlin.Error{Line: p.Root.Line, Cause: "the text has neither EditRate nor TimeCodeRate, so its times have no meaning"}
+		return clock{}, &xmlin.Error{
+			Line: p.Root.Line, Cause: "the text has neither EditRate nor TimeCodeRate, so its times have no meaning",
+		}
 	}
 	if len(rates) == 1 {
 		p.fault(p.Root.Line, "", "The file needs both EditRate and TimeCodeRate, and has one")
@@ -148,7 +154,8 @@ func (c clock) read(name, text string) (ticks model.Units, fault string, ok bool
 		if err != nil || (end < len(rest)) != (i < 3) || (i < 2 && rest[end] == '.') || end == 0 {
 			return 0, fmt.Sprintf("%s is %s, which is not a time such as 00:01:30:12", name, words.Quote(text)), false
 		}
-		if f[i] = int64(n); i == 2 && rest[end] == '.' {
+		f[i] = int64(n)
+		if i == 2 && rest[end] == '.' {
 			decimal = true
 		}
 		rest = rest[min(end+1, len(rest)):]

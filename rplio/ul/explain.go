@@ -19,10 +19,13 @@ var (
 		categoryWrapper: "wrapper or container", categoryLabel: "label",
 	}
 	subclasses = map[byte]string{
-		1: "AAF structural metadata", 2: "MXF partition packs", 3: "essence containers", 4: "descriptive metadata schemes (DMS)",
-		5: "generic stream partition", 6: "application metadata plug-in", 7: "AMWA Application Specifications", 8: "AMWA rules-based specifications",
+		1: "AAF structural metadata", 2: "MXF partition packs", 3: "essence containers",
+		4: "descriptive metadata schemes (DMS)", 5: "generic stream partition", 6: "application metadata plug-in",
+		7: "AMWA Application Specifications", 8: "AMWA rules-based specifications",
 	}
-	classes = map[byte]string{13: "class 13: organisationally registered for public use", 14: "class 14: organisationally registered as private"}
+	classes = map[byte]string{
+		13: "class 13: organisationally registered for public use", 14: "class 14: organisationally registered as private",
+	}
 )
 
 func (l Label) isAMWA() bool { return l.IsSMPTE() && l[class] == 13 && l[organisation] == 1 }
@@ -112,13 +115,15 @@ func (l Label) Problems() []string {
 	}
 	c, r := l[category], l[registry]
 	when(categories[c] == "", "The category, byte 5, is %02x; it must be 01 to 04 (§5).", c)
-	when(l.isAMWA() && subclasses[l[subclass]] == "", "The AMWA subclass, byte 11, is %02x; only 01 to 08 are assigned (§5.1).", l[subclass])
+	when(l.isAMWA() && subclasses[l[subclass]] == "", "The AMWA subclass, byte 11, is %02x; only 01 to 08 are assigned (§5.1).",
+		l[subclass])
 	if !l.isAS() {
 		return problems
 	}
 	when(c == categoryWrapper, "The category, byte 5, is 03; an Application Specification uses 01, 02 or 04 (§5.1).")
 	when(c == categoryGroup && groupEncodings[r] == "", "The registry, byte 6, is %02x; a group normally has 53, 06 or 7f (§5.1).", r)
-	when((c == categoryElement || c == categoryLabel) && r != 1, "The registry, byte 6, is %02x; an element or label normally has 01 (§5.1).", r)
+	when((c == categoryElement || c == categoryLabel) && r != 1,
+		"The registry, byte 6, is %02x; an element or label normally has 01 (§5.1).", r)
 	when(l[structure] != 1 || l[version] != 1, "Bytes 7-8 are % x; an Application Specification has 01 01 (§5.1).", l[structure:class])
 	when(l[asVersion] == 0 && l[asNumber] != 0, "The AS version, byte 12, is 00; versions start at 01 (§5.1).")
 	when(l[scheme] == 0 && l[framework] != 0, "The framework, byte 15, belongs to no scheme in byte 14 (§5.2, recommended).")

@@ -47,7 +47,8 @@ func Parse(text string) (Label, error) {
 	for _, group := range strings.FieldsFunc(digits, func(r rune) bool { return strings.ContainsRune(".- \t", r) }) {
 		bytes, err := hex.DecodeString(group)
 		if err != nil {
-			return Label{}, fmt.Errorf("%s is not a Universal Label: %s is not pairs of hexadecimal digits", words.Quote(text), words.Quote(group))
+			return Label{}, fmt.Errorf("%s is not a Universal Label: %s is not pairs of hexadecimal digits", words.Quote(text),
+				words.Quote(group))
 		}
 		all = append(all, bytes...)
 	}

@@ -69,7 +69,8 @@ var groupEncodings = map[byte]string{0x53: "MXF encoding", 0x06: "AAF encoding",
 
 // plain drops what varies between uses of one label.
 func (l Label) plain() Label {
-	if l[version] = 0; l[category] == categoryGroup && groupEncodings[l[registry]] != "" {
+	l[version] = 0
+	if l[category] == categoryGroup && groupEncodings[l[registry]] != "" {
 		l[registry] = 0x7f
 	}
 	return l

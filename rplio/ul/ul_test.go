@@ -10,12 +10,16 @@ import (
 )
 
 func TestEveryFormIsReadAndPrinted(t *testing.T) {
-	forms := []string{"urn:smpte:ul:060e2b34.01010101.0d010701.0b010102", "06.0e.2b.34.01.01.01.01.0d.01.07.01.0b.01.01.02", "060e2b34010101010d0107010b010102"}
+	forms := []string{
+		"urn:smpte:ul:060e2b34.01010101.0d010701.0b010102", "06.0e.2b.34.01.01.01.01.0d.01.07.01.0b.01.01.02",
+		"060e2b34010101010d0107010b010102",
+	}
 	for _, form := range append(forms, "06 0E 2B 34 01 01 01 01 0D 01 07 01 0B 01 01 02") {
 		l := Must(ul.Parse(form))
 		Same(t, form, []string{l.String(), l.Dotted(), l.Hex()}, forms...)
 		Equal(t, "name", l.Name(), "AS-11 Programme Title")
-		Contains(t, fmt.Sprint(l.Fields()), "element: an individual", "class 13", "AMWA Application Specifications", "version 1", "AS-11", "scheme 1", "framework 1", "element 2")
+		Contains(t, fmt.Sprint(l.Fields()), "element: an individual", "class 13", "AMWA Application Specifications",
+			"version 1", "AS-11", "scheme 1", "framework 1", "element 2")
 	}
 	for text, cause := range map[string]string{"060e2b34": "4 bytes", "06.0e.2g": `"2g"`, "": "0 bytes"} {
 		_, err := ul.Parse(text)

@@ -66,7 +66,8 @@ func measure(rounds, exitCode int, commands ...[]string) []cost {
 	for range rounds {
 		for i, command := range commands {
 			cmd, start := exec.Command("time", append([]string{"-q", "-f", "%M", "-o", report}, command...)...), time.Now()
-			if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != exitCode {
+			out, _ := cmd.CombinedOutput()
+			if cmd.ProcessState.ExitCode() != exitCode {
 				panic(fmt.Sprintf("%s exits %d: %.500s", command[0], cmd.ProcessState.ExitCode(), out))
 			}
 			seconds[i] = append(seconds[i], time.Since(start).Seconds())

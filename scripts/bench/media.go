@@ -115,5 +115,6 @@ func waveform() {
 	dcp := kit.Put(dir, film)
 	defer func() { kit.OK(os.RemoveAll(dcp)) }()
 	costs := measure(5, 0, []string{os.Args[0], "-peaks", dcp}, []string{"sh", "-c", `cat "$0"/*-sound.mxf >/dev/null`, dcp})
-	fmt.Printf("waveform of two hours of 5.1: %v; cat %.3f s: %.2f× the time\n", costs[0], costs[1].seconds, costs[0].seconds/costs[1].seconds)
+	fmt.Printf("waveform of two hours of 5.1: %v; cat %.3f s: %.2f× the time\n", costs[0], costs[1].seconds,
+		costs[0].seconds/costs[1].seconds)
 }

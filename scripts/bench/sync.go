@@ -70,12 +70,14 @@ func (c *syncCase) scene(sound audio) (lines []spokenLine) {
 		switch chance := r.Float64(); {
 		case chance < 0.1:
 			sound.mix(knock, at, decibels(between(r, -28, -14)))
-			lines = append(lines, spokenLine{at + between(r, -0.5, 0.5), at + 1.5, pick(r, []string{"[a door slams]", "♪ Over the river ♪"})})
+			lines = append(lines,
+				spokenLine{at + between(r, -0.5, 0.5), at + 1.5, pick(r, []string{"[a door slams]", "♪ Over the river ♪"})})
 			at += 1.5 + r.ExpFloat64()*2
 			continue
 		case chance < 0.18: // nobody captions this one
 		case voice.seconds() > 4: // its second cue starts within the speech
-			lines = append(lines, spokenLine{at, at + voice.seconds()/2 - 0.1, "One half,"}, spokenLine{at + voice.seconds()/2, at + voice.seconds(), "and the other."})
+			lines = append(lines, spokenLine{at, at + voice.seconds()/2 - 0.1, "One half,"},
+				spokenLine{at + voice.seconds()/2, at + voice.seconds(), "and the other."})
 		default:
 			lines = append(lines, spokenLine{at, at + voice.seconds(), "A line."})
 		}
@@ -156,14 +158,17 @@ func (c *syncCase) judge(got syncAnswer) (outcome string, miss float64) {
 
 // syncTrial runs `rpl sync` on seeded compositions, half with recorded voices and half with synthetic ones.
 func syncTrial(cases int, tuning bool) {
-	stream := uint64(2)
+	stream := uint64(3)
 	if tuning {
 		stream = 1
 	}
 	sounds := newStock(tuning, rand.New(rand.NewPCG(0, stream)))
 	tally, worst := map[string]int{}, 0.0
 	for n := range cases {
-		c := syncCase{stock: sounds, kind: caseKinds[n/2%len(caseKinds)], random: rand.New(rand.NewPCG(uint64(n+1), stream)), voices: sounds.recorded}
+		c := syncCase{
+			stock: sounds, kind: caseKinds[n/2%len(caseKinds)], random: rand.New(rand.NewPCG(uint64(n+1), stream)),
+			voices: sounds.recorded,
+		}
 		if n%2 == 1 {
 			c.voices = sounds.synthetic
 		}

@@ -74,13 +74,15 @@ func Create(path string, write func(io.Writer) error) error {
 		return err
 	}
 	buffered := bufio.NewWriterSize(f, 64<<10)
-	if err = write(buffered); err == nil {
+	err = write(buffered)
+	if err == nil {
 		err = buffered.Flush()
 	}
 	if err == nil {
 		err = f.Sync()
 	}
-	if closeErr := f.Close(); err == nil {
+	closeErr := f.Close()
+	if err == nil {
 		err = closeErr
 	}
 	return err
@@ -98,7 +100,8 @@ func overwrite(path, temp string) error {
 		return err
 	}
 	_, err = f.Write(data)
-	if err = errors.Join(err, f.Truncate(int64(len(data))), f.Sync(), f.Close()); err != nil {
+	err = errors.Join(err, f.Truncate(int64(len(data))), f.Sync(), f.Close())
+	if err != nil {
 		return fmt.Errorf("%s; the whole new text is in %s", Cause(err).Error(), temp)
 	}
 	_ = os.Remove(temp)

@@ -9,7 +9,10 @@ func TestABusyFileIsTriedAgain(t *testing.T) {
 	busy, tries := errors.New("busy"), 0
 	err := retry(func() error {
 		tries++
-		return map[bool]error{true: busy}[tries < 3]
+		if tries < 3 {
+			return busy
+		}
+		return nil
 	}, func(err error) bool { return errors.Is(err, busy) })
 	if err != nil || tries != 3 {
 		t.Errorf("%v after %d tries", err, tries)

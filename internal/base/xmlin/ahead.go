@@ -42,7 +42,8 @@ func (r *Reader) lookAhead(rest io.Reader) {
 			case piece[0] == '/':
 				depth--
 			case !bytes.Contains(piece, []byte("/>")):
-				if depth++; depth > limit.XMLDepth {
+				depth++
+				if depth > limit.XMLDepth {
 					r.tooDeep(line)
 				}
 			}
@@ -50,7 +51,8 @@ func (r *Reader) lookAhead(rest io.Reader) {
 		plain := piece
 		if until != nil {
 			var closed bool
-			if _, plain, closed = bytes.Cut(piece, until); closed {
+			_, plain, closed = bytes.Cut(piece, until)
+			if closed {
 				until = nil
 			}
 		}
@@ -58,7 +60,8 @@ func (r *Reader) lookAhead(rest io.Reader) {
 			at := line + bytes.Count(piece[:len(piece)-len(after)], []byte{'\n'})
 			r.stop(&xml.SyntaxError{Msg: "invalid character entity &" + string(name) + ";", Line: at})
 		}
-		if line += bytes.Count(piece, []byte{'\n'}); err != nil {
+		line += bytes.Count(piece, []byte{'\n'})
+		if err != nil {
 			return // the parser meets it too
 		}
 	}
@@ -68,7 +71,8 @@ func (r *Reader) lookAhead(rest io.Reader) {
 func firstEntity(text []byte) (name, after []byte) {
 	for {
 		var found bool
-		if _, text, found = bytes.Cut(text, []byte{'&'}); !found {
+		_, text, found = bytes.Cut(text, []byte{'&'})
+		if !found {
 			return nil, nil
 		}
 		n := span(text, inName)

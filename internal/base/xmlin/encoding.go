@@ -89,7 +89,8 @@ func (n *newlines) Read(p []byte) (int, error) {
 		out := p[:0]
 		for _, b := range p[:count] {
 			skip := b == '\n' && n.afterCR
-			if n.afterCR = b == '\r'; n.afterCR {
+			n.afterCR = b == '\r'
+			if n.afterCR {
 				b = '\n'
 			}
 			if !skip {

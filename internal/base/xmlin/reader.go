@@ -101,16 +101,19 @@ func Open(src *io.SectionReader) (*Reader, error) {
 	body := whole()
 	r := &Reader{tokens: tokens{in: bufio.NewReaderSize(body, int(min(64<<10, s.length))), nextLine: 1}}
 	r.LateDeclaration = spaced && bytes.HasPrefix(lead, []byte("<?xml "))
-	if r.outside(); r.err != nil {
+	r.outside()
+	if r.err != nil {
 		return nil, r.err
 	}
-	if r.Root = r.start; len(r.open) == 0 {
+	r.Root = r.start
+	if len(r.open) == 0 {
 		return nil, &Error{r.line, "the file has no element"}
 	}
 	if s.length > lookAheadFrom {
 		rest := whole()
 		_, _ = io.CopyN(io.Discard, rest, s.length-body.N-int64(r.in.Buffered())) // a fault shows again in the parsing
-		if r.lookAhead(rest); r.err != nil {
+		r.lookAhead(rest)
+		if r.err != nil {
 			return nil, r.err
 		}
 	}
@@ -121,7 +124,8 @@ func Open(src *io.SectionReader) (*Reader, error) {
 func (r *Reader) Close() error {
 	for len(r.open) > 0 && r.step() != done {
 	}
-	if r.outside(); len(r.open) > 0 {
+	r.outside()
+	if len(r.open) > 0 {
 		r.Fail(r.line, "there is a second root element, <%s>", r.start.Name.Local)
 	}
 	return r.err
@@ -188,15 +192,18 @@ func (r *Reader) step() kind {
 		case k == text:
 			return text
 		case k == started:
-			if r.push(); r.err == nil {
+			r.push()
+			if r.err == nil {
 				return started
 			}
 		case k == ended:
-			if r.pop(); r.err == nil {
+			r.pop()
+			if r.err == nil {
 				return ended
 			}
 		case k != declaration:
-			if r.extra(); k == doctype && attributeDefault.Match(r.text) {
+			r.extra()
+			if k == doctype && attributeDefault.Match(r.text) {
 				r.Fail(r.line, "the DOCTYPE sets default attributes, which are not applied; write them in the elements")
 			}
 		}
@@ -205,7 +212,8 @@ func (r *Reader) step() kind {
 }
 
 func (r *Reader) extra() {
-	if r.Extras++; r.Extras == 1 {
+	r.Extras++
+	if r.Extras == 1 {
 		r.ExtraLine = r.line
 	}
 }

@@ -65,7 +65,8 @@ func (s *survey) visit(chunk []byte) error {
 			s.run += i
 			break
 		}
-		if at += i + 1; at == len(chunk) || chunk[at] != '/' {
+		at += i + 1
+		if at == len(chunk) || chunk[at] != '/' {
 			s.elements++
 		}
 		s.run = 0

@@ -39,7 +39,8 @@ type tokens struct {
 }
 
 func (t *tokens) next() (kind, error) {
-	if t.line = t.nextLine; t.closing {
+	t.line = t.nextLine
+	if t.closing {
 		t.closing = false
 		return ended, nil
 	}
@@ -89,17 +90,20 @@ func span[T string | []byte](s T, of uint8) (n int) {
 func (t *tokens) plain(b []byte) (k kind, size int) {
 	if len(b) > 0 && b[0] != '<' {
 		size = span(b, inText)
-		if t.text = b[:size]; size == len(b) || b[size] != '<' || bytes.Contains(t.text, []byte("]]>")) {
+		t.text = b[:size]
+		if size == len(b) || b[size] != '<' || bytes.Contains(t.text, []byte("]]>")) {
 			return done, 0
 		}
 		return text, size
 	}
-	if size = bytes.IndexByte(b, '>') + 1; size == 0 || span(b[1:size], inText) < size-1 {
+	size = bytes.IndexByte(b, '>') + 1
+	if size == 0 || span(b[1:size], inText) < size-1 {
 		return done, 0
 	}
 	tag, isEnd := strings.CutPrefix(string(b[1:size-1]), "/")
 	var ok bool
-	if t.name, tag, ok = cutName(tag); !ok || isEnd && tag != "" {
+	t.name, tag, ok = cutName(tag)
+	if !ok || isEnd && tag != "" {
 		return done, 0
 	} else if isEnd {
 		return ended, size

@@ -13,8 +13,11 @@ import (
 func transcript(t *tokens, next func() (kind, error)) (all []string) {
 	for {
 		k, err := next()
-		detail := map[kind]string{started: fmt.Sprint(t.name, t.attrs), ended: fmt.Sprint(t.name), text: string(t.text), doctype: string(t.text)}
-		if all = append(all, fmt.Sprintf("line %d: %d %q %v", t.line, k, detail[k], err)); err != nil {
+		detail := map[kind]string{
+			started: fmt.Sprint(t.name, t.attrs), ended: fmt.Sprint(t.name), text: string(t.text), doctype: string(t.text),
+		}
+		all = append(all, fmt.Sprintf("line %d: %d %q %v", t.line, k, detail[k], err))
+		if err != nil {
 			return all
 		}
 	}

@@ -76,7 +76,9 @@ func (e Essence) header() []byte {
 	timing := slices.Concat(item(essence.TagRate, u32(int(e.Rate.Num)), u32(int(e.Rate.Den))), item(essence.TagDuration, u64(e.Units)))
 	switch {
 	case e.Frames != nil:
-		head = append(head, klv.Make(essence.RGBADescriptor, timing, item(essence.TagWidth, u32(e.Width)), item(essence.TagHeight, u32(e.Height)))...)
+		head = append(
+			head,
+			klv.Make(essence.RGBADescriptor, timing, item(essence.TagWidth, u32(e.Width)), item(essence.TagHeight, u32(e.Height)))...)
 	case e.Sound != nil:
 		head = append(head, klv.Make(essence.SoundDescriptor, timing, item(essence.TagSampleRate, u32(e.SampleRate), u32(1)),
 			item(essence.TagChannels, u32(e.Channels)), item(essence.TagBits, u32(e.Bits)))...)

@@ -34,9 +34,13 @@ func (p Package) Files() map[string]string {
 		}
 		return "http://www.smpte-ra.org/schemas/" + smpte
 	}
-	w.list(ID(p.Title), "cpl.xml", fmt.Sprintf(declaration+"<CompositionPlaylist xmlns=%q>\n  <Id>%s</Id>\n  <ContentTitleText>%s</ContentTitleText>"+
-		"<ContentKind>%s</ContentKind>\n  <ReelList>\n%s  </ReelList>\n</CompositionPlaylist>\n",
-		space("429-7/2006/CPL", "CPL-20040511"), ID(p.Title), html.EscapeString(p.Title), cmp.Or(p.Kind, "feature"), &w.reels))
+	w.list(
+		ID(p.Title),
+		"cpl.xml",
+		fmt.Sprintf(declaration+"<CompositionPlaylist xmlns=%q>\n  <Id>%s</Id>\n  <ContentTitleText>%s</ContentTitleText>"+
+			"<ContentKind>%s</ContentKind>\n  <ReelList>\n%s  </ReelList>\n</CompositionPlaylist>\n",
+			space("429-7/2006/CPL", "CPL-20040511"), ID(p.Title), html.EscapeString(p.Title), cmp.Or(p.Kind, "feature"), &w.reels),
+	)
 	w.files["pkl.xml"] = fmt.Sprintf(declaration+"<PackingList xmlns=%q>\n  <AssetList>\n%s  </AssetList>\n</PackingList>\n",
 		space("429-8/2007/PKL", "PKL-20040311"), &w.packs)
 	w.mapAsset(ID(p.Title+" pkl"), "pkl.xml", "<PackingList>true</PackingList>")
@@ -73,8 +77,16 @@ func (w *writer) list(id dcml.UUID, name, data string) string {
 func (w *writer) reel(n int, reel Reel) {
 	key := fmt.Sprint(w.Title, " reel ", n)
 	asset := func(name string, id dcml.UUID, more string) {
-		fmt.Fprintf(&w.reels, "      <%s>\n        <Id>%s</Id><EditRate>%s</EditRate>\n        <IntrinsicDuration>%[4]d</IntrinsicDuration>"+
-			"<EntryPoint>0</EntryPoint><Duration>%[4]d</Duration>%s\n      </%[1]s>\n", name, id, w.Rate, reel.Length, more)
+		fmt.Fprintf(
+			&w.reels,
+			"      <%s>\n        <Id>%s</Id><EditRate>%s</EditRate>\n        <IntrinsicDuration>%[4]d</IntrinsicDuration>"+
+				"<EntryPoint>0</EntryPoint><Duration>%[4]d</Duration>%s\n      </%[1]s>\n",
+			name,
+			id,
+			w.Rate,
+			reel.Length,
+			more,
+		)
 	}
 	// wrap lists a track file, and gives what the CPL says of it.
 	wrap := func(e Essence, id dcml.UUID, name, keyType string) (more string) {

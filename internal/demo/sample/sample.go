@@ -102,8 +102,15 @@ func (p Package) Text(id dcml.UUID, t Track) string {
 		if t.hasFont() {
 			font = `<LoadFont Id="font" URI="` + FontID.Bare() + `.ttf"/>`
 		}
-		fmt.Fprintf(&out, declaration+"<DCSubtitle Version=\"1.0\">\n  <SubtitleID>%s</SubtitleID><MovieTitle>%s</MovieTitle><ReelNumber>1</ReelNumber>\n"+
-			"  <Language>%s</Language>%s\n  <Font Size=\"42\">\n", id.Bare(), title, t.Language, font)
+		fmt.Fprintf(
+			&out,
+			declaration+"<DCSubtitle Version=\"1.0\">\n  <SubtitleID>%s</SubtitleID><MovieTitle>%s</MovieTitle><ReelNumber>1</ReelNumber>\n"+
+				"  <Language>%s</Language>%s\n  <Font Size=\"42\">\n",
+			id.Bare(),
+			title,
+			t.Language,
+			font,
+		)
 	} else {
 		if t.hasFont() {
 			font = `<LoadFont ID="font">` + FontID.String() + "</LoadFont>"

@@ -126,7 +126,8 @@ func (cs *codestream) segment(marker uint16, body []byte) error {
 		return cs.comps[body[0]].quantise(body[1:], true)
 	case marker == markPOC && len(body)%7 == 0 && len(cs.changes)+len(body)/7 <= 32:
 		for p := range slices.Chunk(body, 7) {
-			cs.changes = append(cs.changes, progression{res0: int(p[0]), comp0: int(p[1]), res1: int(p[4]), comp1: int(p[5]), order: int(p[6])})
+			cs.changes = append(cs.changes,
+				progression{res0: int(p[0]), comp0: int(p[1]), res1: int(p[4]), comp1: int(p[5]), order: int(p[6])})
 		}
 	case marker == markRGN || marker == markPPM || marker == markPPT:
 		return unsupported("regions of interest or packed packet headers")
@@ -179,7 +180,8 @@ func (c *coding) style(flags byte, body []byte, own bool) error {
 		c.precincts = body[5 : 6+c.levels]
 	}
 	// Tiny ones would take far more memory than the picture.
-	if slices.ContainsFunc(c.precincts, func(p byte) bool { return p&15 < 2 || p>>4 < 2 }) || c.precincts[c.levels]&15 < 6 || c.precincts[c.levels]>>4 < 6 {
+	if slices.ContainsFunc(c.precincts, func(p byte) bool { return p&15 < 2 || p>>4 < 2 }) || c.precincts[c.levels]&15 < 6 ||
+		c.precincts[c.levels]>>4 < 6 {
 		return unsupported("very small precincts")
 	}
 	return nil

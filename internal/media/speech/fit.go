@@ -170,3 +170,14 @@ func Spoken(cue *model.Cue) bool {
 	return !strings.ContainsAny(text, "♪♫♬") && !strings.HasPrefix(text, "#") &&
 		strings.ContainsFunc(notSpoken.ReplaceAllString(text, ""), func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
 }
+
+// Contradicts reports a stretch with many cues, which lie no nearer to the onsets under a fit than by chance.
+func (f Fit) Contradicts(cues, onsets []float64) bool {
+	const support = 1.5 // as evidence
+	if len(cues) < 2*fewest {
+		return false
+	}
+	s := newScan(cues, onsets, f.Speed)
+	at := min(max(int((f.Offset+reach)/grid), 0), len(s.scores)-1)
+	return float64(len(cues))*divergence(s.scores[at], chanceOf(s)) < support
+}

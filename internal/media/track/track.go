@@ -183,7 +183,10 @@ func (f *File) metadata(key ul.Label, value []byte, tags map[uint16]ul.Label) er
 }
 
 func (f *File) describe(tag uint16, item []byte) {
-	numbers := map[uint16]*int{essence.TagWidth: &f.Width, essence.TagHeight: &f.Height, essence.TagChannels: &f.Channels, essence.TagBits: &f.Bits}
+	numbers := map[uint16]*int{
+		essence.TagWidth: &f.Width, essence.TagHeight: &f.Height, essence.TagChannels: &f.Channels,
+		essence.TagBits: &f.Bits,
+	}
 	switch {
 	case numbers[tag] != nil && len(item) == 4:
 		*numbers[tag] = int(int32(be.Uint32(item)))
@@ -238,7 +241,8 @@ func (f *File) unit(n model.Units, key *keys.Key, into []byte) ([]byte, error) {
 func (f *File) Units(from, to model.Units, key *keys.Key, buffer *[]byte, visit func(n model.Units, data []byte)) error {
 	const readBytes = 256 << 10 // stays in the processor's cache
 	for n := from; n < to; {
-		if count := min(to-n, f.Duration-n, model.Units(readBytes/max(1, f.unitBytes))); count > 0 && n >= 0 && f.unitBytes > 0 && !f.Encrypted {
+		if count := min(to-n, f.Duration-n, model.Units(readBytes/max(1, f.unitBytes))); count > 0 && n >= 0 && f.unitBytes > 0 &&
+			!f.Encrypted {
 			if done := f.run(n, count, buffer, visit); done > 0 {
 				n += done
 				continue

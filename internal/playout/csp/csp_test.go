@@ -40,9 +40,11 @@ func TestEveryVectorDecodesAndEncodesByteForByte(t *testing.T) {
 		kit.OK(err)
 		f := v.Fields
 		want := Message{
-			Type: Type(kit.Must(strconv.ParseUint(v.Type, 16, 16))), ID: f.ID, Time: f.Time + f.Start, Until: f.Stop, Text: f.Description + f.URL + f.Text,
-			Seconds: f.Seconds, PlayoutID: f.PlayoutID, Mode: f.Mode, Position: f.Position, Numerator: f.Numerator, Denominator: f.Denominator,
-			Event: f.Event, Events: f.Events, Request: kit.Must(hex.DecodeString(f.Request)), Status: f.Status, StatusText: f.StatusText,
+			Type: Type(kit.Must(strconv.ParseUint(v.Type, 16, 16))), ID: f.ID, Time: f.Time + f.Start,
+			Until: f.Stop, Text: f.Description + f.URL + f.Text, Seconds: f.Seconds, PlayoutID: f.PlayoutID,
+			Mode: f.Mode, Position: f.Position, Numerator: f.Numerator, Denominator: f.Denominator,
+			Event: f.Event, Events: f.Events, Request: kit.Must(hex.DecodeString(f.Request)),
+			Status: f.Status, StatusText: f.StatusText,
 		}
 		for i, e := range f.Extensions {
 			want.Extensions = append(want.Extensions, Extension{e.Key, got.Extensions[i].Value})

@@ -17,7 +17,10 @@ const (
 
 func cueAt(i int) sample.Cue {
 	in := model.Units(96 + i*114 + i*37%40)
-	return sample.Cue{In: in, Out: in + model.Units(30+i*13%40), Text: fmt.Sprintf("This is line %d of the reel,\nand this is what follows it.", i)}
+	return sample.Cue{
+		In: in, Out: in + model.Units(30+i*13%40),
+		Text: fmt.Sprintf("This is line %d of the reel,\nand this is what follows it.", i),
+	}
 }
 
 // Feature is a package of some reels with 12 tracks each: 3,000 cues to a reel.

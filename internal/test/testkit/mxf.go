@@ -39,13 +39,18 @@ func (f TrackFile) String() string {
 	partition[63] = 10 // BodySID
 	header := slices.Concat(
 		klv(ul.Partition, partition),
-		klv(ul.Primer, make([]byte, 8), []byte{0xFF, 1}, ul.ResourceID[:], []byte{0xFF, 2}, ul.AncillaryResourceID[:], []byte{0xFF, 3}, ul.EssenceStreamID[:]),
+		klv(ul.Primer, make([]byte, 8), []byte{0xFF, 1}, ul.ResourceID[:], []byte{0xFF, 2}, ul.AncillaryResourceID[:],
+			[]byte{0xFF, 3}, ul.EssenceStreamID[:]),
 		klv(ul.SourcePackage, item(0x4401, append(make([]byte, 16), f.AssetID[:]...)...)),
-		klv(ul.TimedTextDescriptor, item(0x3001, 0, 0, 0, 24, 0, 0, 0, 1), item(0x3002, 0, 0, 0, 0, 0, 0, 1, 224), item(0xFF01, f.ResourceID[:]...)),
+		klv(ul.TimedTextDescriptor, item(0x3001, 0, 0, 0, 24, 0, 0, 0, 1), item(0x3002, 0, 0, 0, 0, 0, 0, 1, 224),
+			item(0xFF01, f.ResourceID[:]...)),
 		klv(ul.ResourceDescriptor, item(0xFF02, f.FontID[:]...), item(0xFF03, 0, 0, 0, 10)),
 	)
 	if f.Encrypted {
 		return string(slices.Concat(header, klv(ul.CryptographicContext), klv(ul.EncryptedTriplet, []byte("sealed"))))
 	}
-	return string(slices.Concat(header, klv(ul.TimedTextEssence, []byte(f.XML)), klv(ul.GenericPartition, partition), klv(ul.GenericStreamData, []byte(f.Font))))
+	return string(
+		slices.Concat(header, klv(ul.TimedTextEssence, []byte(f.XML)), klv(ul.GenericPartition, partition),
+			klv(ul.GenericStreamData, []byte(f.Font))),
+	)
 }

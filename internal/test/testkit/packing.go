@@ -103,7 +103,8 @@ func Leaks(dir string, p sample.Package, secrets ...string) (found []string) {
 		secrets = append(secrets, string(key[:]), hex.EncodeToString(key[:]), base64.RawStdEncoding.EncodeToString(key[:15]))
 	}
 	OK(filepath.WalkDir(dir, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.Type().IsRegular() && slices.ContainsFunc(secrets, func(s string) bool { return strings.Contains(Read(path), s) }) {
+		if err == nil && entry.Type().IsRegular() &&
+			slices.ContainsFunc(secrets, func(s string) bool { return strings.Contains(Read(path), s) }) {
 			found = append(found, path)
 		}
 		return err

@@ -17,7 +17,9 @@ func Codestream(dir string, width, height int, seed uint64, flags string) (strin
 	for y := range height {
 		for x := range width {
 			fx, fy := float64(x)+float64(seed)*9, float64(y)
-			base := 1900 + 700*math.Sin(fx/90)*math.Cos(fy/70) + 300*math.Sin(fx*fy/9000) + 250*float64((x/61+y/47)%2) + 40*random.NormFloat64()
+			base := 1900 + 700*math.Sin(fx/90)*math.Cos(fy/70) + 300*math.Sin(fx*fy/9000) + 250*float64(
+				(x/61+y/47)%2,
+			) + 40*random.NormFloat64()
 			for c := range 3 {
 				v := base + 200*math.Sin(fx/200+float64(c)) + 25*random.NormFloat64()
 				ppm = binary.BigEndian.AppendUint16(ppm, uint16(min(max(v, 0), 4095)))
@@ -25,7 +27,8 @@ func Codestream(dir string, width, height int, seed uint64, flags string) (strin
 		}
 	}
 	in, out := Write(dir, "frame.ppm", string(ppm)), filepath.Join(dir, fmt.Sprintf("frame%d.j2c", seed))
-	if text, err := exec.Command("opj_compress", append([]string{"-i", in, "-o", out}, strings.Fields(flags)...)...).CombinedOutput(); err != nil {
+	if text, err := exec.Command("opj_compress", append([]string{"-i", in, "-o", out}, strings.Fields(flags)...)...).
+		CombinedOutput(); err != nil {
 		return "", fmt.Errorf("opj_compress: %w: %s", err, text)
 	}
 	return out, nil

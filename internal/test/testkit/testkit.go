@@ -143,7 +143,11 @@ func Film(title string, lengths ...model.Units) sample.Package {
 	p := sample.Package{Title: title}
 	for _, length := range lengths {
 		p.Reels = append(p.Reels, sample.Reel{Length: length, Tracks: []sample.Track{
-			{Type: model.ClosedCaption, Language: "en", Cues: []sample.Cue{{In: 120, Out: 168, Text: "Good morning."}, {In: 240, Out: 300, Text: "*Two\nlines"}}},
+			{
+				Type:     model.ClosedCaption,
+				Language: "en",
+				Cues:     []sample.Cue{{In: 120, Out: 168, Text: "Good morning."}, {In: 240, Out: 300, Text: "*Two\nlines"}},
+			},
 			{Type: model.ClosedCaption, Language: "fr", Cues: []sample.Cue{{In: 120, Out: 168, Text: "Déjà vu."}}},
 		}})
 	}

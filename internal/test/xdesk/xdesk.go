@@ -41,8 +41,9 @@ func Start(home string) *Desk {
 	out := kit.Must(server.StdoutPipe())
 	d.start(server)
 	number := kit.Must(bufio.NewReader(out).ReadString('\n'))
-	d.env = append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(number), "WAYLAND_DISPLAY=", "HOME="+home, "XDG_CONFIG_HOME="+filepath.Join(home, "config"),
-		"XDG_CACHE_HOME="+filepath.Join(home, "cache"), "XDG_DATA_HOME="+filepath.Join(home, "data"), "FYNE_SCALE=1", "FYNE_DISABLE_DPI_DETECTION=1",
+	d.env = append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(number), "WAYLAND_DISPLAY=", "HOME="+home,
+		"XDG_CONFIG_HOME="+filepath.Join(home, "config"), "XDG_CACHE_HOME="+filepath.Join(home, "cache"),
+		"XDG_DATA_HOME="+filepath.Join(home, "data"), "FYNE_SCALE=1", "FYNE_DISABLE_DPI_DETECTION=1",
 		"GSETTINGS_BACKEND=memory", "NO_AT_BRIDGE=1", "DBUS_SESSION_BUS_ADDRESS=disabled:")
 	d.start(exec.Command("openbox"))
 	Await("the window manager", func() bool { _, err := d.xdo("get_num_desktops"); return err == nil })
@@ -58,7 +59,8 @@ func (d *Desk) start(cmd *exec.Cmd) {
 // Stop ends every process.
 func (d *Desk) Stop() {
 	for i := len(d.running) - 1; i >= 0; i-- {
-		if _ = d.running[i].Process.Signal(syscall.SIGTERM); i > 0 {
+		_ = d.running[i].Process.Signal(syscall.SIGTERM)
+		if i > 0 {
 			_ = d.running[i].Process.Kill() // the server alone needs time, to remove its socket
 		}
 		_ = d.running[i].Wait()
@@ -129,7 +131,8 @@ func (d *Desk) Settle() {
 	for quiet, beats := 0, 0; quiet < 2 && beats < 40; beats++ {
 		before := d.CPU()
 		time.Sleep(beat)
-		if quiet++; d.CPU()-before > beat/6 {
+		quiet++
+		if d.CPU()-before > beat/6 {
 			quiet = 0
 		}
 	}

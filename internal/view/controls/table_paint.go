@@ -88,7 +88,8 @@ func (p *tablePainter) drawRow(i int, y float32) {
 		fill = p.colours.Hover
 	}
 	if cursor := p.focused && i == max(p.Cursor, 0); cursor || fill != color.Transparent {
-		if back := p.box(4, y, right-2, RowHeight, fill); cursor {
+		back := p.box(4, y, right-2, RowHeight, fill)
+		if cursor {
 			back.StrokeColor, back.StrokeWidth = p.colours.Accent, 1
 		}
 	}

@@ -18,7 +18,14 @@ var icons = map[iconKey]fyne.Resource{}
 func icon(path string, c color.NRGBA) fyne.Resource {
 	key := iconKey{path, c}
 	if icons[key] == nil {
-		svg := fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 12 12"><path fill="#%02x%02x%02x" d="%s"/></svg>`, c.R, c.G, c.B, path)
+		svg := fmt.Appendf(
+			nil,
+			`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 12 12"><path fill="#%02x%02x%02x" d="%s"/></svg>`,
+			c.R,
+			c.G,
+			c.B,
+			path,
+		)
 		icons[key] = fyne.NewStaticResource(fmt.Sprintf("icon%d.svg", len(icons)), svg)
 	}
 	return icons[key]

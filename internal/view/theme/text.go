@@ -37,7 +37,8 @@ func (f *Face) advance(r rune) float32 {
 		if f.other == nil {
 			f.other = map[rune]float32{}
 		}
-		if f.other[r] = width; r < 128 {
+		f.other[r] = width
+		if r < 128 {
 			f.ascii[r] = width
 		}
 	}
@@ -61,7 +62,8 @@ func (f *Face) Fit(text string, room float32) string {
 		if count%3 == 0 && width+dots <= room {
 			cut = i
 		}
-		if width += f.advance(r); width > room || r == '\n' {
+		width += f.advance(r)
+		if width > room || r == '\n' {
 			if cut == 0 {
 				return ""
 			}
