@@ -54,7 +54,10 @@ func TestEachFormOfPrivateKey(t *testing.T) {
 	Need(t, "openssl")
 	dir := t.TempDir()
 	plain := Write(dir, "plain", sample.PEM(Recipient()))
-	for _, form := range []string{"pkcs8 -topk8 -nocrypt", "pkcs8 -topk8 -v2 aes-256-cbc", "pkcs8 -topk8 -v2 aes-128-cbc -v2prf hmacWithSHA1", "rsa -traditional -aes256"} {
+	for _, form := range []string{
+		"pkcs8 -topk8 -nocrypt", "pkcs8 -topk8 -v2 aes-256-cbc", "pkcs8 -topk8 -v2 aes-128-cbc -v2prf hmacWithSHA1",
+		"pkcs8 -topk8 -v2 des3", "rsa -traditional -aes256", "rsa -traditional -des3",
+	} {
 		args := append(strings.Fields(form), "-in", plain, "-passout", "pass:sesame")
 		path := Write(dir, "key", "a remark\n"+string(Must(exec.Command("openssl", args...).Output())))
 		Equal(t, form, Must(keys.OpenPrivate(path, []byte("sesame"))).Equal(Recipient()), true)

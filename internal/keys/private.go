@@ -3,6 +3,7 @@ package keys
 import (
 	"crypto/aes"
 	"crypto/cipher"
+	"crypto/des"
 	"crypto/pbkdf2"
 	"crypto/rsa"
 	"crypto/sha1"
@@ -100,7 +101,18 @@ func unlock(block *pem.Block, passphrase []byte) ([]byte, error) {
 var errScheme = errors.New("the private key is encrypted in a way that this program cannot read; " +
 	"convert it with: openssl pkcs8 -topk8 -v2 aes-256-cbc")
 
-// unlockPBES2 reads PBKDF2 with AES-CBC (RFC 8018 §6.2), which is what OpenSSL writes.
+// pbes2Ciphers are the CBC ciphers that OpenSSL writes, by their object identifiers.
+var pbes2Ciphers = map[string]struct {
+	keyBytes int
+	newBlock func(key []byte) (cipher.Block, error)
+}{
+	"2.16.840.1.101.3.4.1.2":  {16, aes.NewCipher},
+	"2.16.840.1.101.3.4.1.22": {24, aes.NewCipher},
+	"2.16.840.1.101.3.4.1.42": {32, aes.NewCipher},
+	"1.2.840.113549.3.7":      {24, des.NewTripleDESCipher}, // the default of "openssl req"
+}
+
+// unlockPBES2 reads a key whose cipher's key comes from PBKDF2 (RFC 8018 §6.2).
 func unlockPBES2(der, passphrase []byte) ([]byte, error) {
 	var info struct {
 		Scheme struct {
@@ -127,20 +139,22 @@ func unlockPBES2(der, passphrase []byte) ([]byte, error) {
 		return nil, errScheme
 	}
 	derive, mode := info.Scheme.Params.Derive, info.Scheme.Params.Cipher
-	size := map[string]int{"2.16.840.1.101.3.4.1.2": 16, "2.16.840.1.101.3.4.1.22": 24, "2.16.840.1.101.3.4.1.42": 32}[mode.ID.String()]
+	scheme, known := pbes2Ciphers[mode.ID.String()]
 	prf := map[string]func() hash.Hash{
 		"": sha1.New, "1.2.840.113549.2.7": sha1.New, "1.2.840.113549.2.9": sha256.New, "1.2.840.113549.2.11": sha512.New,
 	}[derive.Params.PRF.Algorithm.String()]
 	const pbkdf2ID, mostIterations = "1.2.840.113549.1.5.12", 10_000_000
-	if size == 0 || prf == nil || derive.ID.String() != pbkdf2ID || derive.Params.Iterations > mostIterations ||
-		len(mode.IV) != aes.BlockSize || len(info.Data) == 0 || len(info.Data)%aes.BlockSize != 0 {
+	if !known || prf == nil || derive.ID.String() != pbkdf2ID || derive.Params.Iterations > mostIterations {
 		return nil, errScheme
 	}
-	secret, err := pbkdf2.Key(prf, string(passphrase), derive.Params.Salt, derive.Params.Iterations, size)
+	secret, err := pbkdf2.Key(prf, string(passphrase), derive.Params.Salt, derive.Params.Iterations, scheme.keyBytes)
 	if err != nil {
 		return nil, errScheme
 	}
-	block, _ := aes.NewCipher(secret) // the size is one of AES's
+	block, err := scheme.newBlock(secret)
+	if err != nil || len(mode.IV) != block.BlockSize() || len(info.Data) == 0 || len(info.Data)%block.BlockSize() != 0 {
+		return nil, errScheme
+	}
 	cipher.NewCBCDecrypter(block, mode.IV).CryptBlocks(info.Data, info.Data)
 	return info.Data[:max(0, len(info.Data)-int(info.Data[len(info.Data)-1]))], nil
 }
