@@ -26,7 +26,7 @@ func factsRow(number string, f batch.Facts) []controls.Cell {
 	slices.Sort(remarks)
 	remark.Text = strings.Join(remarks, ", ")
 	return []controls.Cell{
-		{Text: number, Width: 26, Face: theme.Bold}, {Text: f.Title}, small(f.Kind, 84), timeCell(f.Length), small(f.Rate, 66),
+		{Text: number, Width: 26, Face: theme.Bold}, {Text: f.Title}, small(f.Kind, 92), timeCell(f.Length), small(f.Rate, 66),
 		small(f.Standard, 62), small(f.Captions, 96), small(f.Subtitles, 96), remark,
 	}
 }

@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"slices"
 	"strconv"
@@ -153,9 +154,7 @@ func (p *devicesPanel) offer() {
 			switch {
 			case server != p.server || secrecy != p.secrecy:
 			case err != nil:
-				p.offered, p.problem = "", words.Sentence(
-					strings.ReplaceAll(strings.Join(strings.Fields(err.Error()), " "), " (--decrypt)", "; start playout again"),
-				)
+				p.offered, p.problem = "", whyNotOffered(err)
 				server.Load(nil)
 			case plan.Signature != p.offered:
 				p.offered, p.problem = plan.Signature, ""
@@ -163,6 +162,15 @@ func (p *devicesPanel) offer() {
 			}
 		}
 	})
+}
+
+// whyNotOffered puts an error on one line, with the way out that the window has.
+func whyNotOffered(err error) string {
+	text := words.Sentence(strings.ReplaceAll(strings.Join(strings.Fields(err.Error()), " "), " (--decrypt)", "; start playout again"))
+	if _, ofTracks := errors.AsType[*rplio.ExportError](err); ofTracks {
+		text += " Mend that, or switch the track off to play the rest."
+	}
+	return text
 }
 
 func (p *devicesPanel) stop() {

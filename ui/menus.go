@@ -199,9 +199,9 @@ func (w *window) playMenu() menu {
 			when(open, "Next boundary", bare(fyne.KeyDown), func() { p.toBoundary(true) }),
 			when(open, "Start", bare(fyne.KeyHome), func() { p.seek(0) }),
 			when(open, "End", bare(fyne.KeyEnd), func() { p.seek(w.doc.Layout().End) })),
-		when(open, "Previous cue", shift(fyne.KeyC), func() { p.toCue(w.preview.tracks, false) }).
+		when(open, "Previous cue", shift(fyne.KeyC), func() { p.toCue(w.preview.followed(), false) }).
 			keep(&a.previousCue, "", fynetheme.MediaSkipPreviousIcon()),
-		when(open, "Next cue", bare(fyne.KeyC), func() { p.toCue(w.preview.tracks, true) }).
+		when(open, "Next cue", bare(fyne.KeyC), func() { p.toCue(w.preview.followed(), true) }).
 			keep(&a.nextCue, "", fynetheme.MediaSkipNextIcon()),
 		when(open, "Go to…", ctrl(fyne.KeyG), w.editing.askPosition), nil,
 		when(open, "Mark in", bare(fyne.KeyI), func() { p.setMark(0) }).keep(&a.markIn, "", nil),

@@ -53,6 +53,15 @@ func TestATestDeviceFollowsThePlayheadAndEachEdit(t *testing.T) {
 	Same(t, "devices for the next report", r.devices.sentences())
 }
 
+func TestATrackThatCannotBeServedIsNamedWithTheWayOut(t *testing.T) {
+	r := newRig(t)
+	r.menu("Open the demo with faults")
+	r.startPlayout()
+	r.await("the reason", func() bool { return r.devices.problem != "" })
+	r.devices.refresh()
+	Contains(t, r.devices.notice.Text, "reel2-subtitle-de.xml was not found", "switch the track off")
+}
+
 func TestAPortInUseIsExplained(t *testing.T) {
 	taken := Must(net.Listen("tcp", "127.0.0.1:0"))
 	defer func() { OK(taken.Close()) }()

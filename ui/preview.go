@@ -64,15 +64,31 @@ func sameTrack(a model.Track) func(model.Track) bool {
 	return func(b model.Track) bool { return a.Folded() == b.Folded() }
 }
 
-// pickTracks gives the chosen tracks, or else the selected resource's, or else those that have a cue here.
-// It keeps those that it has until another has a cue and they have none, so that they do not flicker.
+// selectedTrack gives the track of the selected resource, unless the user has chosen what to show.
+func (p *preview) selectedTrack() (model.Track, bool) {
+	res := p.doc.Selection().Last().Resource
+	if p.chosen != nil || res == nil || res.Off {
+		return model.Track{}, false
+	}
+	return res.Track(), true
+}
+
+// followed gives the tracks through whose cues the user steps.
+func (p *preview) followed() []model.Track {
+	if track, ok := p.selectedTrack(); ok {
+		return []model.Track{track}
+	}
+	return p.tracks
+}
+
+// pickTracks gives the chosen tracks. Otherwise it fills the devices and the screen, each with the
+// selected track if that belongs there, or else with those that have a cue here.
+// So that they do not flicker, it keeps them until one is not on the reel, or another has a cue and they have none.
 func (p *preview) pickTracks(reel model.Placed, showing []model.Showing) []model.Track {
 	if p.chosen != nil {
 		return p.chosen
 	}
-	if res := p.doc.Selection().Last().Resource; res != nil && !res.Off {
-		return []model.Track{res.Track()}
-	}
+	selected, hasSelected := p.selectedTrack()
 	const hasCue, onReel, absent = 0, 1, 2
 	rank := func(t model.Track) int {
 		switch is := sameTrack(t); {
@@ -90,10 +106,16 @@ func (p *preview) pickTracks(reel model.Placed, showing []model.Showing) []model
 		most     int
 	}{{false, 2}, {true, 1}} {
 		other := func(t model.Track) bool { return render.OnScreen(t) != kind.onScreen }
+		if hasSelected && !other(selected) {
+			picked = slices.Insert(picked, 0, selected)
+			continue
+		}
 		all, kept := slices.DeleteFunc(slices.Clone(p.all), other), slices.DeleteFunc(slices.Clone(p.tracks), other)
 		slices.SortStableFunc(all, byRank)
-		if len(all) > 0 && (len(kept) == 0 || rank(slices.MinFunc(kept, byRank)) > rank(all[0])) {
-			kept = all[:min(len(all), kind.most)]
+		best := all[:min(len(all), kind.most)]
+		gone := slices.ContainsFunc(kept, func(t model.Track) bool { return rank(t) == absent })
+		if len(best) > 0 && (len(kept) == 0 || gone || rank(slices.MinFunc(kept, byRank)) > rank(best[0])) {
+			kept = best
 		}
 		picked = append(picked, kept...)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/document"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/view/controls"
@@ -125,6 +126,18 @@ func TestCuesAndThePreviewFollowThePlayheadAndTheFiles(t *testing.T) {
 	r.menu("Go to…")
 	r.enter("-1 s")
 	Equal(t, "playhead", r.playhead.at(), 576)
+}
+
+func TestASelectedSubtitleLeavesTheClosedCaptionsInView(t *testing.T) {
+	r := newRig(t)
+	film := Film("Film", 480)
+	subtitle := sample.Track{Type: model.MainSubtitle, Language: "de", Cues: []sample.Cue{{In: 130, Out: 160, Text: "Guten Morgen."}}}
+	film.Reels[0].Tracks = append(film.Reels[0].Tracks, subtitle)
+	r.drop(Put(r.dir, film))
+	r.doc.SelectTrack(model.Track{Type: model.MainSubtitle, Language: "de"})
+	r.keys(fyne.KeyC)
+	Equal(t, "the selected track's next cue", r.playhead.at(), 130)
+	Contains(t, fmt.Sprint(r.captions()), "Good morning.", "Déjà vu.")
 }
 
 func TestPlayingFollowsEachReelsOwnRateAndGoesOnUnderADialog(t *testing.T) {

@@ -81,16 +81,17 @@ func Describe(e Entry) Facts {
 	show := e.Document.Show
 	layout := show.Layout()
 	f.Kind, f.Length, f.Rate = string(e.Document.Kind), layout.Clock.Timecode(layout.End), layout.Clock.At(0).Rate.FPS()
-	var closed, open []string
+	var captions, subtitles []string
 	for _, t := range layout.Tracks() {
-		language := cmp.Or(string(t.Language.Spelt()), "?")
-		if t.Type.IsClosed() {
-			closed = append(closed, language)
-		} else if t.Type.IsText() {
-			open = append(open, language)
+		language, list := cmp.Or(string(t.Language.Spelt()), "?"), &captions
+		if t.Type == model.MainSubtitle || t.Type == model.ClosedSubtitle {
+			list = &subtitles
+		}
+		if t.Type.IsText() && !slices.Contains(*list, language) {
+			*list = append(*list, language)
 		}
 	}
-	f.Captions, f.Subtitles = strings.Join(closed, " "), strings.Join(open, " ")
+	f.Captions, f.Subtitles = strings.Join(captions, " "), strings.Join(subtitles, " ")
 	if e.Document.Kind != rplio.KindCPL {
 		return f
 	}
