@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/keys"
 	. "rpleditor/internal/test/testkit"
@@ -70,6 +72,17 @@ func TestEachFormOfPrivateKey(t *testing.T) {
 	}
 	_, err := keys.OpenPrivate(Write(dir, "notes", "no key"), nil)
 	Fails(t, err, "notes", "not a private key")
+}
+
+func TestAPrivateKeyAsEditorsSaveIt(t *testing.T) {
+	plain := sample.PEM(Recipient())
+	for name, text := range map[string]string{
+		"UTF-16":   Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(plain, "\n", "\r\n"))),
+		"CR":       strings.ReplaceAll(plain, "\n", "\r"),
+		"indented": "\uFEFF  " + strings.ReplaceAll(plain, "\n", "\n  "),
+	} {
+		Equal(t, name, Must(keys.OpenPrivate(Write(t.TempDir(), "key", text), nil)).Equal(Recipient()), true)
+	}
 }
 
 func FuzzKDM(f *testing.F) {

@@ -19,6 +19,9 @@ import (
 	"regexp"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"rpleditor/internal/base/disk"
 )
 
@@ -47,7 +50,9 @@ func OpenPrivate(path string, passphrase []byte) (*rsa.PrivateKey, error) {
 }
 
 func parsePrivate(data, passphrase []byte) (*rsa.PrivateKey, error) {
-	// Editors indent a pasted key, and put a byte-order mark before it.
+	// PowerShell saves as UTF-16. Editors indent a pasted key, and put a byte-order mark before it.
+	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data) // what cannot be decoded is no key
+	data = regexp.MustCompile(`\r\n?`).ReplaceAll(data, []byte("\n"))
 	data = regexp.MustCompile(`(?m)^[ \t\x{FEFF}]+`).ReplaceAll(data, nil)
 	problem := ErrNotKey
 	for block, rest := pem.Decode(data); block != nil; block, rest = pem.Decode(rest) {
