@@ -170,7 +170,7 @@ func (l *Library) shelved(id model.Value[dcml.UUID]) []*dcp.AssetMap {
 }
 
 func assetMapsBelow(root string) (all []*dcp.AssetMap) {
-	disk.Walk(root, limit.FolderDepth, func(path string, isDir bool) {
+	disk.Walk(root, func(path string, isDir bool) {
 		if !isDir {
 			return
 		}

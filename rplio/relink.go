@@ -7,7 +7,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
@@ -18,7 +17,7 @@ import (
 func (l *Library) RelinkFrom(show *model.Show, dir string) (edit model.Edit, found, missing int) {
 	byName := map[string][]string{}
 	packages := assetMapsBelow(absolute(dir))
-	disk.Walk(absolute(dir), limit.FolderDepth, func(path string, isDir bool) {
+	disk.Walk(absolute(dir), func(path string, isDir bool) {
 		name := foldName(filepath.Base(path))
 		if !isDir {
 			byName[name] = append(byName[name], path)

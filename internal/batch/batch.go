@@ -31,7 +31,7 @@ func Expand(library *rplio.Library, paths []string) (all []dcp.Listing) {
 		var found []dcp.Listing
 		if disk.IsDir(path) {
 			library.AddFolders(path)
-			found = dcp.FindCPLs(path)
+			found = withLost(path, dcp.FindCPLs(path))
 		}
 		if len(found) < 2 {
 			found = []dcp.Listing{{Path: path, Title: filepath.Base(path)}}

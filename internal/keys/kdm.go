@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
@@ -164,7 +163,7 @@ func Find(path string) ([]*KDM, error) {
 	}
 	var all []*KDM
 	var problems []error
-	disk.Walk(path, limit.FolderDepth, func(file string, isDir bool) {
+	disk.Walk(path, func(file string, isDir bool) {
 		if isDir {
 			return
 		}

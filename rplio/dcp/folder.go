@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/xmlin"
 )
 
@@ -16,17 +15,21 @@ import (
 type Listing struct{ Path, Title string }
 
 // FindCPLs lists the CPLs of a package, or of all the packages below a folder, by path.
-func FindCPLs(dir string) []Listing { return findCPLs(filepath.Clean(dir), limit.FolderDepth) }
+func FindCPLs(dir string) []Listing { return findCPLs(filepath.Clean(dir), nil) }
 
-func findCPLs(dir string, depth int) []Listing {
+func findCPLs(dir string, above disk.Trail) []Listing {
+	trail, entered := above.Enter(dir)
+	if !entered {
+		return nil
+	}
 	var found []Listing
 	var paths []string
 	_, isPackage := MapPath(dir)
 	for _, name := range disk.Names(dir) {
 		if path := filepath.Join(dir, name); !disk.IsDir(path) {
 			paths = append(paths, path)
-		} else if !isPackage && depth > 0 {
-			found = append(found, findCPLs(path, depth-1)...)
+		} else if !isPackage {
+			found = append(found, findCPLs(path, trail)...)
 		}
 	}
 	assets, _ := OpenAssetMap(dir) // a damaged one is reported when a CPL needs it

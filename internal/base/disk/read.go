@@ -192,16 +192,3 @@ func stampOf(info fs.FileInfo, err error) Stamp {
 	}
 	return Stamp{info.Size(), info.ModTime().UnixNano()}
 }
-
-// Walk visits a folder and all that is in it, in order, down to some depth of subfolders.
-func Walk(dir string, depth int, visit func(path string, isDir bool)) {
-	visit(dir, true)
-	for _, name := range Names(dir) {
-		path := filepath.Join(dir, name)
-		if !IsDir(path) {
-			visit(path, false)
-		} else if depth > 0 {
-			Walk(path, depth-1, visit)
-		}
-	}
-}

@@ -16,5 +16,5 @@ const (
 	MediaBytes    = 64 << 20  // of a font or image
 	ImageSide     = 8192      // pixels
 	ImagePixels   = 4096 * 4096
-	FolderDepth   = 4 // searched below a folder of packages
+	FolderDepth   = 10 // searched below a folder of packages
 )
