@@ -13,7 +13,7 @@ SHELL := bash
 export PATH := $(TOOLS)/go/bin:$(PATH)
 FUZZTIME ?= 60s
 
-.PHONY: run build test lint api bench fuzz generate screenshots dist dist-linux dist-windows dist-macos app test-wine clean
+.PHONY: run build test lint api bench fuzz generate screenshots dist dist-linux dist-windows dist-macos app test-app test-wine clean
 
 run: build
 	@if [ -n "$$DISPLAY" ] || [ "$$(uname)" != Linux ]; then \
@@ -80,6 +80,10 @@ dist-linux dist-windows dist-macos:
 
 app: $(FYNE)
 	FYNE=$(FYNE) scripts/dist.sh app
+
+test-app: $(FYNE)
+	@scripts/deps.sh test
+	FYNE=$(FYNE) scripts/dist.sh try-app
 
 test-wine:
 	@scripts/deps.sh wine

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the packages of one system into dist/, and renews dist/SHA256SUMS.
-# Usage: scripts/dist.sh linux|windows|macos|app
+# Usage: scripts/dist.sh linux|windows|macos|app|try-app
 set -euo pipefail
 cd "$(dirname "$0")/.."
 umask 022
@@ -95,21 +95,55 @@ macos() {
   done
 }
 
+# bundle makes "RPL Editor.app" of the stage's rpleditor, rpl and papers.
+bundle() {
+  local root=$PWD contents="$stage/RPL Editor.app/Contents"
+  # Fyne's tool raises the build number in a FyneApp.toml that it finds, so it runs outside the tree.
+  # It wants a Go file there, though it compiles nothing.
+  cp main.go "$stage"
+  (cd "$stage" && "${FYNE:?}" package --os darwin --executable rpleditor --name "RPL Editor" --app-id "$id" --app-version "$version" \
+    --icon "$root/assets/icon.png")
+  # Go needs a later macOS than Fyne's template names.
+  sed -i.old 's|>10\.11<|>12.0<|; s|public\.app-category\.<|public.app-category.video<|' "$contents/Info.plist"
+  rm "$contents/Info.plist.old"
+  cp "$stage/rpl" "$contents/MacOS"
+  cp -R "$stage/papers/." "$contents/Resources"
+}
+
 app() {
-  [ "$(uname)" = Darwin ] || { echo "The .app links Apple's frameworks, so it can be made on a Mac only." >&2; exit 1; }
-  local bundle="$stage/RPL Editor.app" root=$PWD
+  [ "$(uname)" = Darwin ] || { echo "The .app links Apple's frameworks, so it can be made on a Mac only. make test-app tries the rest here." >&2; exit 1; }
   build "$stage/rpleditor" .
-  # Run outside the tree, because fyne raises the build number in a FyneApp.toml that it finds.
-  (cd "$stage" && "${FYNE:?}" package --os darwin --executable rpleditor --name "RPL Editor" --app-id "$id" --app-version "$version" --icon "$root/assets/icon.png")
-  CGO_ENABLED=0 build "$bundle/Contents/MacOS/rpl" ./cmd/rpl
-  papers "$bundle/Contents/Resources" . ./cmd/rpl
-  codesign --force --deep --sign - "$bundle"
-  ditto -c -k --keepParent "$bundle" "$dist/rpleditor-$version-macos-$(go env GOARCH).zip"
+  CGO_ENABLED=0 build "$stage/rpl" ./cmd/rpl
+  papers "$stage/papers" . ./cmd/rpl
+  bundle
+  codesign --force --deep --sign - "$stage/RPL Editor.app"
+  ditto -c -k --keepParent "$stage/RPL Editor.app" "$dist/rpleditor-$version-macos-$(go env GOARCH).zip"
+}
+
+# try_app makes all of the .app that needs no Mac, with rpl standing in for the window, and keeps nothing.
+try_app() {
+  local contents="$stage/RPL Editor.app/Contents" file pair
+  GOOS=darwin GOARCH=arm64 CGO_ENABLED=0 build "$stage/rpl" ./cmd/rpl
+  cp "$stage/rpl" "$stage/rpleditor"
+  GOOS=darwin GOARCH=arm64 CGO_ENABLED=1 papers "$stage/papers" . ./cmd/rpl
+  bundle
+  for file in MacOS/rpleditor MacOS/rpl; do
+    [ -x "$contents/$file" ] || { echo "The .app has no program $file" >&2; exit 1; }
+  done
+  for file in icon.icns THIRD-PARTY.txt docs/install.md; do
+    [ -s "$contents/Resources/$file" ] || { echo "The .app lacks $file" >&2; exit 1; }
+  done
+  for pair in CFBundleExecutable=rpleditor "CFBundleIdentifier=$id" "CFBundleShortVersionString=$version" LSMinimumSystemVersion=12.0; do
+    [ "$(xmllint --nonet --xpath "string(//key[.='${pair%=*}']/following-sibling::*[1])" "$contents/Info.plist")" = "${pair#*=}" ] ||
+      { echo "Info.plist does not have $pair" >&2; exit 1; }
+  done
+  echo "The .app is laid out as it should be."
 }
 
 case ${1:-} in
   linux | windows | macos | app) "$1" ;;
-  *) echo "Usage: scripts/dist.sh linux|windows|macos|app" >&2; exit 2 ;;
+  try-app) try_app; exit ;;
+  *) echo "Usage: scripts/dist.sh linux|windows|macos|app|try-app" >&2; exit 2 ;;
 esac
 
 cd dist

@@ -9,13 +9,24 @@ permissions:
 
 jobs:
   linux:
-    # The oldest runner, so that the packages ask for an old C library.
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
+        with: {fetch-depth: 0} # the API check needs the last release
       - uses: actions/setup-go@v5
         with: {go-version-file: go.mod}
-      - run: make test
+      - run: make test test-app
+
+  linux-packages:
+    runs-on: ubuntu-latest
+    # The packages ask for the C library that they were built with, and this has the oldest that is supported, 2.35.
+    container: ubuntu:22.04
+    steps:
+      - run: apt-get update -qq && apt-get install -y -qq --no-install-recommends ca-certificates git make xz-utils
+      - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - uses: actions/setup-go@v5
+        with: {go-version-file: go.mod}
       - run: make dist-linux
       - uses: actions/upload-artifact@v4
         with: {name: linux, path: dist}
