@@ -66,10 +66,10 @@ func (d *Document) Progress() (Progress, bool) {
 // reporter gives a function by which any goroutine tells of a task's progress, until ctx ends. A quick task shows none.
 func (d *Document) reporter(ctx context.Context, task Task, cancel func()) func(done, total int) {
 	const pause = 250 * time.Millisecond
-	start := time.Now()
+	start := d.now()
 	var shown atomic.Int64
 	return func(done, total int) {
-		beat := int64(time.Since(start) / pause)
+		beat := int64(d.now().Sub(start) / pause)
 		if shown.Swap(beat) >= beat {
 			return
 		}

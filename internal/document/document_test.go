@@ -28,12 +28,16 @@ type desk struct {
 	dir      string
 	clock    Clock
 	waiting  []background.Job
+	posted   chan func()
 	problems []error
 }
 
 func deskIn(dir string) *desk {
-	k := &desk{dir: dir}
-	runner := background.Runner{Spawn: func(job background.Job) { k.waiting = append(k.waiting, job) }, Post: func(func()) {}}
+	k := &desk{dir: dir, posted: make(chan func(), 100)}
+	runner := background.Runner{
+		Spawn: func(job background.Job) { k.waiting = append(k.waiting, job) },
+		Post:  func(f func()) { k.posted <- f },
+	}
 	k.Document = New(Config{Runner: runner, Now: k.clock.Now, DataDir: filepath.Join(dir, "data"), CacheDir: filepath.Join(dir, "cache")})
 	k.OnProblem = func(err error) { k.problems = append(k.problems, err) }
 	return k
@@ -94,6 +98,18 @@ func (k *desk) codes() (codes []check.Code) {
 		codes = append(codes, f.Code)
 	}
 	return codes
+}
+
+// hears gives a function that says which changes the listeners were told of since it was last called.
+func (k *desk) hears() func() Change {
+	var heard Change
+	for c := Replaced; c <= KeysChanged; c <<= 1 {
+		k.Listen(c, func() { heard |= c })
+	}
+	return func() (all Change) {
+		all, heard = heard, 0
+		return all
+	}
 }
 
 func TestEverySaveRunsInOrder(t *testing.T) {
