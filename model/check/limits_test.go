@@ -1,0 +1,69 @@
+package check_test
+
+import (
+	"bytes"
+	stdimage "image"
+	"image/color"
+	"image/png"
+	"strconv"
+	"strings"
+
+	. "rpleditor/internal/test/testkit"
+)
+
+// dot is a transparent picture of 100 by 200 pixels, with a palette, that has ink down to some row.
+func dot(bottom int) string {
+	img := stdimage.NewPaletted(stdimage.Rect(0, 0, 100, 200), color.Palette{color.Transparent, color.White})
+	img.SetColorIndex(50, bottom-1, 1)
+	var out bytes.Buffer
+	OK(png.Encode(&out, img))
+	return out.String()
+}
+
+// rows gives the first cue so many lines, well apart.
+func rows(n int) breakage {
+	var lines strings.Builder
+	for i := range n {
+		lines.WriteString(`<Text Valign="top" Vposition="` + strconv.Itoa(10+10*i) + `">a</Text>`)
+	}
+	return inText(`<Text .*?</Text>`, lines.String())
+}
+
+func images(n int) breakage {
+	return both(image(PNG(10, 10), ""), inText(`<Image .*?</Image>`, strings.Repeat("$0", n)))
+}
+
+func line(length int) breakage { return inText(`Good morning\.`, strings.Repeat("i", length)) }
+
+// limitCases stand on either side of each limit.
+var limitCases = []fault{
+	{both(subtitles, rows(6)), "", "", false},
+	{both(subtitles, rows(7)), "too-many-cues", "7 Text and 0 Image", false},
+	{images(3), "", "", false},
+	{images(4), "too-many-cues", "0 Text and 4 Image", false},
+	{both(subtitles, rdd52, rows(3)), "", "", false},
+	{both(subtitles, rdd52, rows(4)), "too-many-lines", "4 lines", false},
+	{both(subtitles, rdd52, line(52)), "", "", false},
+	{both(subtitles, rdd52, line(53)), "long-line", "52 are advised", false},
+	{both(subtitles, rdd52, line(79)), "long-line", "52 are advised", false},
+	{both(subtitles, rdd52, line(80)), "long-line", "the limit is 79", false},
+	{both(rdd52, inText(`<StartTime>.*?</StartTime>`, "")), "missing-start-time nonzero-start-time", "no StartTime", false},
+
+	{image(dot(108), `Valign="top" Vposition="90"`), "", "", false},
+	{image(dot(120), `Valign="top" Vposition="90"`), "invalid-position", "bottom", false},
+	{image(PNG(8193, 1), ""), "invalid-image", "8193 by 1 pixels", false},
+	{image(PNG(10, 10)[:50], ""), "invalid-image", "damaged", false},
+	{both(subtitles, inText(`Vposition="8"`, `$0 Halign="right" Hposition="90"`)), "invalid-position", "left", false},
+
+	{both(subtitles, inText(`Good`, "Go\u0308od")), "", "", false},
+	{both(subtitles, inText(`Good`, "<Ruby><Rb>a</Rb><Rt>日</Rt></Ruby>")), "missing-glyph", "1 character in 1 cue", false},
+	{inText(`Good `, "Good\t"), "invalid-character", "a line feed or a tab", false},
+	{inText(`Good `, "Good\u007f"), "invalid-character", "U+007F", false},
+	{inText(`Good `, "Good\u00a0"), "", "", false},
+	{
+		both(image(PNG(10, 10), ""), inCPL(`<MainSubtitle>(.*?)</MainSubtitle>`, "<ClosedCaption>$1</ClosedCaption>")),
+		"invalid-caption-layout",
+		"has an Image",
+		false,
+	},
+}
