@@ -136,3 +136,18 @@ func TestAFirstReelTakesItsCompositionAlong(t *testing.T) {
 	Same(t, "away from a gap", itemsOf(apply(show, model.MoveReel(b[0].Key, 130, true))), "a 0-100/1", "Gap 100-130/0", "b 130-230/2")
 	Same(t, "past a gap", Offsets(apply(show, model.MoveReel(b[0].Key, 90, true))), 0, 90, 140)
 }
+
+func TestAReelGoesToTheCPLThatSharesItsAssets(t *testing.T) {
+	ov := cpl("ov", 100)
+	vf := revision(ov, func(c *model.CPL) {
+		c.ID, c.Title, c.Reels[0].Resources = sample.ID("vf"), "vf", []*model.Resource{model.NewResource(model.MainSubtitle, 100)}
+	})
+	Same(t, "items", itemsOf(apply(showOf(vf), model.Flatten("rpl"), model.Attach(ov, vf))), "vf 0-100/1")
+}
+
+func TestAReelThatIsNewToAnUnorderedRPLIsWrittenLast(t *testing.T) {
+	show := showOf(cpl("new", 10), cpl("a", 100, 50))
+	reels := show.Items[1].Reels
+	show.FileOrder = []model.Key{reels[1].Key, reels[0].Key}
+	Same(t, "offsets", Offsets(show), 110, 10, 0)
+}

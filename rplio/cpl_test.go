@@ -117,4 +117,6 @@ func TestMissingFilesAreRelinkedFromAFolder(t *testing.T) {
 	expect("by name", 2, 0, 3)
 	Write(root, "Other/reel1-caption-fr.xml", "a namesake")
 	expect("with a tie", 1, 1, 2)
+	Write(root, "Copy/Film/reel1-caption-fr.xml", Read(filepath.Join(root, "Moved", "reel1-caption-fr.xml")))
+	expect("by its whole path", 2, 0, 3)
 }

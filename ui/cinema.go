@@ -44,7 +44,7 @@ func (c *cinemaLink) status() string {
 	if c.client == nil {
 		return ""
 	}
-	return "● Connected to " + c.address
+	return "• Connected to " + c.address
 }
 
 func (c *cinemaLink) ask() {

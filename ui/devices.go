@@ -113,7 +113,7 @@ func (p *devicesPanel) status() string {
 	if p.server == nil {
 		return ""
 	}
-	return "● Playout is on at " + p.server.Address()
+	return "• Playout is on at " + p.server.Address()
 }
 
 func (p *devicesPanel) toggle() {

@@ -188,7 +188,7 @@ func (o *opener) addTexts(texts []*rplio.Document, at place) {
 	at.reel = cmp.Or(at.reel, o.targetReel().Key())
 	reel, ok := o.doc.Layout().Find(at.reel)
 	if !ok {
-		o.kit.Tell("There is no reel for this text", "Drop a timed-text file on a reel, or select one first. Show → Add reel makes one.")
+		o.kit.Tell("There is no reel for this text", "Drop a timed-text file on a reel, or select one first. Show > Add reel makes one.")
 		return
 	}
 	o.doc.Prepare(func(*model.Show) model.Edit {

@@ -5,10 +5,14 @@ import (
 	stdimage "image"
 	"image/color"
 	"image/png"
+	"slices"
 	"strconv"
 	"strings"
+	"testing"
 
 	. "rpleditor/internal/test/testkit"
+	"rpleditor/model"
+	"rpleditor/model/check"
 )
 
 // dot is a transparent picture of 100 by 200 pixels, with a palette, that has ink down to some row.
@@ -35,6 +39,14 @@ func images(n int) breakage {
 
 func line(length int) breakage { return inText(`Good morning\.`, strings.Repeat("i", length)) }
 
+func ideographs(n rune) string {
+	var text []rune
+	for i := range n {
+		text = append(text, '一'+i)
+	}
+	return string(text)
+}
+
 // limitCases stand on either side of each limit.
 var limitCases = []fault{
 	{both(subtitles, rows(6)), "", "", false},
@@ -57,6 +69,17 @@ var limitCases = []fault{
 
 	{both(subtitles, inText(`Good`, "Go\u0308od")), "", "", false},
 	{both(subtitles, inText(`Good`, "<Ruby><Rb>a</Rb><Rt>日</Rt></Ruby>")), "missing-glyph", "1 character in 1 cue", false},
+	{both(subtitles, inText(`Good morning\.`, ideographs(41))), "missing-glyph", "(U+4E27), …", false},
+	{
+		both(against, inRPL(`Offset="480"`, `Offset="468"`)),
+		"mismatched-offset overlapping-reels overlapping-reels",
+		"12 edit units (0.5 s) early",
+		true,
+	},
+	{
+		both(inText(`00:00:05:00`, `00:00:00:00`), inRPL(`EntryPoint="0" Duration="480"`, `EntryPoint="300" Duration="180"`)),
+		"empty-track", "300 edit units (12.5 s) later", false,
+	},
 	{inText(`Good `, "Good\t"), "invalid-character", "a line feed or a tab", false},
 	{inText(`Good `, "Good\u007f"), "invalid-character", "U+007F", false},
 	{inText(`Good `, "Good\u00a0"), "", "", false},
@@ -66,4 +89,30 @@ var limitCases = []fault{
 		"has an Image",
 		false,
 	},
+}
+
+func TestRelatedTagsOnOneReelAreNotUnified(t *testing.T) {
+	for off, fixable := range map[bool]bool{false: false, true: true} {
+		b := newBench(t)
+		sub(b.rpl, `"fr"`, `"en-US"`, -1)
+		b.edit = func(show *model.Show) model.Edit {
+			reels := show.Items[0].Reels
+			return model.Batch("", model.Remove(reels[1].Resources[1].Key),
+				model.ChangeResources("", []model.Key{reels[0].Resources[0].Key}, func(r *model.Resource) { r.Off = off }))
+		}
+		findings := check.Run(b.open())
+		f := findings[slices.IndexFunc(findings, func(f check.Finding) bool { return f.Code == check.SimilarLanguages })]
+		Equal(t, "has a fix", f.Fix != nil, fixable)
+	}
+}
+
+func TestFixAllMendsOneThingOfAResourceAtATime(t *testing.T) {
+	b := newBench(t)
+	both(against, inRPL(` Duration="480"`, ` Duration="500"`))(b)
+	show, opts := b.open()
+	Equal(t, "findings", len(check.Run(show, opts)) > 1, true)
+	fix, mended := check.FixAll(show, opts, func(check.Finding) bool { return true })
+	res := Must(fix.Apply(show)).Items[0].Reels[0].Resources[0]
+	Equal(t, "timing", res.Duration.String()+" of "+res.Intrinsic.String(), "480 of 480")
+	Equal(t, "mended", codesOf(mended), "mismatched-timing")
 }
