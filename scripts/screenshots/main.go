@@ -17,22 +17,29 @@ func main() {
 	defer func() { _ = os.RemoveAll(home) }()
 	d := xdesk.Start(home)
 	defer d.Stop()
-	shoot := func(name string) {
-		d.Move(image.Pt(700, 10))
-		kit.Write("docs/images", name+".png", string(d.PNG()))
-	}
+	shoot := func(name string) { kit.Write("docs/images", name+".png", string(d.PNG())) }
+	aside := image.Pt(700, 10)
 	d.Open("Demo show", "bin/rpleditor", "--demo")
 	d.Do("windowsize %s 1440 860", d.Window)
-	d.Settle()
-	d.Click(image.Pt(420, 480)) // the first reel's French captions
-	d.Keys("ctrl+4", "ctrl+2", "equal", "equal", "equal")
+	d.Move(aside)
+	d.Keys("ctrl+4", "ctrl+2")
+	shoot("build")
+
+	d.Keys("F3", "equal", "equal", "equal", "equal")
 	shoot("window")
 
+	d.Keys("F4", "0", "ctrl+shift+t")
+	d.Do("key space sleep 1")
+	shoot("playout")
+	d.Keys("k", "ctrl+shift+p", "F3")
+
 	d.Click(image.Pt(148, 12))  // View
-	d.Click(image.Pt(190, 607)) // Light theme
-	d.Click(image.Pt(283, 12))  // Help
-	d.Click(image.Pt(330, 104)) // the demo with faults
+	d.Click(image.Pt(190, 603)) // Theme
+	d.Click(image.Pt(400, 636)) // Light theme
+	d.Click(image.Pt(340, 12))  // Help
+	d.Click(image.Pt(400, 104)) // the demo with faults
 	d.AwaitTitle("Demo with faults")
-	d.Keys("ctrl+3", "n", "n", "n", "n")
+	d.Move(aside)
+	d.Keys("ctrl+3", "n", "n", "n", "n", "0", "c")
 	shoot("review")
 }

@@ -15,7 +15,8 @@ type Trail []fs.FileInfo
 // Enter goes down into a folder, unless that is past the limit of depth, or a link leads back to one on the trail.
 func (t Trail) Enter(dir string) (Trail, bool) {
 	info, err := os.Stat(dir)
-	if err != nil || len(t) > limit.FolderDepth || slices.ContainsFunc(t, func(above fs.FileInfo) bool { return os.SameFile(above, info) }) {
+	if err != nil || len(t) > limit.FolderDepth ||
+		slices.ContainsFunc(t, func(above fs.FileInfo) bool { return os.SameFile(above, info) }) {
 		return nil, false
 	}
 	return append(slices.Clip(t), info), true
