@@ -119,7 +119,7 @@ func TestFramesAreFoundWithAndWithoutAnIndex(t *testing.T) {
 
 func TestEveryTrackFileOfTheCorpusReadsToItsEnd(t *testing.T) {
 	count := 0
-	disk.Walk(Shared(t, "corpus"), 6, func(path string, _ bool) {
+	disk.Walk(Shared(t, "corpus"), func(path string, _ bool) {
 		f, err := track.Open(path)
 		if err != nil || f.Encrypted || f.Duration == 0 {
 			return

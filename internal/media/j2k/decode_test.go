@@ -69,7 +69,7 @@ func TestThePlainPathGivesTheSameSamples(t *testing.T) {
 func TestTheCorpusMatchesOpenJPEG(t *testing.T) {
 	Need(t, "opj_decompress")
 	count := 0
-	disk.Walk(Shared(t, "corpus"), 6, func(path string, isDir bool) {
+	disk.Walk(Shared(t, "corpus"), func(path string, isDir bool) {
 		data, _ := disk.Read(path, 64<<20)
 		start := bytes.Index(data, []byte("\xFF\x4F\xFF\x51\x00\x2F"))
 		if isDir || start < 0 {
