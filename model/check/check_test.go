@@ -260,7 +260,7 @@ func codesOf(findings []check.Finding) string {
 
 func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
 	var covered []string
-	for _, c := range slices.Concat(cases, contentCases, limitCases) {
+	for _, c := range slices.Concat(cases, contentCases, limitCases, fileCases) {
 		covered = append(covered, strings.Fields(c.codes)...)
 		t.Run(c.codes, func(t *testing.T) {
 			b := newBench(t)

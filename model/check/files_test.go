@@ -1,0 +1,71 @@
+package check_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"rpleditor/internal/demo/sample"
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/model"
+	"rpleditor/model/check"
+)
+
+const (
+	withID    = `<ResourceFile ResourceID="` + otherID + `">`
+	remoteURL = "http://server.invalid/a.xml"
+	lineEnds  = "its line ends were changed"
+)
+
+func switchedOff(b *bench) {
+	b.edit = func(show *model.Show) model.Edit {
+		first := show.Items[0].Reels[0].Resources[0].Key
+		return model.ChangeResources("", []model.Key{first}, func(r *model.Resource) { r.Off = true })
+	}
+}
+
+func everywhere(from, to string) breakage {
+	return func(b *bench) { Write(b.dir, filepath.Base(b.text), strings.ReplaceAll(Read(b.text), from, to)) }
+}
+
+var fileCases = []fault{
+	{both(subtitles, packed, everywhere("\n", "\r\n")), "mismatched-hash", lineEnds, false},
+	{both(subtitles, everywhere("\n", "\r\n"), packed, everywhere("\r\n", "\n")), "mismatched-hash", lineEnds, false},
+	{both(subtitles, packed, everywhere("Good", "Fine")), "mismatched-hash", "changed or damaged", false},
+	{both(rdd52, inText(`00:00:07:00`, `00:00:10:00`)), "short-gap", "0 frames", false},
+	{both(rdd52, inText(`00:00:07:00`, `00:00:09:22`)), "", "", false},
+	{both(rdd52, inText(`00:00:07:00`, `00:00:05:15`), inText(`Good morning\.`, "Hi")), "", "", false},
+	{both(rdd52, inText(`00:00:07:00`, `00:00:05:14`), inText(`Good morning\.`, "Hi")), "short-cue", "14 frames", false},
+	{both(rdd52, inText(`00:00:05:00`, `00:00:04:00`)), "", "", false},
+	{both(rdd52, inText(`00:00:05:00`, `00:00:03:23`)), "early-first-cue", "95 edit units", false},
+	{inRPL(` Id="[^"]*"`, ` Id="`+otherID+`"`), "mismatched-file", sample.ID("Film reel 1reel1-caption-en.xml").String(), false},
+	{
+		both(wrap(false), inRPL(` Id="[^"]*"`, ` Id="`+otherID+`"`)),
+		"mismatched-file wrapped-file",
+		sample.ID("Film reel 1reel1-caption-en.xml").String(),
+		false,
+	},
+	{both(against, switchedOff), "omitted-resource missing-track", "switched off", true},
+	{both(switchedOff, inRPL(`reel1-caption-en`, "absent")), "", "", false},
+}
+
+func TestTheOnlyFileOfAResourceIsItsTextEvenWithAResourceID(t *testing.T) {
+	for name, c := range map[string]struct {
+		breaks breakage
+		codes  string
+	}{
+		"remote":                    {inRPL(`<ResourceFile>[^<]*`, withID+remoteURL), "unchecked-file"},
+		"not text":                  {both(inRPL(`<ResourceFile>`, withID), inText(`^.*`, "words")), "unreadable-file"},
+		"beside a text that is far": {both(inRPL(`<ResourceFile>`, "<ResourceFile>"+remoteURL+"</ResourceFile>"+withID), inText(`^.*`, "words")), "unchecked-file"},
+		"missing":                   {both(inRPL(`<ResourceFile>`, withID), func(b *bench) { OK(os.Remove(b.text)) }), "missing-file"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			b := newBench(t)
+			c.breaks(b)
+			result := check.Judge(b.open())
+			Equal(t, "codes", codesOf(result.Findings), c.codes)
+			Equal(t, "says what it skipped", len(result.Skipped) > 0, true)
+		})
+	}
+}
