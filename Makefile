@@ -66,7 +66,7 @@ fuzz:
 generate:
 	sed 's/^const Number = .*/const Number = "$(VERSION)"/' internal/base/version/version.go > internal/base/version/new
 	mv internal/base/version/new internal/base/version/version.go
-	GENERATE=1 go test -count=1 -run IsCurrent ./cmd/rpl ./ui
+	GENERATE=1 go test -count=1 -run IsCurrent ./cmd/rpl ./ui ./model/...
 
 screenshots: build
 	@scripts/deps.sh test

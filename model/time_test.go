@@ -63,6 +63,10 @@ func TestRatesAreExact(t *testing.T) {
 	Equal(t, "48000/1000 = 48", model.Rate{Num: 48000, Den: 1000}.Equal(fps(48)), true)
 	Equal(t, "near rates", model.Rate{Num: math.MaxInt64, Den: math.MaxInt64 - 1}.Equal(fps(1)), false)
 	Equal(t, "25 to 24", fps(24).Convert(525, fps(25)), 504)
+	ntsc := model.Rate{Num: 24000, Den: 1001}
+	Equal(t, "from 23.976", fps(24).Convert(1000, ntsc), 1001)
+	Equal(t, "to 23.976", ntsc.Convert(1001, fps(24)), 1000)
+	Equal(t, "from 23.976, backwards", fps(24).Convert(-1000, ntsc), -1001)
 	Equal(t, "a half", fps(24).Convert(1, fps(48)), 1)
 	Equal(t, "too large", fps(48).Convert(math.MaxInt64, fps(24)), math.MaxInt64)
 	Equal(t, "description", fps(24).Describe(-12), "12 edit units (0.5 s)")

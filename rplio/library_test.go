@@ -2,9 +2,11 @@ package rplio_test
 
 import (
 	"context"
+	"crypto/sha256"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
@@ -80,5 +82,67 @@ func TestTheSampleURLIsTheFirstThatSavingWrites(t *testing.T) {
 		"http://server.invalid/a/": true, "/a/": true, "a/": false, "/a?b": false, "/a#b": false, "/a b%": false,
 	} {
 		Equal(t, base, rplio.CheckBaseURL(base) == nil, valid)
+	}
+}
+
+func TestADocumentHasTheHashOfItsBytes(t *testing.T) {
+	dir := Put(t.TempDir(), Film("Film", 480))
+	showFile := filepath.Join(dir, "a.rplshow")
+	OK(rplio.SaveShow(showFile, open(dir).Show))
+	for _, path := range []string{
+		Write(dir, "rpl.xml", cleanRPL), showFile, filepath.Join(dir, "cpl.xml"), filepath.Join(dir, "reel1-caption-en.xml"),
+	} {
+		digest, data := open(path).Digest, []byte(Read(path))
+		Equal(t, "hash of "+path, digest.SHA256, sha256.Sum256(data))
+		Equal(t, "size of "+path, digest.Size, int64(len(data)))
+	}
+}
+
+func TestWhatIsNoXMLIsCalledWhatItIs(t *testing.T) {
+	for text, kind := range map[string]string{
+		"": "an empty file", "a\tb": "plain text", "\xFF\xFEa\x00b\x00": "plain text", "PK\x03\x04": "a binary file",
+	} {
+		_, err := new(rplio.Library).Open(Write(t.TempDir(), "odd", text))
+		Fails(t, err, kind)
+	}
+}
+
+func TestAStrayElementIsReportedAtEachLevel(t *testing.T) {
+	for _, parent := range []string{"ResourceFile", "ReelResource", "ReelResources", "ResourcePresentationList"} {
+		end := "</" + parent + ">"
+		findings := open(Write(t.TempDir(), "a.xml", strings.Replace(cleanRPL, end, "<Odd/>"+end, 1))).Findings
+		Equal(t, "findings in "+parent, len(findings), 1)
+		Contains(t, findings[0].Message, "<Odd>", "<"+parent+">")
+	}
+}
+
+func TestAFontMayLieAnywhereBelowAMappedFolder(t *testing.T) {
+	dir := t.TempDir()
+	Write(dir, "mapped/font.ttf", "a font")
+	Write(dir, "font.ttf", "a font")
+	for ref, found := range map[string]bool{"../font.ttf": true, "../../font.ttf": false} {
+		Write(dir, "mapped/one/a.xml", `<DCSubtitle Version="1.0"><LoadFont Id="a" URI="`+ref+`"/></DCSubtitle>`)
+		show := open(Write(t.TempDir(), "a.xml", strings.Replace(cleanRPL, "one/a", "http://server.invalid/one/a", 1))).Show
+		show.Mappings = []model.Mapping{{Prefix: "http://server.invalid/", Dir: filepath.Join(dir, "mapped")}}
+		_, got := load(show).Ancillary(show.Items[0].Reels[0].Resources[0], ref)
+		Equal(t, ref, got, found)
+	}
+}
+
+func TestAnUnchangedFileIsNotReadAgain(t *testing.T) {
+	for _, secret := range []string{"", "secret"} {
+		film, library := Film("Film", 480), new(rplio.Library)
+		film.Secret = secret
+		if secret != "" {
+			library.SetKeys(Ring(time.Now, KDMFor(film, -1)))
+		}
+		show := Must(library.Open(Put(t.TempDir(), film))).Show
+		text := func() *model.Text {
+			_, src := library.Load(context.Background(), show, nil).Main(show.Items[0].Reels[0].Resources[0])
+			return src.Text
+		}
+		first := text()
+		Equal(t, "cues", len(first.Cues), 2)
+		Equal(t, "is the same text", text() == first, true)
 	}
 }

@@ -3,6 +3,7 @@ package check_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -29,6 +30,8 @@ func everywhere(from, to string) breakage {
 	return func(b *bench) { Write(b.dir, filepath.Base(b.text), strings.ReplaceAll(Read(b.text), from, to)) }
 }
 
+var noFont = both(inText(`<LoadFont[^>]*>`, ""), inText(`<Font [^>]*>`, "<Font>"))
+
 var fileCases = []fault{
 	{both(subtitles, packed, everywhere("\n", "\r\n")), "mismatched-hash", lineEnds, false},
 	{both(subtitles, everywhere("\n", "\r\n"), packed, everywhere("\r\n", "\n")), "mismatched-hash", lineEnds, false},
@@ -46,6 +49,10 @@ var fileCases = []fault{
 		sample.ID("Film reel 1reel1-caption-en.xml").String(),
 		false,
 	},
+	{both(interop, line(170)), "invalid-position", "A line", false},
+	{both(interop, noFont, line(170)), "", "", false},
+	{both(interop, noFont, line(190)), "invalid-position", "A line", false},
+	{both(subtitles, timed("12:12", "14:00", `<Text Valign="bottom" Vposition="8">After</Text>`)), "", "", false},
 	{both(against, switchedOff), "omitted-resource missing-track", "switched off", true},
 	{both(switchedOff, inRPL(`reel1-caption-en`, "absent")), "", "", false},
 }
@@ -67,5 +74,16 @@ func TestTheOnlyFileOfAResourceIsItsTextEvenWithAResourceID(t *testing.T) {
 			Equal(t, "codes", codesOf(result.Findings), c.codes)
 			Equal(t, "says what it skipped", len(result.Skipped) > 0, true)
 		})
+	}
+}
+
+func TestWithoutFilesNothingAboutThemPasses(t *testing.T) {
+	show, opts := newBench(t).open()
+	opts.Sources = nil
+	result := check.Judge(show, opts)
+	Equal(t, "verdict", result.Verdict, check.Incomplete)
+	for _, code := range []check.Code{check.MissingFile, check.UnreadableFile, check.InvalidCueTime} {
+		skipped := slices.ContainsFunc(result.Skipped, func(s check.Skip) bool { return slices.Contains(s.Codes, code) })
+		Equal(t, string(code)+" is skipped", skipped, true)
 	}
 }

@@ -115,7 +115,7 @@ func (l *cueList) rdd52() {
 			previous = i
 		}
 	}
-	l.reportOdd(UnsupportedCharacter, &unsupported, "Caption devices may lack %s, which are neither in ISO 8859-1 nor ♪")
+	l.reportOdd(UnsupportedCharacter, &unsupported, "Caption devices may lack %s, outside ISO 8859-1 and ♪")
 }
 
 func (l *cueList) rdd52File() {

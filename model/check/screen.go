@@ -44,7 +44,7 @@ func (l *cueList) onScreen() {
 			s.cue(i)
 		}
 	}
-	l.reportOdd(MissingGlyph, &s.lacking, "The font lacks %s, which show as boxes or not at all")
+	l.reportOdd(MissingGlyph, &s.lacking, "The font lacks %s, so a viewer sees a box or nothing")
 	if s.unmeasured != "" {
 		l.skip(l.name(), s.unmeasured, glyphRules, layoutRules)
 	} else {

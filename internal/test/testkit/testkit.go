@@ -180,3 +180,19 @@ func Generated(t *testing.T, page, source, text string) {
 		t.Errorf("%s is stale; run `make generate`", page)
 	}
 }
+
+// Snapshot fails the test at the first line in which a text differs from a file in testdata. With GENERATE set, it
+// writes the file instead, whose changes must then be read.
+func Snapshot(t *testing.T, name, text string) {
+	t.Helper()
+	if os.Getenv("GENERATE") != "" {
+		Write("testdata", name, text)
+	}
+	got, want := strings.Split(text, "\n"), strings.Split(Read(filepath.Join("testdata", name)), "\n")
+	for i := range min(len(got), len(want)) {
+		if got[i] != want[i] {
+			t.Fatalf("line %d of %s is now\n%s\nand was\n%s\nIf that is right, run `make generate`.", i+1, name, got[i], want[i])
+		}
+	}
+	Equal(t, "lines of "+name, len(got), len(want))
+}
