@@ -102,3 +102,15 @@ func TestTheLanguagesOnOfferHaveNamesInOrder(t *testing.T) {
 		Equal(t, string(tag), slices.Contains(tags, tag), want)
 	}
 }
+
+func TestSeveralThingsAreDuplicatedAtOnce(t *testing.T) {
+	show := showOf(cpl("a", 100), cpl("b", 50))
+	Same(t, "offsets", Offsets(apply(show, model.Duplicate(show.Items[0].Key, show.Items[1].Key))), 0, 100, 200, 250)
+}
+
+func TestMovingAReelAfterAnEmptyItemLeavesTheStart(t *testing.T) {
+	show := apply(showOf(cpl("a", 100)), model.InsertItems("", 0, model.NewGap(0)))
+	show = apply(show, model.MoveReel(show.Items[1].Reels[0].Key, 20, true))
+	Equal(t, "start", show.Start, 0)
+	Equal(t, "the gap's end", show.Items[0].End, 20)
+}

@@ -53,8 +53,34 @@ var fileCases = []fault{
 	{both(interop, noFont, line(170)), "", "", false},
 	{both(interop, noFont, line(190)), "invalid-position", "A line", false},
 	{both(subtitles, timed("12:12", "14:00", `<Text Valign="bottom" Vposition="8">After</Text>`)), "", "", false},
+	{both(func(b *bench) { b.rpl = b.cpl }, switchedOff), "missing-track", "not on reel 1", false},
+	{image(PNG(8192, 2049), ""), "invalid-image", "8192 by 2049 pixels", false},
+	{
+		both(rdd52, inRPL(`EntryPoint="0" Duration="480"`, `EntryPoint="30" Duration="450"`)),
+		"nonzero-entry-point early-first-cue",
+		"",
+		false,
+	},
+	{inRPL(`Offset="480"`, `Offset="18446744073709551515"`), "overlapping-reels overlapping-reels", "380 edit units", false},
+	{inRPL(`"fr"`, `"4r"`), "invalid-language", `"4r"`, false},
+	{both(func(b *bench) { sub(b.rpl, `"fr"`, `"fr-001"`, -1) }), "", "", false},
+	{
+		both(
+			subtitles,
+			timed("14:00", "16:00", `<Text Valign="bottom" Vposition="8">a</Text>`),
+			timed("16:00", "18:00", `<Text Valign="bottom" Vposition="8">b</Text>`),
+			inText(`12:12`, "10:00"),
+		),
+		"invalid-cue-time",
+		"",
+		false,
+	},
 	{both(against, switchedOff), "omitted-resource missing-track", "switched off", true},
 	{both(switchedOff, inRPL(`reel1-caption-en`, "absent")), "", "", false},
+}
+
+func skipped(result *check.Result, code check.Code) bool {
+	return slices.ContainsFunc(result.Skipped, func(s check.Skip) bool { return slices.Contains(s.Codes, code) })
 }
 
 func TestTheOnlyFileOfAResourceIsItsTextEvenWithAResourceID(t *testing.T) {
@@ -72,7 +98,7 @@ func TestTheOnlyFileOfAResourceIsItsTextEvenWithAResourceID(t *testing.T) {
 			c.breaks(b)
 			result := check.Judge(b.open())
 			Equal(t, "codes", codesOf(result.Findings), c.codes)
-			Equal(t, "says what it skipped", len(result.Skipped) > 0, true)
+			Equal(t, "says that the cues were skipped", skipped(result, check.InvalidCueTime), true)
 		})
 	}
 }
@@ -83,7 +109,6 @@ func TestWithoutFilesNothingAboutThemPasses(t *testing.T) {
 	result := check.Judge(show, opts)
 	Equal(t, "verdict", result.Verdict, check.Incomplete)
 	for _, code := range []check.Code{check.MissingFile, check.UnreadableFile, check.InvalidCueTime} {
-		skipped := slices.ContainsFunc(result.Skipped, func(s check.Skip) bool { return slices.Contains(s.Codes, code) })
-		Equal(t, string(code)+" is skipped", skipped, true)
+		Equal(t, string(code)+" is skipped", skipped(result, code), true)
 	}
 }
