@@ -114,3 +114,21 @@ func TestMovingAReelAfterAnEmptyItemLeavesTheStart(t *testing.T) {
 	Equal(t, "start", show.Start, 0)
 	Equal(t, "the gap's end", show.Items[0].End, 20)
 }
+
+func TestAShowIsCountedInOneLine(t *testing.T) {
+	Equal(t, "summary", showOf(cpl("a", 24, -24), cpl("b", 12)).Layout().Summary(), "2 compositions · 3 reels · 2 resources · 00:00:02:12")
+	Equal(t, "summary of nothing", (&model.Show{}).Layout().Summary(), "0 reels · 0 resources · 00:00:00:00")
+}
+
+func TestAFilesNameIsDecodedWhereThatGivesText(t *testing.T) {
+	for url, want := range map[string]string{"a/b%20c.xml": "b c.xml", `a\100%.xml`: "100%.xml", "%E9.xml": "%E9.xml"} {
+		Equal(t, url, model.File{URL: url}.Name(), want)
+	}
+}
+
+func TestOnlyZeroMayHaveAMinusSign(t *testing.T) {
+	for text, valid := range map[string]bool{"-0": true, "-00": true, "-": false, "-01": false} {
+		count, _ := model.ParseUnits(text)
+		Equal(t, text, count.IsValid(), valid)
+	}
+}

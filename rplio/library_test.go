@@ -4,9 +4,11 @@ import (
 	"context"
 	"crypto/sha256"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
+	"weak"
 
 	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
@@ -144,5 +146,27 @@ func TestAnUnchangedFileIsNotReadAgain(t *testing.T) {
 		first := text()
 		Equal(t, "cues", len(first.Cues), 2)
 		Equal(t, "is the same text", text() == first, true)
+	}
+}
+
+func TestTheLibraryLetsGoOfTextThatIsForgottenOrNoLongerInTheShow(t *testing.T) {
+	for name, drop := range map[string]func(*rplio.Library){
+		"keys forgotten": func(l *rplio.Library) { l.SetKeys(nil) },
+		"another show":   func(l *rplio.Library) { l.Load(context.Background(), &model.Show{}, nil) },
+	} {
+		film, library := Film("Film", 480), new(rplio.Library)
+		film.Secret = "secret"
+		library.SetKeys(Ring(time.Now, KDMFor(film, -1)))
+		show := Must(library.Open(Put(t.TempDir(), film))).Show
+		_, src := library.Load(context.Background(), show, nil).Main(show.Items[0].Reels[0].Resources[0])
+		text := weak.Make(src.Text)
+		runtime.GC()
+		Equal(t, "held before", text.Value() != nil, true)
+		drop(library)
+		Eventually(t, name, func() bool {
+			runtime.GC()
+			return text.Value() == nil
+		})
+		runtime.KeepAlive(library)
 	}
 }

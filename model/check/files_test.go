@@ -75,6 +75,7 @@ var fileCases = []fault{
 		"",
 		false,
 	},
+	{both(against, inRPL(firstResource, "")), "omitted-resource missing-track", "and the RPL does not", true},
 	{both(against, switchedOff), "omitted-resource missing-track", "switched off", true},
 	{both(switchedOff, inRPL(`reel1-caption-en`, "absent")), "", "", false},
 }
