@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -191,7 +190,7 @@ func AdoptSettings(from *model.Show) model.Edit {
 }
 
 // hashWhile hashes a file beside its parsing, and makes sure that both saw the same bytes.
-func (d *Document) hashWhile(f *os.File, before disk.Stamp, parse func() error) error {
+func (d *Document) hashWhile(f *disk.File, before disk.Stamp, parse func() error) error {
 	hash, hashed := sha256.New(), make(chan error, 1)
 	go func() {
 		_, err := io.Copy(hash, io.NewSectionReader(f, 0, before.Size))

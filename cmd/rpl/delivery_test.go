@@ -186,6 +186,7 @@ func TestPlayAndDevice(t *testing.T) {
 
 // No code that opens, checks or saves can reach the network, since it does not import it.
 func TestOnlyPlayoutCanOpenASocket(t *testing.T) {
+	Need(t, "go")
 	list := exec.Command("go", "list", "-e", "-f", "{{.ImportPath}} {{.Imports}}", "./...")
 	list.Dir = Root(t)
 	var found []string

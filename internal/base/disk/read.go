@@ -21,7 +21,7 @@ import (
 var errNotAFile = errors.New("it is a folder, pipe or device, not an ordinary file")
 
 // Open opens an ordinary file for reading, and gives its size.
-func Open(path string) (*os.File, int64, error) {
+func Open(path string) (*File, int64, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, 0, errNotAFile
 	}
@@ -35,7 +35,7 @@ func Open(path string) (*os.File, int64, error) {
 		_ = f.Close()
 		return nil, 0, errNotAFile
 	}
-	return f, info.Size(), nil
+	return &File{File: f}, info.Size(), nil
 }
 
 // Cause strips the operation and path from an error of package os, for a
@@ -184,7 +184,7 @@ func Read(path string, most int64) ([]byte, error) {
 }
 
 // StampOfOpen is StampOf for a file that is open.
-func StampOfOpen(f *os.File) Stamp { return stampOf(f.Stat()) }
+func StampOfOpen(f *File) Stamp { return stampOf(f.Stat()) }
 
 func stampOf(info fs.FileInfo, err error) Stamp {
 	if err != nil {

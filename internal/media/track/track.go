@@ -6,7 +6,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -49,7 +48,7 @@ type File struct {
 	Channels, Bits, SampleRate int
 	Assignment                 int // of ST 429-2 Annex A, or zero
 
-	src       *os.File
+	src       *disk.File
 	mpeg      bool
 	start     int64   // of the essence
 	unitBytes int64   // where all units have one size
