@@ -23,12 +23,12 @@ import (
 )
 
 // programme opens an input for its picture or sound.
-func (a *app) programme(path string) (*media.Programme, error) {
+func (a *app) programme(shelf *media.Shelf, path string) (*media.Programme, error) {
 	doc, err := a.openShow(path)
 	if err != nil {
 		return nil, err
 	}
-	return new(media.Shelf).Programme(&a.library, doc.Show.Layout(), a.library.Playlists(doc.Show)), nil
+	return shelf.Programme(&a.library, doc.Show.Layout(), a.library.Playlists(doc.Show)), nil
 }
 
 func (a *app) frame() *cobra.Command {
@@ -40,7 +40,9 @@ func (a *app) frame() *cobra.Command {
 		Example: "  rpl frame demo/feature --at 00:00:11:00 -o frame.png",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
-			p, err := a.programme(paths[0])
+			var shelf media.Shelf
+			defer shelf.Close()
+			p, err := a.programme(&shelf, paths[0])
 			if err != nil {
 				return err
 			}
@@ -106,7 +108,9 @@ func (a *app) sound() *cobra.Command {
 		Example: "  rpl sound demo/feature\n  rpl sound demo/demo.rplshow --json",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
-			p, err := a.programme(paths[0])
+			var shelf media.Shelf
+			defer shelf.Close()
+			p, err := a.programme(&shelf, paths[0])
 			if err != nil {
 				return err
 			}
@@ -170,7 +174,9 @@ type trackSyncJSON struct {
 }
 
 func syncOf(library *rplio.Library, show *model.Show, opts check.Options) []media.TrackSync {
-	p := new(media.Shelf).Programme(library, show.Layout(), opts.Playlists)
+	var shelf media.Shelf
+	defer shelf.Close()
+	p := shelf.Programme(library, show.Layout(), opts.Playlists)
 	return p.Sync(p.Listen(context.Background(), func(int, int) {}), p.Layout, opts.Sources)
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"testing"
@@ -190,6 +191,9 @@ func TestRecovery(t *testing.T) {
 	defer second.Close()
 	Equal(t, "offered while its owner lives", second.lost(), nil)
 
+	if runtime.GOOS == "windows" {
+		t.Skip("the rest spoils the lock with a symbolic link")
+	}
 	lock := first.recovery.slot.lock
 	OK(errors.Join(lock.Unlock(), os.Remove(lock.Path()), os.Symlink(lock.Path(), lock.Path()))) // no lock can be taken on that
 	lost := second.lost()

@@ -130,6 +130,7 @@ func (d *Document) Autosave() {
 func (d *Document) Close() {
 	d.endReading()
 	d.resetMedia()
+	defer d.shelf.Close()
 	r := &d.recovery
 	r.mu.Lock()
 	defer r.mu.Unlock()

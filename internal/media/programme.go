@@ -12,6 +12,7 @@ import (
 	"sort"
 	"sync"
 	"sync/atomic"
+	"weak"
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/keys"
@@ -67,12 +68,21 @@ type Shelf struct {
 
 	mu     sync.Mutex
 	tracks map[string]*shelved
+	opened []weak.Pointer[track.File] // dropped ones too
 }
 
 type shelved struct {
 	stamp disk.Stamp
 	open  func() (*track.File, error)
 	peaks atomic.Pointer[peaks]
+}
+
+func (s *Shelf) open(path string) (*track.File, error) {
+	f, err := track.Open(path)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.opened = slices.DeleteFunc(append(s.opened, weak.Make(f)), func(w weak.Pointer[track.File]) bool { return w.Value() == nil })
+	return f, err
 }
 
 // Programme locates a show's media. It looks at the disk, and opens nothing.
@@ -102,14 +112,14 @@ func (s *Shelf) Programme(library *rplio.Library, layout *model.Layout, playlist
 	slices.SortStableFunc(p.Reels, func(a, b Reel) int { return cmp.Compare(a.Start, b.Start) })
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	// A file that is dropped closes once nothing is reading it.
+	// A file that is dropped may still be playing, so the garbage collector closes it.
 	maps.DeleteFunc(s.tracks, func(path string, t *shelved) bool { return used[path] != t.stamp })
 	for path, stamp := range used {
 		if s.tracks == nil {
 			s.tracks = map[string]*shelved{}
 		}
 		if s.tracks[path] == nil {
-			s.tracks[path] = &shelved{stamp: stamp, open: sync.OnceValues(func() (*track.File, error) { return track.Open(path) })}
+			s.tracks[path] = &shelved{stamp: stamp, open: sync.OnceValues(func() (*track.File, error) { return s.open(path) })}
 		}
 	}
 	return p
@@ -120,6 +130,18 @@ func (s *Shelf) Forget() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.tracks = nil
+}
+
+// Close closes the files at once, since Windows lets nobody move or remove an open one.
+func (s *Shelf) Close() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, w := range s.opened {
+		if f := w.Value(); f != nil {
+			f.Close()
+		}
+	}
+	s.tracks, s.opened = nil, nil
 }
 
 func (s *Shelf) entry(path string) *shelved {
