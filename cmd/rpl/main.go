@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/version"
+	"rpleditor/internal/media"
 	"rpleditor/rplio"
 )
 
@@ -33,6 +34,7 @@ func (exit) Error() string { return "" }
 type app struct {
 	out, messages       *printer
 	library             rplio.Library
+	shelf               media.Shelf
 	maps, folders, kdms []string
 	key                 string
 }
@@ -42,6 +44,7 @@ func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
 func run(args []string, stdout, stderr io.Writer) int {
 	buffered := bufio.NewWriter(stdout)
 	a := &app{out: &printer{buffered}, messages: &printer{stderr}}
+	defer a.shelf.Close()
 	root := a.root()
 	root.SetArgs(args)
 	root.SetOut(buffered)

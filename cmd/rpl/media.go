@@ -23,12 +23,12 @@ import (
 )
 
 // programme opens an input for its picture or sound.
-func (a *app) programme(shelf *media.Shelf, path string) (*media.Programme, error) {
+func (a *app) programme(path string) (*media.Programme, error) {
 	doc, err := a.openShow(path)
 	if err != nil {
 		return nil, err
 	}
-	return shelf.Programme(&a.library, doc.Show.Layout(), a.library.Playlists(doc.Show)), nil
+	return a.shelf.Programme(&a.library, doc.Show.Layout(), a.library.Playlists(doc.Show)), nil
 }
 
 func (a *app) frame() *cobra.Command {
@@ -40,9 +40,7 @@ func (a *app) frame() *cobra.Command {
 		Example: "  rpl frame demo/feature --at 00:00:11:00 -o frame.png",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
-			var shelf media.Shelf
-			defer shelf.Close()
-			p, err := a.programme(&shelf, paths[0])
+			p, err := a.programme(paths[0])
 			if err != nil {
 				return err
 			}
@@ -108,9 +106,7 @@ func (a *app) sound() *cobra.Command {
 		Example: "  rpl sound demo/feature\n  rpl sound demo/demo.rplshow --json",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
-			var shelf media.Shelf
-			defer shelf.Close()
-			p, err := a.programme(&shelf, paths[0])
+			p, err := a.programme(paths[0])
 			if err != nil {
 				return err
 			}

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/batch"
+	"rpleditor/internal/media"
 	"rpleditor/internal/render"
 	"rpleditor/internal/review"
 	"rpleditor/model/check"
@@ -76,7 +77,9 @@ func (r *reporting) one(a *app, e batch.Entry, several bool) reported {
 	if several || doc.Kind == rplio.KindCPL {
 		s.Name = e.Title
 	}
-	s.Extras = &report.Extras{Still: render.Stills(e.Library, doc.Show, opts)}
+	var shelf media.Shelf
+	defer shelf.Close()
+	s.Extras = &report.Extras{Still: render.Stills(&shelf, e.Library, doc.Show, opts)}
 	part, err := report.NewPart(s)
 	out := reported{part: part, row: rowOf(e, part.Result), stop: err}
 	if r.out != "-" {

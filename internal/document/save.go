@@ -9,6 +9,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/deliver"
+	"rpleditor/internal/media"
 	"rpleditor/internal/render"
 	"rpleditor/internal/review"
 	"rpleditor/model"
@@ -151,7 +152,9 @@ func (d *Document) ExportReport(path string, secrecy deliver.Secrecy, devices []
 	subject := d.subject(secrecy)
 	return d.ExportFile(path, func(ctx context.Context, w io.Writer) error {
 		s := subject(ctx)
-		s.Extras = &report.Extras{Still: render.Stills(d.Library, s.Show, s.Options), Devices: devices}
+		var shelf media.Shelf
+		defer shelf.Close()
+		s.Extras = &report.Extras{Still: render.Stills(&shelf, d.Library, s.Show, s.Options), Devices: devices}
 		_, err := report.Write(w, s)
 		return err
 	})

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"image"
 	"slices"
+	"sync"
 
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/track"
@@ -37,13 +38,12 @@ func Still(p *media.Programme, sources model.Sources, at model.Position, width i
 }
 
 // Stills gives the pictures for a report's notes. The function gives nil where there is none, or it is encrypted.
-func Stills(library *rplio.Library, show *model.Show, opts check.Options) func(model.Position) image.Image {
+// The caller closes the shelf afterwards.
+func Stills(shelf *media.Shelf, library *rplio.Library, show *model.Show, opts check.Options) func(model.Position) image.Image {
 	const width = 480
+	programme := sync.OnceValue(func() *media.Programme { return shelf.Programme(library, show.Layout(), opts.Playlists) })
 	return func(at model.Position) image.Image {
-		var shelf media.Shelf
-		defer shelf.Close()
-		programme := shelf.Programme(library, show.Layout(), opts.Playlists)
-		if img, _ := Still(programme, opts.Sources, at, width); img != nil {
+		if img, _ := Still(programme(), opts.Sources, at, width); img != nil {
 			return img
 		}
 		return nil

@@ -258,9 +258,11 @@ func codesOf(findings []check.Finding) string {
 	return strings.Join(codes, " ")
 }
 
+var allCases = slices.Concat(cases, contentCases, limitCases, fileCases)
+
 func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
 	var covered []string
-	for _, c := range slices.Concat(cases, contentCases, limitCases, fileCases) {
+	for _, c := range allCases {
 		covered = append(covered, strings.Fields(c.codes)...)
 		t.Run(c.codes, func(t *testing.T) {
 			b := newBench(t)

@@ -2,9 +2,7 @@ package check_test
 
 import (
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"rpleditor/internal/demo/sample"
@@ -26,9 +24,7 @@ func switchedOff(b *bench) {
 	}
 }
 
-func everywhere(from, to string) breakage {
-	return func(b *bench) { Write(b.dir, filepath.Base(b.text), strings.ReplaceAll(Read(b.text), from, to)) }
-}
+func everywhere(pattern, to string) breakage { return func(b *bench) { sub(b.text, pattern, to, -1) } }
 
 var noFont = both(inText(`<LoadFont[^>]*>`, ""), inText(`<Font [^>]*>`, "<Font>"))
 

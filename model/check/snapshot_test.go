@@ -3,7 +3,6 @@ package check_test
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -17,7 +16,7 @@ var varying = regexp.MustCompile(`[\w+/]{27}=|\d+ \w+ 20\d\d,? (at )?[\d:]+( [\w
 // The cases say which findings each fault gives. This holds the rest: their places, words and fixes, and the verdict.
 func TestWhatEachFaultSaysIsCurrent(t *testing.T) {
 	var text strings.Builder
-	for _, c := range slices.Concat(cases, contentCases, limitCases, fileCases) {
+	for _, c := range allCases {
 		b := newBench(t)
 		c.breaks(b)
 		result := check.Judge(b.open())
