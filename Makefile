@@ -5,10 +5,10 @@ TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/rpleditor-tools
 LINT := $(TOOLS)/golangci-lint-v2.15.0/golangci-lint
 FYNE := $(TOOLS)/fyne-v1.7.4/fyne
 APIDIFF := $(TOOLS)/apidiff-e1094eeca1b5/apidiff
-# The last release, whose exported Go names must keep working.
-RELEASED := 026c291
+# The releases, whose exported Go names must keep working.
+RELEASED := 026c291 f80981a
 # The packages that link Fyne. The others are tested with the race detector.
-WINDOW := . ./ui ./timeline ./internal/view/... ./internal/test/e2e
+WINDOW := . ./ui/... ./timeline ./internal/view/... ./internal/test/e2e
 SHELL := bash
 export PATH := $(TOOLS)/go/bin:$(PATH)
 FUZZTIME ?= 60s
@@ -36,7 +36,7 @@ test:
 	go test -count=1 -timeout 20m $(WINDOW)
 
 api: $(APIDIFF)
-	@APIDIFF=$(APIDIFF) scripts/api.sh $(RELEASED)
+	@for release in $(RELEASED); do APIDIFF=$(APIDIFF) scripts/api.sh $$release || exit; done
 
 lint: $(LINT)
 	go build ./...

@@ -91,7 +91,13 @@ func Flatten(title string) Edit {
 			reel.Resources = slices.DeleteFunc(slices.Clone(reel.Resources), func(r *Resource) bool { return r.Off })
 			reels = append(reels, &reel)
 		}
-		d.Show = Show{Settings: d.Settings, Accepted: d.Accepted, SignOff: d.SignOff, Items: []*Item{NewLoose(title, reels)}}
+		d.Show = Show{
+			Settings: d.Settings,
+			Accepted: d.Accepted,
+			SignOff:  d.SignOff,
+			Subject:  d.Subject,
+			Items:    []*Item{NewLoose(title, reels)},
+		}
 		d.reshaped()
 		return nil
 	}}

@@ -55,6 +55,17 @@ type Media struct {
 	Width, Height int
 }
 
+// Length gives the number of edit units that play.
+func (m *Media) Length() Units { return m.Duration.Or(max(0, m.Intrinsic.Or(0)-m.EntryPoint.Or(0))) }
+
+// Asset is one entry of a reel's AssetList, of any kind.
+type Asset struct {
+	Media
+	Element string // such as MainSound
+	Reel    int    // its index
+	Line    int
+}
+
 // CPLFile is what is known of a CPL only while its file is at hand. A show file does not hold it.
 type CPLFile struct {
 	Digest  Digest
@@ -62,12 +73,14 @@ type CPLFile struct {
 	Kind    string               // ContentKind
 	Hashes  map[dcml.UUID]string // of the assets that have the element
 	KeyIDs  map[dcml.UUID]string // of the assets that are encrypted
+	Assets  []Asset
 }
 
 // OnDisk is the file at a CPL's path, as it is now.
 type OnDisk struct {
 	CPL     *CPL
 	Problem string // why there is no CPL
+	Spoilt  bool   // the file is there and is no CPL, as against being out of reach
 }
 
 // Playlists holds the CPLs of a show as they are on disk, by path.

@@ -53,6 +53,53 @@ type SignOff struct {
 	Verdict  string // of the checks, at that time
 	State    string // the fingerprint of all that was signed
 	Files    []SignedFile
+	// Whole is false of a sign-off from a show file of version 2, which covers only the CPLs and the text.
+	Whole bool
+	// Hashes has the SHA-1 of picture and sound in Base64, by the Id of the asset, where they were hashed.
+	Hashes map[string]string
+}
+
+// SubjectKind says what a verdict is of.
+type SubjectKind string
+
+// The kinds.
+const (
+	OfShow    SubjectKind = ""        // with its edits, as an RPL to deliver
+	OfPackage SubjectKind = "package" // one DCP by itself
+	OfRPL     SubjectKind = "rpl"     // a file, whose markup counts too
+)
+
+// Subject is what is under review. Saving and signing leave it as it is.
+type Subject struct {
+	Kind SubjectKind
+	// Path is that of the RPL, and SHA256 its digest, in hexadecimal, when the show took it.
+	Path, SHA256 string
+}
+
+// SetSubject changes what is under review.
+func SetSubject(name string, subject Subject) Edit {
+	return Edit{name, func(d *draft) error {
+		d.Subject = subject
+		return nil
+	}}
+}
+
+// TakeRPL takes the reels of a later version of the RPL under review. The CPLs stay attached, and the notes keep their times.
+func TakeRPL(later *Show) Edit {
+	return Edit{"Take the changed RPL", func(d *draft) error {
+		notes, cpls := d.Layout().Notes(), d.CPLs()
+		d.PlayoutID, d.SchemaLocation, d.Subject = later.PlayoutID, later.SchemaLocation, later.Subject
+		d.Start, d.Items, d.Attached, d.FileOrder = later.Start, nil, nil, nil
+		for _, item := range later.Items {
+			d.Items = append(d.Items, item.copyWithNewKeys())
+		}
+		d.reshaped()
+		edits := []Edit{Attach(cpls...)}
+		for _, n := range notes {
+			edits = append(edits, AddNote(n.Start, n.Note))
+		}
+		return Batch("", edits...).change(d)
+	}}
 }
 
 // SignedFile is a file that was checked, with its SHA-256 in hexadecimal.

@@ -36,6 +36,7 @@ type Show struct {
 	FileOrder []Key
 	Accepted  []Acceptance
 	SignOff   *SignOff // nil until a reviewer signs
+	Subject   Subject
 }
 
 // Settings are the parts of a show that have no place on the timeline.
@@ -44,6 +45,8 @@ type Settings struct {
 	SchemaLocation string // the xsi:schemaLocation of an opened RPL
 	URLs           URLSettings
 	Mappings       []Mapping
+	// Packages are the folders of other packages whose assets the show plays, such as a VF's OV.
+	Packages []string
 }
 
 // ItemKind tells the entries of a show apart.
@@ -103,6 +106,8 @@ type Reel struct {
 	Picture, Sound *Media
 	Notes          []Note
 	Watched        []Span // in order, as a show file holds them
+	// WatchedOf has the digest of each file as it was watched, by the Id of its asset.
+	WatchedOf map[string]string
 }
 
 // Marker is a named place in a reel, such as FFEC.
@@ -210,7 +215,7 @@ func (it *Item) copyWithNewKeys() *Item {
 func (r *Reel) copyWithNewKeys() *Reel {
 	reel := *r
 	reel.Key, reel.Resources = NewKey(), nil
-	reel.Picture, reel.Sound, reel.Notes, reel.Watched = nil, nil, nil, nil
+	reel.Picture, reel.Sound, reel.Notes, reel.Watched, reel.WatchedOf = nil, nil, nil, nil, nil
 	for _, res := range r.Resources {
 		reel.Resources = append(reel.Resources, res.copyWithNewKey())
 	}

@@ -56,10 +56,13 @@ type Row struct {
 	// VPos and HPos are thousandths of a percent of the screen, from the edge or centre that the Align names.
 	VAlign, HAlign Align
 	VPos, HPos     int32
-	Direction      Direction
-	Number         int  // its place in the cue as written, from 1
-	Broken         bool // its words had a line feed between them
-	Stray          bool // its words stand in no Text, and so have no place
+	// ZPos is the depth, in the same units, and VariableZ the list of depths and durations that it follows instead, if any.
+	ZPos      int32
+	VariableZ string
+	Direction Direction
+	Number    int  // its place in the cue as written, from 1
+	Broken    bool // its words had a line feed between them
+	Stray     bool // its words stand in no Text, and so have no place
 }
 
 // Align is the edge of the screen that a position counts from.

@@ -73,7 +73,8 @@ func (l *Library) attachment(data []byte) *model.Attachment {
 func decodePNG(a *model.Attachment, data []byte) {
 	config, err := png.DecodeConfig(bytes.NewReader(data))
 	if err == nil && (max(config.Width, config.Height) > limit.ImageSide || config.Width*config.Height > limit.ImagePixels) {
-		a.Problem = fmt.Sprintf("it is %d by %d pixels, which is larger than any picture", config.Width, config.Height)
+		a.Problem = fmt.Sprintf("it is %d by %d pixels, and the limit is %s on a side and %s in all", config.Width, config.Height,
+			words.Number(limit.ImageSide), words.Number(limit.ImagePixels))
 		return
 	}
 	img, err := png.Decode(bytes.NewReader(data))

@@ -9,9 +9,9 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/deliver"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -23,8 +23,11 @@ const BundleName = "rpl.xml"
 // ExportError lists the tracks that stand in the way of a bundle.
 type ExportError struct{ Tracks []string }
 
-func (e *ExportError) Error() string {
-	return "nothing was given out, because these tracks cannot be exported:\n  " + strings.Join(e.Tracks, "\n  ")
+func (e *ExportError) Error() string { return e.Unwrap().Error() }
+
+// Unwrap gives the error as a heading and its items.
+func (e *ExportError) Unwrap() error {
+	return &words.ListError{Head: "nothing was given out, because these tracks cannot be exported", Items: e.Tracks}
 }
 
 // ExportBundle writes the RPL at path, and beside it a folder for each resource
@@ -58,7 +61,13 @@ func (l *Library) Deliverable(ctx context.Context, path string, show *model.Show
 	bare.URLs = model.URLSettings{}
 	for _, res := range show.Layout().Resources() {
 		for _, f := range res.Files {
-			_, _ = fmt.Fprintf(sum, "%p", sources[f]) // another for each change of the file, its fonts or its images
+			src := sources[f]
+			sum.Write(src.Digest.SHA256[:])
+			for _, ref := range src.Refs {
+				if a := src.Attachments[ref]; a != nil {
+					sum.Write(a.Digest.SHA256[:])
+				}
+			}
 		}
 	}
 	err = WriteRPL(sum, &bare, filepath.Dir(path))
@@ -118,11 +127,11 @@ func place(ctx context.Context, plan *deliver.Plan, dir string) (made creations,
 	if err := made.mkdirAll(dir); err != nil {
 		return made, err
 	}
-	stage := disk.TempName(dir)
-	if err := os.Mkdir(stage, 0o777); err != nil {
+	stage, drop, err := disk.Stage(dir)
+	if err != nil {
 		return made, err
 	}
-	defer func() { _ = os.RemoveAll(stage) }()
+	defer drop()
 	for _, f := range plan.Files {
 		if err := errors.Join(ctx.Err(), copyBlob(f.From, filepath.Join(stage, f.Name))); err != nil {
 			return made, fmt.Errorf("%s: %s", f.Name, disk.Cause(err).Error())

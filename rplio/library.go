@@ -23,7 +23,11 @@ type Library struct {
 	decrypted map[string]parsedFile
 	loose     map[string]parsedAttachment
 	packs     map[string]*pack
+	unmapped  map[string]unmapped
 	cpls      map[string]parsedCPL
+	rpls      map[string]parsedRPL
+	documents map[string]parsedDocument
+	essences  map[string]parsedEssence
 	sources   map[model.File]*model.Source
 	inputs    map[string]bool
 	fonts     *fontCache
@@ -37,6 +41,17 @@ func (l *Library) SetKeys(ring *keys.Ring) {
 	defer l.mu.Unlock()
 	l.ring, l.decrypted, l.fonts = ring, nil, nil
 	maps.DeleteFunc(l.sources, func(_ model.File, src *model.Source) bool { return src.Decrypted })
+}
+
+// Forget drops all that was read, so that nothing is taken on the word of a file's size and time.
+func (l *Library) Forget() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.parsed, l.decrypted, l.loose, l.packs, l.unmapped, l.cpls = nil, nil, nil, nil, nil, nil
+	l.rpls, l.documents, l.essences, l.sources = nil, nil, nil, nil
+	if l.shelf != nil {
+		l.shelf = &shelf{dirs: l.shelf.dirs}
+	}
 }
 
 // Keys gives what SetKeys was given.
@@ -174,7 +189,7 @@ func (l *Library) content(path string, cpls []dcml.UUID) model.Source {
 	if src.State != model.Encrypted {
 		return src
 	}
-	key, lock := l.Keys().Key(src.Wrapper.KeyID.Or(dcml.UUID{}), cpls...)
+	key, lock := l.Keys().Key(keys.TextType, src.Wrapper.KeyID.Or(dcml.UUID{}), cpls...)
 	if key == nil {
 		src.Lock = lock
 		return src

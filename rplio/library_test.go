@@ -102,7 +102,7 @@ func TestADocumentHasTheHashOfItsBytes(t *testing.T) {
 
 func TestWhatIsNoXMLIsCalledWhatItIs(t *testing.T) {
 	for text, kind := range map[string]string{
-		"": "an empty file", "a\tb": "plain text", "\xFF\xFEa\x00b\x00": "plain text", "PK\x03\x04": "a binary file",
+		"": "an empty file", "a\tb": "plain text", "\xFF\xFEa\x00b\x00": "plain text", "PK\x03\x04": "a ZIP file", "\x01\x02": "a binary file",
 	} {
 		_, err := new(rplio.Library).Open(Write(t.TempDir(), "odd", text))
 		Fails(t, err, kind)

@@ -27,7 +27,8 @@ func (l *Library) readCPL(doc *Document) error {
 	}
 	parallel.Each(context.Background(), len(unnamed), func(i int) { unnamed[i].Language = l.languageOf(unnamed[i].Files[0], p.cpl.ID) })
 	doc.Kind, doc.Findings, doc.Digest = KindCPL, slices.Clone(p.findings), p.cpl.File.Digest
-	doc.Show = &model.Show{Items: []*model.Item{item}}
+	doc.Show = &model.Show{Items: []*model.Item{item}, Subject: model.Subject{Kind: model.OfPackage}}
+	doc.Show.Packages = l.otherPackages(doc.Show)
 	return nil
 }
 
@@ -55,7 +56,31 @@ func (l *Library) Link(show *model.Show) model.Edit {
 			edits = append(edits, l.Relink(res, 0, f))
 		}
 	}
+	if others := l.otherPackages(show); others != nil {
+		edits = append(edits, model.ChangeSettings("", func(s *model.Settings) { s.Packages = slices.Concat(s.Packages, others) }))
+	}
 	return model.Batch("Link packages", edits...)
+}
+
+// otherPackages gives the packages in the library's folders that have picture or sound which the show's own do not list.
+func (l *Library) otherPackages(show *model.Show) (dirs []string) {
+	own := l.packagesOf(show)
+	for _, cpl := range show.CPLs() {
+		for _, reel := range cpl.Reels {
+			for _, m := range []*model.Media{reel.Picture, reel.Sound} {
+				if m == nil {
+					continue
+				}
+				if _, listed := locateAsset(own, m.ID); listed {
+					continue
+				}
+				if f, listed := locateAsset(l.shelved(m.ID), m.ID); listed && !slices.Contains(dirs, f.Base) {
+					dirs = append(dirs, f.Base)
+				}
+			}
+		}
+	}
+	return dirs
 }
 
 // Relink points one of a resource's files at another. Where that was a placeholder

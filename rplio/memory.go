@@ -1,12 +1,10 @@
 package rplio
 
 import (
-	"context"
 	"fmt"
 
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
-	"rpleditor/model/check"
 )
 
 // ParseRPL reads an RPL that is not in a file, such as one that a server sent. Its relative URLs lead nowhere.
@@ -34,10 +32,4 @@ func (l *Library) ParseSource(data []byte) *model.Source {
 		src.State, src.Problem = model.Foreign, err.Error()
 	}
 	return src
-}
-
-// Gather reads all that a check of a show needs, and adds it to some options.
-func (l *Library) Gather(ctx context.Context, show *model.Show, opts check.Options) check.Options {
-	opts.Sources, opts.Playlists = l.Load(ctx, show, nil), l.Playlists(show)
-	return opts
 }

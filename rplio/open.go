@@ -11,9 +11,9 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -47,11 +47,11 @@ func (d *Document) Options() check.Options {
 }
 
 func severalCPLs(dir string, cpls []dcp.Listing) error {
-	var list strings.Builder
+	list := &words.ListError{Head: fmt.Sprintf("%s holds %d CPLs; name one of them", dir, len(cpls))}
 	for _, cpl := range cpls {
-		fmt.Fprintf(&list, "\n  %s (%s)", cpl.Path, cpl.Title)
+		list.Items = append(list.Items, cpl.Path+" ("+cpl.Title+")")
 	}
-	return fmt.Errorf("%s holds %d CPLs; name one of them:%s", dir, len(cpls), &list)
+	return list
 }
 
 // Open opens an RPL, a show file, a CPL, a folder with one CPL, or timed text,
@@ -94,6 +94,9 @@ func (l *Library) read(doc *Document) error {
 		})
 	}
 	x, err := xmlin.Open(src)
+	if bytes.HasPrefix(head, []byte("PK\x03\x04")) {
+		return errors.New("this is a ZIP file; unpack it, and open the folder or the file that it holds")
+	}
 	if errors.Is(err, xmlin.ErrNotXML) {
 		return fmt.Errorf("this is %s, not XML; %s", describeBytes(head), openInstead)
 	} else if err != nil {
@@ -102,10 +105,14 @@ func (l *Library) read(doc *Document) error {
 	switch root := x.Root.Name; {
 	case root.Local == "ResourcePresentationList":
 		doc.Kind = KindRPL
-		return doc.hashWhile(f, stamp, func() (err error) {
+		err := doc.hashWhile(f, stamp, func() (err error) {
 			doc.Show, doc.Findings, err = readRPL(x, filepath.Dir(doc.Path), filepath.Base(doc.Path))
 			return err
 		})
+		if err == nil {
+			l.tookRPL(doc, stamp)
+		}
+		return err
 	case root.Local == "SubtitleReel" || root.Local == "DCSubtitle":
 		return l.readText(doc)
 	case root.Local == "DCinemaSecurityMessage":
@@ -168,18 +175,23 @@ func (l *Library) Join(docs ...*Document) (*Document, error) {
 	if edits == nil {
 		return &joined, nil
 	}
-	show, err := model.Batch("", edits...).Apply(joined.Show)
+	show, err := model.Batch("", append(edits, model.SetSubject("", model.Subject{}))...).Apply(joined.Show)
 	if err == nil {
 		joined.Show, err = l.Link(show).Apply(show)
 	}
 	return &joined, err
 }
 
-// AdoptSettings gives a show the mappings of another, and its PlayoutID if it has none.
+// AdoptSettings gives a show the mappings and packages of another, and its PlayoutID if it has none.
 func AdoptSettings(from *model.Show) model.Edit {
 	return model.ChangeSettings("", func(s *model.Settings) {
 		if s.PlayoutID.IsAbsent() {
 			s.PlayoutID = from.PlayoutID
+		}
+		for _, dir := range from.Packages {
+			if !slices.Contains(s.Packages, dir) {
+				s.Packages = append(slices.Clone(s.Packages), dir)
+			}
 		}
 		for _, m := range from.Mappings {
 			if !slices.Contains(s.Mappings, m) {

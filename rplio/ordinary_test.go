@@ -48,7 +48,7 @@ var savings = map[string]func(string) string{
 	"trailing NULs":        rewritten(`$`, "\x00\x00\x00"),
 	"UTF-16, odd NULs":     func(s string) string { return utf16LE(s) + "\x00\x00\x00" },
 	"a prefix": func(s string) string {
-		return strings.Replace(rewritten(`<(/?)(\w)`, "<${1}p:$2")(s), "xmlns=", "xmlns:p=", 1)
+		return strings.Replace(rewritten(`<(/?)(\w+[ />])`, "<${1}p:$2")(s), "xmlns=", "xmlns:p=", 1)
 	},
 	"comments":             rewritten(`>(\w)`, ">$1<!-- <a> -->"),
 	"CDATA":                rewritten(`>([\w.][^<]*)<`, "><![CDATA[$1]]><"),

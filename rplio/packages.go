@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"sync"
@@ -21,6 +22,7 @@ type pack struct {
 	assets *dcp.AssetMap
 	err    error // of the asset map
 	packed map[dcml.UUID]dcp.Packed
+	lists  []packingList
 	noPKL  string // why a packing list could not be read
 	watch  watchList
 }
@@ -55,33 +57,50 @@ func (l *Library) packIn(dir string) *pack {
 	return cached(&l.mu, &l.packs, path, fresh, func() *pack { return readPack(dir, path) })
 }
 
+// packingList is one PKL of a pack.
+type packingList struct {
+	path   string
+	packed map[dcml.UUID]dcp.Packed
+}
+
 func readPack(dir, mapPath string) *pack {
-	p := &pack{packed: map[dcml.UUID]dcp.Packed{}, watch: watchList{}}
+	p := &pack{watch: watchList{}}
 	p.watch.add(mapPath)
 	p.assets, p.err = dcp.OpenAssetMap(dir)
-	if p.err != nil {
-		p.noPKL, p.watch = "the asset map cannot be read", nil
+	if p.err == nil {
+		p.readLists()
 		return p
 	}
+	p.noPKL = "the asset map cannot be read"
+	if passing(p.err) {
+		p.watch = nil
+	}
+	return p
+}
+
+func (p *pack) readLists() {
 	lists, retry := p.assets.PackingLists(), false
+	p.packed = map[dcml.UUID]dcp.Packed{}
 	if len(lists) == 0 {
 		p.noPKL = "the package has no packing list"
 	}
 	for _, path := range lists {
 		p.watch.add(path)
+		list := packingList{path, map[dcml.UUID]dcp.Packed{}}
 		data, err := disk.Read(path, limit.XMLBytes)
 		if err == nil {
-			err = dcp.ReadPKL(sectionOf(data), p.packed)
+			err = dcp.ReadPKL(sectionOf(data), list.packed)
 		}
 		if err != nil {
 			p.noPKL = fmt.Sprintf("the packing list %s cannot be read: %v", filepath.Base(path), err)
 			retry = retry || (passing(err) && !disk.Absent(path))
 		}
+		p.lists = append(p.lists, list)
+		maps.Copy(p.packed, list.packed)
 	}
 	if retry {
 		p.watch = nil
 	}
-	return p
 }
 
 // packOf gives the package that a file lies in, or nil.
@@ -92,12 +111,12 @@ func (l *Library) packOf(path string) *pack {
 	return nil
 }
 
-// assetMapOf gives the asset map of the package that a file lies in, or nil.
-func (l *Library) assetMapOf(path string) (*dcp.AssetMap, error) {
-	if p := l.packOf(path); p != nil {
-		return p.assets, p.err
+// homeOf gives the package that a CPL lies in, or else its folder with the files found by their Ids.
+func (l *Library) homeOf(cplPath string) *pack {
+	if p := l.packOf(cplPath); p != nil {
+		return p
 	}
-	return nil, nil
+	return l.unmappedIn(filepath.Dir(cplPath)).pack
 }
 
 // packing says what the package says of a file. p may be nil.
@@ -112,7 +131,10 @@ func (p *pack) packing(path string, digest model.Digest) model.Packing {
 	packing.ID, packing.InMap = p.assets.IDOf(path)
 	if entry, listed := p.packed[packing.ID]; listed && packing.InMap {
 		packing.InPKL, packing.NoPKL, packing.Hash, packing.Size = true, "", entry.Hash, entry.Size
-		packing.LineEnds = digest.Known() && digest.Base64() != entry.Hash && hasOtherLineEnds(path, entry.Hash)
+		if entry.NoHash {
+			packing.Hash = digest.Base64() // there is nothing to hold it to
+		}
+		packing.LineEnds = !entry.NoHash && digest.Known() && digest.Base64() != entry.Hash && hasOtherLineEnds(path, entry.Hash)
 	}
 	return packing
 }
@@ -181,12 +203,18 @@ func assetMapsBelow(root string) (all []*dcp.AssetMap) {
 	return all
 }
 
-// packagesOf gives the asset maps of a show's CPLs.
+// packagesOf gives the asset maps of a show's CPLs, and of the other packages that it names.
 func (l *Library) packagesOf(show *model.Show) (all []*dcp.AssetMap) {
-	for _, cpl := range show.CPLs() {
-		if assets, _ := l.assetMapOf(cpl.Path); assets != nil && !slices.Contains(all, assets) {
-			all = append(all, assets)
+	add := func(p *pack) {
+		if p != nil && p.assets != nil && !slices.Contains(all, p.assets) {
+			all = append(all, p.assets)
 		}
+	}
+	for _, cpl := range show.CPLs() {
+		add(l.homeOf(cpl.Path))
+	}
+	for _, dir := range show.Packages {
+		add(l.packIn(dir))
 	}
 	return all
 }

@@ -2,7 +2,6 @@ package rplio
 
 import (
 	"errors"
-	"fmt"
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
@@ -25,7 +24,7 @@ type parsedCPL struct {
 
 // playlist gives the CPL at a path. It is the same *CPL for as long as neither it nor its package changes.
 func (l *Library) playlist(path string) parsedCPL {
-	stamp, home := disk.StampOf(path), l.packOf(path)
+	stamp, home := disk.StampOf(path), l.homeOf(path)
 	l.mu.Lock()
 	folders := l.shelf
 	l.mu.Unlock()
@@ -41,7 +40,7 @@ func (l *Library) playlist(path string) parsedCPL {
 		}
 		if p.err == nil {
 			p.cpl.File.Digest = digestOf(data)
-			p.cpl.File.Packing = home.packing(path, p.cpl.File.Digest)
+			p.cpl.File.Packing = l.packOf(path).packing(path, p.cpl.File.Digest)
 			l.locateAssets(&p)
 		}
 		return p
@@ -50,10 +49,10 @@ func (l *Library) playlist(path string) parsedCPL {
 
 // locateAssets writes to the CPL, which is not shared yet.
 func (l *Library) locateAssets(p *parsedCPL) {
-	var assets *dcp.AssetMap
-	var mapErr error
-	if p.home != nil {
-		assets, mapErr = p.home.assets, p.home.err
+	assets := p.home.assets
+	if p.home.err != nil {
+		message := words.Sentence("the asset map cannot be read: " + p.home.err.Error())
+		p.findings = append(p.findings, check.Finding{Code: check.UnreadableFile, Message: message})
 	}
 	report := func(code check.Code, res *model.Resource, err error) {
 		if !res.Off {
@@ -62,10 +61,7 @@ func (l *Library) locateAssets(p *parsedCPL) {
 	}
 	for _, reel := range p.cpl.Reels {
 		for _, res := range reel.Resources {
-			if mapErr != nil && !res.Off {
-				report(check.UnreadableFile, res, fmt.Errorf("the asset map cannot be read: %w", mapErr))
-				mapErr = nil
-			}
+
 			path, err := assets.Locate(res.ID.Or(dcml.UUID{}))
 			switch {
 			case err == nil:
@@ -89,7 +85,7 @@ func (l *Library) Playlists(show *model.Show) model.Playlists {
 			continue
 		}
 		if p := l.playlist(cpl.Path); p.err != nil {
-			all[cpl.Path] = model.OnDisk{Problem: p.err.Error()}
+			all[cpl.Path] = model.OnDisk{Problem: p.err.Error(), Spoilt: !passing(p.err)}
 		} else {
 			all[cpl.Path] = model.OnDisk{CPL: p.cpl}
 		}

@@ -81,7 +81,7 @@ func (l *Library) Guard(show *model.Show, sources model.Sources, path, own strin
 	l.mu.Lock()
 	inputs := slices.Collect(maps.Keys(l.inputs))
 	l.mu.Unlock()
-	opened := slices.ContainsFunc(inputs, func(input string) bool { return disk.Same(path, input) })
+	opened := slices.ContainsFunc(inputs, func(input string) bool { return disk.Same(path, input) }) || disk.Same(path, show.Subject.Path)
 	if (opened && !disk.Same(path, own)) || Needs(show, sources, path) {
 		return neededError(path)
 	}

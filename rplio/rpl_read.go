@@ -3,8 +3,11 @@ package rplio
 import (
 	"encoding/xml"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
+	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
@@ -21,13 +24,14 @@ type rplReader struct {
 	*xmlin.Reader
 	dir        string
 	findings   []check.Finding
+	counts     map[check.Code]int
 	namespaces map[string]bool // the wrong ones, which are reported once each
 	key        model.Key       // of the reel or resource being read
 	line       int
 }
 
 func readRPL(x *xmlin.Reader, dir, name string) (*model.Show, []check.Finding, error) {
-	r := &rplReader{Reader: x, dir: dir, namespaces: map[string]bool{}}
+	r := &rplReader{Reader: x, dir: dir, namespaces: map[string]bool{}, counts: map[check.Code]int{}}
 	show := &model.Show{}
 	r.enter(x.Root, 0)
 	for _, a := range x.Root.Attrs {
@@ -51,18 +55,34 @@ func readRPL(x *xmlin.Reader, dir, name string) (*model.Show, []check.Finding, e
 			"Saving leaves out the file's comments, DOCTYPE and processing instructions, of which it has %s.",
 			words.Number(x.Extras))
 	}
+	r.reportCounted()
 	show.Items = []*model.Item{model.NewLoose(name, reels)}
 	return show, r.findings, nil
 }
 
+// report keeps the first findings of each code, and only counts the rest, so that memory stays bounded.
 func (r *rplReader) report(code check.Code, format string, args ...any) {
-	r.findings = append(r.findings, check.Finding{Code: code, Message: fmt.Sprintf(format, args...), Line: r.line, Key: r.key})
+	r.counts[code]++
+	if r.counts[code] <= limit.Repeats {
+		r.findings = append(r.findings, check.Finding{Code: code, Message: fmt.Sprintf(format, args...), Line: r.line, Key: r.key})
+	}
+}
+
+func (r *rplReader) reportCounted() {
+	for _, code := range slices.Sorted(maps.Keys(r.counts)) {
+		if more := r.counts[code] - limit.Repeats; more > 0 {
+			r.findings = append(r.findings, check.Finding{Code: code, Unlisted: more, Message: fmt.Sprintf(
+				"There are %s more of this kind, past the limit of %s that are listed.", words.Number(more), words.Number(limit.Repeats))})
+		}
+	}
 }
 
 func (r *rplReader) enter(e xmlin.Element, key model.Key) {
 	r.key, r.line = key, e.Line
 	if ns := e.Name.Space; ns != rplNamespace && !r.namespaces[ns] {
-		r.namespaces[ns] = true
+		if len(r.namespaces) < limit.Repeats {
+			r.namespaces[ns] = true
+		}
 		have := words.Quote(ns)
 		if ns == "" {
 			have = "absent"

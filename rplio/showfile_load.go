@@ -1,6 +1,7 @@
 package rplio
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -66,7 +67,22 @@ func (s storedShow) show(dir folder) (*model.Show, error) {
 		}
 		show.FileOrder = append(show.FileOrder, reels[i].Key)
 	}
-	return show, s.loadReview(show, reels)
+	for _, path := range s.Packages {
+		show.Packages = append(show.Packages, dir.load(path))
+	}
+	return show, cmp.Or(s.loadSubject(show, dir), s.loadReview(show, reels))
+}
+
+func (s storedShow) loadSubject(show *model.Show, dir folder) error {
+	show.Subject = model.Subject{Kind: s.Subject.Kind, Path: dir.load(s.Subject.Path), SHA256: s.Subject.SHA256}
+	// Version 2 does not say. One composition by itself that was signed was reviewed as a package.
+	if s.Version == 2 && s.SignOff != nil && len(show.Items) == 1 && show.Items[0].CPL != nil && show.Attached == nil {
+		show.Subject.Kind = model.OfPackage
+	}
+	if kind := s.Subject.Kind; kind != model.OfShow && kind != model.OfPackage && (kind != model.OfRPL || s.Subject.Path == "") {
+		return fmt.Errorf(`underReview has the kind %q; it must be "package", or "rpl" with a path`, kind)
+	}
+	return nil
 }
 
 func loadReels(stored []storedReel, dir folder) (reels []*model.Reel) {
@@ -75,7 +91,7 @@ func loadReels(stored []storedReel, dir folder) (reels []*model.Reel) {
 			Key: model.NewKey(), ID: load(s.ID, model.ParseUUID), Rate: load(s.Rate, model.ParseRate),
 			Offset: load(s.Offset, model.ParsePosition), Length: load(s.Length, model.ParseUnits),
 		}
-		reel.Picture, reel.Sound = s.Picture.media(), s.Sound.media()
+		reel.Picture, reel.Sound, reel.WatchedOf = s.Picture.media(), s.Sound.media(), s.WatchedOf
 		for _, n := range s.Notes {
 			reel.Notes = append(reel.Notes, model.Note{
 				Key: model.NewKey(), Offset: n.Offset, Length: n.Length, Grade: n.Grade,
@@ -137,6 +153,7 @@ func (s storedShow) loadReview(show *model.Show, reels []*model.Reel) error {
 		return fmt.Errorf(`the sign-off has the decision %q; it must be "approved" or "rejected"`, sign.Decision)
 	}
 	show.SignOff = &model.SignOff{Name: sign.Name, Time: sign.Time, Decision: sign.Decision, Verdict: sign.Verdict, State: sign.State}
+	show.SignOff.Whole, show.SignOff.Hashes = sign.Whole, sign.Hashes
 	for _, f := range sign.Files {
 		show.SignOff.Files = append(show.SignOff.Files, model.SignedFile(f))
 	}

@@ -9,7 +9,7 @@ import (
 	"rpleditor/model/dcml"
 )
 
-// The stored types are format version 2, which only adds to version 1. They are apart from the model's, so
+// The stored types are format version 3, which only adds to the earlier ones. They are apart from the model's, so
 // that the model can change and the format cannot by accident.
 type (
 	storedHead struct {
@@ -31,18 +31,27 @@ type (
 		FileOrder      []int              `json:"fileOrder,omitempty"`
 		Accepted       []storedAcceptance `json:"accepted,omitempty"`
 		SignOff        *storedSignOff     `json:"signOff,omitempty"`
+		Subject        storedSubject      `json:"underReview,omitzero"`
+		Packages       []storedPath       `json:"packages,omitempty"`
+	}
+	storedSubject struct {
+		Kind   model.SubjectKind `json:"kind"`
+		Path   storedPath        `json:"path,omitempty"`
+		SHA256 string            `json:"sha256,omitempty"`
 	}
 	storedAcceptance struct {
 		Finding string `json:"finding"`
 		Reason  string `json:"reason"`
 	}
 	storedSignOff struct {
-		Name     string         `json:"name"`
-		Time     time.Time      `json:"time"`
-		Decision model.Decision `json:"decision"`
-		Verdict  string         `json:"verdict"`
-		State    string         `json:"state"`
-		Files    []storedHash   `json:"files,omitempty"`
+		Name     string            `json:"name"`
+		Time     time.Time         `json:"time"`
+		Decision model.Decision    `json:"decision"`
+		Verdict  string            `json:"verdict"`
+		State    string            `json:"state"`
+		Files    []storedHash      `json:"files,omitempty"`
+		Whole    bool              `json:"whole,omitempty"`
+		Hashes   map[string]string `json:"hashes,omitempty"`
 	}
 	storedHash struct {
 		Name   string `json:"name"`
@@ -90,16 +99,17 @@ type (
 		Reels    []storedReel   `json:"reels"`
 	}
 	storedReel struct {
-		ID        storedValue      `json:"id,omitzero"`
-		Rate      storedValue      `json:"editRate,omitzero"`
-		Offset    storedValue      `json:"offset,omitzero"`
-		Length    storedValue      `json:"length,omitzero"`
-		Markers   []storedMarker   `json:"markers,omitempty"`
-		Resources []storedResource `json:"resources,omitempty"`
-		Picture   *storedMedia     `json:"picture,omitempty"`
-		Sound     *storedMedia     `json:"sound,omitempty"`
-		Notes     []storedNote     `json:"notes,omitempty"`
-		Watched   []storedSpan     `json:"watched,omitempty"`
+		ID        storedValue       `json:"id,omitzero"`
+		Rate      storedValue       `json:"editRate,omitzero"`
+		Offset    storedValue       `json:"offset,omitzero"`
+		Length    storedValue       `json:"length,omitzero"`
+		Markers   []storedMarker    `json:"markers,omitempty"`
+		Resources []storedResource  `json:"resources,omitempty"`
+		Picture   *storedMedia      `json:"picture,omitempty"`
+		Sound     *storedMedia      `json:"sound,omitempty"`
+		Notes     []storedNote      `json:"notes,omitempty"`
+		Watched   []storedSpan      `json:"watched,omitempty"`
+		WatchedOf map[string]string `json:"watchedOf,omitempty"`
 	}
 	storedMarker struct {
 		Label  string      `json:"label"`

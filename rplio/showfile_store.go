@@ -46,6 +46,10 @@ func storeShow(show *model.Show, dir folder) storedShow {
 			s.FileOrder = append(s.FileOrder, i)
 		}
 	}
+	for _, path := range show.Packages {
+		s.Packages = append(s.Packages, dir.store(path))
+	}
+	s.Subject = storedSubject{Kind: show.Subject.Kind, Path: dir.store(show.Subject.Path), SHA256: show.Subject.SHA256}
 	s.storeReview(show)
 	return s
 }
@@ -54,7 +58,7 @@ func storeReels(reels []*model.Reel, dir folder) []storedReel {
 	all := make([]storedReel, 0, len(reels))
 	for _, reel := range reels {
 		stored := storedReel{ID: store(reel.ID), Rate: store(reel.Rate), Offset: store(reel.Offset), Length: store(reel.Length)}
-		stored.Picture, stored.Sound = storeMedia(reel.Picture), storeMedia(reel.Sound)
+		stored.Picture, stored.Sound, stored.WatchedOf = storeMedia(reel.Picture), storeMedia(reel.Sound), reel.WatchedOf
 		for _, n := range reel.Notes {
 			stored.Notes = append(stored.Notes, storedNote{
 				Offset: n.Offset, Length: n.Length, Grade: n.Grade, Type: n.Track.Type, Language: n.Track.Language, Text: n.Text,
@@ -99,6 +103,7 @@ func (s *storedShow) storeReview(show *model.Show) {
 	}
 	if sign := show.SignOff; sign != nil {
 		s.SignOff = &storedSignOff{Name: sign.Name, Time: sign.Time, Decision: sign.Decision, Verdict: sign.Verdict, State: sign.State}
+		s.SignOff.Whole, s.SignOff.Hashes = sign.Whole, sign.Hashes
 		for _, f := range sign.Files {
 			s.SignOff.Files = append(s.SignOff.Files, storedHash(f))
 		}

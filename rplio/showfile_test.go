@@ -67,7 +67,7 @@ func TestFormatVersion1OpensWholeWithItsPackagesOffline(t *testing.T) {
 func TestADamagedShowFileSaysWhy(t *testing.T) {
 	fixture := Read("testdata/version1.rplshow")
 	for text, cause := range map[string]string{
-		strings.Replace(fixture, `"version": 1`, `"version": 3`, 1): "format version 3",
+		strings.Replace(fixture, `"version": 1`, `"version": 4`, 1): "format version 4",
 		strings.Replace(fixture, `"cpl": 0`, `"cpl": 9`, 1):         "items[0] names no entry",
 		strings.Replace(fixture, `"baseUrl"`, `"base"`, 1):          `unknown field "base"`,
 		strings.Replace(fixture, "urn:a b", "urn:\xe9", 1):          "line 7: the text is not valid UTF-8",
@@ -98,6 +98,27 @@ func reviewed(dir string) *model.Show {
 func TestFormatVersion2OpensWhole(t *testing.T) {
 	dir := t.TempDir()
 	sameShow(t, open(Write(dir, "a.rplshow", Read("testdata/version2.rplshow"))).Show, reviewed(dir))
+}
+
+func TestFormatVersion3OpensWhole(t *testing.T) {
+	dir := t.TempDir()
+	want := latest(dir)
+	if os.Getenv("GENERATE") != "" {
+		OK(rplio.SaveShow(filepath.Join(dir, "a.rplshow"), want))
+		Write("testdata", "version3.rplshow", Read(filepath.Join(dir, "a.rplshow")))
+	}
+	sameShow(t, open(Write(dir, "a.rplshow", Read("testdata/version3.rplshow"))).Show, want)
+}
+
+// latest has all that version 3 adds.
+func latest(dir string) *model.Show {
+	show := reviewed(dir)
+	show.Subject = model.Subject{Kind: model.OfRPL, Path: filepath.Join(dir, "rpl.xml"), SHA256: "cdef"}
+	show.Packages, show.SignOff.Whole, show.SignOff.Hashes = []string{filepath.Join(dir, "OV")}, true, map[string]string{"id": "hash"}
+	return apply(
+		show,
+		model.ChangeReel("", show.Items[0].Reels[0].Key, func(r *model.Reel) { r.WatchedOf = map[string]string{"picture": "01 2"} }),
+	)
 }
 
 func TestFormatVersion1GainsItsMediaFromTheCPLs(t *testing.T) {

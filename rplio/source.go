@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"maps"
+	"slices"
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
@@ -101,17 +103,17 @@ func (l *Library) unwrap(src *model.Source, data []byte, key *keys.Key) error {
 	var damage error
 	take := func(s mxf.Section) part {
 		stored := data[s.Offset : s.Offset+s.Size]
-		if !track.Encrypted {
+		sequence := slices.Index(track.Triplets, s) + 1
+		if sequence == 0 {
 			return part{model.Blob{Path: src.Path, Offset: s.Offset, Size: s.Size}, stored}
 		}
-		plain, err := key.Open(stored)
+		plain, err := key.Open(stored,
+			keys.Place{Context: track.Context, Asset: track.AssetID.Or(dcml.UUID{}), Sequence: uint64(sequence), MIC: track.HasMIC})
 		damage = cmp.Or(damage, err)
 		return part{model.Blob{Path: src.Path, Size: int64(len(plain)), Memory: &plain}, plain}
 	}
-	textAt, sections := track.XML, track.Ancillary
-	if track.Encrypted {
-		textAt, sections = track.SealedXML, track.SealedAncillary
-	}
+	textAt, sections := cmp.Or(track.SealedXML, track.XML), track.Ancillary
+	maps.Copy(sections, track.SealedAncillary) // a font may be clear in an encrypted file
 	text, parts := take(textAt), map[dcml.UUID]part{}
 	for id, section := range sections {
 		parts[id] = take(section)

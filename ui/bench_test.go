@@ -15,13 +15,13 @@ func BenchmarkEdit(b *testing.B) {
 	for _, reels := range []int{5_000, 50_000} {
 		b.Run(fmt.Sprint("resources=", reels*10), func(b *testing.B) {
 			r := newRig(b)
-			r.doc.Replace(&document.Opened{Show: LargeShow(reels)})
+			r.Doc.Replace(&document.Opened{Show: LargeShow(reels)})
 			r.settle()
 			r.click(0, 0, reels/2, 0)
-			key, length := r.doc.Selection().Last().Key(), model.Units(0)
+			key, length := r.Doc.Selection().Last().Key(), model.Units(0)
 			for b.Loop() {
 				length++
-				r.edit(model.Trim(key, length))
+				r.Edit(model.Trim(key, length))
 			}
 			heap := func() float64 {
 				var stats runtime.MemStats
@@ -32,7 +32,7 @@ func BenchmarkEdit(b *testing.B) {
 			const edits = 500
 			before := heap()
 			for i := range model.Units(edits) {
-				r.edit(model.Trim(key, length+1+i))
+				r.Edit(model.Trim(key, length+1+i))
 			}
 
 			b.ReportMetric((heap()-before)/edits, "undo-B/edit")

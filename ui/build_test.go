@@ -13,6 +13,8 @@ import (
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
+	"rpleditor/ui/internal/shared/filing"
+	"rpleditor/ui/internal/shared/panel"
 )
 
 func TestAFolderOfPackagesPlaysInTheOrderPicked(t *testing.T) {
@@ -23,7 +25,7 @@ func TestAFolderOfPackagesPlaysInTheOrderPicked(t *testing.T) {
 	r.drop(r.dir)
 	Contains(t, r.dialog(), "Which of these 3")
 	r.keys(fyne.KeyDown, fyne.KeyDown, fyne.KeySpace, fyne.KeyUp, fyne.KeyUp, fyne.KeySpace, fyne.KeyReturn)
-	Contains(t, textOf(r.tree.list), "1  C|", "2  A|")
+	Contains(t, textOf(r.tree.List), "1  C|", "2  A|")
 	r.offsets(0, 720)
 	Equal(t, "title", r.win.Title(), "*A - RPL Editor")
 }
@@ -42,9 +44,9 @@ func TestReorderingInsertingAndReplacing(t *testing.T) {
 	r.fill("Length", "00:00:10:00")
 	r.offsets(0, 720, 1440)
 
-	r.clickRow(r.tree.list, 4, 100) // B, dragged above A
-	r.tree.list.Dragged(&fyne.DragEvent{PointEvent: rowPoint(r.tree.list, 1, 100)})
-	r.tree.list.DragEnd()
+	r.clickRow(r.tree.List, 4, 100) // B, dragged above A
+	r.tree.List.Dragged(&fyne.DragEvent{PointEvent: rowPoint(r.tree.List, 1, 100)})
+	r.tree.List.DragEnd()
 	r.offsets(0, 600, 1320)
 	r.menu("Duplicate")
 	r.menu("Replace with CPL…", r.film("D", 500))
@@ -57,7 +59,7 @@ func TestReorderingInsertingAndReplacing(t *testing.T) {
 	r.menu("Undo Set show start")
 	r.offsets(0, 500, 1100, 1820)
 	r.menu("Redo Set show start")
-	Equal(t, "start", r.doc.Show().Start, 86400)
+	Equal(t, "start", r.Doc.Show().Start, 86400)
 }
 
 func TestAShowFromNothing(t *testing.T) {
@@ -72,7 +74,7 @@ func TestAShowFromNothing(t *testing.T) {
 	r.menu("Add file to resource…", r.path("Film/reel1-caption-en.xml"))
 	r.menu("Add reel")
 	r.offsets(0)
-	timeline := fyne.CurrentApp().Driver().AbsolutePositionForObject(r.timeline.view)
+	timeline := fyne.CurrentApp().Driver().AbsolutePositionForObject(r.timeline.View)
 	r.dropAt(timeline.AddXY(500, 86), text) // on the second reel
 	added := r.node(0, 1, 0).Resource
 	Same(t, "read from the file", []string{added.ID.String(), added.Language.String(), added.Duration.String()},
@@ -80,7 +82,7 @@ func TestAShowFromNothing(t *testing.T) {
 	r.offsets(0, 480)
 	Equal(t, "fresh ReelIDs", r.node(0, 0).Reel.ID == r.node(0, 1).Reel.ID, false)
 	r.menu("New PlayoutID")
-	Equal(t, "PlayoutID", r.doc.Show().PlayoutID.IsValid(), true)
+	Equal(t, "PlayoutID", r.Doc.Show().PlayoutID.IsValid(), true)
 }
 
 func TestTheInspectorTakesEveryFormAndKeepsABadValue(t *testing.T) {
@@ -114,7 +116,7 @@ func TestManyResourcesChangeInOneStep(t *testing.T) {
 	r.click(0, 0, 0, 1)
 	r.click(fyne.KeyModifierShift, 0, 2, 1)
 	r.click(fyne.KeyModifierControl, 0, 1, 1)
-	Same(t, "selection", r.doc.Selection().List(), r.node(0, 0, 1).Key(), r.node(0, 2, 1).Key())
+	Same(t, "selection", r.Doc.Selection().List(), r.node(0, 0, 1).Key(), r.node(0, 2, 1).Key())
 	r.fill("Language", "de")
 	r.fill("Type", "ClosedSubtitle")
 	r.fill("URL prefix", "http://server.invalid/cc")
@@ -122,7 +124,7 @@ func TestManyResourcesChangeInOneStep(t *testing.T) {
 	Equal(t, "changed", last.Track().String()+" "+last.Files[0].URL, "Closed subtitle · de http://server.invalid/cc/reel3-caption-fr.xml")
 	Equal(t, "untouched", r.node(0, 1, 1).Resource.Track().String(), "Closed caption · fr")
 	r.keys(fyne.KeyD)
-	Equal(t, "tracks after one is switched off", len(r.doc.Layout().Tracks()), 2)
+	Equal(t, "tracks after one is switched off", len(r.Doc.Layout().Tracks()), 2)
 }
 
 func TestCutCopyPasteAndNudge(t *testing.T) {
@@ -153,12 +155,12 @@ func TestCutCopyPasteAndNudge(t *testing.T) {
 }
 
 func TestNoTwoActionsShareAKey(t *testing.T) {
-	seen := map[key]string{}
-	for _, m := range newRig(t).actions.menus {
-		for _, a := range leaves(m.actions) {
-			if a.key.name != "" {
-				Equal(t, "another action on the key of "+a.label, seen[a.key], "")
-				seen[a.key] = a.label
+	seen := map[panel.Key]string{}
+	for _, m := range newRig(t).actions.Menus {
+		for _, a := range panel.Leaves(m.Actions) {
+			if a.Key.Name != "" {
+				Equal(t, "another action on the key of "+a.Label, seen[a.Key], "")
+				seen[a.Key] = a.Label
 			}
 		}
 	}
@@ -166,32 +168,32 @@ func TestNoTwoActionsShareAKey(t *testing.T) {
 
 func TestEveryActionIsSafeInEveryState(t *testing.T) {
 	r := newRig(t)
-	r.devices.port.SetText("0")
-	states := []func(){func() {}, r.opener.newShow, func() { r.opener.openDemo(faultyDemo) }}
+	r.devices.Port.SetText("0")
+	states := []func(){func() {}, r.opener.NewShow, func() { r.opener.OpenDemo(filing.FaultyDemo) }}
 	for _, at := range [][]int{{2}, {3, 0}, {3, 0, 0}} {
 		states = append(states, func() { r.menu("Open the demo with faults"); r.click(0, at...) })
 	}
-	leftOut := []string{quitLabel, "New show", "Close show", "Dark theme", "Light theme", "The system's theme"}
+	leftOut := []string{panel.QuitLabel, "New show", "Close show", "Dark theme", "Light theme", "The system's theme"}
 	for _, state := range states {
-		r.doc.Replace(nil)
+		r.Doc.Replace(nil)
 		state()
 		r.settle()
-		for _, m := range r.actions.menus {
-			for _, a := range leaves(m.actions) {
-				if m.name == "Help" || slices.Contains(leftOut, a.label) {
+		for _, m := range r.actions.Menus {
+			for _, a := range panel.Leaves(m.Actions) {
+				if m.Name == "Help" || slices.Contains(leftOut, a.Label) {
 					continue
 				}
-				keys, before := r.doc.Selection().List(), r.doc.Show()
+				keys, before := r.Doc.Selection().List(), r.Doc.Show()
 				r.answers = []string{""}
-				r.actions.run(a)
+				r.actions.Run(a)
 				r.settle()
-				r.playhead.stop()
+				r.Playhead.Stop()
 				r.keys(fyne.KeyEscape)
-				Equal(t, "the dialog that Escape leaves open after "+a.label, r.dialog(), "")
-				if r.doc.Show() != before && a != r.actions.undo {
-					r.doc.Undo()
+				Equal(t, "the dialog that Escape leaves open after "+a.Label, r.dialog(), "")
+				if r.Doc.Show() != before && a != r.actions.Undo {
+					r.Doc.Undo()
 				}
-				r.selectKeys(keys...)
+				r.SelectKeys(keys...)
 			}
 		}
 	}
@@ -210,7 +212,7 @@ func TestALongTitleDoesNotStretchTheWindow(t *testing.T) {
 
 func TestTheLikeliestLanguageIsOfferedFirst(t *testing.T) {
 	for search, want := range map[string]model.Language{"fr": "fr", "French": "fr", "de": "de", "ger": "de", "pt-br": "pt-BR", "english": "en"} {
-		Equal(t, search, languagesFor(search)[0], want)
+		Equal(t, search, panel.LanguagesFor(search)[0], want)
 	}
 }
 
@@ -222,14 +224,14 @@ func TestTheListOfCPLsSaysWhatOneChoosesByAndCanBeSearched(t *testing.T) {
 	r.film("Open", 720)
 	r.drop(r.dir)
 	Contains(t, r.dialog(), "Locked|", "|00:00:30:00|24 fps|SMPTE|en fr|", "|encrypted, needs its OV|")
-	for _, o := range test.LaidOutObjects(r.kit.Top().Body) {
+	for _, o := range test.LaidOutObjects(r.Kit.Top().Body) {
 		if search, ok := o.(*controls.Entry); ok {
 			search.SetText("encrypted")
 		}
 	}
 	r.choose("Use all")
-	Equal(t, "compositions", len(r.doc.Show().Items), 1)
-	Equal(t, "the one that was found", r.doc.Show().Items[0].Name(), "Locked")
+	Equal(t, "compositions", len(r.Doc.Show().Items), 1)
+	Equal(t, "the one that was found", r.Doc.Show().Items[0].Name(), "Locked")
 }
 
 func TestASlipIsShownAsAnEditWithAWayBack(t *testing.T) {
@@ -237,8 +239,8 @@ func TestASlipIsShownAsAnEditWithAWayBack(t *testing.T) {
 	r.drop(r.film("Film", 480))
 	r.click(0, 0, 0, 0)
 	r.keys(fyne.KeyComma)
-	Contains(t, textOf(r.findings.list), "Edited here", "|Revert")
-	r.pressButton(r.findings.list, 0)
+	Contains(t, textOf(r.findings.List), "Edited here", "|Revert")
+	r.pressButton(r.findings.List, 0)
 	Equal(t, "EntryPoint", r.node(0, 0, 0).Resource.Entry(), 0)
 	Same(t, "findings", r.codes())
 }
@@ -254,7 +256,7 @@ func TestEightTextLanesFitTheSmallestWindow(t *testing.T) {
 		paths = append(paths, Put(r.dir, film))
 	}
 	r.drop(paths...)
-	view, seen := r.timeline.view, map[model.Track]bool{}
+	view, seen := r.timeline.View, map[model.Track]bool{}
 	for y := range int(view.Size().Height) {
 		if _, track, ok := view.Under(fyne.NewPos(300, float32(y))); ok && track.Type != "" {
 			seen[track] = true
@@ -267,5 +269,5 @@ func TestEightTextLanesFitTheSmallestWindow(t *testing.T) {
 func TestTheTimecodeShowsWithTheFirstShow(t *testing.T) {
 	r := newRig(t)
 	r.drop(r.film("Film", 480))
-	Equal(t, "timecode", r.preview.timecode.Text, "00:00:00:00")
+	Equal(t, "timecode", r.preview.Timecode.Text, "00:00:00:00")
 }

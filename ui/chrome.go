@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image/color"
 	"path/filepath"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -12,11 +13,11 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"rpleditor/internal/base/words"
-	"rpleditor/internal/document"
+	"rpleditor/internal/base/version"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
-	"rpleditor/model/check"
+	"rpleditor/ui/internal/shared/filing"
+	"rpleditor/ui/internal/shared/panel"
 )
 
 // chrome is what surrounds the panels: the toolbar, the status bar and the start page.
@@ -35,29 +36,29 @@ func (w *window) buildChrome() {
 	c.message, c.verdict = controls.NewLine("", theme.Small, controls.Quiet), controls.NewLine("", theme.Small, controls.Quiet)
 	c.network = controls.NewLine("", theme.Small, func(p *theme.Palette) color.NRGBA { return p.Playhead })
 	c.verdict.Trailing, c.progress, c.networkBox = true, widget.NewProgressBar(), controls.AtLeast(c.network, 250, 0)
-	c.loading = container.NewHBox(controls.AtLeast(c.progress, 190, 0), w.kit.Button("Cancel", nil, w.cancelTask))
+	c.loading = container.NewHBox(controls.AtLeast(c.progress, 240, 0), w.Kit.Button("Cancel", nil, w.cancelTask))
 	c.loading.Hide()
 	c.welcome = w.newWelcome()
 
 	spaces := container.NewHBox()
 	c.spaceButtons = map[spaceName]*controls.Button{}
 	for _, name := range spaceNames {
-		c.spaceButtons[name] = w.kit.Button(string(name), nil, func() { w.spaces.choose(name) })
+		c.spaceButtons[name] = w.Kit.Button(string(name), nil, func() { w.spaces.choose(name) })
 		spaces.Add(controls.AtLeast(c.spaceButtons[name], 68, 0))
 	}
-	primary := func(act *action) fyne.CanvasObject {
-		b := a.button(act)
+	primary := func(act *panel.Action) fyne.CanvasObject {
+		b := a.Button(act)
 		b.Importance = widget.HighImportance
 		return b
 	}
 	c.tools = map[spaceName][]fyne.CanvasObject{
-		buildSpace:  {a.button(a.addCPL), a.button(a.addFolder), a.button(a.urls), a.button(a.bundle), primary(a.saveRPL)},
-		reviewSpace: {a.button(a.addNote), a.button(a.sync), a.button(a.report), primary(a.signOff)},
-		playSpace:   {a.button(a.fromServer)},
+		buildSpace:  {a.Button(a.AddCPL), a.Button(a.AddFolder), a.Button(a.URLs), a.Button(a.Bundle), primary(a.SaveRPL)},
+		reviewSpace: {a.Button(a.AddNote), a.Button(a.Sync), a.Button(a.Report), primary(a.SignOff)},
+		playSpace:   {a.Button(a.FromServer)},
 	}
 	gap := func() fyne.CanvasObject { return controls.AtLeast(layout.NewSpacer(), 8, 0) }
-	c.toolbar = container.NewHBox(spaces, gap(), a.button(a.open), a.iconButton(a.undo), a.iconButton(a.redo),
-		w.kit.MenuButton("Panels", w.spaces.panelMenu), layout.NewSpacer(), c.loading, gap())
+	c.toolbar = container.NewHBox(spaces, gap(), a.Button(a.Open), a.IconButton(a.Undo), a.IconButton(a.Redo),
+		w.Kit.MenuButton("Panels", w.spaces.panelMenu), layout.NewSpacer(), c.loading, gap())
 	for _, name := range spaceNames {
 		c.toolbar.Objects = append(c.toolbar.Objects, c.tools[name]...)
 	}
@@ -71,11 +72,11 @@ func (w *window) buildChrome() {
 
 func (w *window) buildMenus() {
 	recent := fyne.NewMenu("")
-	for _, path := range w.prefs.recent() {
+	for _, path := range w.prefs.Recent() {
 		recent.Items = append(recent.Items,
-			fyne.NewMenuItem(recentName(path), func() { w.opener.openPaths([]string{path}, opening, place{}) }))
+			fyne.NewMenuItem(recentName(path), func() { w.opener.OpenPaths([]string{path}, filing.Opening, filing.Place{}) }))
 	}
-	w.win.SetMainMenu(w.actions.buildMenus(recent))
+	w.win.SetMainMenu(w.actions.BuildMenus(recent))
 }
 
 func recentName(path string) string {
@@ -87,16 +88,16 @@ func (w *window) newWelcome() *fyne.Container {
 	centred := func(text string, style fyne.TextStyle, size fyne.ThemeSizeName) *widget.Label {
 		return &widget.Label{Text: text, Alignment: fyne.TextAlignCenter, TextStyle: style, SizeName: size}
 	}
-	open := a.button(a.open)
+	open := a.Button(a.Open)
 	open.Importance = widget.HighImportance
 	buttons := container.NewGridWithColumns(3,
-		controls.AtLeast(open, 190, 38), a.button(a.addFolder), a.button(a.newShow),
-		a.button(a.checkFolder), a.button(a.fromServer), a.button(a.addCPL),
-		a.button(a.demo), a.button(a.faultyDemo), a.button(a.encryptedDemo))
+		controls.AtLeast(open, 190, 38), a.Button(a.AddFolder), a.Button(a.NewShow),
+		a.Button(a.CheckFolder), a.Button(a.FromServer), a.Button(a.AddCPL),
+		a.Button(a.Demo), a.Button(a.FaultyDemo), a.Button(a.EncryptedDemo))
 	w.chrome.recent = container.NewVBox()
 	return container.NewStack(controls.Panel(container.NewCenter(container.NewVBox(
-		logo(84),
-		centred(appName, theme.Strong, fynetheme.SizeNameHeadingText),
+		panel.Logo(84),
+		centred(version.AppName, theme.Strong, fynetheme.SizeNameHeadingText),
 		centred("Drop DCP folders here to build a show, an RPL to review it, or a KDM to open encrypted captions.",
 			fyne.TextStyle{}, fynetheme.SizeNameText),
 		controls.Inset(buttons, 10, 0),
@@ -106,49 +107,51 @@ func (w *window) newWelcome() *fyne.Container {
 
 // setMessage shows the show's summary for an empty message.
 func (w *window) setMessage(message string) {
-	if message == "" && w.doc.IsOpen() {
-		message = w.doc.Layout().Summary()
+	if message == "" && w.Doc.IsOpen() {
+		message = w.Doc.Layout().Summary()
 	}
 	w.chrome.message.Set(message)
 }
 
 func (w *window) cancelTask() {
-	if p, running := w.doc.Progress(); running {
+	if p, running := w.Doc.Progress(); running {
 		p.Cancel()
 	}
 }
 
 func (w *window) refreshProgress() {
 	c := &w.chrome
-	p, running := w.doc.Progress()
+	p, running := w.Doc.Progress()
 	if c.loading.Visible() != running {
 		controls.SetVisible(c.loading, running)
 		c.toolbar.Refresh() // a container that is shown is neither laid out nor painted by itself
 	}
 	if running {
-		c.progress.TextFormatter = func() string { return fmt.Sprintf("%s, %d%%", p.Task, 100*p.Done/max(1, p.Total)) }
+		c.progress.TextFormatter = func() string {
+			return strings.TrimSuffix(fmt.Sprintf("%s, %d%%, %s", p.Task, 100*p.Done/max(1, p.Total), p.Left), ", ")
+		}
 		c.progress.SetValue(float64(p.Done) / float64(max(1, p.Total)))
 	}
 }
 
 func (w *window) title() string {
 	switch {
-	case !w.doc.IsOpen():
-		return appName
-	case w.doc.Dirty():
-		return "*" + w.doc.Origin().Name + " - " + appName
+	case !w.Doc.IsOpen():
+		return version.AppName
+	case w.Doc.Dirty():
+		return "*" + w.Doc.Origin().Name + " - " + version.AppName
 	}
-	return w.doc.Origin().Name + " - " + appName
+	return w.Doc.Origin().Name + " - " + version.AppName
 }
 
 func (w *window) refreshChrome() {
-	c, open := &w.chrome, w.doc.IsOpen()
+	c, open := &w.chrome, w.Doc.IsOpen()
 	if title := w.title(); title != w.win.Title() {
 		w.win.SetTitle(title)
 	}
-	w.actions.refresh()
+	w.actions.Refresh()
 	w.refreshToolbar()
-	network := cmp.Or(w.devices.status(), w.cinema.status())
+	network := cmp.Or(w.devices.Status(), w.cinema.Status())
 	c.network.Set(network)
 	if c.networkBox.Visible() != (network != "") {
 		controls.SetVisible(c.networkBox, network != "")
@@ -156,15 +159,15 @@ func (w *window) refreshChrome() {
 	}
 	controls.SetVisible(w.spaces.object, open)
 	controls.SetVisible(c.welcome, !open)
-	text, ink := verdictLine(w.doc)
+	text, ink := panel.VerdictLine(w.Doc)
 	c.verdict.Ink = ink
 	c.verdict.Set(text)
 	if open {
 		return
 	}
 	c.recent.RemoveAll()
-	for _, path := range w.prefs.recent()[:min(len(w.prefs.recent()), 5)] {
-		b := w.kit.Option(recentName(path), func() { w.opener.openPaths([]string{path}, opening, place{}) })
+	for _, path := range w.prefs.Recent()[:min(len(w.prefs.Recent()), 5)] {
+		b := w.Kit.Option(recentName(path), func() { w.opener.OpenPaths([]string{path}, filing.Opening, filing.Place{}) })
 		b.Icon = fynetheme.HistoryIcon()
 		c.recent.Add(b)
 	}
@@ -186,37 +189,4 @@ func (w *window) refreshToolbar() {
 	if changed {
 		c.toolbar.Refresh()
 	}
-}
-
-// verdictLine never says "passed" of a show whose check is not finished.
-func verdictLine(doc *document.Document) (string, controls.Ink) {
-	result := doc.Result()
-	switch {
-	case !doc.IsOpen():
-		return "", controls.Quiet
-	case doc.Stopped():
-		return "Incomplete: reading was cancelled (F5 resumes) · " + check.Count(result.Findings).String(), controls.Caution
-	case !doc.Current():
-		return "Checking…", controls.Quiet
-	}
-	text := words.Capital(result.Summary())
-	if doc.Profile() == check.RDD52 {
-		text = "RDD 52 · " + text
-	}
-	if s := doc.Standing(); s.SignOff != nil && s.Outdated != "" {
-		return "Sign-off out of date · " + text, controls.Caution
-	} else if s.SignOff != nil {
-		text = "Signed off, " + string(s.Decision) + " · " + text
-	}
-	return text, verdictInk(result.Verdict)
-}
-
-func verdictInk(v check.Verdict) controls.Ink {
-	switch v {
-	case check.Passed:
-		return controls.Good
-	case check.Failed:
-		return controls.Alarm
-	}
-	return controls.Caution
 }

@@ -9,6 +9,7 @@ import (
 
 	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
+	"rpleditor/ui/internal/shared/panel"
 )
 
 // unlock opens an encrypted film with its KDM and key, and goes to its first cue.
@@ -28,26 +29,26 @@ func TestAKDMOpensTheCaptionsUntilItIsForgotten(t *testing.T) {
 	r := newRig(t)
 	r.unlock()
 	Contains(t, r.status(), "Passed")
-	Contains(t, textOf(r.tabs.current.list), "Locked|kdm.xml", "Valid now", "Opens Closed caption · en, Closed caption · fr")
+	Contains(t, textOf(r.tabs.Current.List), "Locked|kdm.xml", "Valid now", "Opens Closed caption · en, Closed caption · fr")
 	r.menu("Cues")
 	r.menu("Forget keys")
 	Same(t, "captions", r.captions())
-	Equal(t, "cues", textOf(r.cues.list), "")
-	Equal(t, "the remembered key", r.prefs.String(prefKey), "")
+	Equal(t, "cues", textOf(r.cues.List), "")
+	Equal(t, "the remembered key", r.prefs.String(panel.PrefKey), "")
 	Contains(t, r.status(), "Incomplete")
 }
 
 func TestAKDMThatEndsWhileTheShowIsOpenLocksIt(t *testing.T) {
 	r := newRig(t)
 	r.unlock()
-	r.devices.port.SetText("0")
+	r.devices.Port.SetText("0")
 	r.menu("Add a test device")
 	r.choose("Play in the clear")
-	r.await("the device to load", func() bool { return len(r.devices.sentences()) == 1 })
+	r.await("the device to load", func() bool { return len(r.devices.Sentences()) == 1 })
 	r.pass(2 * time.Hour)
 	Same(t, "captions", r.captions())
-	Contains(t, textOf(r.findings.list), "expired")
-	r.await("the show to be withdrawn", func() bool { return r.devices.tests[0].client.State().Playing == nil })
+	Contains(t, textOf(r.findings.List), "expired")
+	r.await("the show to be withdrawn", func() bool { return r.devices.Tests[0].Client.State().Playing == nil })
 }
 
 func TestNothingDecryptedIsWrittenWithoutConsent(t *testing.T) {
@@ -63,9 +64,9 @@ func TestNothingDecryptedIsWrittenWithoutConsent(t *testing.T) {
 		Contains(t, r.dialog(), "in the clear")
 		r.keys(fyne.KeyEscape)
 	}
-	Equal(t, "listening", r.devices.status(), "")
+	Equal(t, "listening", r.devices.Status(), "")
 	r.menu("Export QC report…")
-	r.choose(r.kit.Top().Choices[1].Label, r.path("report"))
+	r.choose(r.Kit.Top().Choices[1].Label, r.path("report"))
 	Contains(t, Read(r.path("report.html")), "Locked")
 	Same(t, "leaks", Leaks(r.dir, film, "Good morning", "Déjà"))
 

@@ -8,84 +8,99 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 
 	"rpleditor/internal/review"
+	"rpleditor/internal/verdict"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
+	"rpleditor/ui/internal/shared/filing"
+	"rpleditor/ui/internal/shared/panel"
 )
 
 // menus is the one table of all that the user can do. It is made before the panels, so it reaches them only when an action runs.
-func (w *window) menus() []menu {
-	return []menu{w.fileMenu(), w.editMenu(), w.showMenu(), w.viewMenu(), w.playMenu(), w.checkMenu(), w.reviewMenu(), w.helpMenu()}
+func (w *window) menus() []panel.Menu {
+	return []panel.Menu{w.fileMenu(), w.editMenu(), w.showMenu(), w.viewMenu(), w.playMenu(), w.checkMenu(), w.reviewMenu(), w.helpMenu()}
 }
 
-func (w *window) hasSelection() bool { return len(w.doc.Selection().Nodes) > 0 }
-func (w *window) hasReel() bool      { return w.targetReel().Reel != nil }
+func (w *window) hasSelection() bool { return len(w.Doc.Selection().Nodes) > 0 }
+func (w *window) hasReel() bool      { return w.TargetReel().Reel != nil }
 
 func (w *window) hasResource() bool {
-	return slices.ContainsFunc(w.doc.Selection().Nodes, func(n model.Node) bool { return n.Resource != nil })
+	return slices.ContainsFunc(w.Doc.Selection().Nodes, func(n model.Node) bool { return n.Resource != nil })
 }
 
-func (w *window) fileMenu() menu {
-	a, open, o, s := w.actions, w.doc.IsOpen, w.opener, w.saver
-	recent := submenu("Open recent").keep(&a.recent, "", nil)
-	recent.enabled = func() bool { return len(w.prefs.recent()) > 0 }
-	return menu{"File", []*action{
-		always("New show", ctrl(fyne.KeyN), o.newShow).keep(&a.newShow, "", fynetheme.DocumentCreateIcon()),
-		always("Open…", ctrl(fyne.KeyO), o.asks(pickFile, "Open an RPL, CPL or show file", opening)).
-			keep(&a.open, "Open", fynetheme.FolderOpenIcon()),
-		always("Open DCP folder…", ctrlShift(fyne.KeyO), o.asks(pickFolder, "Open a DCP, or a folder of DCPs", opening)),
+func (w *window) fileMenu() panel.Menu {
+	a, open, o, s := w.actions, w.Doc.IsOpen, w.opener, w.saver
+	recent := panel.Submenu("Open recent").Keep(&a.Recent, "", nil)
+	recent.Enabled = func() bool { return len(w.prefs.Recent()) > 0 }
+	return panel.Menu{Name: "File", Actions: []*panel.Action{
+		panel.Always("New show", panel.Ctrl(fyne.KeyN), o.NewShow).Keep(&a.NewShow, "", fynetheme.DocumentCreateIcon()),
+		panel.Always("Open…", panel.Ctrl(fyne.KeyO), o.Asks(panel.PickFile, "Open an RPL, CPL or show file", filing.Opening)).
+			Keep(&a.Open, "Open", fynetheme.FolderOpenIcon()),
+		panel.Always(
+			"Open DCP folder…",
+			panel.CtrlShift(fyne.KeyO),
+			o.Asks(panel.PickFolder, "Open a DCP, or a folder of DCPs", filing.Opening),
+		),
 		recent,
-		always("Open from cinema server…", key{}, w.cinema.ask).keep(&a.fromServer, "From cinema server", fynetheme.DownloadIcon()),
-		when(w.cinema.hasDelivery, "Save what the server sent…", key{}, w.cinema.save),
-		when(w.cinema.connected, "Disconnect from the server", key{}, w.cinema.disconnect), nil,
-		when(open, "Save", ctrl(fyne.KeyS), func() { s.save(nil) }),
-		when(open, "Save RPL as…", ctrlShift(fyne.KeyS), func() { s.saveRPLAs(nil) }).
-			keep(&a.saveRPL, "Save RPL", fynetheme.DocumentSaveIcon()),
-		when(open, "Save show file as…", key{}, func() { s.saveShowAs(nil) }),
-		when(open, "URL settings…", key{}, func() { s.chooseURLs("URL settings", "OK", func() {}) }).keep(&a.urls, "URLs", nil).
-			dressed(func(b *controls.Button) { b.Set("URLs: "+urlsName(w.doc.Layout()), nil, b.Importance) }), nil,
-		when(open, "Export bundle…", ctrl(fyne.KeyE), s.exportBundle).keep(&a.bundle, "Export bundle", fynetheme.UploadIcon()),
-		when(open, "Export QC report…", ctrl(fyne.KeyP), s.exportReport).keep(&a.report, "QC report", fynetheme.DocumentIcon()),
-		when(open, "Export findings and notes as CSV…", key{}, s.exportCSV), nil,
-		when(open, "Close show", ctrl(fyne.KeyW), func() { s.whenSafe(func() { w.doc.Replace(nil) }) }),
-		always(quitLabel, ctrl(fyne.KeyQ), w.quit),
+		panel.Always("Open from cinema server…", panel.Key{}, w.cinema.Ask).
+			Keep(&a.FromServer, "From cinema server", fynetheme.DownloadIcon()),
+		panel.When(w.cinema.HasDelivery, "Save what the server sent…", panel.Key{}, w.cinema.Save),
+		panel.When(w.cinema.Connected, "Disconnect from the server", panel.Key{}, w.cinema.Disconnect),
+		nil,
+		panel.When(open, "Save", panel.Ctrl(fyne.KeyS), func() { s.Save(nil) }),
+		panel.When(open, "Save RPL as…", panel.CtrlShift(fyne.KeyS), func() { s.SaveRPLAs(nil) }).
+			Keep(&a.SaveRPL, "Save RPL", fynetheme.DocumentSaveIcon()),
+		panel.When(open, "Save show file as…", panel.Key{}, func() { s.SaveShowAs(nil) }),
+		panel.When(open, "URL settings…", panel.Key{}, func() { s.ChooseURLs("URL settings", "OK", func() {}) }).Keep(&a.URLs, "URLs", nil).
+			Dressed(func(b *controls.Button) { b.Set("URLs: "+filing.URLsName(w.Doc.Layout()), nil, b.Importance) }),
+		nil,
+		panel.When(open, "Export bundle…", panel.Ctrl(fyne.KeyE), s.ExportBundle).Keep(&a.Bundle, "Export bundle", fynetheme.UploadIcon()),
+		panel.When(open, "Export QC report…", panel.Ctrl(fyne.KeyP), s.ExportReport).Keep(&a.Report, "QC report", fynetheme.DocumentIcon()),
+		panel.When(open, "Export findings and notes as CSV…", panel.Key{}, s.ExportCSV),
+		nil,
+		panel.When(open, "Close show", panel.Ctrl(fyne.KeyW), func() { s.WhenSafe(func() { w.Doc.Replace(nil) }) }),
+		panel.Always(panel.QuitLabel, panel.Ctrl(fyne.KeyQ), w.quit),
 	}}
 }
 
-func (w *window) editMenu() menu {
-	a, e, doc := w.actions, w.editing, w.doc
-	history := func(verb string, k key, run func(), name func() string) *action {
-		act := when(func() bool { return name() != "" }, verb, k, run)
-		act.name = func() string { return strings.TrimSpace(verb + " " + theme.Body.Fit(name(), 260)) }
+func (w *window) editMenu() panel.Menu {
+	a, e, doc := w.actions, w.editing, w.Doc
+	history := func(verb string, k panel.Key, run func(), name func() string) *panel.Action {
+		act := panel.When(func() bool { return name() != "" }, verb, k, run)
+		act.Name = func() string { return strings.TrimSpace(verb + " " + theme.Body.Fit(name(), 260)) }
 		return act
 	}
-	redoKey := ctrl(fyne.KeyY)
-	if onMac {
-		redoKey = ctrlShift(fyne.KeyZ)
+	redoKey := panel.Ctrl(fyne.KeyY)
+	if panel.OnMac {
+		redoKey = panel.CtrlShift(fyne.KeyZ)
 	}
-	return menu{"Edit", []*action{
-		history("Undo", ctrl(fyne.KeyZ), doc.Undo, doc.UndoName).keep(&a.undo, "", fynetheme.ContentUndoIcon()),
-		history("Redo", redoKey, doc.Redo, doc.RedoName).keep(&a.redo, "", fynetheme.ContentRedoIcon()), nil,
-		when(w.hasResource, "Cut", ctrl(fyne.KeyX), e.cut).keep(&a.cut, "", nil),
-		when(w.hasResource, "Copy", ctrl(fyne.KeyC), e.copy).keep(&a.copy, "", nil),
-		when(func() bool { return e.clipboard != nil && w.hasReel() }, "Paste", ctrl(fyne.KeyV), e.paste).keep(&a.paste, "", nil),
-		when(w.hasSelection, "Duplicate", ctrl(fyne.KeyD), e.duplicate).keep(&a.duplicate, "", nil),
-		when(w.hasSelection, "Remove", bare(fyne.KeyDelete), e.remove).keep(&a.remove, "", nil), nil,
-		when(doc.IsOpen, "Select all resources", ctrl(fyne.KeyA),
+	return panel.Menu{Name: "Edit", Actions: []*panel.Action{
+		history("Undo", panel.Ctrl(fyne.KeyZ), doc.Undo, doc.UndoName).Keep(&a.Undo, "", fynetheme.ContentUndoIcon()),
+		history("Redo", redoKey, doc.Redo, doc.RedoName).Keep(&a.Redo, "", fynetheme.ContentRedoIcon()),
+		nil,
+		panel.When(w.hasResource, "Cut", panel.Ctrl(fyne.KeyX), e.Cut).Keep(&a.Cut, "", nil),
+		panel.When(w.hasResource, "Copy", panel.Ctrl(fyne.KeyC), e.Copy).Keep(&a.Copy, "", nil),
+		panel.When(func() bool { return e.Clipboard != nil && w.hasReel() }, "Paste", panel.Ctrl(fyne.KeyV), e.Paste).
+			Keep(&a.Paste, "", nil),
+		panel.When(w.hasSelection, "Duplicate", panel.Ctrl(fyne.KeyD), e.Duplicate).Keep(&a.Duplicate, "", nil),
+		panel.When(w.hasSelection, "Remove", panel.Bare(fyne.KeyDelete), e.Remove).Keep(&a.Remove, "", nil),
+		nil,
+		panel.When(doc.IsOpen, "Select all resources", panel.Ctrl(fyne.KeyA),
 			func() { doc.SelectResources(func(model.Node) bool { return true }) }),
-		when(w.hasResource, "Select whole track", bare(fyne.KeyT),
+		panel.When(w.hasResource, "Select whole track", panel.Bare(fyne.KeyT),
 			func() { doc.SelectTrack(doc.Selection().Resources()[0].Resource.Track()) }).
-			keep(&a.selectTrack, "", nil),
-		when(func() bool { return w.hasSelection() || w.win.FullScreen() }, "Select nothing", bare(fyne.KeyEscape), w.escape),
-		when(doc.IsOpen, "Edit in the inspector", bare(fyne.KeyReturn), func() {
+			Keep(&a.SelectTrack, "", nil),
+		panel.When(func() bool { return w.hasSelection() || w.win.FullScreen() }, "Select nothing", panel.Bare(fyne.KeyEscape), w.escape),
+		panel.When(doc.IsOpen, "Edit in the inspector", panel.Bare(fyne.KeyReturn), func() {
 			w.spaces.need(inspectorPane)
-			w.inspector.form.FocusFirst()
-		}), nil,
-		when(w.hasSelection, "Nudge earlier", bare(fyne.KeyComma), func() { e.nudge(-1, false) }),
-		when(w.hasSelection, "Nudge later", bare(fyne.KeyPeriod), func() { e.nudge(1, false) }),
-		when(w.hasSelection, "Nudge a second earlier", shift(fyne.KeyComma), func() { e.nudge(-1, true) }),
-		when(w.hasSelection, "Nudge a second later", shift(fyne.KeyPeriod), func() { e.nudge(1, true) }),
+			w.inspector.Form.FocusFirst()
+		}),
+		nil,
+		panel.When(w.hasSelection, "Nudge earlier", panel.Bare(fyne.KeyComma), func() { e.Nudge(-1, false) }),
+		panel.When(w.hasSelection, "Nudge later", panel.Bare(fyne.KeyPeriod), func() { e.Nudge(1, false) }),
+		panel.When(w.hasSelection, "Nudge a second earlier", panel.Shift(fyne.KeyComma), func() { e.Nudge(-1, true) }),
+		panel.When(w.hasSelection, "Nudge a second later", panel.Shift(fyne.KeyPeriod), func() { e.Nudge(1, true) }),
 	}}
 }
 
@@ -93,132 +108,146 @@ func (w *window) escape() {
 	if w.win.FullScreen() {
 		w.toggleFullScreen()
 	} else {
-		w.selectKeys()
+		w.SelectKeys()
 	}
 }
 
-func (w *window) showMenu() menu {
-	a, e, o, open := w.actions, w.editing, w.opener, w.doc.IsOpen
-	return menu{"Show", []*action{
-		always("Add CPL…", ctrl(fyne.KeyI), o.asks(pickFile, "Add a CPL", adding)).keep(&a.addCPL, "Add CPL", fynetheme.ContentAddIcon()),
-		always("Add DCP or folder of DCPs…", ctrlShift(fyne.KeyI), o.asks(pickFolder, "Add a DCP, or a folder of DCPs", adding)).
-			keep(&a.addFolder, "Add DCPs", fynetheme.FolderNewIcon()),
-		when(w.hasSelection, "Insert CPL before…", key{}, o.asks(pickFile, "Insert a CPL", inserting)).keep(&a.insertCPL, "", nil),
-		when(w.hasSelection, "Replace with CPL…", key{}, o.asks(pickFile, "Replace with a CPL", replacing)).keep(&a.replace, "", nil),
-		when(open, "Insert gap…", bare(fyne.KeyG), e.insertGap).keep(&a.gap, "", nil),
-		when(w.hasSelection, "Move earlier in the show", ctrl(fyne.KeyUp), func() { e.moveItem(-1) }).keep(&a.earlier, "", nil),
-		when(w.hasSelection, "Move later in the show", ctrl(fyne.KeyDown), func() { e.moveItem(1) }).keep(&a.later, "", nil), nil,
-		when(open, "Add reel", ctrl(fyne.KeyR), e.addReel).keep(&a.addReel, "", fynetheme.ContentAddIcon()),
-		when(w.hasReel, "Add timed text to reel…", ctrl(fyne.KeyT), o.asks(pickFile, "Add timed text", adding)).
-			keep(&a.addText, "", fynetheme.FileTextIcon()),
-		when(w.hasReel, "Add empty resource", ctrlShift(fyne.KeyR), e.addResource).keep(&a.addResource, "", fynetheme.ContentAddIcon()),
-		when(w.hasResource, "Add file to resource…", key{}, w.linker.addFile).keep(&a.addFile, "Add file…", fynetheme.ContentAddIcon()),
-		when(w.hasResource, "Switch track on or off", bare(fyne.KeyD), e.switchTracks).keep(&a.switchTrack, "", nil), nil,
-		when(open, "Set show start…", key{}, e.askStart),
-		when(open, "New PlayoutID", key{}, e.newPlayoutID).keep(&a.playoutID, "", nil), nil,
-		always("Add KDM…", key{}, w.keyring.asksKDM(pickFile)).keep(&a.addKDM, "", nil),
-		always("Add folder of KDMs…", key{}, w.keyring.asksKDM(pickFolder)),
-		always("Choose private key…", key{}, w.keyring.askKey).keep(&a.chooseKey, "Private key…", nil),
-		when(w.keyring.holdsAny, "Forget keys", key{}, w.keyring.forget).keep(&a.forgetKeys, "", nil),
+func (w *window) showMenu() panel.Menu {
+	a, e, o, open := w.actions, w.editing, w.opener, w.Doc.IsOpen
+	return panel.Menu{Name: "Show", Actions: []*panel.Action{
+		panel.Always("Add CPL…", panel.Ctrl(fyne.KeyI), o.Asks(panel.PickFile, "Add a CPL", filing.Adding)).
+			Keep(&a.AddCPL, "Add CPL", fynetheme.ContentAddIcon()),
+		panel.Always("Add DCP or folder of DCPs…", panel.CtrlShift(fyne.KeyI), o.Asks(panel.PickFolder, "Add a DCP, or a folder of DCPs", filing.Adding)).
+			Keep(&a.AddFolder, "Add DCPs", fynetheme.FolderNewIcon()),
+		panel.When(w.hasSelection, "Insert CPL before…", panel.Key{}, o.Asks(panel.PickFile, "Insert a CPL", filing.Inserting)).
+			Keep(&a.InsertCPL, "", nil),
+		panel.When(w.hasSelection, "Replace with CPL…", panel.Key{}, o.Asks(panel.PickFile, "Replace with a CPL", filing.Replacing)).
+			Keep(&a.Replace, "", nil),
+		panel.When(open, "Insert gap…", panel.Bare(fyne.KeyG), e.InsertGap).Keep(&a.Gap, "", nil),
+		panel.When(w.hasSelection, "Move earlier in the show", panel.Ctrl(fyne.KeyUp), func() { e.MoveItem(-1) }).Keep(&a.Earlier, "", nil),
+		panel.When(w.hasSelection, "Move later in the show", panel.Ctrl(fyne.KeyDown), func() { e.MoveItem(1) }).
+			Keep(&a.Later, "", nil),
+		nil,
+		panel.When(open, "Add reel", panel.Ctrl(fyne.KeyR), e.AddReel).Keep(&a.AddReel, "", fynetheme.ContentAddIcon()),
+		panel.When(w.hasReel, "Add timed text to reel…", panel.Ctrl(fyne.KeyT), o.Asks(panel.PickFile, "Add timed text", filing.Adding)).
+			Keep(&a.AddText, "", fynetheme.FileTextIcon()),
+		panel.When(w.hasReel, "Add empty resource", panel.CtrlShift(fyne.KeyR), e.AddResource).
+			Keep(&a.AddResource, "", fynetheme.ContentAddIcon()),
+		panel.When(w.hasResource, "Add file to resource…", panel.Key{}, w.linker.AddFile).
+			Keep(&a.AddFile, "Add file…", fynetheme.ContentAddIcon()),
+		panel.When(w.hasResource, "Switch track on or off", panel.Bare(fyne.KeyD), e.SwitchTracks).Keep(&a.SwitchTrack, "", nil),
+		nil,
+		panel.When(open, "Set show start…", panel.Key{}, e.AskStart),
+		panel.When(open, "New PlayoutID", panel.Key{}, e.NewPlayoutID).Keep(&a.PlayoutID, "", nil),
+		nil,
+		panel.Always("Add KDM…", panel.Key{}, w.keyring.AsksKDM(panel.PickFile)).Keep(&a.AddKDM, "", nil),
+		panel.Always("Add folder of KDMs…", panel.Key{}, w.keyring.AsksKDM(panel.PickFolder)),
+		panel.Always("Choose private key…", panel.Key{}, w.keyring.AskKey).Keep(&a.ChooseKey, "Private key…", nil),
+		panel.Always("Make a key and certificates…", panel.Key{}, w.keyring.MakeKey).Keep(&a.NewKey, "New key…", nil),
+		panel.When(w.keyring.HoldsAny, "Forget keys", panel.Key{}, w.keyring.Forget).Keep(&a.ForgetKeys, "", nil),
 	}}
 }
 
-func (w *window) viewMenu() menu {
-	a, view, open, p := w.actions, w.timeline.view, w.doc.IsOpen, w.playhead
-	space := func(name spaceName, k fyne.KeyName) *action {
-		return always(string(name), bare(k), func() { w.spaces.choose(name) }).ticked(func() bool { return w.spaces.current.name == name })
+func (w *window) viewMenu() panel.Menu {
+	a, view, open, p := w.actions, w.timeline.View, w.Doc.IsOpen, w.Playhead
+	space := func(name spaceName, k fyne.KeyName) *panel.Action {
+		return panel.Always(string(name), panel.Bare(k), func() { w.spaces.choose(name) }).
+			Ticked(func() bool { return w.spaces.current.name == name })
 	}
-	pane := func(name paneName, k fyne.KeyName) *action {
+	pane := func(name paneName, k fyne.KeyName) *panel.Action {
 		offered := func() bool { return open() && slices.Contains(w.spaces.current.panes, name) }
-		return when(offered, string(name), ctrlShift(k), func() { w.spaces.toggle(name) }).
-			ticked(func() bool { return w.spaces.shows(name) })
+		return panel.When(offered, string(name), panel.CtrlShift(k), func() { w.spaces.toggle(name) }).
+			Ticked(func() bool { return w.spaces.shows(name) })
 	}
-	tab := func(name string, k fyne.KeyName) *action {
-		return when(open, name, ctrl(k), func() { w.tabs.focus(name) })
+	tab := func(name string, k fyne.KeyName) *panel.Action {
+		return panel.When(open, name, panel.Ctrl(k), func() { w.tabs.Focus(name) })
 	}
-	base := func(label string, k key, b review.Base) *action {
-		return always(label, k, func() { p.setForm(p.editUnits, b) }).ticked(func() bool { return p.base == b })
+	base := func(label string, k panel.Key, b review.Base) *panel.Action {
+		return panel.Always(label, k, func() { p.SetForm(p.EditUnits, b) }).Ticked(func() bool { return p.Base == b })
 	}
-	mode := func(label string, mode theme.Mode) *action {
-		return always(label, key{}, func() { w.setTheme(mode) }).ticked(func() bool { return w.prefs.themeMode() == mode })
+	mode := func(label string, mode theme.Mode) *panel.Action {
+		return panel.Always(label, panel.Key{}, func() { w.setTheme(mode) }).Ticked(func() bool { return w.prefs.ThemeMode() == mode })
 	}
-	return menu{"View", []*action{
+	return panel.Menu{Name: "View", Actions: []*panel.Action{
 		space(buildSpace, fyne.KeyF2),
 		space(reviewSpace, fyne.KeyF3),
 		space(playSpace, fyne.KeyF4),
-		submenu("Show or fold", pane(treePane, fyne.Key1), pane(previewPane, fyne.Key2), pane(listsPane, fyne.Key3),
+		panel.Submenu("Show or fold", pane(treePane, fyne.Key1), pane(previewPane, fyne.Key2), pane(listsPane, fyne.Key3),
 			pane(inspectorPane, fyne.Key4), pane(devicesPane, fyne.Key5)),
-		submenu("Go to panel",
-			when(open, "Show tree", ctrl(fyne.Key1), func() { w.spaces.need(treePane); w.kit.Focus(w.tree.list) }),
-			when(open, "Timeline", ctrl(fyne.Key2), func() { w.kit.Focus(view) }),
+		panel.Submenu("Go to panel",
+			panel.When(open, "Show tree", panel.Ctrl(fyne.Key1), func() { w.spaces.need(treePane); w.Kit.Focus(w.tree.List) }),
+			panel.When(open, "Timeline", panel.Ctrl(fyne.Key2), func() { w.Kit.Focus(view) }),
 			tab("Findings", fyne.Key3), tab("Cues", fyne.Key4), tab("XML", fyne.Key5), tab("Compare", fyne.Key6),
-			tab("Notes", fyne.Key7), tab("Keys", fyne.Key8)),
-		when(open, "Search the list", ctrl(fyne.KeyF), func() { w.tabs.find() }),
-		when(open, "Full screen", bare(fyne.KeyF), w.toggleFullScreen).keep(&a.fullScreen, "", fynetheme.ViewFullScreenIcon()), nil,
-		when(open, "Zoom in", bare(fyne.KeyEqual), func() { view.Zoom(2) }).keep(&a.zoomIn, "", fynetheme.ZoomInIcon()),
-		when(open, "Zoom out", bare(fyne.KeyMinus), func() { view.Zoom(0.5) }).keep(&a.zoomOut, "", fynetheme.ZoomOutIcon()),
-		when(open, "Fit the show", bare(fyne.Key0), view.Fit).keep(&a.fit, "Fit", nil),
-		when(w.hasSelection, "Zoom to selection", bare(fyne.KeyZ), w.timeline.zoomToSelection).keep(&a.zoomSelection, "", nil),
-		when(open, "Scroll lanes up", bare(fyne.KeyPageUp), func() { view.ScrollLanes(-2) }),
-		when(open, "Scroll lanes down", bare(fyne.KeyPageDown), func() { view.ScrollLanes(2) }),
-		when(open, "Compact or normal lanes", bare(fyne.KeyH), w.timeline.toggleDensity), nil,
-		submenu(
+			tab("Notes", fyne.Key7), tab("Keys", fyne.Key8), tab("Package", fyne.Key9)),
+		panel.When(open, "Search the list", panel.Ctrl(fyne.KeyF), func() { w.tabs.Find() }),
+		panel.When(open, "Full screen", panel.Bare(fyne.KeyF), w.toggleFullScreen).
+			Keep(&a.FullScreen, "", fynetheme.ViewFullScreenIcon()),
+		nil,
+		panel.When(open, "Zoom in", panel.Bare(fyne.KeyEqual), func() { view.Zoom(2) }).Keep(&a.ZoomIn, "", fynetheme.ZoomInIcon()),
+		panel.When(open, "Zoom out", panel.Bare(fyne.KeyMinus), func() { view.Zoom(0.5) }).Keep(&a.ZoomOut, "", fynetheme.ZoomOutIcon()),
+		panel.When(open, "Fit the show", panel.Bare(fyne.Key0), view.Fit).Keep(&a.Fit, "Fit", nil),
+		panel.When(w.hasSelection, "Zoom to selection", panel.Bare(fyne.KeyZ), w.timeline.ZoomToSelection).Keep(&a.ZoomSelection, "", nil),
+		panel.When(open, "Scroll lanes up", panel.Bare(fyne.KeyPageUp), func() { view.ScrollLanes(-2) }),
+		panel.When(open, "Scroll lanes down", panel.Bare(fyne.KeyPageDown), func() { view.ScrollLanes(2) }),
+		panel.When(open, "Compact or normal lanes", panel.Bare(fyne.KeyH), w.timeline.ToggleDensity),
+		nil,
+		panel.Submenu(
 			"Time",
-			base("Show timecode", shift(fyne.Key1), review.ShowTime),
-			base("Composition timecode", shift(fyne.Key2), review.CompositionTime),
-			base("Reel timecode", shift(fyne.Key3), review.ReelTime), nil,
-			always("Edit units, not timecode", bare(fyne.KeyU), func() { p.setForm(!p.editUnits, p.base) }).
-				ticked(func() bool { return p.editUnits }),
-		).keep(&a.timeForm, "", nil),
-		always("Snap", bare(fyne.KeyS), func() { view.Snap = !view.Snap }).ticked(func() bool { return view.Snap }).
-			keep(&a.snap, "", nil),
-		always("Ripple later reels", bare(fyne.KeyR), func() { view.Ripple = !view.Ripple }).
-			ticked(func() bool { return view.Ripple }).keep(&a.ripple, "Ripple", nil),
-		submenu("Theme", mode("Dark theme", theme.DarkMode), mode("Light theme", theme.LightMode),
+			base("Show timecode", panel.Shift(fyne.Key1), review.ShowTime),
+			base("Composition timecode", panel.Shift(fyne.Key2), review.CompositionTime),
+			base("Reel timecode", panel.Shift(fyne.Key3), review.ReelTime), nil,
+			panel.Always("Edit units, not timecode", panel.Bare(fyne.KeyU), func() { p.SetForm(!p.EditUnits, p.Base) }).
+				Ticked(func() bool { return p.EditUnits }),
+		).Keep(&a.TimeForm, "", nil),
+		panel.Always("Snap", panel.Bare(fyne.KeyS), func() { view.Snap = !view.Snap }).Ticked(func() bool { return view.Snap }).
+			Keep(&a.Snap, "", nil),
+		panel.Always("Ripple later reels", panel.Bare(fyne.KeyR), func() { view.Ripple = !view.Ripple }).
+			Ticked(func() bool { return view.Ripple }).Keep(&a.Ripple, "Ripple", nil),
+		panel.Submenu("Theme", mode("Dark theme", theme.DarkMode), mode("Light theme", theme.LightMode),
 			mode("The system's theme", theme.System)),
 	}}
 }
 
-func (w *window) playMenu() menu {
-	a, p, open := w.actions, w.playhead, w.doc.IsOpen
+func (w *window) playMenu() panel.Menu {
+	a, p, open := w.actions, w.Playhead, w.Doc.IsOpen
 	inPlay := func(run func()) func() { return func() { w.spaces.need(devicesPane); run() } }
-	return menu{"Play", []*action{
-		when(open, "Play or pause", bare(fyne.KeySpace), p.toggle).keep(&a.play, "", fynetheme.MediaPlayIcon()).
-			dressed(func(b *controls.Button) {
-				b.SetOn(p.state.Speed != 0, fynetheme.MediaPauseIcon(), fynetheme.MediaPlayIcon())
+	return panel.Menu{Name: "Play", Actions: []*panel.Action{
+		panel.When(open, "Play or pause", panel.Bare(fyne.KeySpace), p.PlayOrPause).Keep(&a.Play, "", fynetheme.MediaPlayIcon()).
+			Dressed(func(b *controls.Button) {
+				b.SetOn(p.Shown.Speed != 0, fynetheme.MediaPauseIcon(), fynetheme.MediaPlayIcon())
 			}),
-		when(open, "Shuttle back", bare(fyne.KeyJ), func() { p.shuttle(-1) }),
-		when(open, "Stop", bare(fyne.KeyK), p.stop),
-		when(open, "Shuttle forward", bare(fyne.KeyL), func() { p.shuttle(1) }), nil,
-		submenu("Step",
-			when(open, "Back one edit unit", bare(fyne.KeyLeft), func() { p.step(-1, false) }),
-			when(open, "On one edit unit", bare(fyne.KeyRight), func() { p.step(1, false) }),
-			when(open, "Back one second", shift(fyne.KeyLeft), func() { p.step(-1, true) }),
-			when(open, "On one second", shift(fyne.KeyRight), func() { p.step(1, true) }),
-			when(open, "Previous boundary", bare(fyne.KeyUp), func() { p.toBoundary(false) }),
-			when(open, "Next boundary", bare(fyne.KeyDown), func() { p.toBoundary(true) }),
-			when(open, "Start", bare(fyne.KeyHome), func() { p.seek(0) }),
-			when(open, "End", bare(fyne.KeyEnd), func() { p.seek(w.doc.Layout().End) })),
-		when(open, "Previous cue", shift(fyne.KeyC), func() { p.toCue(w.preview.followed(), false) }).
-			keep(&a.previousCue, "", fynetheme.MediaSkipPreviousIcon()),
-		when(open, "Next cue", bare(fyne.KeyC), func() { p.toCue(w.preview.followed(), true) }).
-			keep(&a.nextCue, "", fynetheme.MediaSkipNextIcon()),
-		when(open, "Go to…", ctrl(fyne.KeyG), w.editing.askPosition), nil,
-		when(open, "Mark in", bare(fyne.KeyI), func() { p.setMark(0) }).keep(&a.markIn, "", nil),
-		when(open, "Mark out", bare(fyne.KeyO), func() { p.setMark(1) }).keep(&a.markOut, "", nil),
-		when(open, "Clear the marks", bare(fyne.KeyX), p.clearMarks), nil,
-		always("Mute", shift(fyne.KeyM), w.sound.toggleMute).ticked(func() bool { return w.sound.muted }),
-		always("Quieter", bare(fyne.KeyLeftBracket), func() { w.sound.nudge(-1) }),
-		always("Louder", bare(fyne.KeyRightBracket), func() { w.sound.nudge(1) }), nil,
-		when(open, "Start or stop playout", ctrlShift(fyne.KeyP), inPlay(func() { w.devices.toggle() })),
-		when(open, "Add a test device", ctrlShift(fyne.KeyT), inPlay(func() { w.devices.addTestDevice() })),
+		panel.When(open, "Shuttle back", panel.Bare(fyne.KeyJ), func() { p.Wind(-1) }),
+		panel.When(open, "Stop", panel.Bare(fyne.KeyK), p.Stop),
+		panel.When(open, "Shuttle forward", panel.Bare(fyne.KeyL), func() { p.Wind(1) }), nil,
+		panel.Submenu("Step",
+			panel.When(open, "Back one edit unit", panel.Bare(fyne.KeyLeft), func() { p.Step(-1, false) }),
+			panel.When(open, "On one edit unit", panel.Bare(fyne.KeyRight), func() { p.Step(1, false) }),
+			panel.When(open, "Back one second", panel.Shift(fyne.KeyLeft), func() { p.Step(-1, true) }),
+			panel.When(open, "On one second", panel.Shift(fyne.KeyRight), func() { p.Step(1, true) }),
+			panel.When(open, "Previous boundary", panel.Bare(fyne.KeyUp), func() { p.ToBoundary(false) }),
+			panel.When(open, "Next boundary", panel.Bare(fyne.KeyDown), func() { p.ToBoundary(true) }),
+			panel.When(open, "Start", panel.Bare(fyne.KeyHome), func() { p.GoTo(0) }),
+			panel.When(open, "End", panel.Bare(fyne.KeyEnd), func() { p.GoTo(w.Doc.Layout().End) })),
+		panel.When(open, "Previous cue", panel.Shift(fyne.KeyC), func() { p.ToCue(w.preview.Followed(), false) }).
+			Keep(&a.PreviousCue, "", fynetheme.MediaSkipPreviousIcon()),
+		panel.When(open, "Next cue", panel.Bare(fyne.KeyC), func() { p.ToCue(w.preview.Followed(), true) }).
+			Keep(&a.NextCue, "", fynetheme.MediaSkipNextIcon()),
+		panel.When(open, "Go to…", panel.Ctrl(fyne.KeyG), w.editing.AskPosition), nil,
+		panel.When(open, "Mark in", panel.Bare(fyne.KeyI), func() { p.SetMark(0) }).Keep(&a.MarkIn, "", nil),
+		panel.When(open, "Mark out", panel.Bare(fyne.KeyO), func() { p.SetMark(1) }).Keep(&a.MarkOut, "", nil),
+		panel.When(open, "Clear the marks", panel.Bare(fyne.KeyX), p.ClearMarks), nil,
+		panel.Always("Mute", panel.Shift(fyne.KeyM), w.sound.ToggleMute).Ticked(func() bool { return w.sound.Muted }),
+		panel.Always("Quieter", panel.Bare(fyne.KeyLeftBracket), func() { w.sound.Nudge(-1) }),
+		panel.Always("Louder", panel.Bare(fyne.KeyRightBracket), func() { w.sound.Nudge(1) }), nil,
+		panel.When(open, "Start or stop playout", panel.CtrlShift(fyne.KeyP), inPlay(func() { w.devices.Toggle() })),
+		panel.When(open, "Add a test device", panel.CtrlShift(fyne.KeyT), inPlay(func() { w.devices.AddTestDevice() })),
 	}}
 }
 
-func (w *window) checkMenu() menu {
-	a, doc, open := w.actions, w.doc, w.doc.IsOpen
+func (w *window) checkMenu() panel.Menu {
+	a, doc, open := w.actions, w.Doc, w.Doc.IsOpen
 	hasFindings := func() bool { return len(doc.Result().Findings) > 0 }
-	step := func(by int) func() { return func() { w.tabs.choose(&w.findings.tab); w.findings.step(by) } }
+	step := func(by int) func() { return func() { w.tabs.Choose(&w.findings.Tab); w.findings.Step(by) } }
 	toggleProfile := func() {
 		if doc.Profile() == check.RDD52 {
 			doc.SetProfile(check.RPL)
@@ -226,81 +255,104 @@ func (w *window) checkMenu() menu {
 			doc.SetProfile(check.RDD52)
 		}
 	}
-	return menu{"Check", []*action{
-		when(hasFindings, "Next finding", bare(fyne.KeyN), step(1)),
-		when(hasFindings, "Previous finding", shift(fyne.KeyN), step(-1)),
-		when(func() bool { return w.findings.fixable }, "Fix all that is certain", ctrlShift(fyne.KeyF),
-			func() { w.review.fixAll("") }).
-			keep(&a.fixAll, "Fix all", nil),
-		when(open, "Explain the verdict", bare(fyne.KeyV), w.review.explainVerdict), nil,
-		always("Apply the RDD 52 profile", key{}, toggleProfile).ticked(func() bool { return doc.Profile() == check.RDD52 }),
-		when(func() bool { return doc.Programme() != nil }, "Check sync against speech", ctrlShift(fyne.KeyY), w.review.checkSync).
-			keep(&a.sync, "Check sync", fynetheme.VolumeUpIcon()),
-		always("Check a folder of DCPs…", ctrlShift(fyne.KeyD), w.folder.ask).
-			keep(&a.checkFolder, "Check a folder", fynetheme.ConfirmIcon()),
-		when(w.folder.hasResults, "Back to the checked folder", ctrl(fyne.KeyB), w.folder.show), nil,
-		when(open, "Attach CPL…", ctrl(fyne.KeyK), w.opener.asks(pickFile, "Attach a CPL", attaching)).
-			keep(&a.attach, "", fynetheme.MailAttachmentIcon()),
-		when(open, "Attach DCP or folder of DCPs…", ctrlShift(fyne.KeyK),
-			w.opener.asks(pickFolder, "Attach a DCP, or a folder of DCPs", attaching)).
-			keep(&a.attachFolder, "", fynetheme.FolderIcon()),
-		when(open, "Compare with…", key{}, func() {
-			w.files.pick(pickFile, "Compare with", "",
-				func(path string) { w.compare.open(path, func() { w.tabs.choose(&w.compare.tab) }) })
-		}).keep(&a.compare, "", nil), nil,
-		when(open, "Relink missing files from folder…", ctrl(fyne.KeyL), w.linker.relinkFromFolder).keep(&a.relink, "", nil),
-		when(open, "URL mappings…", key{}, w.linker.editMappings),
-		when(open, "Read the files again", bare(fyne.KeyF5), doc.Reload),
+	return panel.Menu{Name: "Check", Actions: []*panel.Action{
+		panel.When(hasFindings, "Next finding", panel.Bare(fyne.KeyN), step(1)),
+		panel.When(hasFindings, "Previous finding", panel.Shift(fyne.KeyN), step(-1)),
+		panel.When(func() bool { return w.findings.Fixable }, "Fix all that is certain", panel.CtrlShift(fyne.KeyF),
+			func() { w.review.FixAll("") }).
+			Keep(&a.FixAll, "Fix all", nil),
+		panel.When(open, "Explain the verdict", panel.Bare(fyne.KeyV), w.review.ExplainVerdict),
+		nil,
+		panel.Always("Apply the RDD 52 profile", panel.Key{}, toggleProfile).Ticked(func() bool { return doc.Profile() == check.RDD52 }),
+		panel.When(func() bool { return doc.Programme() != nil }, "Check sync against speech", panel.CtrlShift(fyne.KeyY), w.review.CheckSync).
+			Keep(&a.Sync, "Check sync", fynetheme.VolumeUpIcon()),
+		panel.When(open, "Hash picture and sound", panel.CtrlShift(fyne.KeyH), w.review.Hash).Keep(&a.Hash, "Hash files", nil),
+		panel.Always("Leave picture and sound out", panel.Key{}, func() { doc.Ask(func(o *verdict.Options) { o.NoEssence = !o.NoEssence }, nil) }).
+			Ticked(func() bool { return doc.Asked().NoEssence }).
+			Keep(&a.TextOnly, "Text only", nil),
+		panel.When(w.review.IsLonePackage, "Judge as an RPL to deliver", panel.Key{}, w.review.ToggleSubject).
+			Ticked(func() bool { return open() && !w.review.JudgesPackage() }),
+		panel.Always("Check a folder of DCPs…", panel.CtrlShift(fyne.KeyD), w.folder.Ask).
+			Keep(&a.CheckFolder, "Check a folder", fynetheme.ConfirmIcon()),
+		panel.When(w.folder.HasResults, "Back to the checked folder", panel.Ctrl(fyne.KeyB), w.folder.Show),
+		nil,
+		panel.When(open, "Attach CPL…", panel.Ctrl(fyne.KeyK), w.opener.Asks(panel.PickFile, "Attach a CPL", filing.Attaching)).
+			Keep(&a.Attach, "", fynetheme.MailAttachmentIcon()),
+		panel.When(open, "Attach DCP or folder of DCPs…", panel.CtrlShift(fyne.KeyK),
+			w.opener.Asks(panel.PickFolder, "Attach a DCP, or a folder of DCPs", filing.Attaching)).
+			Keep(&a.AttachFolder, "", fynetheme.FolderIcon()),
+		panel.When(open, "Compare with…", panel.Key{}, func() {
+			w.files.Pick(panel.PickFile, "Compare with", "",
+				func(path string) { w.compare.Open(path, func() { w.tabs.Choose(&w.compare.Tab) }) })
+		}).Keep(&a.Compare, "", nil),
+		nil,
+		panel.When(open, "Relink missing files from folder…", panel.Ctrl(fyne.KeyL), w.linker.RelinkFromFolder).Keep(&a.Relink, "", nil),
+		panel.When(open, "URL mappings…", panel.Key{}, w.linker.EditMappings),
+		panel.When(open, "Read the files again", panel.Bare(fyne.KeyF5), doc.Reload),
 	}}
 }
 
-func (w *window) reviewMenu() menu {
+func (w *window) reviewMenu() panel.Menu {
 	a := w.actions
 	addNote := func() {
-		w.review.addNote(func(key model.Key) {
+		w.review.AddNote(func(key model.Key) {
 			if !w.win.FullScreen() {
 				w.spaces.choose(reviewSpace)
-				w.tabs.choose(&w.notes.tab)
-				w.notes.show(key)
+				w.tabs.Choose(&w.notes.Tab)
+				w.notes.Show(key)
 			}
 		})
 	}
-	return menu{"Review", []*action{
-		when(w.doc.IsOpen, "Add note…", bare(fyne.KeyM), addNote).keep(&a.addNote, "Add note", fynetheme.ContentAddIcon()),
-		when(func() bool { return w.findings.current() != nil }, "Accept or reopen the finding…", bare(fyne.KeyA),
-			func() { w.review.accept(w.findings.current()) }),
-		when(w.doc.IsOpen, "Sign off…", ctrlShift(fyne.KeyG), w.review.signOff).keep(&a.signOff, "Sign off", fynetheme.ConfirmIcon()),
+	return panel.Menu{Name: "Review", Actions: []*panel.Action{
+		panel.When(w.Doc.IsOpen, "Add note…", panel.Bare(fyne.KeyM), addNote).Keep(&a.AddNote, "Add note", fynetheme.ContentAddIcon()),
+		panel.When(func() bool { return w.findings.Current() != nil }, "Accept or reopen the finding…", panel.Bare(fyne.KeyA),
+			func() { w.review.Accept(w.findings.Current()) }),
+		panel.When(w.Doc.IsOpen, "Sign off…", panel.CtrlShift(fyne.KeyG), w.review.SignOff).
+			Keep(&a.SignOff, "Sign off", fynetheme.ConfirmIcon()),
 	}}
 }
 
-func (w *window) helpMenu() menu {
+func (w *window) helpMenu() panel.Menu {
 	a := w.actions
-	opens := func(which demoShow) func() { return func() { w.opener.openDemo(which) } }
-	return menu{"Help", []*action{
-		always("Keys and gestures", bare(fyne.KeyF1), a.showKeys),
-		always("Open the demo show", key{}, opens(cleanDemo)).keep(&a.demo, "Demo show", fynetheme.MediaPlayIcon()),
-		always("Open the demo with faults", key{}, opens(faultyDemo)).keep(&a.faultyDemo, "Demo with faults", fynetheme.WarningIcon()),
-		always("Open the encrypted demo", key{}, opens(encryptedDemo)).
-			keep(&a.encryptedDemo, "Encrypted demo", fynetheme.VisibilityOffIcon()),
-		always("About", key{}, func() { showAbout(w.kit) }), // Fyne moves this label to the application menu of macOS
+	opens := func(which filing.DemoShow) func() { return func() { w.opener.OpenDemo(which) } }
+	return panel.Menu{Name: "Help", Actions: []*panel.Action{
+		panel.Always("Keys and gestures", panel.Bare(fyne.KeyF1), a.ShowKeys),
+		panel.Always("Open the demo show", panel.Key{}, opens(filing.CleanDemo)).Keep(&a.Demo, "Demo show", fynetheme.MediaPlayIcon()),
+		panel.Always("Open the demo with faults", panel.Key{}, opens(filing.FaultyDemo)).
+			Keep(&a.FaultyDemo, "Demo with faults", fynetheme.WarningIcon()),
+		panel.Always("Open the encrypted demo", panel.Key{}, opens(filing.EncryptedDemo)).
+			Keep(&a.EncryptedDemo, "Encrypted demo", fynetheme.VisibilityOffIcon()),
+		panel.Always("About", panel.Key{}, func() { panel.ShowAbout(w.Kit) }), // Fyne moves this label to the application menu of macOS
 	}}
 }
 
 func (w *window) contextMenu(at fyne.Position) {
 	a := w.actions
-	acts := []*action{a.addCPL, a.addFolder, a.gap, a.addReel, a.paste, nil, a.addNote, a.markIn, a.markOut, a.fit}
-	switch node := w.doc.Selection().Last(); {
+	acts := []*panel.Action{a.AddCPL, a.AddFolder, a.Gap, a.AddReel, a.Paste, nil, a.AddNote, a.MarkIn, a.MarkOut, a.Fit}
+	switch node := w.Doc.Selection().Last(); {
 	case node.Resource != nil:
-		acts = []*action{
-			a.cut, a.copy, a.paste, a.duplicate, a.remove, nil, a.addFile, a.selectTrack, a.switchTrack, a.zoomSelection,
-			a.addNote,
+		acts = []*panel.Action{
+			a.Cut, a.Copy, a.Paste, a.Duplicate, a.Remove, nil, a.AddFile, a.SelectTrack, a.SwitchTrack, a.ZoomSelection,
+			a.AddNote,
 		}
 	case node.Reel != nil:
-		acts = []*action{a.addText, a.addResource, a.paste, nil, a.addReel, a.duplicate, a.remove, nil, a.zoomSelection}
+		acts = []*panel.Action{a.AddText, a.AddResource, a.Paste, nil, a.AddReel, a.Duplicate, a.Remove, nil, a.ZoomSelection}
 	case node.Item != nil && node.Item.Kind == model.Loose:
-		acts = []*action{a.attach, a.addReel, nil, a.insertCPL, a.gap, a.earlier, a.later, a.duplicate, a.remove, nil, a.zoomSelection}
+		acts = []*panel.Action{
+			a.Attach,
+			a.AddReel,
+			nil,
+			a.InsertCPL,
+			a.Gap,
+			a.Earlier,
+			a.Later,
+			a.Duplicate,
+			a.Remove,
+			nil,
+			a.ZoomSelection,
+		}
 	case node.Item != nil:
-		acts = []*action{a.insertCPL, a.gap, a.replace, nil, a.earlier, a.later, a.duplicate, a.remove, nil, a.zoomSelection}
+		acts = []*panel.Action{a.InsertCPL, a.Gap, a.Replace, nil, a.Earlier, a.Later, a.Duplicate, a.Remove, nil, a.ZoomSelection}
 	}
-	w.kit.PopUp(a.popUpItems(acts...), at)
+	w.Kit.PopUp(a.PopUpItems(acts...), at)
 }

@@ -24,12 +24,12 @@ func TestThePlantedFaultsCanAllBeMended(t *testing.T) {
 	r.menu("Open the demo show")
 	Same(t, "findings of the clean demo", r.codes())
 	r.menu("Open the demo with faults")
-	list := r.findings.list
+	list := r.findings.List
 	Contains(t, textOf(list), "12 edit units (0.5 s) late", `"English"`, "was not found")
 	r.keys(fyne.KeyN, fyne.KeyN, "+N")
-	Equal(t, "selected", r.doc.Selection().Last().Label(), "Reel 1 · Closed caption · en")
+	Equal(t, "selected", r.Doc.Selection().Last().Label(), "Reel 1 · Closed caption · en")
 	r.pressButton(list, 0)
-	Equal(t, "undo", r.doc.UndoName(), "Take the timing from the CPL")
+	Equal(t, "undo", r.Doc.UndoName(), "Take the timing from the CPL")
 	r.menu("Fix all that is certain")
 	Same(t, "findings that need a choice", r.codes(), "missing-file")
 	r.menu("Relink missing files from folder…", r.path("data/demo"))
@@ -41,7 +41,7 @@ func TestThePlantedFaultsCanAllBeMended(t *testing.T) {
 	r.menu("Export QC report…", r.path("report"))
 	Contains(t, Read(r.path("report.html")), ">Passed<")
 	r.menu("Compare with…", r.path("data/demo/faulty.xml"))
-	Contains(t, textOf(r.compare.list), "moved|00:05:05:00|", "12 edit units (0.5 s) earlier")
+	Contains(t, textOf(r.compare.List), "moved|00:05:05:00|", "12 edit units (0.5 s) earlier")
 	Equal(t, "reels of the bundle", len(Offsets(r.saved("bundle/rpl.xml"))), 5)
 }
 
@@ -51,25 +51,25 @@ func TestFindingsFoldAndFilter(t *testing.T) {
 	for _, reel := range show.Items[0].Reels {
 		reel.Resources[1].Intrinsic = model.Valid(model.Units(0))
 	}
-	r.doc.Replace(&document.Opened{Show: show})
+	r.Doc.Replace(&document.Opened{Show: show})
 	r.settle()
 	tab := r.findings
-	Contains(t, textOf(tab.list), "100 × Plays past its end", "Fix all", "1,000 × File not checked")
-	folded := tab.list.Count
-	tab.list.OnFold(0)
-	Equal(t, "rows that opening a group adds", tab.list.Count-folded, 100)
-	tab.filterMenu()[2].Action() // no notes
-	tab.filterMenu()[slices.IndexFunc(tab.filterMenu(), func(item *fyne.MenuItem) bool { return item.Label == "Closed caption · fr" })].Action()
-	Equal(t, "header", tab.header.Text, "Findings (100 of 1,100)")
-	tab.search.SetText("reel42/")
-	Equal(t, "rows", tab.list.Count, 1)
+	Contains(t, textOf(tab.List), "100 × Plays past its end", "Fix all", "1,000 × File not checked")
+	folded := tab.List.Count
+	tab.List.OnFold(0)
+	Equal(t, "rows that opening a group adds", tab.List.Count-folded, 100)
+	tab.FilterMenu()[2].Action() // no notes
+	tab.FilterMenu()[slices.IndexFunc(tab.FilterMenu(), func(item *fyne.MenuItem) bool { return item.Label == "Closed caption · fr" })].Action()
+	Equal(t, "header", tab.Header.Text, "Findings (100 of 1,100)")
+	tab.Search.SetText("reel42/")
+	Equal(t, "rows", tab.List.Count, 1)
 }
 
 func TestAStaleResultIsDropped(t *testing.T) {
 	r := newRig(t)
 	r.drop(r.film("Film", 480, 480))
-	r.edit(model.MoveReel(r.node(0, 1).Key(), 492, false))
-	r.doc.Undo()
+	r.Edit(model.MoveReel(r.node(0, 1).Key(), 492, false))
+	r.Doc.Undo()
 	r.runOne() // the check of the show that was undone
 	Same(t, "findings", r.codes())
 }
@@ -78,21 +78,21 @@ func TestDroppedCPLsAttachToAnRPL(t *testing.T) {
 	r := newRig(t)
 	r.openRPL()
 	r.menu("XML")
-	before := r.xml.text
+	before := r.xml.Text
 	Equal(t, "XML tab", before, Read(r.path("rpl.xml")))
 	r.drop(r.path("Film"))
-	Equal(t, "title", r.doc.Show().Items[0].Name(), "Film")
-	Equal(t, "XML", r.xml.text, before)
+	Equal(t, "title", r.Doc.Show().Items[0].Name(), "Film")
+	Equal(t, "XML", r.xml.Text, before)
 	r.menu("Findings")
 	r.fill("PlayoutID", "1")
-	Equal(t, "XML while it is out of view", r.xml.text, before)
+	Equal(t, "XML while it is out of view", r.xml.Text, before)
 }
 
 func TestLocatingARemoteFileProposesAMapping(t *testing.T) {
 	r := newRig(t)
 	r.openRPL()
 	r.drop(Write(r.dir, "server.xml", strings.ReplaceAll(Read(r.path("rpl.xml")), ">Film/", ">http://server.invalid/cc/")))
-	r.pressButton(r.findings.list, 0, r.path("Film/reel1-caption-en.xml"))
+	r.pressButton(r.findings.List, 0, r.path("Film/reel1-caption-en.xml"))
 	Equal(t, "prefix", r.win.Canvas().Focused().(*controls.Entry).Text, "http://server.invalid/cc/")
 	r.keys(fyne.KeyReturn)
 	Same(t, "findings", r.codes())
@@ -102,7 +102,7 @@ func TestCuesAndThePreviewFollowThePlayheadAndTheFiles(t *testing.T) {
 	r := newRig(t)
 	dir := r.film("Film", 480, 480)
 	r.drop(dir)
-	showing := func() string { return fmt.Sprint(r.playhead.at(), r.captions()) }
+	showing := func() string { return fmt.Sprint(r.Playhead.At(), r.captions()) }
 	for _, step := range []struct {
 		key  fyne.KeyName
 		want string
@@ -113,11 +113,11 @@ func TestCuesAndThePreviewFollowThePlayheadAndTheFiles(t *testing.T) {
 		r.keys(step.key)
 		Equal(t, string(step.key), showing(), step.want)
 	}
-	Contains(t, r.timeline.measure.Text, "480 edit units (20 s)")
+	Contains(t, r.timeline.Measure.Text, "480 edit units (20 s)")
 	r.menu("Cues")
-	r.cues.search.SetText("déjà")
+	r.cues.Search.SetText("déjà")
 	r.settle()
-	r.clickRow(r.cues.list, 2, 300)
+	r.clickRow(r.cues.List, 2, 300)
 	Equal(t, "after a click on a cue", showing(), "600 [Déjà vu.]")
 
 	Replace(filepath.Join(dir, "reel2-caption-fr.xml"), "Déjà vu.", "Déjà fini.")
@@ -125,7 +125,7 @@ func TestCuesAndThePreviewFollowThePlayheadAndTheFiles(t *testing.T) {
 	Equal(t, "after the file changed", showing(), "600 [Déjà fini.]")
 	r.menu("Go to…")
 	r.enter("-1 s")
-	Equal(t, "playhead", r.playhead.at(), 576)
+	Equal(t, "playhead", r.Playhead.At(), 576)
 }
 
 func TestASelectedSubtitleLeavesTheClosedCaptionsInView(t *testing.T) {
@@ -134,9 +134,9 @@ func TestASelectedSubtitleLeavesTheClosedCaptionsInView(t *testing.T) {
 	subtitle := sample.Track{Type: model.MainSubtitle, Language: "de", Cues: []sample.Cue{{In: 130, Out: 160, Text: "Guten Morgen."}}}
 	film.Reels[0].Tracks = append(film.Reels[0].Tracks, subtitle)
 	r.drop(Put(r.dir, film))
-	r.doc.SelectTrack(model.Track{Type: model.MainSubtitle, Language: "de"})
+	r.Doc.SelectTrack(model.Track{Type: model.MainSubtitle, Language: "de"})
 	r.keys(fyne.KeyC)
-	Equal(t, "the selected track's next cue", r.playhead.at(), 130)
+	Equal(t, "the selected track's next cue", r.Playhead.At(), 130)
 	Contains(t, fmt.Sprint(r.captions()), "Good morning.", "Déjà vu.")
 }
 
@@ -147,20 +147,20 @@ func TestPlayingFollowsEachReelsOwnRateAndGoesOnUnderADialog(t *testing.T) {
 	r.drop(r.film("Slow", 480), Put(r.dir, fast))
 	r.keys(fyne.KeySpace, fyne.KeyF1)
 	r.pass(21 * time.Second)
-	Equal(t, "after 21 s", r.playhead.at(), 480+48)
+	Equal(t, "after 21 s", r.Playhead.At(), 480+48)
 	Contains(t, r.dialog(), "Keys and gestures")
-	Equal(t, "percent watched", r.doc.Watched().Percent(r.doc.Layout()), 17)
+	Equal(t, "percent watched", r.Doc.Watched().Percent(r.Doc.Layout()), 17)
 	r.keys(fyne.KeyEscape, fyne.KeyJ, fyne.KeyJ)
 	r.pass(time.Second)
-	Equal(t, "after 1 s back at twice the speed", r.playhead.at(), 456)
+	Equal(t, "after 1 s back at twice the speed", r.Playhead.At(), 456)
 	r.pass(time.Hour)
-	Same(t, "stopped at the start", []int{int(r.playhead.at()), r.playhead.state.Speed}, 0, 0)
+	Same(t, "stopped at the start", []int{int(r.Playhead.At()), r.Playhead.Shown.Speed}, 0, 0)
 }
 
 func TestCancelledReadingIsNeverShownAsClean(t *testing.T) {
 	r := newRig(t)
-	r.doc.Replace(&document.Opened{Show: Must(r.doc.Library.Open(r.film("Film", 480))).Show})
-	r.doc.StopReading()
+	r.Doc.Replace(&document.Opened{Show: Must(r.Doc.Library.Open(r.film("Film", 480))).Show})
+	r.Doc.StopReading()
 	r.settle()
 	Contains(t, r.status(), "Incomplete", "cancelled")
 	r.keys(fyne.KeyF5)
@@ -172,9 +172,9 @@ func TestAnEncryptedFileShowsItsDescriptorAndLabels(t *testing.T) {
 	r.drop(Shared(t, "corpus/clairmeta/ECL30"))
 	r.click(0, 0, 0, 0)
 	var text strings.Builder
-	for _, row := range r.inspector.form.Rows {
+	for _, row := range r.inspector.Form.Rows {
 		text.WriteString(row.Text + "\n")
 	}
 	Contains(t, text.String(), "cues cannot be read", "24 edit units at 24 1", "Encrypted triplet", "Timed text descriptor")
-	Contains(t, r.preview.stage.displays[0].title, "encrypted")
+	Contains(t, r.preview.Stage.Displays[0].Title, "encrypted")
 }

@@ -21,6 +21,7 @@ import (
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
+	"rpleditor/ui/internal/shared/panel"
 )
 
 // rig is the window without a screen. Work that would run in the background waits until settle.
@@ -38,7 +39,7 @@ type rig struct {
 	posted []func()
 }
 
-func (r *rig) pick(pickKind, string, string, string) (string, error) {
+func (r *rig) Pick(panel.PickKind, string, string, string) (string, error) {
 	answer := r.answers[0]
 	r.answers = r.answers[1:]
 	return answer, nil
@@ -83,7 +84,7 @@ func (r *rig) await(what string, met func() bool) {
 		posted := r.posted
 		r.posted = nil
 		r.mu.Unlock()
-		tell(posted)
+		panel.Tell(posted)
 		for poll := range r.polls {
 			(*poll)()
 		}
@@ -95,7 +96,7 @@ func (r *rig) await(what string, met func() bool) {
 // pass lets time go by, and then draws a frame.
 func (r *rig) pass(d time.Duration) {
 	r.clock.Advance(d)
-	r.playhead.follow()
+	r.Playhead.Follow()
 	r.everySecond()
 	r.settle()
 }
@@ -160,7 +161,7 @@ func (r *rig) keys(names ...fyne.KeyName) {
 		if focused := r.win.Canvas().Focused(); focused != nil {
 			focused.TypedKey(&fyne.KeyEvent{Name: name})
 		} else {
-			r.actions.typedKey(&fyne.KeyEvent{Name: name})
+			r.actions.TypedKey(&fyne.KeyEvent{Name: name})
 		}
 		r.held = 0
 		r.settle()
@@ -169,7 +170,7 @@ func (r *rig) keys(names ...fyne.KeyName) {
 
 // dialog gives the title and the text of the top dialog.
 func (r *rig) dialog() string {
-	m := r.kit.Top()
+	m := r.Kit.Top()
 	if m == nil {
 		return ""
 	}
@@ -190,7 +191,7 @@ func (r *rig) dialog() string {
 func (r *rig) choose(label string, answers ...string) {
 	r.t.Helper()
 	r.answers = answers
-	if m := r.kit.Top(); m != nil {
+	if m := r.Kit.Top(); m != nil {
 		if i := slices.IndexFunc(m.Choices, func(c controls.Choice) bool { return c.Label == label }); i >= 0 {
 			m.Take(m.Choices[i])
 			r.settle()
@@ -208,7 +209,7 @@ func (r *rig) enter(text string) {
 
 func (r *rig) field(label string) *controls.FormRow {
 	r.t.Helper()
-	for _, row := range r.inspector.form.Rows {
+	for _, row := range r.inspector.Form.Rows {
 		if row.Label == label {
 			return row
 		}
@@ -225,7 +226,7 @@ func (r *rig) fill(label, text string) {
 
 // node finds a thing by indexes: item, reel, resource.
 func (r *rig) node(at ...int) model.Node {
-	item := r.doc.Show().Items[at[0]]
+	item := r.Doc.Show().Items[at[0]]
 	key := item.Key
 	if len(at) > 1 {
 		key = item.Reels[at[1]].Key
@@ -233,12 +234,12 @@ func (r *rig) node(at ...int) model.Node {
 	if len(at) > 2 {
 		key = item.Reels[at[1]].Resources[at[2]].Key
 	}
-	node, _ := r.doc.Layout().Find(key)
+	node, _ := r.Doc.Layout().Find(key)
 	return node
 }
 
 func (r *rig) click(held fyne.KeyModifier, at ...int) {
-	r.selectByClick(r.node(at...), held)
+	r.SelectByClick(r.node(at...), held)
 	r.settle()
 }
 
@@ -270,11 +271,11 @@ func textOf(list *controls.Table) string {
 
 func (r *rig) offsets(want ...model.Position) {
 	r.t.Helper()
-	Same(r.t, "offsets", Offsets(r.doc.Show()), want...)
+	Same(r.t, "offsets", Offsets(r.Doc.Show()), want...)
 }
 
 func (r *rig) codes() (codes []string) {
-	for _, f := range r.doc.Result().Findings {
+	for _, f := range r.Doc.Result().Findings {
 		codes = append(codes, string(f.Code))
 	}
 	return codes
@@ -282,8 +283,8 @@ func (r *rig) codes() (codes []string) {
 
 // captions gives the rows that the preview's displays show.
 func (r *rig) captions() (rows []string) {
-	for _, d := range r.preview.stage.displays[:r.preview.stage.placed.displays] {
-		rows = append(rows, d.rows...)
+	for _, d := range r.preview.Stage.Displays[:r.preview.Stage.Placed.Displays] {
+		rows = append(rows, d.Rows...)
 	}
 	return rows
 }

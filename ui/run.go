@@ -14,9 +14,8 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/media/speaker"
+	"rpleditor/ui/internal/shared/panel"
 )
-
-const appName = "RPL Editor"
 
 // Start is what to open first.
 type Start struct {
@@ -31,7 +30,7 @@ func HasDisplay() bool {
 
 // host is what the window needs of the system. Tests give it one that waits for nothing.
 type host struct {
-	picker    picker
+	picker    panel.Picker
 	dataDir   string // holds the autosaves, the demo, and what a server sent
 	cacheDir  string
 	modifiers func() fyne.KeyModifier
@@ -51,7 +50,7 @@ func Run(app fyne.App, start Start) {
 		}
 	}
 	h := host{
-		picker:    nativePicker{},
+		picker:    panel.NativePicker{},
 		dataDir:   filepath.FromSlash(app.Storage().RootURI().Path()),
 		modifiers: app.Driver().(desktop.Driver).CurrentKeyModifiers,
 		runner:    background.Runner{Spawn: spawn, Post: fyne.Do},

@@ -14,6 +14,7 @@ import (
 	"rpleditor/model"
 	"rpleditor/rplio"
 	"rpleditor/timeline"
+	"rpleditor/ui/internal/shared/filing"
 )
 
 func (r *rig) saveRPL(name string) {
@@ -62,10 +63,10 @@ func TestClosingAsksBeforeLosingChanges(t *testing.T) {
 	r.field("PlayoutID").Input.SetText("9") // not even committed
 	r.menu("Close show")
 	r.choose("Cancel")
-	Equal(t, "still open", r.doc.Dirty(), true)
+	Equal(t, "still open", r.Doc.Dirty(), true)
 	r.menu("Close show")
 	r.choose("Save")
-	Equal(t, "open", r.doc.IsOpen(), false)
+	Equal(t, "open", r.Doc.IsOpen(), false)
 	Equal(t, "saved", r.saved("rpl.xml").PlayoutID.String(), "9")
 }
 
@@ -128,7 +129,7 @@ func TestSettingsAreRemembered(t *testing.T) {
 	r.win.Resize(fyne.NewSize(1400, 800))
 	r.spaces.splits[0].SetOffset(0.5)
 	urls := model.URLSettings{Form: model.Absolute, BaseURL: "http://server.invalid/"}
-	r.prefs.rememberURLs(urls)
+	r.prefs.RememberURLs(urls)
 	r.keys(fyne.KeyF3, fyne.KeyH)
 	r.menu("Lists")
 	r.keys(fyne.KeyF2)
@@ -139,20 +140,20 @@ func TestSettingsAreRemembered(t *testing.T) {
 	Equal(t, "palette", theme.Colours(), theme.Light)
 	Equal(t, "size", next.win.Canvas().Size(), fyne.NewSize(1400, 800))
 	Equal(t, "pane", next.spaces.splits[0].Offset, 0.5)
-	Same(t, "snap and edit units", []bool{next.timeline.view.Snap, next.playhead.editUnits}, false, true)
-	Equal(t, "URLs", next.doc.Show().URLs, urls)
-	Same(t, "recent", next.prefs.recent(), r.path("Film/cpl.xml"), r.path("rpl.xml"))
+	Same(t, "snap and edit units", []bool{next.timeline.View.Snap, next.Playhead.EditUnits}, false, true)
+	Equal(t, "URLs", next.Doc.Show().URLs, urls)
+	Same(t, "recent", next.prefs.Recent(), r.path("Film/cpl.xml"), r.path("rpl.xml"))
 	Equal(t, "lists in Build", next.spaces.shows(listsPane), true)
 	next.keys(fyne.KeyF3)
 	Equal(t, "lists in Review", next.spaces.shows(listsPane), false)
-	Equal(t, "lanes in Review", next.timeline.view.Lanes().Density, timeline.Compact)
+	Equal(t, "lanes in Review", next.timeline.View.Lanes().Density, timeline.Compact)
 }
 
 func TestASlowOpenWaitsForTheDialogAndKeepsEditsMadeMeanwhile(t *testing.T) {
 	r := newRig(t)
 	r.openRPL()
-	r.opener.openPaths([]string{r.film("Other", 600)}, opening, place{})
-	r.edit(model.MoveReel(r.node(0, 1).Key(), 492, false))
+	r.opener.OpenPaths([]string{r.film("Other", 600)}, filing.Opening, filing.Place{})
+	r.Edit(model.MoveReel(r.node(0, 1).Key(), 492, false))
 	r.keys(fyne.KeyF1)
 	Contains(t, r.dialog(), "Keys and gestures")
 	r.offsets(0, 492)
@@ -160,5 +161,5 @@ func TestASlowOpenWaitsForTheDialogAndKeepsEditsMadeMeanwhile(t *testing.T) {
 	Contains(t, r.dialog(), "Save the changes to rpl.xml?")
 	r.choose("Save")
 	Same(t, "saved", Offsets(r.saved("rpl.xml")), 0, 492)
-	Equal(t, "open", r.doc.Show().Items[0].Name(), "Other")
+	Equal(t, "open", r.Doc.Show().Items[0].Name(), "Other")
 }

@@ -21,13 +21,13 @@ func TestAReviewGoesFromNotesToASignedReport(t *testing.T) {
 	Contains(t, r.dialog(), "Type a reason")
 	r.enter("Agreed <by> phone")
 	Contains(t, r.status(), "Failed: 3 errors", "1 accepted")
-	Contains(t, textOf(r.findings.list), "Accepted|\n")
+	Contains(t, textOf(r.findings.List), "Accepted|\n")
 
 	r.keys(fyne.KeyC, fyne.KeyI, "+Right", fyne.KeyO, fyne.KeyM)
 	r.enter("=Covers the clock")
-	Contains(t, textOf(r.notes.list), "00:01:10:00|=Covers the clock|Closed caption · en")
+	Contains(t, textOf(r.notes.List), "00:01:10:00|=Covers the clock|Closed caption · en")
 	r.menu("Composition timecode")
-	Contains(t, textOf(r.notes.list), "00:00:05:00|")
+	Contains(t, textOf(r.notes.List), "00:00:05:00|")
 
 	r.menu("Sign off…")
 	r.choose("Sign and save")
@@ -45,7 +45,7 @@ func TestAReviewGoesFromNotesToASignedReport(t *testing.T) {
 	Contains(t, r.status(), "Signed off, rejected", "1 accepted")
 	r.menu("New PlayoutID")
 	Contains(t, r.status(), "Sign-off out of date")
-	r.doc.Undo()
+	r.Doc.Undo()
 	r.settle()
 	Contains(t, r.status(), "Signed off")
 	Replace(r.path("data/demo/trailer1/reel1-caption-en.xml"), "</Text>", ".</Text>")
@@ -60,12 +60,12 @@ func TestTimeIsTypedInTheFormThatIsShown(t *testing.T) {
 		form string
 		want model.Position
 	}{{"Show timecode", 48}, {"Composition timecode", 528}, {"Reel timecode", 1128}} {
-		r.playhead.seek(1200)
+		r.Playhead.GoTo(1200)
 		r.menu(step.form)
 		r.menu("Go to…")
 		r.enter("00:00:02:00")
-		Equal(t, step.form, r.playhead.at(), step.want)
-		Equal(t, step.form+" as shown", r.preview.timecode.Text, "00:00:02:00")
+		Equal(t, step.form, r.Playhead.At(), step.want)
+		Equal(t, step.form+" as shown", r.preview.Timecode.Text, "00:00:02:00")
 	}
 }
 
@@ -75,10 +75,10 @@ func TestASyncFindingLeadsToACueOfTheLateReel(t *testing.T) {
 	r.menu("Check sync against speech")
 	Contains(t, r.dialog(), "Reel 3 seems to be 12 edit units (0.5 s) late", "cannot tell")
 	r.pressButton(r.win.Canvas().Focused().(*controls.Table), 3)
-	reel, _ := r.doc.Layout().ReelAt(r.playhead.at())
+	reel, _ := r.Doc.Layout().ReelAt(r.Playhead.At())
 	Equal(t, "reel", reel.Name(), "Reel 3")
 	Equal(t, "a cue shows", len(r.captions()) > 0, true)
-	Equal(t, "the waveform is hidden", r.timeline.view.Lanes().Hidden["Sound"], false)
+	Equal(t, "the waveform is hidden", r.timeline.View.Lanes().Hidden["Sound"], false)
 }
 
 func TestAFolderIsCheckedSortedAndOpened(t *testing.T) {
@@ -92,6 +92,6 @@ func TestAFolderIsCheckedSortedAndOpened(t *testing.T) {
 	r.clickRow(list, 0, 200)
 	Equal(t, "the first by title", list.Row(1).Cells[1].Text, "Able")
 	r.clickRow(list, 2, 200)
-	Equal(t, "open", r.doc.Show().Items[0].Name(), "Baker")
+	Equal(t, "open", r.Doc.Show().Items[0].Name(), "Baker")
 	Same(t, "findings", r.codes(), "missing-file")
 }

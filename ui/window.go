@@ -5,6 +5,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/version"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
 	"rpleditor/internal/review"
@@ -12,192 +14,216 @@ import (
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
+	"rpleditor/ui/internal/building"
+	"rpleditor/ui/internal/playing"
+	"rpleditor/ui/internal/reviewing"
+	"rpleditor/ui/internal/shared/filing"
+	"rpleditor/ui/internal/shared/panel"
+	"rpleditor/ui/internal/shared/viewer"
 )
 
 // window is the frame: it makes the panels and the commands, joins them with
 // callbacks, and owns the toolbar and the status bar. Nothing else refers to it.
 type window struct {
-	env
+	panel.Env
 	host    host
 	win     fyne.Window
-	prefs   preferences
-	actions *actions
+	prefs   panel.Preferences
+	actions *panel.Actions
 
-	files   *fileChooser
-	saver   *saver
-	opener  *opener
-	editing *editing
-	linker  *linker
-	review  *reviewer
-	keyring *keyring
-	cinema  *cinemaLink
-	folder  *folderCheck
-	sound   *sound
+	files   *panel.FileChooser
+	saver   *filing.Saver
+	opener  *filing.Opener
+	editing *building.Editing
+	linker  *filing.Linker
+	review  *reviewing.Reviewer
+	keyring *filing.Keyring
+	cinema  *playing.CinemaLink
+	folder  *reviewing.FolderCheck
+	sound   *viewer.Sound
 
-	timeline  *timelinePanel
-	tree      *tree
-	inspector *inspector
-	preview   *preview
-	devices   *devicesPanel
-	tabs      *tabs
-	findings  *findingsTab
-	notes     *notesTab
-	cues      *cuesTab
-	xml       *xmlTab
-	compare   *compareTab
+	timeline  *viewer.TimelinePanel
+	tree      *building.Tree
+	inspector *building.Inspector
+	preview   *viewer.Preview
+	devices   *playing.DevicesPanel
+	tabs      *panel.Tabs
+	findings  *reviewing.FindingsTab
+	notes     *reviewing.NotesTab
+	cues      *reviewing.CuesTab
+	xml       *building.XMLTab
+	compare   *building.CompareTab
+	packages  *reviewing.PackageTab
 
 	spaces *workspaces
 	chrome chrome
 }
 
 func newWindow(app fyne.App, h host) *window {
-	w := &window{host: h, win: app.NewWindow(appName), prefs: preferences{app.Preferences()}}
-	app.Settings().SetTheme(theme.Theme{Mode: w.prefs.themeMode()}) // before any text is measured, since Fyne keeps the first fonts
-	w.doc = document.New(document.Config{Runner: h.runner, Now: h.now, DataDir: h.dataDir, CacheDir: h.cacheDir})
-	w.doc.OnProblem = func(err error) { w.announce(words.Sentence(err.Error())) }
-	w.playhead, w.announce = newPlayhead(w.doc, h.now), w.setMessage
-	w.kit = &controls.Kit{
+	w := &window{host: h, win: app.NewWindow(version.AppName), prefs: panel.Preferences{Preferences: app.Preferences()}}
+	app.Settings().SetTheme(theme.Theme{Mode: w.prefs.ThemeMode()}) // before any text is measured, since Fyne keeps the first fonts
+	w.Doc = document.New(document.Config{Runner: h.runner, Now: h.now, DataDir: h.dataDir, CacheDir: h.cacheDir})
+	w.Doc.OnProblem = func(err error) { w.Announce(words.Sentence(err.Error())) }
+	w.Playhead, w.Announce = panel.NewPlayhead(w.Doc, h.now), w.setMessage
+	w.Kit = &controls.Kit{
 		Window: w.win, Runner: h.runner, Modifiers: h.modifiers,
-		OnKey:        func(key *fyne.KeyEvent) { w.actions.typedKey(key) },
-		BeforeAction: func() { w.inspector.form.Commit() },
-		BeforeDialog: func() { w.timeline.view.CancelDrag() },
+		OnKey:        func(key *fyne.KeyEvent) { w.actions.TypedKey(key) },
+		BeforeAction: func() { w.inspector.Form.Commit() },
+		BeforeDialog: func() { w.timeline.View.CancelDrag() },
 	}
-	w.actions = newActions(w.kit, func() bool { return w.inspector.form.Typing() != nil })
+	w.actions = panel.NewActions(w.Kit, func() bool { return w.inspector.Form.Typing() != nil })
 	w.makeCommands()
-	w.actions.define(w.menus())
+	w.actions.Define(w.menus())
 	w.makePanels()
 	w.buildChrome()
 	w.loadPreferences()
 
-	w.doc.Listen(document.Replaced, w.win.Canvas().Unfocus)
-	w.doc.Listen(document.Edited|document.KeysChanged, func() { w.announce("") })
-	w.doc.Listen(document.Edited|document.Selected|document.Checked|document.Saved|document.MediaFound, w.refreshChrome)
-	w.doc.Listen(document.Progressed, w.refreshProgress)
-	w.playhead.onSpeed = append(w.playhead.onSpeed, w.refreshChrome)
-	w.actions.afterRun, w.devices.onChange, w.cinema.onChange = w.refreshChrome, w.refreshChrome, w.refreshChrome
-	w.win.Canvas().SetOnTypedKey(w.actions.typedKey)
+	w.Doc.Listen(document.Replaced, w.win.Canvas().Unfocus)
+	w.Doc.Listen(document.Edited|document.KeysChanged, func() { w.Announce("") })
+	w.Doc.Listen(document.Edited|document.Selected|document.Checked|document.Saved|document.MediaFound, w.refreshChrome)
+	w.Doc.Listen(document.Progressed, w.refreshProgress)
+	w.Playhead.OnSpeed = append(w.Playhead.OnSpeed, w.refreshChrome)
+	w.actions.AfterRun, w.devices.OnChange, w.cinema.OnChange = w.refreshChrome, w.refreshChrome, w.refreshChrome
+	w.win.Canvas().SetOnTypedKey(w.actions.TypedKey)
 	w.win.SetOnDropped(w.dropped)
 	w.win.SetCloseIntercept(w.quit)
 	w.win.SetMaster()
-	w.doc.Replace(nil)
+	w.Doc.Replace(nil)
 	return w
 }
 
 func (w *window) makeCommands() {
-	e, h := w.env, w.host
+	e, h := w.Env, w.host
 	remember := func(path string) {
-		w.prefs.remember(path)
+		w.prefs.Remember(path)
 		w.buildMenus()
 	}
-	w.timeline = newTimelinePanel(e, w.contextMenu)
-	w.sound = newSound(e, h.openSound)
-	w.files = &fileChooser{env: e, picker: h.picker, prefs: w.prefs}
-	w.keyring = &keyring{env: e, files: w.files, prefs: w.prefs}
-	w.saver = &saver{
-		env: e, files: w.files, prefs: w.prefs, nav: w.timeline, remember: remember,
-		devices: func() []string { return w.devices.sentences() },
+	w.timeline = viewer.NewTimelinePanel(e, w.contextMenu)
+	w.sound = viewer.NewSound(e, h.openSound)
+	w.files = &panel.FileChooser{Env: e, Picker: h.picker, Prefs: w.prefs}
+	w.keyring = &filing.Keyring{Env: e, Files: w.files, Prefs: w.prefs}
+	w.saver = &filing.Saver{
+		Env: e, Files: w.files, Prefs: w.prefs, Nav: w.timeline, Remember: remember,
+		Devices: func() []string { return w.devices.Sentences() },
 	}
-	w.opener = &opener{
-		env: e, files: w.files, prefs: w.prefs, nav: w.timeline, remember: remember, dataDir: h.dataDir,
-		whenSafe: w.saver.whenSafe, takeKeys: w.keyring.add,
+	w.opener = &filing.Opener{
+		Env: e, Files: w.files, Prefs: w.prefs, Nav: w.timeline, Remember: remember, DataDir: h.dataDir,
+		WhenSafe: w.saver.WhenSafe, TakeKeys: w.keyring.Add,
 	}
-	w.editing = &editing{env: e, nav: w.timeline, ripple: func() bool { return w.timeline.view.Ripple }}
-	w.linker = &linker{env: e, files: w.files}
-	w.review = &reviewer{env: e, prefs: w.prefs, nav: w.timeline, saveShow: func() { w.saver.save(nil) }}
-	w.cinema = &cinemaLink{env: e, files: w.files, prefs: w.prefs, dataDir: h.dataDir, every: h.every, whenSafe: w.saver.whenSafe}
-	w.folder = &folderCheck{env: e, files: w.files, open: func(path string) {
+	w.editing = &building.Editing{Env: e, Nav: w.timeline, Ripple: func() bool { return w.timeline.View.Ripple }}
+	w.linker = &filing.Linker{Env: e, Files: w.files}
+	w.review = &reviewing.Reviewer{Env: e, Prefs: w.prefs, Nav: w.timeline, SaveShow: func() { w.saver.Save(nil) }}
+	w.cinema = &playing.CinemaLink{Env: e, Files: w.files, Prefs: w.prefs, DataDir: h.dataDir, Every: h.every, WhenSafe: w.saver.WhenSafe}
+	w.folder = &reviewing.FolderCheck{Env: e, Files: w.files, Open: func(path string) {
 		w.spaces.choose(reviewSpace)
-		w.tabs.choose(&w.findings.tab)
-		w.opener.openPaths([]string{path}, opening, place{})
+		w.tabs.Choose(&w.findings.Tab)
+		w.opener.OpenPaths([]string{path}, filing.Opening, filing.Place{})
 	}}
 }
 
 func (w *window) makePanels() {
-	e, a := w.env, w.actions
-	w.timeline.addTools(a)
-	w.timeline.view.OnNote = func(key model.Key) { w.tabs.choose(&w.notes.tab); w.notes.show(key) }
-	w.tree = newTree(e, w.timeline, w.contextMenu)
-	w.inspector = newInspector(e, a, inspectorCalls{
-		leave: func() { w.kit.Focus(w.timeline.view) }, ripple: w.editing.ripple, folder: w.files.folder, locate: w.linker.locate,
+	e, a := w.Env, w.actions
+	w.timeline.AddTools(a)
+	w.timeline.View.OnNote = func(key model.Key) { w.tabs.Choose(&w.notes.Tab); w.notes.Show(key) }
+	w.tree = building.NewTree(e, w.timeline, w.contextMenu)
+	w.inspector = building.NewInspector(e, a, building.InspectorCalls{
+		Leave: func() { w.Kit.Focus(w.timeline.View) }, Ripple: w.editing.Ripple, Folder: w.files.Folder, Locate: w.linker.Locate,
 	})
-	w.preview = newPreview(e, a, w.sound.controls(w.timeline.setChannel))
-	w.devices = newDevicesPanel(e, w.files, w.prefs, w.host.every)
-	w.findings = newFindingsTab(e, a, w.timeline, findingCalls{
-		locate: w.linker.locateFirst, accept: w.review.accept, fixAll: w.review.fixAll,
+	w.preview = viewer.NewPreview(e, a, w.sound.Controls(w.timeline.SetChannel))
+	w.devices = playing.NewDevicesPanel(e, w.files, w.prefs, w.host.every)
+	w.findings = reviewing.NewFindingsTab(e, a, w.timeline, reviewing.FindingCalls{
+		Locate: w.linker.LocateFirst, Accept: w.review.Accept, FixAll: w.review.FixAll,
+		ShowFile: func(name string) { w.tabs.Choose(&w.packages.Tab); w.packages.Show(name) },
 	})
-	w.notes = newNotesTab(e, a, w.timeline, w.review.editNote)
-	w.cues, w.xml, w.compare = newCuesTab(e, w.timeline), newXMLTab(e, w.files.folder), newCompareTab(e, a, w.timeline)
-	keysTab := newKeysTab(e, a)
-	w.tabs = newTabs(e, &w.findings.tab, &w.notes.tab, &w.cues.tab, &keysTab.tab, &w.xml.tab, &w.compare.tab)
-	w.keyring.onAdded = func() { w.tabs.choose(&keysTab.tab) }
-	w.spaces = newWorkspaces(w.prefs, w.timeline.view, panes{
-		tree: w.tree.object, preview: w.preview.object, timeline: w.timeline.object,
-		inspector: w.inspector.object, lists: w.tabs.object, devices: w.devices.object,
+	w.notes = reviewing.NewNotesTab(e, a, w.timeline, w.review.EditNote)
+	w.cues, w.xml, w.compare = reviewing.NewCuesTab(
+		e,
+		w.timeline,
+	), building.NewXMLTab(
+		e,
+		w.files.Folder,
+	), building.NewCompareTab(
+		e,
+		a,
+		w.timeline,
+	)
+	keysTab := filing.NewKeysTab(e, a)
+	w.packages = reviewing.NewPackageTab(e, a, w.timeline)
+	w.tabs = panel.NewTabs(e, &w.findings.Tab, &w.notes.Tab, &w.cues.Tab, &w.packages.Tab, &keysTab.Tab, &w.xml.Tab, &w.compare.Tab)
+	w.keyring.OnAdded = func() { w.tabs.Choose(&keysTab.Tab) }
+	w.spaces = newWorkspaces(w.prefs, w.timeline.View, panes{
+		tree: w.tree.Object, preview: w.preview.Object, timeline: w.timeline.Object,
+		inspector: w.inspector.Object, lists: w.tabs.Object, devices: w.devices.Object,
 	})
 	w.spaces.onChange = func() {
-		w.tabs.offer(w.spaces.current.tabs)
+		w.Doc.Reviewing = w.spaces.current.name == reviewSpace
+		w.tabs.Offer(w.spaces.current.tabs)
 		w.refreshChrome()
 	}
-	w.tabs.onFold = w.spaces.setListsFolded
-	w.tabs.onWanted = func() { w.spaces.need(listsPane) }
+	w.tabs.OnFold = w.spaces.setListsFolded
+	w.tabs.OnWanted = func() { w.spaces.need(listsPane) }
 }
 
 func (w *window) start(start Start) {
-	w.keyring.restore()
+	w.keyring.Restore()
+	w.Kit.Runner.Spawn(func() func() {
+		disk.Sweep()
+		return nil
+	})
 	switch {
 	case start.Demo:
-		w.opener.openDemo(cleanDemo)
+		w.opener.OpenDemo(filing.CleanDemo)
 	case len(start.Paths) > 0:
-		w.opener.openPaths(start.Paths, opening, place{})
+		w.opener.OpenPaths(start.Paths, filing.Opening, filing.Place{})
 	}
-	w.saver.offerRecovery()
+	w.saver.OfferRecovery()
 }
 
 func (w *window) everySecond() {
-	w.doc.Tick()
-	w.timeline.everySecond()
+	w.Doc.Tick()
+	w.timeline.EverySecond()
 }
 
 func (w *window) dropped(at fyne.Position, uris []fyne.URI) {
-	if w.kit.Top() != nil || len(uris) == 0 {
+	if w.Kit.Top() != nil || len(uris) == 0 {
 		return
 	}
-	w.kit.BeforeAction()
+	w.Kit.BeforeAction()
 	var paths []string
 	for _, uri := range uris {
 		paths = append(paths, filepath.FromSlash(uri.Path()))
 	}
-	w.opener.openPaths(paths, dropping, w.timeline.placeAt(at))
+	w.opener.OpenPaths(paths, filing.Dropping, w.timeline.PlaceAt(at))
 }
 
 // quit closes the window, once nothing would be lost.
 func (w *window) quit() {
-	if w.files.picking {
+	if w.files.Picking {
 		return
 	}
-	w.saver.whenSafe(func() {
+	w.saver.WhenSafe(func() {
 		w.savePreferences()
-		w.doc.Replace(nil)
+		w.Doc.Replace(nil)
 		w.win.Close()
 	})
 }
 
 // close ends all that runs beside the window.
 func (w *window) close() {
-	w.doc.Close()
-	w.devices.close()
-	w.cinema.close()
-	w.sound.close()
-	w.preview.stage.projector.Close()
+	w.Doc.Close()
+	w.devices.Close()
+	w.cinema.Close()
+	w.sound.Close()
+	w.preview.Stage.Projector.Close()
 }
 
 // toggleFullScreen shows the picture and the captions alone.
 func (w *window) toggleFullScreen() {
 	full := !w.win.FullScreen()
 	w.win.Canvas().Unfocus()
-	w.preview.lend(full)
+	w.preview.Lend(full)
 	if full {
-		w.win.SetContent(w.preview.stage.object)
+		w.win.SetContent(w.preview.Stage.Object)
 	} else {
 		w.win.SetContent(w.chrome.root)
 	}
@@ -206,19 +232,19 @@ func (w *window) toggleFullScreen() {
 }
 
 func (w *window) setTheme(mode theme.Mode) {
-	w.prefs.SetString(prefTheme, string(mode))
+	w.prefs.SetString(panel.PrefTheme, string(mode))
 	fyne.CurrentApp().Settings().SetTheme(theme.Theme{Mode: mode})
 }
 
 func (w *window) loadPreferences() {
-	p, view := w.prefs, w.timeline.view
-	w.doc.SetProfile(check.Profile(p.StringWithFallback(prefProfile, string(check.RPL))))
-	view.Snap, view.Ripple = p.BoolWithFallback(prefSnap, true), p.Bool(prefRipple)
-	w.playhead.setForm(p.Bool(prefEditUnits), review.Base(p.StringWithFallback(prefTimeBase, string(review.ShowTime))))
-	w.sound.slider.SetValue(p.FloatWithFallback(prefVolume, 1))
+	p, view := w.prefs, w.timeline.View
+	w.Doc.SetProfile(check.Profile(p.StringWithFallback(panel.PrefProfile, string(check.RPL))))
+	view.Snap, view.Ripple = p.BoolWithFallback(panel.PrefSnap, true), p.Bool(panel.PrefRipple)
+	w.Playhead.SetForm(p.Bool(panel.PrefEditUnits), review.Base(p.StringWithFallback(panel.PrefTimeBase, string(review.ShowTime))))
+	w.sound.Slider.SetValue(p.FloatWithFallback(panel.PrefVolume, 1))
 	w.spaces.restore()
 	size := fyne.NewSize(1280, 720)
-	if saved := p.FloatList(prefSize); len(saved) == 2 {
+	if saved := p.FloatList(panel.PrefSize); len(saved) == 2 {
 		size = fyne.NewSize(float32(saved[0]), float32(saved[1]))
 	}
 	w.win.Resize(size)
@@ -228,12 +254,12 @@ func (w *window) savePreferences() {
 	p, size := w.prefs, w.win.Canvas().Size()
 	w.spaces.save()
 	if !w.win.FullScreen() {
-		p.SetFloatList(prefSize, []float64{float64(size.Width), float64(size.Height)})
+		p.SetFloatList(panel.PrefSize, []float64{float64(size.Width), float64(size.Height)})
 	}
-	p.SetString(prefProfile, string(w.doc.Profile()))
-	p.SetString(prefTimeBase, string(w.playhead.base))
-	p.SetBool(prefEditUnits, w.playhead.editUnits)
-	p.SetBool(prefSnap, w.timeline.view.Snap)
-	p.SetBool(prefRipple, w.timeline.view.Ripple)
-	p.SetFloat(prefVolume, w.sound.slider.Value)
+	p.SetString(panel.PrefProfile, string(w.Doc.Profile()))
+	p.SetString(panel.PrefTimeBase, string(w.Playhead.Base))
+	p.SetBool(panel.PrefEditUnits, w.Playhead.EditUnits)
+	p.SetBool(panel.PrefSnap, w.timeline.View.Snap)
+	p.SetBool(panel.PrefRipple, w.timeline.View.Ripple)
+	p.SetFloat(panel.PrefVolume, w.sound.Slider.Value)
 }

@@ -10,6 +10,7 @@ import (
 
 	"rpleditor/internal/view/controls"
 	"rpleditor/timeline"
+	"rpleditor/ui/internal/shared/panel"
 )
 
 // spaceName names a workspace: one of the window's three jobs.
@@ -53,7 +54,7 @@ type workspaces struct {
 	object   *fyne.Container
 	onChange func()
 
-	prefs       preferences
+	prefs       panel.Preferences
 	view        *timeline.Widget
 	panes       panes
 	all         map[spaceName]*workspace
@@ -62,7 +63,7 @@ type workspaces struct {
 	listsFolded bool                     // to their row of tabs
 }
 
-func newWorkspaces(prefs preferences, view *timeline.Widget, p panes) *workspaces {
+func newWorkspaces(prefs panel.Preferences, view *timeline.Widget, p panes) *workspaces {
 	hidden := func(names ...string) timeline.Lanes {
 		lanes := timeline.Lanes{Hidden: map[string]bool{}}
 		for _, name := range names {
@@ -78,12 +79,12 @@ func newWorkspaces(prefs preferences, view *timeline.Widget, p panes) *workspace
 			panes: []paneName{
 				treePane, previewPane, inspectorPane, listsPane,
 			},
-			tabs: []string{"Findings", "Cues", "Keys", "XML", "Compare"},
+			tabs: []string{"Findings", "Cues", "Package", "Keys", "XML", "Compare"},
 		},
 		reviewSpace: {
 			name: reviewSpace, Offsets: []float64{0.62, 0.58, 0.76}, Lanes: hidden("Markers", "Compositions"),
 			Folded: map[paneName]bool{inspectorPane: true}, panes: []paneName{previewPane, listsPane, inspectorPane},
-			tabs: []string{"Findings", "Notes", "Cues", "Keys"},
+			tabs: []string{"Findings", "Notes", "Cues", "Package", "Keys"},
 		},
 		playSpace: {
 			name: playSpace, Offsets: []float64{0.5, 0.6}, Lanes: hidden("Markers", "Picture", "Sound", "Notes"),
@@ -95,24 +96,25 @@ func newWorkspaces(prefs preferences, view *timeline.Widget, p panes) *workspace
 }
 
 func (s *workspaces) restore() {
-	if old := s.prefs.FloatList(prefPanes); len(old) == len(s.all[buildSpace].Offsets) {
+	if old := s.prefs.FloatList(panel.PrefPanes); len(old) == len(s.all[buildSpace].Offsets) {
 		s.all[buildSpace].Offsets = old
 	}
 	for name, space := range s.all {
 		var stored workspace
-		if json.Unmarshal([]byte(s.prefs.String(prefWorkspace+string(name))), &stored) == nil && len(stored.Offsets) == len(space.Offsets) {
+		if json.Unmarshal([]byte(s.prefs.String(panel.PrefWorkspace+string(name))), &stored) == nil &&
+			len(stored.Offsets) == len(space.Offsets) {
 			space.Offsets, space.Folded, space.Lanes = stored.Offsets, stored.Folded, stored.Lanes
 		}
 	}
-	s.enter(cmp.Or(s.all[spaceName(s.prefs.String(prefWorkspace))], s.current))
+	s.enter(cmp.Or(s.all[spaceName(s.prefs.String(panel.PrefWorkspace))], s.current))
 }
 
 func (s *workspaces) save() {
 	s.capture()
-	s.prefs.SetString(prefWorkspace, string(s.current.name))
+	s.prefs.SetString(panel.PrefWorkspace, string(s.current.name))
 	for name, space := range s.all {
 		data, _ := json.Marshal(space) // it is plain data
-		s.prefs.SetString(prefWorkspace+string(name), string(data))
+		s.prefs.SetString(panel.PrefWorkspace+string(name), string(data))
 	}
 }
 

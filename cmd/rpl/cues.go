@@ -1,6 +1,9 @@
 package main
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,13 +13,15 @@ import (
 )
 
 type cueJSON struct {
-	Reel     string         `json:"reel"`
-	Resource string         `json:"resource"`
-	Type     string         `json:"type"`
-	Language string         `json:"language"`
-	Start    model.Position `json:"start"`
-	End      model.Position `json:"end"`
-	Text     string         `json:"text"`
+	Reel      string         `json:"reel"`
+	Resource  string         `json:"resource"`
+	Type      string         `json:"type"`
+	Language  string         `json:"language"`
+	Start     model.Position `json:"start"`
+	End       model.Position `json:"end"`
+	Text      string         `json:"text"`
+	Depth     *float64       `json:"depth,omitempty"`
+	VariableZ string         `json:"variableZ,omitempty"`
 }
 
 func (a *app) cues() *cobra.Command {
@@ -32,6 +37,7 @@ func (a *app) cues() *cobra.Command {
 				return err
 			}
 			layout, sources := doc.Show.Layout(), a.load(doc.Show)
+			a.tellOfDamage(doc.Show)
 			if !a.reportUnread(layout, sources) {
 				return exit(exitFails) // an empty list would say that there are no cues
 			}
@@ -46,7 +52,7 @@ func (a *app) cues() *cobra.Command {
 				t.line("START\tEND\tIN FILE\tLENGTH\tTRACK\tTEXT")
 				for _, c := range cues {
 					t.line("%s\t%s\t%s\t%d\t%s\t%s", layout.Clock.Timecode(c.Start), layout.Clock.Timecode(c.End),
-						c.Reel.Rate.Timecode(c.InFile), c.End-c.Start, c.Resource.Track(), c.Cue.Label())
+						c.Reel.Rate.Timecode(c.InFile), c.End-c.Start, c.Resource.Track(), c.Cue.Label()+depthOf(c.Cue))
 				}
 			})
 			return nil
@@ -62,8 +68,9 @@ func (a *app) cues() *cobra.Command {
 func (a *app) reportUnread(layout *model.Layout, sources model.Sources) bool {
 	read, unread := 0, 0
 	for p, res := range layout.Resources() {
-		if sources.Text(res) != nil {
+		if f, src := sources.Main(res); src != nil && src.Text != nil {
 			read++
+			a.reportUntimed(f, src.Text)
 		} else if res.Type.Or("").Meant().IsText() {
 			unread++
 			f, src := sources.Main(res)
@@ -71,6 +78,39 @@ func (a *app) reportUnread(layout *model.Layout, sources model.Sources) bool {
 		}
 	}
 	return read > 0 || unread == 0
+}
+
+// reportUntimed names each cue that is not listed because its times cannot be used.
+func (a *app) reportUntimed(f model.File, text *model.Text) {
+	for i := range text.Cues {
+		if cue := &text.Cues[i]; cue.Out <= cue.In {
+			a.messages.line(
+				"rpl: %s, line %d: a cue is left out: %s",
+				f.Name(),
+				cue.Line,
+				cmp.Or(cue.Fault, "it ends at or before its start"),
+			)
+		}
+	}
+}
+
+// deepest gives the first row that has a depth, or nil.
+func deepest(cue *model.Cue) *model.Row {
+	if i := slices.IndexFunc(cue.Rows, func(r model.Row) bool { return r.ZPos != 0 || r.VariableZ != "" }); i >= 0 {
+		return &cue.Rows[i]
+	}
+	return nil
+}
+
+func depthOf(cue *model.Cue) string {
+	switch row := deepest(cue); {
+	case row == nil:
+		return ""
+	case row.VariableZ != "":
+		return fmt.Sprintf("  (depth %g, varying as %s)", float64(row.ZPos)/1000, row.VariableZ)
+	default:
+		return fmt.Sprintf("  (depth %g)", float64(row.ZPos)/1000)
+	}
 }
 
 func cuesJSON(cues []model.Showing) []cueJSON {
@@ -81,6 +121,9 @@ func cuesJSON(cues []model.Showing) []cueJSON {
 			Reel: c.Reel.Reel.ID.String(), Resource: r.ID.String(), Type: r.Type.String(), Language: r.Language.String(),
 			Start: c.Start, End: c.End, Text: strings.Join(c.Cue.Lines(), "\n"),
 		}
+		if row := deepest(c.Cue); row != nil {
+			all[i].Depth, all[i].VariableZ = new(float64(row.ZPos)/1000), row.VariableZ
+		}
 	}
 	return all
 }
@@ -90,5 +133,5 @@ func printCSV(p *printer, cues []cueJSON) error {
 	for _, c := range cues {
 		rows = append(rows, []string{c.Reel, c.Resource, c.Type, c.Language, c.Start.String(), c.End.String(), c.Text})
 	}
-	return review.WriteTable(p, rows)
+	return review.WriteTable(p, rows, "text")
 }

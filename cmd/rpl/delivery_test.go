@@ -29,7 +29,8 @@ func TestTheSharedCases(t *testing.T) {
 	if out, err := exec.Command("go", "build", "-o", program, ".").CombinedOutput(); err != nil {
 		t.Fatal(string(out))
 	}
-	if out, err := exec.Command("python3", run, program).CombinedOutput(); err != nil {
+	if out, err := exec.Command("python3", run, program, Shared(t, "cases/inputs"), Shared(t, "cases/deliveries"), Shared(t, "cases/reports")).
+		CombinedOutput(); err != nil {
 		t.Error(string(out))
 	}
 }
@@ -38,6 +39,7 @@ func TestTheSharedCases(t *testing.T) {
 func versionFile(dir string, ov sample.Package) {
 	files := ov.Files()
 	files["ASSETMAP.xml"] = regexp.MustCompile(`.*-caption-.*\n`).ReplaceAllString(files["ASSETMAP.xml"], "")
+	files["pkl.xml"] = regexp.MustCompile(`(?s)<AssetList>.*(    <Asset>)`).ReplaceAllString(files["pkl.xml"], "<AssetList>$1")
 	maps.DeleteFunc(files, func(name, _ string) bool { return strings.Contains(name, "-caption-") })
 	OK(sample.WriteFiles(dir, files))
 }

@@ -3,12 +3,13 @@ package main
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
+	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/playout"
 	"rpleditor/internal/playout/csp"
@@ -47,8 +48,12 @@ func (a *app) device() *cobra.Command {
 				a.messages.line("The server sent no RPL.")
 				return nil
 			case r.dir != "" && last.Latest.RPL != nil:
-				if err := last.Latest.Save(r.dir); err != nil {
+				dir, err := last.Latest.Save(r.dir)
+				if err != nil {
 					return err
+				}
+				if !disk.Same(dir, r.dir) {
+					a.messages.line("%s has work in it, so what the server sent is in %s.", filepath.Join(r.dir, playout.ShowName), dir)
 				}
 			}
 			if last.Latest.Status != csp.Success {
@@ -113,9 +118,7 @@ func (r *receiving) announce(a *app, d *playout.Delivery) {
 
 func (r *receiving) print(a *app, layout *model.Layout, c model.Showing) {
 	if r.asJSON {
-		enc := json.NewEncoder(a.out)
-		enc.SetEscapeHTML(false)
-		_ = enc.Encode(cuesJSON([]model.Showing{c})[0]) // run reports a failure of standard output
+		_ = encodeJSON(a.out, cuesJSON([]model.Showing{c})[0], "") // run reports a failure of standard output
 	} else {
 		a.out.line("%s  %s  %s", layout.Clock.Timecode(c.Start), c.Resource.Track(), c.Cue.Label())
 	}

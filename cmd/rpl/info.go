@@ -3,12 +3,15 @@ package main
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/inventory"
 	"rpleditor/internal/keys"
 	"rpleditor/model"
+	"rpleditor/model/dcml"
 	"rpleditor/rplio"
 )
 
@@ -21,11 +24,26 @@ type infoJSON struct {
 	Reels     []reelJSON       `json:"reels"`
 }
 
+// encryptedIn names the kinds of asset that a CPL gives a KeyId.
+func encryptedIn(cpl *model.CPL) (kinds []string) {
+	if cpl == nil || cpl.File == nil {
+		return nil
+	}
+	for _, a := range cpl.File.Assets {
+		kind := cmp.Or(string(inventory.KindOf(a.Element)), string(inventory.Text))
+		if cpl.File.KeyIDs[a.ID.Or(dcml.UUID{})] != "" && !slices.Contains(kinds, kind) {
+			kinds = append(kinds, kind)
+		}
+	}
+	return kinds
+}
+
 type itemJSON struct {
-	Title string         `json:"title"`
-	CPL   string         `json:"cpl,omitempty"`
-	Start model.Position `json:"start"`
-	End   model.Position `json:"end"`
+	Title     string         `json:"title"`
+	CPL       string         `json:"cpl,omitempty"`
+	Start     model.Position `json:"start"`
+	End       model.Position `json:"end"`
+	Encrypted []string       `json:"encrypted,omitempty"`
 }
 
 type reelJSON struct {
@@ -65,15 +83,16 @@ func (a *app) info() *cobra.Command {
 
 				return err
 			}
-			layout := doc.Show.Layout()
+			layout, playlists := doc.Show.Layout(), a.library.Playlists(doc.Show)
+			a.tellOfDamage(doc.Show)
 			if asJSON {
-				return printJSON(a.out, describe(paths[0], doc.Kind, layout))
+				return printJSON(a.out, describe(paths[0], doc.Kind, layout, playlists))
 			}
 			a.out.line("%s: %s · %s · PlayoutID %s", paths[0], doc.Kind, layout.Summary(), cmp.Or(doc.Show.PlayoutID.String(), "none"))
 			if layout.Clock.Mixed() {
 				a.out.line("The show mixes edit rates. Where no reel is listed, timecode assumes the next reel's rate.")
 			}
-			a.out.table(func(t *printer) { outline(t, layout) })
+			a.out.table(func(t *printer) { outline(t, layout, playlists) })
 			return nil
 		},
 	}
@@ -81,7 +100,7 @@ func (a *app) info() *cobra.Command {
 	return cmd
 }
 
-func outline(t *printer, layout *model.Layout) {
+func outline(t *printer, layout *model.Layout, playlists model.Playlists) {
 	t.line("\n\tTIMECODE\tOFFSET\tLENGTH\tDETAILS")
 	for node := range layout.Nodes() {
 		start, end := node.Range()
@@ -102,17 +121,20 @@ func outline(t *printer, layout *model.Layout) {
 			}
 		case node.Item.CPL != nil:
 			details = string(node.Item.CPL.Standard) + ", " + node.Item.CPL.ID.String()
+			if kinds := encryptedIn(playlists.Current(node.Item.CPL)); kinds != nil {
+				details += ", encrypted " + words.List(kinds)
+			}
 		}
 		t.line("%s\t%s\t%d\t%d\t%s", name, layout.Clock.Timecode(start), start, end-start, details)
 	}
 }
 
-func describe(path string, kind rplio.Kind, layout *model.Layout) infoJSON {
+func describe(path string, kind rplio.Kind, layout *model.Layout, playlists model.Playlists) infoJSON {
 	info := infoJSON{path, kind, number(layout.Show.PlayoutID), layout.End, []itemJSON{}, []reelJSON{}}
 	for _, item := range layout.Show.Items {
 		entry := itemJSON{Title: item.Name(), Start: item.Start, End: item.End}
 		if item.CPL != nil {
-			entry.CPL = item.CPL.ID.String()
+			entry.CPL, entry.Encrypted = item.CPL.ID.String(), encryptedIn(playlists.Current(item.CPL))
 		}
 		info.Items = append(info.Items, entry)
 	}

@@ -11,10 +11,10 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/model"
+	"rpleditor/model/check"
 	"rpleditor/rplio"
 )
 
-// open opens any kind of file, and applies --map.
 func (a *app) mappings() (all []model.Mapping, err error) {
 	for _, text := range a.maps {
 		prefix, dir, ok := strings.Cut(text, "=")
@@ -45,6 +45,19 @@ func (a *app) settle(library *rplio.Library, doc *rplio.Document) error {
 func (a *app) open(path string) (*rplio.Document, error) {
 	doc, err := a.library.Open(path)
 	return doc, cmp.Or(a.settle(&a.library, doc), err)
+}
+
+// tellOfDamage says that an asset map does not parse, for a command that prints no findings. It reports whether one does not.
+func (a *app) tellOfDamage(show *model.Show) (damaged bool) {
+	for _, reading := range a.library.Survey(show, check.Options{}).Readings {
+		for _, f := range reading.Findings {
+			if f.Code == check.UnreadableFile {
+				damaged = true
+				a.messages.line("rpl: %s", f.Message)
+			}
+		}
+	}
+	return damaged
 }
 
 // openShow opens anything but timed text.

@@ -4,16 +4,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/base/words"
 	"rpleditor/internal/batch"
-	"rpleditor/internal/media"
+	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -21,21 +18,28 @@ import (
 
 // judging is the flags that validate and report share.
 type judging struct {
+	verdict.Options
 	against       []string
 	profile, kind string
-	sync, noFiles bool
-	cpls          []*model.CPL
+
+	cpls   []*model.CPL
+	hasher verdict.Hasher
+	meter  *meter
 }
 
 func (j *judging) flags(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar(&j.against, "against", nil, "check against a `CPL` or DCP folder (repeatable)")
-	cmd.Flags().StringVar(&j.profile, "profile", string(check.RPL), "the rules: rpl, or rdd52 to add its timed-text limits")
-	cmd.Flags().BoolVar(&j.sync, "sync", false, "also hold the cues against the speech in the sound")
+	f := cmd.Flags()
+	f.StringArrayVar(&j.against, "against", nil, "check against a `CPL` or DCP folder (repeatable)")
+	f.StringVar(&j.profile, "profile", string(check.RPL), "the rules: rpl, or rdd52 to add its limits")
+	f.BoolVar(&j.Sync, "sync", false, "also hold the cues against the speech in the sound")
+	f.BoolVar(&j.Hash, "hash", false, "also read every byte of picture and sound, and hold it against its hash")
+	f.BoolVar(&j.NoEssence, "text-only", false, "leave picture and sound out, for a copy that has none")
 	choices(cmd, "profile", string(check.RPL), string(check.RDD52))
 }
 
 func (j *judging) prepare(a *app) error {
-	if p := check.Profile(j.profile); p != check.RPL && p != check.RDD52 {
+	j.Profile, j.meter = check.Profile(j.profile), a.meter()
+	if j.Profile != check.RPL && j.Profile != check.RDD52 {
 		return fmt.Errorf("--profile is %q; it must be rpl or rdd52", j.profile)
 	}
 	if j.kind != "" && !model.ResourceType(j.kind).Meant().IsText() {
@@ -62,21 +66,20 @@ func (j *judging) prepare(a *app) error {
 	return nil
 }
 
-// options attaches the CPLs to what an RPL of the document would hold, reads its files, and gives the options to check it with.
-func (j *judging) options(a *app, e batch.Entry) (opts check.Options, err error) {
-	doc := e.Document
+// judge attaches the CPLs to what an RPL of the document would hold, and gives the verdict.
+func (j *judging) judge(a *app, e batch.Entry) (v *verdict.Verdict, err error) {
+	doc, opts := e.Document, j.Options
 	if err := cmp.Or(e.Err, a.settle(e.Library, doc)); err != nil {
-		return opts, err
+		return nil, err
 	}
-	opts = doc.Options()
-	opts.Profile = check.Profile(j.profile)
+	opts.LoneText = doc.Kind == rplio.KindText
 	var edits []model.Edit
 	switch {
-	case doc.Kind == rplio.KindText && j.kind != "":
+	case opts.LoneText && j.kind != "":
 		opts.TypeGiven = true
 		edits = append(edits, model.ChangeResources("", []model.Key{doc.Show.Items[0].Reels[0].Resources[0].Key},
 			func(r *model.Resource) { r.Type = model.Valid(model.ResourceType(j.kind).Meant()) }))
-	case doc.Kind == rplio.KindText || j.cpls == nil:
+	case opts.LoneText || j.cpls == nil:
 	case doc.Kind == rplio.KindRPL:
 		edits = append(edits, model.Attach(j.cpls...))
 	default:
@@ -85,33 +88,16 @@ func (j *judging) options(a *app, e batch.Entry) (opts check.Options, err error)
 	if edits != nil {
 		doc.Show, err = model.Batch("", edits...).Apply(doc.Show)
 		if err != nil {
-			return opts, err
+			return nil, err
 		}
 	}
-	if j.noFiles && doc.Kind != rplio.KindText {
-		opts.Playlists = e.Library.Playlists(doc.Show)
-	} else {
-		opts = e.Library.Gather(context.Background(), doc.Show, opts)
-	}
-	if j.sync {
-		opts.Heard = media.ForCheck(syncOf(e.Library, doc.Show, opts))
-	}
-	return opts, nil
+	return verdict.Reader{Library: e.Library, Hasher: &j.hasher, Progress: j.meter.task}.Of(context.Background(), doc.Show, opts), nil
 }
 
-// progress gives a counter for a terminal, and nothing for a file or a pipe.
-func (a *app) progress() func(done, total int) {
-	f, isFile := a.messages.Writer.(*os.File)
-	onTerminal := isFile && term.IsTerminal(int(f.Fd()))
-	return func(done, total int) {
-		switch {
-		case !onTerminal || total < 2:
-		case done == total:
-			_, _ = fmt.Fprintf(f, "\r%40s\r", "")
-		default:
-			_, _ = fmt.Fprintf(f, "\rChecked %s of %s", words.Number(done), words.Number(total))
-		}
-	}
+// each opens and judges the inputs.
+func each[T any](a *app, j *judging, inputs []batch.Input, work func(batch.Entry) T) []T {
+	defer j.meter.clear()
+	return batch.Each(context.Background(), &a.library, inputs, work, j.meter.inputs)
 }
 
 // verdictRow is one line of the table that closes a run over several inputs.
@@ -134,8 +120,19 @@ func printVerdicts(p *printer, rows []verdictRow) {
 
 // rowOf takes a nil result for an input that could not be opened.
 func rowOf(e batch.Entry, result *check.Result) verdictRow {
-	if result == nil {
-		return verdictRow{title: e.Title, path: e.Path, verdict: string(check.Failed), counts: "cannot be read"}
+	row := verdictRow{title: e.Title, path: e.Path, verdict: string(check.Failed), counts: "cannot be read"}
+	if result != nil {
+		row.verdict, row.counts = string(result.Verdict), check.Count(result.Findings).String()
 	}
-	return verdictRow{title: e.Title, path: e.Path, verdict: string(result.Verdict), counts: check.Count(result.Findings).String()}
+	if e.Unchecked != "" {
+		row.counts = "not checked"
+	}
+	return row
+}
+
+// judged gives the verdict on one show, for a command that needs a part of it.
+func (a *app) judged(show *model.Show, opts verdict.Options) *verdict.Verdict {
+	m := a.meter()
+	defer m.clear()
+	return verdict.Reader{Library: &a.library, Progress: m.task}.Of(context.Background(), show, opts)
 }

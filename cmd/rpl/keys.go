@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -19,8 +20,8 @@ func (a *app) readingFlags(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.StringArrayVar(&a.maps, "map", nil, "read URLs from a local folder, as `URLPREFIX=DIR` (repeatable)")
 	f.StringArrayVar(&a.folders, "library", nil, "look for a VF's OV below this `DIR` (repeatable)")
-	f.StringArrayVar(&a.kdms, "kdm", nil, "decrypt with this KDM, or with those in a folder: `FILE|DIR` (repeatable)")
-	f.StringVar(&a.key, "key", "", "the private key that the KDMs were issued to, as a PEM `FILE`")
+	f.StringArrayVar(&a.kdms, "kdm", nil, "decrypt with this KDM, or with those in a ZIP file or a folder: `FILE|DIR` (repeatable)")
+	f.StringVar(&a.key, "key", "", "the private key that the KDMs were issued to, as a PEM, DER or PKCS #12 `FILE`")
 	cmd.PreRunE = func(*cobra.Command, []string) error { return a.prepareLibrary() }
 }
 
@@ -42,7 +43,7 @@ func (a *app) prepareLibrary() error {
 		}
 		for _, kdm := range found {
 			kdms = append(kdms, kdm)
-			a.library.Protect(kdm.Path)
+			a.library.Protect(kdm.File())
 		}
 	}
 	var private *rsa.PrivateKey
@@ -109,9 +110,34 @@ func (a *app) kdmInfo(kdm *keys.KDM, asJSON bool) error {
 	a.out.line("%s: KDM · %s", kdm.Path, kdm.Window.Status(time.Now()))
 	a.out.table(func(t *printer) {
 		t.line("Title\t%s\nCPL\t%s\nRecipient\t%s\nWindow\t%s", kdm.Title, kdm.CPL, kdm.Recipient, kdm.Window)
+		if kdm.Signer != "" {
+			t.line("Signed under\t%s (not verified)", kdm.Signer)
+		}
 		for _, key := range kdm.Keys {
 			t.line("Key\t%s %s (%s)", key.Type, key.ID, key.Use())
 		}
 	})
 	return nil
+}
+
+func (a *app) newKey() *cobra.Command {
+	var dir, organization string
+	cmd := &cobra.Command{
+		Use:     "key -o DIR",
+		Short:   "Make a private key, and the certificates to send so that a KDM can be issued to it",
+		Example: "  rpl key -o my-key --organization Harbour",
+		Args:    cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			if err := keys.WriteIdentity(dir, organization, time.Now()); err != nil {
+				return err
+			}
+			a.messages.line("Send %s, or %s if the whole chain is asked for. Keep %s to yourself, and give it as --key.",
+				filepath.Join(dir, keys.LeafFile), filepath.Join(dir, keys.ChainFile), filepath.Join(dir, keys.KeyFile))
+			return nil
+		},
+	}
+	cmd.Flags().StringVarP(&dir, "output", "o", "", "write into this `DIR`")
+	cmd.Flags().StringVar(&organization, "organization", keys.DefaultOrganization, "the `NAME` in the certificates")
+	_ = cmd.MarkFlagRequired("output")
+	return cmd
 }

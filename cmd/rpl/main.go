@@ -6,13 +6,16 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/signal"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/media"
 	"rpleditor/rplio"
@@ -23,6 +26,8 @@ const (
 	exitDone     = 0
 	exitFails    = 1 // the input was read, and fails
 	exitUnusable = 2 // wrong usage, or a file that cannot be read or written
+
+	exitInterrupted = 130
 )
 
 // exit ends a command whose messages are already printed.
@@ -39,7 +44,22 @@ type app struct {
 	key                 string
 }
 
-func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
+func main() {
+	disk.Sweep()
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		for range interrupts {
+			if stop := graceful.Swap(nil); stop != nil {
+				(*stop)()
+				continue
+			}
+			disk.Abandon()
+			_, _ = fmt.Fprintln(os.Stderr, "\nrpl: interrupted")
+			os.Exit(exitInterrupted)
+		}
+	}()
+	os.Exit(run(os.Args[1:], os.Stdout, os.Stderr))
+}
 
 func run(args []string, stdout, stderr io.Writer) int {
 	buffered := bufio.NewWriter(stdout)
@@ -91,13 +111,24 @@ file that cannot be read or written.`,
 		a.readingFlags(cmd)
 		root.AddCommand(cmd)
 	}
-	root.AddCommand(a.ul(), a.demo(), a.device())
+	root.AddCommand(a.ul(), a.demo(), a.device(), a.newKey())
 	return root
 }
 
 // interruptible lets work that must clean up after itself see Ctrl+C.
+var (
+	interrupts = make(chan os.Signal, 1)
+	graceful   atomic.Pointer[context.CancelFunc]
+)
+
+// interruptible lets work that must end in order see the first Ctrl+C. Any other ends the program, without its temporary files.
 func interruptible() (context.Context, context.CancelFunc) {
-	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := context.WithCancel(context.Background())
+	graceful.Store(&stop)
+	return ctx, func() {
+		graceful.CompareAndSwap(&stop, nil)
+		stop()
+	}
 }
 
 func choices(cmd *cobra.Command, flag string, values ...string) {

@@ -121,7 +121,7 @@ func TestTheJSONContract(t *testing.T) {
 		t,
 		compact(stdout),
 		fmt.Sprintf(`{ "files": [ { "path": "demo/faulty.xml", "findings": [ { "code": "missing-file", "severity": "error", `+
-			`"message": "subtitles/reel2-subtitle-de.xml was not found.", "source": "ST 430-11 §6.3.4", "line": 31, "reel": "%s", "resource": "%s", "position": 4200, `+
+			`"message": "subtitles/reel2-subtitle-de.xml was not found.", "source": "ST 430-11 §6.3.4", "line": 28, "reel": "%s", "resource": "%s", "position": 4200, `+
 			`"file": "reel2-subtitle-de.xml" }`, reel, resource),
 		`{ "path": "demo/demo.xml", "findings": [], "title": "demo.xml", "verdict": "passed", "skipped": [],`,
 	)

@@ -17,9 +17,8 @@ import (
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/speech"
 	"rpleditor/internal/render"
+	"rpleditor/internal/verdict"
 	"rpleditor/model"
-	"rpleditor/model/check"
-	"rpleditor/rplio"
 )
 
 // programme opens an input for its picture or sound.
@@ -27,6 +26,9 @@ func (a *app) programme(path string) (*media.Programme, error) {
 	doc, err := a.openShow(path)
 	if err != nil {
 		return nil, err
+	}
+	if a.tellOfDamage(doc.Show) && len(doc.Show.CPLs()) == 1 {
+		return nil, exit(exitFails)
 	}
 	return a.shelf.Programme(&a.library, doc.Show.Layout(), a.library.Playlists(doc.Show)), nil
 }
@@ -92,10 +94,12 @@ type soundJSON struct {
 }
 
 type soundReelJSON struct {
-	Reel       string     `json:"reel"`
-	Channels   int        `json:"channels"`
-	SampleRate int        `json:"sampleRate"`
-	Peaks      []*float64 `json:"peaks"`
+	Reel       string      `json:"reel"`
+	Channels   int         `json:"channels"`
+	SampleRate int         `json:"sampleRate"`
+	Peaks      []*float64  `json:"peaks"`
+	Names      []string    `json:"names"`
+	Missing    model.Units `json:"missingFrames,omitempty"`
 }
 
 func (a *app) sound() *cobra.Command {
@@ -117,7 +121,12 @@ func (a *app) sound() *cobra.Command {
 			case asJSON:
 				return cmp.Or(printJSON(a.out, all), error(exit(code)))
 			}
-			a.out.table(func(t *printer) { t.line("REEL\tFORMAT\tPEAKS IN dBFS\n%s", strings.Join(lines, "\n")) })
+			a.out.table(func(t *printer) {
+				t.line("REEL\tFORMAT\tPEAKS IN dBFS")
+				for _, cells := range lines {
+					t.line("%s\t%s\t%s", cells[0], cells[1], cells[2])
+				}
+			})
 			return exit(code)
 		},
 	}
@@ -125,7 +134,7 @@ func (a *app) sound() *cobra.Command {
 	return cmd
 }
 
-func (a *app) peaks(p *media.Programme) (all soundJSON, lines []string, code int) {
+func (a *app) peaks(p *media.Programme) (all soundJSON, lines [][3]string, code int) {
 	for i := range p.Reels {
 		reel := &p.Reels[i]
 		name := reel.Placed.Item.Name() + ", " + reel.Placed.Name()
@@ -135,13 +144,20 @@ func (a *app) peaks(p *media.Programme) (all soundJSON, lines []string, code int
 			if !errors.Is(err, media.ErrNone) && !errors.Is(err, media.ErrAbsent) {
 				code = exitFails
 			}
-			continue
+			if _, short := errors.AsType[*media.ShortError](err); !short {
+				continue
+			}
 		}
 		entry := soundReelJSON{
 			Reel: reel.Placed.Reel.ID.String(), Channels: f.Channels, SampleRate: f.SampleRate,
 			Peaks: make([]*float64, f.Channels),
 		}
-		line := fmt.Sprintf("%s\t%d bits, %s Hz\t", name, f.Bits, words.Number(f.SampleRate))
+		format, line := fmt.Sprintf("%d bits, %s Hz", f.Bits, words.Number(f.SampleRate)), ""
+		entry.Names = f.ChannelNames()
+		if short, ok := errors.AsType[*media.ShortError](err); ok {
+			format += ", only " + words.Number(short.Have) + " of " + words.Count(short.Want, "frame")
+			entry.Missing = short.Want - short.Have
+		}
 		for c, channel := range media.Channels(f) {
 			level := "silent"
 			if peaks[c] > 0 {
@@ -150,7 +166,7 @@ func (a *app) peaks(p *media.Programme) (all soundJSON, lines []string, code int
 			}
 			line += channel.Name + " " + level + "  "
 		}
-		all.Reels, lines = append(all.Reels, entry), append(lines, strings.TrimSpace(line))
+		all.Reels, lines = append(all.Reels, entry), append(lines, [3]string{name, format, strings.TrimSpace(line)})
 	}
 	return all, lines, code
 }
@@ -169,13 +185,6 @@ type trackSyncJSON struct {
 	Reason   string         `json:"reason,omitempty"`
 }
 
-func syncOf(library *rplio.Library, show *model.Show, opts check.Options) []media.TrackSync {
-	var shelf media.Shelf
-	defer shelf.Close()
-	p := shelf.Programme(library, show.Layout(), opts.Playlists)
-	return p.Sync(p.Listen(context.Background(), func(int, int) {}), p.Layout, opts.Sources)
-}
-
 func (a *app) sync() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
@@ -188,9 +197,17 @@ func (a *app) sync() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			tracks := syncOf(&a.library, doc.Show, a.library.Gather(context.Background(), doc.Show, check.Options{}))
+			a.tellOfDamage(doc.Show)
+			tracks := a.judged(doc.Show, verdict.Options{Sync: true}).Syncs
+			code, told := exitDone, map[string]bool{}
+			for _, t := range tracks {
+				if t.Unheard != nil && !told[t.Unheard.Error()] {
+					code, told[t.Unheard.Error()] = exitFails, true
+					a.messages.line("rpl: %v", t.Unheard)
+				}
+			}
 			if asJSON {
-				return printJSON(a.out, tracksJSON(tracks))
+				return cmp.Or(printJSON(a.out, tracksJSON(tracks)), error(exit(code)))
 			}
 			if tracks == nil {
 				a.messages.line("rpl: %s has no text track", paths[0])
@@ -202,7 +219,7 @@ func (a *app) sync() *cobra.Command {
 					a.out.line("  %s: %s", clock.Timecode(f.Example.Start), f.Message)
 				}
 			}
-			return nil
+			return exit(code)
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")

@@ -87,19 +87,29 @@ func (o *output) write(a *app, name string, doc *rplio.Document) error {
 	if o.decrypt && !o.extract {
 		return errors.New("--decrypt goes with --extract")
 	}
-	opts := a.library.Gather(context.Background(), doc.Show, doc.Options())
-	opts.Package = false // what is written is to be delivered
+	delivered, opts := *doc.Show, doc.Options() // what is written is an RPL to deliver, and no package
+	if delivered.Subject.Kind == model.OfPackage {
+		delivered.Subject = model.Subject{}
+	}
+	opts = a.library.Gather(context.Background(), &delivered, opts)
+	opts.Package = false
 	// One RPL or show file may be saved over itself, as the same kind of file.
 	target, own := o.path, ""
-	if o.extract {
+	switch {
+	case o.extract:
 		target = o.bundlePath()
-	} else if name != "" && (doc.Kind == rplio.KindShow) == rplio.IsShowName(o.path) {
+	case name != "" && (doc.Kind == rplio.KindShow) == rplio.IsShowName(o.path):
 		own = doc.Path
+	case !rplio.IsShowName(o.path):
+		own = doc.Show.Subject.Path
 	}
 	if err := a.guard(doc.Show, opts.Sources, target, own); err != nil {
 		return err
 	}
-	findings := slices.DeleteFunc(check.Run(doc.Show, opts), func(f check.Finding) bool { return o.extract && f.Code == check.WrappedFile })
+	findings := slices.DeleteFunc(
+		check.Run(&delivered, opts),
+		func(f check.Finding) bool { return o.extract && f.Code == check.WrappedFile },
+	)
 	a.messages.findings(name, doc.Show, findings, false)
 
 	var err error

@@ -11,8 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/version"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/playout"
+	"rpleditor/internal/review"
 	"rpleditor/internal/transport"
 	"rpleditor/rplio"
 )
@@ -40,7 +43,7 @@ func (a *app) play() *cobra.Command {
 	f.StringVar(&p.from, "from", "0", "start at these edit `units`, or this timecode")
 	f.DurationVar(&p.length, "for", 0, "stop after this `time`, such as 10s; by default at the end")
 	f.IntVar(&p.wait, "wait", 1, "start once `N` devices are ready")
-	f.StringVar(&p.logPath, "log", "", "write each message and fetch to this `FILE`")
+	f.StringVar(&p.logPath, "log", "", "add each message and fetch to the end of this `FILE`")
 	f.BoolVar(&p.decrypt, "decrypt", false, "serve encrypted text in the clear")
 	return cmd
 }
@@ -63,7 +66,7 @@ func (p *playing) run(a *app, path string) (err error) {
 	}
 	ctx, stop := interruptible()
 	defer stop()
-	validKeys := a.library.Keys().ValidKeys()
+	validKeys := a.library.Keys().ValidKeys(review.CPLIDs(doc.Show)...)
 	plan, err := a.library.Deliverable(ctx, rplio.BundleName, doc.Show, deliver.Secrecy(p.decrypt))
 	if err != nil {
 		a.messages.line("rpl: %v", err)
@@ -73,12 +76,12 @@ func (p *playing) run(a *app, path string) (err error) {
 		if err := a.library.Guard(doc.Show, a.load(doc.Show), p.logPath, ""); err != nil {
 			return err
 		}
-		file, failure := os.Create(p.logPath)
+		log, failure := openLog(p.logPath)
 		if failure != nil {
 			return failure
 		}
-		defer func() { err = cmp.Or(file.Close(), err) }()
-		p.Log = file
+		defer func() { err = cmp.Or(log.Close(), err) }()
+		p.Log = log
 	}
 	p.Transport = transport.New(time.Now)
 	p.Transport.SetShow(layout)
@@ -90,7 +93,9 @@ func (p *playing) run(a *app, path string) (err error) {
 	server.Load(plan)
 	a.messages.line("Listening for devices on %s, and serving files on %s. Anyone who can reach those can connect.",
 		server.Address(), server.FilesAddress())
-	keysHold := func() bool { return !plan.Decrypted || slices.Equal(validKeys, a.library.Keys().ValidKeys()) }
+	keysHold := func() bool {
+		return !plan.Decrypted || slices.Equal(validKeys, a.library.Keys().ValidKeys(review.CPLIDs(doc.Show)...))
+	}
 	failed := p.follow(ctx, a, server, keysHold)
 	server.Close()
 	a.messages.line("Stopped at %s.", layout.Clock.Timecode(p.Transport.State().Position))
@@ -134,4 +139,35 @@ func (p *playing) follow(ctx context.Context, a *app, server *playout.Server, ke
 		}
 	}
 	return failed
+}
+
+// logFile adds to a file, and gives the first failure on closing.
+type logFile struct {
+	file *os.File
+	err  error
+}
+
+func openLog(path string) (*logFile, error) {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+	if err != nil {
+		return nil, err
+	}
+	log := &logFile{file: file}
+	if _, err := fmt.Fprintf(log, "%s rpl play %s\n", time.Now().Format("2006-01-02 15:04:05.000"), version.Number); err != nil {
+		return nil, log.Close()
+	}
+	return log, nil
+}
+
+func (l *logFile) Write(p []byte) (int, error) {
+	n, err := l.file.Write(p)
+	l.err = cmp.Or(l.err, err)
+	return n, err
+}
+
+func (l *logFile) Close() error {
+	if err := cmp.Or(l.err, l.file.Close()); err != nil {
+		return fmt.Errorf("the log %s is not whole: %w", l.file.Name(), disk.Cause(err))
+	}
+	return nil
 }

@@ -3,12 +3,13 @@ package main
 import (
 	"bufio"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/review"
@@ -19,14 +20,42 @@ import (
 // printer writes for a terminal. run reports a failure of standard output once, at the end.
 type printer struct{ io.Writer }
 
-// line keeps control characters in users' text from reaching the terminal.
+// line keeps the control characters in its arguments, which are users' text, from reaching the terminal.
 func (p *printer) line(format string, args ...any) {
-	_, _ = fmt.Fprintln(p, strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return unicode.ReplacementChar
+	for i, arg := range args {
+		switch arg := arg.(type) {
+		case error:
+			args[i] = inertError(arg)
+		default:
+			if _, named := arg.(fmt.Stringer); (named && !reflect.ValueOf(arg).CanInt() && !reflect.ValueOf(arg).CanUint()) ||
+				reflect.ValueOf(arg).Kind() == reflect.String {
+				args[i] = words.Inert(fmt.Sprint(arg), "")
+			}
 		}
-		return r
-	}, fmt.Sprintf(format, args...)))
+	}
+	_, _ = fmt.Fprintf(p, format+"\n", args...)
+}
+
+// inertError keeps only the line feeds that the program put in: between joined errors, and before the items of a list.
+func inertError(err error) string {
+	var lines []string
+	if joined, ok := err.(interface{ Unwrap() []error }); ok && strings.Count(err.Error(), "\n") >= len(joined.Unwrap())-1 {
+		for _, part := range joined.Unwrap() {
+			lines = append(lines, inertError(part))
+		}
+		if len(lines) > 1 && strings.HasPrefix(err.Error(), joined.Unwrap()[0].Error()+"\n") {
+			return strings.Join(lines, "\n")
+		}
+	}
+	list, ok := errors.AsType[*words.ListError](err)
+	if !ok {
+		return words.Inert(err.Error(), "")
+	}
+	lines = []string{words.Inert(strings.TrimSuffix(err.Error(), list.Error())+list.Head+":", "")}
+	for _, item := range list.Items {
+		lines = append(lines, words.Inert(item, ""))
+	}
+	return strings.Join(lines, "\n  ")
 }
 
 // table aligns the tab-separated lines that fill prints.
@@ -36,11 +65,19 @@ func (p *printer) table(fill func(*printer)) {
 	_ = columns.Flush()
 }
 
-func printJSON[T any](p *printer, value T) error {
-	enc := json.NewEncoder(p)
-	enc.SetIndent("", "  ")
+func printJSON[T any](p *printer, value T) error { return encodeJSON(p, value, "  ") }
+
+// encodeJSON escapes what steers a terminal, which JSON itself would let by.
+func encodeJSON[T any](p *printer, value T, indent string) error {
+	var out strings.Builder
+	enc := json.NewEncoder(&out)
+	enc.SetIndent("", indent)
 	enc.SetEscapeHTML(false)
-	return enc.Encode(value)
+	if err := enc.Encode(value); err != nil {
+		return err
+	}
+	_, err := io.WriteString(p, words.Inert(out.String(), "\n"))
+	return err
 }
 
 // findings prints each as file:line: severity: place: message [code, source]. Without all, repeats are folded.

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -21,8 +20,8 @@ import (
 
 type reporting struct {
 	judging
-	out            string
-	decrypt, asCSV bool
+	out   string
+	asCSV bool
 }
 
 // reported is what one input gave.
@@ -53,33 +52,35 @@ func (a *app) report() *cobra.Command {
 				a.library.Protect(input.Path)
 			}
 			one := func(e batch.Entry) reported { return r.one(a, e, len(inputs) > 1) }
-			return r.write(a, paths[0], batch.Each(context.Background(), &a.library, inputs, one, a.progress()))
+			return r.write(a, paths[0], each(a, &r.judging, inputs, one))
 		},
 	}
 	r.flags(cmd)
 	cmd.Flags().StringVarP(&r.out, "output", "o", "-", "write to `OUT.html`; - is standard output")
-	cmd.Flags().BoolVar(&r.decrypt, "decrypt", false, "let findings quote words of encrypted text")
+	cmd.Flags().BoolVar(&r.QuoteDecrypted, "decrypt", false, "let findings quote words of encrypted text")
 	cmd.Flags().BoolVar(&r.asCSV, "csv", false, "write the findings and notes as CSV instead")
 	return cmd
 }
 
 func (r *reporting) one(a *app, e batch.Entry, several bool) reported {
-	opts, err := r.options(a, e)
+	if e.Unchecked != "" {
+		return reported{part: e.Part(), row: rowOf(e, e.Unopened()), csv: func(io.Writer) error { return e.Err }}
+	}
+	v, err := r.judge(a, e)
 	if err == nil && e.Document.Kind == rplio.KindText {
 		err = errIsText(e.Path)
 	}
 	if err != nil {
 		return reported{part: report.Broken(e.Title, err), row: rowOf(e, nil), err: err}
 	}
-	doc := e.Document
-	opts.QuoteDecrypted = r.decrypt
+	doc, opts := e.Document, v.Options
 	s := report.Subject{Name: filepath.Base(doc.Path), Path: doc.Path, Digest: doc.Digest, Show: doc.Show, Options: opts}
 	if several || doc.Kind == rplio.KindCPL {
 		s.Name = e.Title
 	}
 	var shelf media.Shelf
 	defer shelf.Close()
-	s.Extras = &report.Extras{Still: render.Stills(&shelf, e.Library, doc.Show, opts)}
+	s.Extras = &report.Extras{Result: v.Result, Still: render.Stills(&shelf, e.Library, doc.Show, opts)}
 	part, err := report.NewPart(s)
 	out := reported{part: part, row: rowOf(e, part.Result), stop: err}
 	if r.out != "-" {

@@ -2,15 +2,14 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"io"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/base/words"
 	"rpleditor/internal/batch"
-	"rpleditor/internal/review"
+	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -26,6 +25,15 @@ type fileJSON struct {
 	Verdict  check.Verdict `json:"verdict"`
 	Skipped  []skipJSON    `json:"skipped"`
 	NotAsked []skipJSON    `json:"notAsked"`
+	SignOff  *signOffJSON  `json:"signOff,omitempty"`
+}
+
+type signOffJSON struct {
+	Name     string         `json:"name"`
+	Time     time.Time      `json:"time"`
+	Decision model.Decision `json:"decision"`
+	Outdated string         `json:"outdated,omitempty"`
+	Doubt    string         `json:"doubt,omitempty"`
 }
 
 type skipJSON struct {
@@ -78,12 +86,12 @@ func (a *app) validate() *cobra.Command {
 				return err
 			}
 			one := func(e batch.Entry) validated { return v.one(a, e) }
-			return v.print(a, batch.Each(context.Background(), &a.library, inputs, one, a.progress()))
+			return v.print(a, each(a, &v.judging, inputs, one))
 		},
 	}
 	v.flags(cmd)
 	f := cmd.Flags()
-	f.BoolVar(&v.noFiles, "no-files", false, "check the document alone, and not the files that it names")
+	f.BoolVar(&v.NoFiles, "no-files", false, "check the document alone, and not the files that it names")
 	f.BoolVar(&v.strict, "strict", false, "exit 1 on a warning too")
 	f.BoolVar(&v.complete, "complete", false, "exit 1 if a check could not run on everything")
 	f.BoolVar(&v.all, "all", false, "list every repeat of a finding")
@@ -94,16 +102,15 @@ func (a *app) validate() *cobra.Command {
 }
 
 func (v *validation) one(a *app, e batch.Entry) validated {
-	opts, err := v.options(a, e)
-	if err != nil {
-		result := &check.Result{
-			Verdict:  check.Failed,
-			Findings: []check.Finding{{Code: check.UnreadableFile, Message: words.Sentence(err.Error())}},
-		}
-		return validated{row: rowOf(e, nil), json: resultJSON(e, result), err: err, code: exitUnusable}
+	judged, err := v.judge(a, e)
+	switch {
+	case e.Unchecked != "":
+		judged = &verdict.Verdict{Result: e.Unopened(), Layout: new(model.Show).Layout()}
+	case err != nil:
+		e.Err = err
+		return validated{row: rowOf(e, nil), json: resultJSON(e, e.Unopened()), err: err, code: exitUnusable}
 	}
-	show := e.Document.Show
-	result := check.Judge(show, opts)
+	show, result, standing := judged.Layout.Show, judged.Result, judged.Standing
 	out := validated{row: rowOf(e, result)}
 	warned := v.strict && check.Count(result.Findings)[check.Warning] > 0
 	if result.Verdict == check.Failed || warned || (v.complete && result.Verdict == check.Incomplete) {
@@ -111,13 +118,16 @@ func (v *validation) one(a *app, e batch.Entry) validated {
 	}
 	if v.asJSON {
 		out.json = resultJSON(e, result)
+		if s := standing; s.SignOff != nil {
+			out.json.SignOff = &signOffJSON{Name: s.Name, Time: s.Time, Decision: s.Decision, Outdated: s.Outdated, Doubt: s.Doubt}
+		}
 		return out
 	}
 	var text strings.Builder
 	p := &printer{&text}
 	p.findings(e.Path, show, result.Findings, v.all)
 	if show.SignOff != nil {
-		p.line("%s: %s", e.Path, review.StandingOf(show.Layout(), opts))
+		p.line("%s: %s", e.Path, standing)
 	}
 	p.verdict(e.Path, result)
 	out.text = text.String()

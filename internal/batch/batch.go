@@ -4,6 +4,7 @@ package batch
 import (
 	"cmp"
 	"context"
+	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -11,30 +12,58 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/parallel"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
+	"rpleditor/model/check"
 	"rpleditor/rplio"
-	"rpleditor/rplio/dcp"
+	"rpleditor/rplio/report"
 )
+
+// Input is one thing to check.
+type Input struct {
+	Path, Title string
+	// Unchecked says why it cannot be looked into, as of a ZIP file. Its verdict is then incomplete.
+	Unchecked string
+}
 
 // Entry is one input, opened or not.
 type Entry struct {
-	Path, Title string
-	Library     *rplio.Library // its own
-	Document    *rplio.Document
-	Err         error
+	Input
+	Library  *rplio.Library // its own
+	Document *rplio.Document
+	Err      error
 }
 
-// Expand replaces each folder that holds several CPLs with those, in a stable order.
+// Unopened gives the result for an entry that has no Document.
+func (e Entry) Unopened() *check.Result {
+	if e.Unchecked != "" {
+		return check.Unread(e.Unchecked, filepath.Base(e.Path))
+	}
+	return &check.Result{
+		Verdict:  check.Failed,
+		Findings: []check.Finding{{Code: check.UnreadableFile, Message: words.Sentence(e.Err.Error())}},
+	}
+}
+
+// Part gives the report on an entry that has no Document.
+func (e Entry) Part() report.Part {
+	if e.Unchecked == "" {
+		return report.Broken(e.Title, e.Err)
+	}
+	return report.Part{Name: e.Title, Verdict: "Incomplete", Class: "warning", Counts: words.Sentence(e.Unchecked), Result: e.Unopened()}
+}
+
+// Expand replaces each folder that holds several CPLs, at any depth, with those, in a stable order.
 // The folders become places where a VF may find its OV.
-func Expand(library *rplio.Library, paths []string) (all []dcp.Listing) {
+func Expand(library *rplio.Library, paths []string) (all []Input) {
 	for _, path := range paths {
-		var found []dcp.Listing
+		var found []Input
 		if disk.IsDir(path) {
 			library.AddFolders(path)
-			found = withLost(path, dcp.FindCPLs(path))
+			found = search(filepath.Clean(path))
 		}
-		if len(found) < 2 {
-			found = []dcp.Listing{{Path: path, Title: filepath.Base(path)}}
+		if len(found) == 0 || (len(found) == 1 && found[0].Unchecked == "") {
+			found = []Input{{Path: path, Title: filepath.Base(path)}}
 		}
 		all = append(all, found...)
 	}
@@ -43,14 +72,16 @@ func Expand(library *rplio.Library, paths []string) (all []dcp.Listing) {
 
 // Each opens the inputs, and gives what work makes of each, in their order. One that
 // is broken does not stop the rest. progress is called by one goroutine at a time.
-func Each[T any](ctx context.Context, library *rplio.Library, inputs []dcp.Listing, work func(Entry) T,
+func Each[T any](ctx context.Context, library *rplio.Library, inputs []Input, work func(Entry) T,
 	progress func(done, total int)) []T {
 	results := make([]T, len(inputs))
 	var mu sync.Mutex
 	done := 0
 	parallel.Each(ctx, len(inputs), func(i int) {
-		e := Entry{Path: inputs[i].Path, Title: inputs[i].Title, Library: library.Apart()}
-		e.Document, e.Err = e.Library.Open(e.Path)
+		e := Entry{Input: inputs[i], Library: library.Apart(), Err: errors.New(inputs[i].Path + ": " + inputs[i].Unchecked)}
+		if e.Unchecked == "" {
+			e.Document, e.Err = e.Library.Open(e.Path)
+		}
 		if e.Err == nil && e.Document.Kind == rplio.KindCPL {
 			e.Title = e.Document.Show.Items[0].Name()
 		}
@@ -75,7 +106,7 @@ type Facts struct {
 func Describe(e Entry) Facts {
 	f := Facts{Path: e.Path, Title: e.Title}
 	if e.Err != nil {
-		f.Problem = e.Err.Error()
+		f.Problem = cmp.Or(e.Unchecked, e.Err.Error())
 		return f
 	}
 	show := e.Document.Show

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"archive/zip"
 	"io"
 	"maps"
 	"path/filepath"
@@ -12,26 +13,54 @@ import (
 	"rpleditor/rplio/dcp"
 )
 
-// withLost adds the CPLs below a folder that a failed copy has left absent or empty. Opening one gives
-// the cause; without it, a delivery with a broken package could be judged as all passed.
-func withLost(root string, found []dcp.Listing) []dcp.Listing {
-	known := map[string]bool{}
-	for _, cpl := range found {
-		known[cpl.Path] = true
-	}
-	disk.Walk(filepath.Clean(root), func(dir string, isDir bool) {
-		if !isDir {
-			return
-		}
-		for _, path := range lostIn(dir, known) {
-			found = append(found, dcp.Listing{Path: path, Title: filepath.Base(dir)})
+// search lists the CPLs below a folder, and all that may hide one: without those, a broken delivery could be judged as all passed.
+func search(root string) (found []Input) {
+	var dirs []string
+	unread := disk.Walk(root, func(path string, isDir bool) {
+		if isDir {
+			dirs = append(dirs, path)
+		} else if strings.EqualFold(filepath.Ext(path), ".zip") {
+			found = append(found, zipped(path)...)
 		}
 	})
-	slices.SortFunc(found, func(a, b dcp.Listing) int { return strings.Compare(a.Path, b.Path) })
+	for dir, err := range unread {
+		found = append(found, Input{Path: dir, Title: filepath.Base(dir), Unchecked: "the folder cannot be read: " + err.Error()})
+	}
+	known := map[string]bool{}
+	for _, dir := range dirs {
+		for _, cpl := range dcp.CPLsIn(dir) {
+			if !known[cpl.Path] {
+				known[cpl.Path], found = true, append(found, Input{Path: cpl.Path, Title: cpl.Title})
+			}
+		}
+	}
+	for _, dir := range dirs {
+		for _, path := range lostIn(dir, known) {
+			found = append(found, Input{Path: path, Title: filepath.Base(dir)})
+		}
+	}
+	slices.SortFunc(found, func(a, b Input) int { return strings.Compare(a.Path, b.Path) })
 	return found
 }
 
-// lostIn tells a package's lost CPLs by their names. Where none has such a name it gives the
+// zipped gives an entry for a ZIP file that holds a package, or of which that cannot be told.
+func zipped(path string) []Input {
+	why := ""
+	isZIP := disk.EachZipped(path, func(f *zip.File) {
+		if name := strings.ToUpper(f.Name[strings.LastIndexAny(f.Name, `/\`)+1:]); name == "ASSETMAP" || name == "ASSETMAP.XML" {
+			why = "the ZIP file holds a package; unpack it to check that"
+		}
+	})
+	if !isZIP {
+		why = "the ZIP file cannot be read, and may hold a package"
+	}
+	if why == "" {
+		return nil
+	}
+	return []Input{{Path: path, Title: filepath.Base(path), Unchecked: why}}
+}
+
+// lostIn tells the CPLs that a failed copy has left absent or empty by their names. Where none has such a name it gives the
 // folder, if that has no CPL and is damaged: a whole package may hold assets alone.
 func lostIn(dir string, known map[string]bool) (lost []string) {
 	if _, isPackage := dcp.MapPath(dir); !isPackage {

@@ -81,9 +81,12 @@ func Write(dir string) error {
 
 // plantFaults makes six faults that real RPLs have. Each can be mended in the window.
 func plantFaults(show *model.Show, dir string) model.Edit {
-	const english, french, german = 0, 1, 2
+	const german, english, french = 0, 1, 2
 	reels := show.Items[len(show.Items)-1].Reels
 	change := func(reel *model.Reel, track int, change func(*model.Resource)) model.Edit {
+		if reel.Resources[0].Track().Type != model.MainSubtitle {
+			track--
+		}
 		return model.ChangeResources("", []model.Key{reel.Resources[track].Key}, change)
 	}
 	base, _ := filepath.Abs(dir)
@@ -132,12 +135,18 @@ func readScript() ([]sample.Package, error) {
 		reels[i].Picture = &sample.Essence{Frames: frames, Width: 1998, Height: 1080}
 		reels[i].Sound = sample.Murmur(model.DefaultRate, reels[i].Tracks[0].Cues)
 	}
-	reels[2].Markers = []model.Marker{{Label: "FFOC", Offset: 1}}
-	reels[4].Markers = []model.Marker{{Label: "FFEC", Offset: 86 * 24}, {Label: "LFOC", Offset: reels[4].Length - 1}}
+	for _, ends := range [][2]int{{0, 0}, {1, 1}, {2, 4}} {
+		first, last := &reels[ends[0]], &reels[ends[1]]
+		first.Markers = []model.Marker{{Label: "FFOC", Offset: 1}}
+		if first != last {
+			last.Markers = []model.Marker{{Label: "FFEC", Offset: 86 * 24}, {Label: "FFMC", Offset: 90 * 24}}
+		}
+		last.Markers = append(last.Markers, model.Marker{Label: "LFOC", Offset: last.Length - 1})
+	}
 	return []sample.Package{
-		{Title: "The Ninth Orchard (trailer)", Kind: "trailer", Reels: reels[:1]},
-		{Title: "Request Stop (trailer)", Kind: "trailer", Reels: reels[1:2]},
-		{Title: "Ten to Nine", Reels: reels[2:]},
+		{Title: "The Ninth Orchard (trailer)", Kind: "trailer", Metadata: true, Reels: reels[:1]},
+		{Title: "Request Stop (trailer)", Kind: "trailer", Metadata: true, Reels: reels[1:2]},
+		{Title: "Ten to Nine", Metadata: true, Reels: reels[2:]},
 	}, nil
 }
 

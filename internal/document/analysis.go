@@ -1,16 +1,16 @@
 package document
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"maps"
 	"slices"
-	"sync/atomic"
 	"time"
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/media"
 	"rpleditor/internal/review"
+	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -18,237 +18,274 @@ import (
 
 // analysis is the reading of the show's files, and the checking of the show.
 type analysis struct {
-	sources   model.Sources
-	playlists model.Playlists
-	profile   check.Profile
-	result    *check.Result
-	standing  review.Standing
-	syncs     []media.TrackSync
+	asked    verdict.Options
+	evidence verdict.Evidence
+	verdict  *verdict.Verdict
 
-	checker, loader background.Queue
-	round           int           // of checking; an earlier one's result is stale
-	checked         *model.Layout // what the result is of
-	complete        bool          // it was made with all of that show's files
-	readFor         *model.Show   // what the sources are of
-	cancelReading   context.CancelFunc
-	stopped         bool // by the user, until they reload
-	nextWatch       time.Time
-	progress        map[Task]Progress
-}
-
-// Task is long work that the user can cancel.
-type Task string
-
-// The tasks, in the order in which they are shown.
-const (
-	Reading   Task = "Reading files"
-	Listening Task = "Listening for speech"
-	Measuring Task = "Drawing the waveform"
-)
-
-// Progress is how far a task has come.
-type Progress struct {
-	Task        Task
-	Done, Total int
-	Cancel      func()
-}
-
-// Progress gives the first task that is under way, if any.
-func (d *Document) Progress() (Progress, bool) {
-	for _, task := range []Task{Reading, Listening, Measuring} {
-		if p, running := d.progress[task]; running {
-			return p, true
-		}
-	}
-	return Progress{}, false
-}
-
-// reporter gives a function by which any goroutine tells of a task's progress, until ctx ends. A quick task shows none.
-func (d *Document) reporter(ctx context.Context, task Task, cancel func()) func(done, total int) {
-	const pause = 250 * time.Millisecond
-	start := d.now()
-	var shown atomic.Int64
-	return func(done, total int) {
-		beat := int64(d.now().Sub(start) / pause)
-		if shown.Swap(beat) >= beat {
-			return
-		}
-		d.run.Post(func() {
-			if ctx.Err() == nil {
-				d.progress[task] = Progress{Task: task, Done: done, Total: total, Cancel: cancel}
-				d.notify(Progressed)
-			}
-		})
-	}
-}
-
-func (d *Document) finish(task Task) {
-	if _, shown := d.progress[task]; shown || task == Measuring {
-		delete(d.progress, task)
-		d.notify(Progressed)
-	}
+	checker, loader   background.Queue
+	checking, reading background.Scope
+	checked           bool        // the verdict is of the show as it is
+	complete          bool        // it was made with all of that show's files
+	readFor           *model.Show // what the evidence is of
+	stopped           bool        // by the user, until they reload
+	nextWatch         time.Time
+	progress          map[verdict.Task]Progress
 }
 
 // Sources gives what has been read of the show's files.
-func (d *Document) Sources() model.Sources { return d.sources }
+func (d *Document) Sources() model.Sources { return d.evidence.Sources() }
 
-// Result gives the latest check. It is empty, and has no verdict, before the first.
-func (d *Document) Result() *check.Result { return d.result }
+// Verdict gives the latest check. Its Result is empty, and has no verdict, before the first.
+func (d *Document) Verdict() *verdict.Verdict { return d.verdict }
+
+// Result gives the findings of the latest check.
+func (d *Document) Result() *check.Result { return d.verdict.Result }
 
 // Standing gives how the show stood to its sign-off at the latest check.
-func (d *Document) Standing() review.Standing { return d.standing }
+func (d *Document) Standing() review.Standing { return d.verdict.Standing }
+
+// Syncs gives how each track stands to the speech, or nothing if that was not asked for.
+func (d *Document) Syncs() []media.TrackSync { return d.verdict.Syncs }
 
 // Current reports that Result is of the show as it is, with all its files.
-func (d *Document) Current() bool { return d.work != nil && d.checked == d.layout && d.complete }
+func (d *Document) Current() bool { return d.work != nil && d.checked && d.complete }
 
 // Stopped reports that the user has cancelled the reading.
 func (d *Document) Stopped() bool { return d.stopped }
 
+// Asked gives the options of the verdict.
+func (d *Document) Asked() verdict.Options { return d.asked }
+
 // Profile gives the rules in use.
-func (d *Document) Profile() check.Profile { return d.profile }
+func (d *Document) Profile() check.Profile { return d.asked.Profile }
 
 // SetProfile checks the show by other rules.
 func (d *Document) SetProfile(p check.Profile) {
-	d.profile, d.checked = p, nil
-	d.check()
+	d.Ask(func(o *verdict.Options) { o.Profile = p }, nil)
+}
+
+// Ask changes the options of the verdict. Where they want long work, they change once that is done,
+// and stay as they were if the user cancels. done, unless it is nil, is then given the new verdict.
+func (d *Document) Ask(change func(*verdict.Options), done func(*verdict.Verdict)) {
+	asked := d.asked
+	change(&asked)
+	if d.work == nil || (d.evidence.Supports(asked) == asked && done == nil) {
+		change(&d.asked)
+		d.check()
+		return
+	}
+	d.read(readingPlan{asked: asked, long: true, then: func(v *verdict.Verdict) {
+		change(&d.asked)
+		d.check()
+		if done != nil {
+			d.run.Spawn(func() func() { return func() { done(v) } })
+		}
+	}})
 }
 
 func (d *Document) resetAnalysis() {
 	d.endReading()
-	d.sources, d.playlists, d.readFor, d.checked = nil, nil, nil, nil
-	d.result, d.standing, d.syncs = &check.Result{}, review.Standing{}, nil
+	d.evidence, d.readFor, d.checked = verdict.Evidence{}, nil, false
+	d.asked, d.verdict = d.evidence.Supports(d.asked), &verdict.Verdict{Result: &check.Result{}}
 }
 
 func (d *Document) endReading() {
-	if d.cancelReading != nil {
-		d.cancelReading()
-	}
+	d.reading.End()
 	d.stopped = false
+	d.finish(verdict.Tasks...)
 }
 
-// options has no decrypted words in its messages, and leaves sync out.
-func (d *Document) options() check.Options {
-	w, items := d.work, d.Show().Items
-	return check.Options{
-		Opening: w.opening[w.Revision()], ReadAsRPL: w.Kind == rplio.KindRPL, Package: w.Kind == rplio.KindCPL && len(items) == 1,
-		Sources: d.sources, Playlists: d.playlists, Profile: d.profile,
-	}
+// onScreen gives the options for the window, where messages may quote what was decrypted.
+func onScreen(asked verdict.Options) verdict.Options {
+	asked.QuoteDecrypted = true
+	return asked
 }
 
 // check judges the show, and then reads any file that is new to it.
 func (d *Document) check() {
-	d.round++
+	ctx := d.checking.Renew(d.unchanged.Context())
+	d.checked = false
 	if d.work == nil {
 		return
 	}
-	round, layout, opts, readFor, judgeSync := d.round, d.layout, d.options(), d.readFor, d.syncJudge()
-	opts.QuoteDecrypted = true // on the screen
-	d.checker.Replace(d.run, func() func() {
-		syncs := judgeSync(&opts)
-		result, standing := check.Judge(layout.Show, opts), review.StandingOf(layout, opts)
-		unread := hasUnread(layout, opts, readFor)
+	show, evidence, asked, readFor := d.reviewed(), d.evidence, onScreen(d.asked), d.readFor
+	d.checker.Replace(d.run, background.While(ctx, func() func() {
+		v := verdict.Judge(d.Library, show, evidence, asked)
+		unread := hasUnread(v.Layout, evidence.Sources(), readFor)
 		return func() {
-			if round != d.round {
-				return
+			d.verdict, d.checked, d.complete, d.stopped = v, true, !unread, d.stopped && unread
+			if unread && !d.stopped && d.loader.Idle() {
+				d.read(readingPlan{})
 			}
-			d.result, d.standing, d.syncs = result, standing, syncs
-			d.checked, d.complete, d.stopped = layout, !unread, d.stopped && unread
-			if unread && !d.stopped {
-				d.read()
+			if !unread && d.work.viewing.Prune(d.layout, v.Options) {
+				d.work.watchedMore()
+				d.notify(Saved)
 			}
 			d.notify(Checked)
 		}
-	})
+	}))
 }
 
-func hasUnread(layout *model.Layout, opts check.Options, readFor *model.Show) bool {
+func hasUnread(layout *model.Layout, sources model.Sources, readFor *model.Show) bool {
 	show := layout.Show
-	if readFor == nil || !slices.Equal(readFor.Mappings, show.Mappings) || !slices.Equal(readFor.CPLs(), show.CPLs()) {
+	if readFor == nil || !slices.Equal(readFor.Mappings, show.Mappings) || !slices.Equal(readFor.CPLs(), show.CPLs()) ||
+		!slices.Equal(readFor.Packages, show.Packages) || readFor.Subject != show.Subject {
 		return true
 	}
 	for _, res := range layout.Resources() {
-		if slices.ContainsFunc(res.Files, func(f model.File) bool { return opts.Sources[f] == nil }) {
+		if slices.ContainsFunc(res.Files, func(f model.File) bool { return sources[f] == nil }) {
 			return true
 		}
 	}
 	return false
 }
 
-// Reload reads again whatever has changed, and tries again whatever failed.
+// Reload reads everything again, and trusts no file's size and time. A package or an RPL that has no work on it is opened anew if it has changed.
 func (d *Document) Reload() {
-	d.shelf.Forget()
-	d.resetMedia()
-	d.read()
-	d.findMedia()
-}
-
-func (d *Document) read() {
-	d.endReading()
 	if d.work == nil {
 		return
 	}
-	ctx, cancel := context.WithCancel(context.Background())
-	d.cancelReading = cancel
-	valid, show, ring, before, beforeCPLs := d.Ticket(), d.Show(), d.ring, d.sources, d.playlists
-	report := d.reporter(ctx, Reading, d.StopReading)
-	d.loader.Replace(d.run, func() func() {
+	d.shelf.Forget()
+	d.resetMedia()
+	d.complete = false
+	d.read(readingPlan{asked: d.asked, long: true, afresh: true, then: d.takeChanged})
+	d.notify(Checked)
+}
+
+func (d *Document) takeChanged(v *verdict.Verdict) {
+	w := d.work
+	if w.Revision() != w.saved || w.Kind == rplio.KindShow || v.Layout.Show.Subject.Kind == model.OfShow {
+		return
+	}
+	for _, f := range v.Findings {
+		edit := cmp.Or(f.Fix, f.Offer)
+		if (f.Code == check.ChangedCPL || (f.Code == check.ChangedRPL && v.Options.RPL(v.Layout.Show).Show != nil)) && d.Do(*edit) == nil {
+			w.saved = w.Revision()
+			if f.Code == check.ChangedRPL {
+				rpl := v.Options.RPL(v.Layout.Show)
+				w.Stamp, w.Digest = rpl.Stamp, rpl.Digest
+			}
+			d.notify(Saved)
+		}
+	}
+}
+
+// readingPlan says how much to read. The zero value looks for changes by size and time.
+type readingPlan struct {
+	long   bool // hashing and listening, as asked
+	afresh bool // nothing that was read before is used
+	asked  verdict.Options
+	// then is given the verdict on what was read, after that has been taken in.
+	then func(*verdict.Verdict)
+}
+
+func (d *Document) read(plan readingPlan) {
+	d.endReading()
+	ctx := d.reading.Renew(d.opened.Context())
+	show, before := d.reviewed(), d.evidence
+	cancel := d.StopReading
+	if plan.long && d.complete { // the verdict that there is still holds
+		cancel = d.endReading
+	}
+	report := d.reporter(ctx, cancel)
+	reader := verdict.Reader{Library: d.Library, Progress: func(task verdict.Task, done, total int64) {
+		if plan.long || int64(len(before.Sources())) < total { // a look for changes shows nothing
+			report(task, done, total)
+		}
+	}}
+	job := background.While(ctx, func() func() {
 		start := time.Now()
-		sources := d.Library.Load(ctx, show, func(done, total int) {
-			if len(before) < total { // a look for changes shows nothing
-				report(done, total)
-			}
-		})
-		playlists := d.Library.Playlists(show)
-		same, took := maps.Equal(sources, before) && maps.Equal(playlists, beforeCPLs), time.Since(start)
+		evidence, v := plan.carryOut(ctx, reader, show, before)
+		same, took := evidence.Same(before), time.Since(start)
 		return func() {
-			superseded := ctx.Err() != nil && !d.stopped
-			cancel()
-			d.finish(Reading)
+			d.endReading()
 			d.nextWatch = d.now().Add(min(10*took, 30*time.Second))
-			if !valid() || superseded || ring != d.ring || (same && d.complete && d.readFor != nil) {
-				return
+			if !same || !d.complete || d.readFor == nil {
+				d.takeIn(evidence, show)
 			}
-			d.sources, d.playlists, d.readFor, d.complete = sources, playlists, show, false
-			d.check()
-			d.findMedia()
-			d.notify(FilesRead)
+			if plan.then != nil {
+				plan.then(v)
+			}
+		}
+	})
+	d.loader.Replace(d.run, func() func() {
+		apply := job()
+		return func() {
+			if apply != nil {
+				apply()
+			}
+			d.readTheRest()
 		}
 	})
 }
+
+// readTheRest follows every reading, also a cancelled one, since an edit meanwhile may have named new files.
+func (d *Document) readTheRest() {
+	if d.work != nil && d.checked && !d.complete && !d.stopped && d.reading.Context().Err() != nil {
+		d.read(readingPlan{})
+	}
+}
+
+func (p readingPlan) carryOut(
+	ctx context.Context,
+	r verdict.Reader,
+	show *model.Show,
+	before verdict.Evidence,
+) (verdict.Evidence, *verdict.Verdict) {
+	if !p.long {
+		return r.Look(ctx, show, verdict.Options{}, before), nil
+	}
+	if p.afresh {
+		r.Library.Forget()
+		before = verdict.Evidence{}
+	}
+	evidence := r.Read(ctx, show, p.asked, before)
+	return evidence, verdict.Judge(r.Library, show, evidence, onScreen(p.asked))
+}
+
+func (d *Document) takeIn(evidence verdict.Evidence, of *model.Show) {
+	d.evidence, d.readFor, d.complete = evidence, of, false
+	d.asked = evidence.Supports(d.asked)
+	d.check()
+	d.findMedia()
+	d.notify(FilesRead)
+}
+
+// CancelWork ends the reading for Ask or Sign, and leaves the verdict as it is.
+func (d *Document) CancelWork() { d.endReading() }
 
 // StopReading cancels the reading until the next Reload.
 func (d *Document) StopReading() {
 	d.endReading()
 	d.stopped = true
-	d.finish(Reading)
 	d.notify(Checked)
 }
 
 // watchFiles looks for changes by size and time, which also works on shares.
 // The longer a look takes, the less often it is made.
 func (d *Document) watchFiles() {
-	if !d.stopped && d.loader.Idle() && !d.now().Before(d.nextWatch) {
-		d.read()
+	if d.work != nil && !d.stopped && d.loader.Idle() && !d.now().Before(d.nextWatch) {
+		d.read(readingPlan{})
 	}
 }
 
 var errStale = errors.New("the show has changed since that was worked out; try again")
 
-// Fix applies a finding's fix, unless the show has changed since it was worked out.
+// Fix applies a finding's fix or its offer, unless the show has changed since it was worked out.
 func (d *Document) Fix(f *check.Finding) error {
-	if d.checked != d.layout {
+	if !d.checked {
 		return errStale
 	}
-	return d.Do(*f.Fix)
+	return d.Do(*cmp.Or(f.Fix, f.Offer))
 }
 
 // FixAll applies the fixes of the findings that want accepts, as one edit.
 func (d *Document) FixAll(want func(check.Finding) bool, done func(mended int, err error)) {
-	layout, opts := d.layout, d.options()
+	unchanged, show, evidence, asked := d.unchanged.Context(), d.reviewed(), d.evidence, d.asked
 	d.run.Spawn(func() func() {
-		edit, mended := check.FixAll(layout.Show, opts, want)
+		edit, mended := check.FixAll(show, evidence.CheckOptions(asked), want)
 		return func() {
-			if d.layout != layout {
+			if unchanged.Err() != nil {
 				done(0, errStale)
 				return
 			}
@@ -257,10 +294,18 @@ func (d *Document) FixAll(want func(check.Finding) bool, done func(mended int, e
 	})
 }
 
-// Sign records a reviewer's decision on the show as it was last checked.
-func (d *Document) Sign(name string, decision model.Decision) error {
-	if !d.Current() {
-		return errors.New("the show is still being checked; wait for the verdict")
-	}
-	return d.Do(model.Sign(review.Sign(d.layout, d.options(), d.result, name, decision, d.now())))
+// ErrMoved is given where what would be signed is not what the reviewer was shown.
+var ErrMoved = errors.New("the show or its files have changed since the verdict was given")
+
+// Sign reads everything again, and records a reviewer's decision if that gives the very verdict that they were shown.
+// done is not called if the user cancels the reading.
+func (d *Document) Sign(shown *verdict.Verdict, name string, decision model.Decision, done func(*verdict.Verdict, error)) {
+	unchanged := d.unchanged.Context()
+	d.read(readingPlan{asked: d.asked, long: true, afresh: true, then: func(v *verdict.Verdict) {
+		if unchanged.Err() != nil || v.State() != shown.State() {
+			done(v, ErrMoved)
+			return
+		}
+		done(v, d.Do(model.Sign(review.Sign(v.Layout, v.Options, v.Result, name, decision, d.now()))))
+	}})
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	. "rpleditor/internal/test/testkit"
+	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -46,7 +47,7 @@ func TestWithNothingOpen(t *testing.T) {
 	k.Undo()
 	Same(t, "names", []string{k.UndoName(), k.RedoName()}, model.SetStart(1).Name, "Add a gap")
 	k.settle()
-	OK(k.Sign("QC", model.Approved))
+	OK(k.sign())
 	k.settle()
 	k.Replace(nil)
 	Fails(t, k.Do(model.SetStart(1)), "no show")
@@ -66,7 +67,7 @@ func TestProgressShowsOnlyForSlowWorkThatIsStillWanted(t *testing.T) {
 	k := newDesk(t)
 	heard := k.hears()
 	ctx, cancel := context.WithCancel(t.Context())
-	waveform, reading := k.reporter(ctx, Measuring, cancel), k.reporter(ctx, Reading, cancel)
+	waveform, reading := k.reporterOf(ctx, Measuring, cancel), k.reporterOf(ctx, verdict.Reading, cancel)
 	shown := func() string {
 		for len(k.posted) > 0 {
 			(<-k.posted)()

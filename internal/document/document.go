@@ -2,11 +2,12 @@
 // selection, and its saving, autosave and recovery. It has no Fyne.
 //
 // A Document belongs to one goroutine, on which it touches no file. It tells its
-// listeners what has changed. Background work carries the show that it is for,
-// and its result is dropped if another has been opened since.
+// listeners what has changed. Background work is tied to a context that ends with the
+// state that it is for, and its result is then dropped.
 package document
 
 import (
+	"context"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/review"
+	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -52,6 +54,10 @@ type Document struct {
 	work      *work // nil with nothing open
 	layout    *model.Layout
 	selection Selection
+	// opened lasts until another show is opened, and unchanged until the next edit.
+	opened, unchanged background.Scope
+	// Reviewing is set while the user reviews, so that what they watch is work to be saved.
+	Reviewing bool
 	analysis
 	programmeState
 	keyState
@@ -69,8 +75,23 @@ type work struct {
 	*model.History
 	Origin
 	saved   model.Revision
-	opening map[model.Revision][]check.Finding // the readers', which an undo of the adding takes away
-	watched review.Watched
+	viewing review.Viewing
+	// viewed counts the changes to viewing that are work, and viewedSaved those that a file has.
+	viewed, viewedSaved int
+	// resaved leads from an RPL that was under review to the one that it has since been saved as.
+	resaved map[model.Subject]model.Subject
+}
+
+func (w *work) watchedMore() { w.viewed++ }
+
+// reviewed gives the show with what is under review now. Undo does not take back a saving.
+func (d *Document) reviewed() *model.Show {
+	show := d.Show()
+	if later, moved := d.work.resaved[show.Subject]; moved {
+		show = new(*show)
+		show.Subject = later
+	}
+	return show
 }
 
 // Origin is where a show came from, and so where Save writes.
@@ -87,9 +108,8 @@ type Origin struct {
 // Opened is a show that is ready to become the document.
 type Opened struct {
 	Origin
-	Show     *model.Show
-	Findings []check.Finding
-	Unsaved  bool // it is in no file as it is
+	Show    *model.Show
+	Unsaved bool // it is in no file as it is
 }
 
 const neverSaved model.Revision = -1
@@ -106,7 +126,8 @@ type Config struct {
 func New(c Config) *Document {
 	d := &Document{Library: &rplio.Library{}, run: c.Runner, now: c.Now, layout: new(model.Show).Layout()}
 	d.recovery.dir, d.shelf.CacheDir = filepath.Join(c.DataDir, "autosave"), c.CacheDir
-	d.result, d.profile, d.progress = &check.Result{}, check.RPL, map[Task]Progress{}
+	d.asked.Profile, d.progress = check.RPL, map[verdict.Task]Progress{}
+	d.resetAnalysis()
 	return d
 }
 
@@ -141,21 +162,25 @@ func (d *Document) Origin() Origin {
 }
 
 // Dirty reports work that is in no file.
-func (d *Document) Dirty() bool { return d.work != nil && d.work.Revision() != d.work.saved }
-
-// Ticket gives a test of whether the show that is open now still is, for work that outlasts the call.
-func (d *Document) Ticket() (valid func() bool) {
-	w := d.work
-	return func() bool { return d.work == w }
+func (d *Document) Dirty() bool {
+	return d.work != nil && (d.work.Revision() != d.work.saved || d.work.viewed != d.work.viewedSaved)
 }
+
+// OnlyWatched reports that all the work which is in no file is what has been watched.
+func (d *Document) OnlyWatched() bool { return d.Dirty() && d.work.Revision() == d.work.saved }
+
+// WhileOpen gives a context that ends when another show is opened, for work that outlasts the call.
+func (d *Document) WhileOpen() context.Context { return d.opened.Context() }
 
 // Replace opens a show in place of the present one, or with nil closes that. The caller has asked about unsaved work.
 func (d *Document) Replace(o *Opened) {
 	d.work, d.selection = nil, Selection{}
+	d.opened.Renew(context.Background())
+	d.shelf.Close()
 	if o != nil {
 		d.work = &work{
 			History: model.NewHistory(o.Show), Origin: o.Origin,
-			opening: map[model.Revision][]check.Finding{0: o.Findings}, watched: review.WatchedIn(o.Show),
+			viewing: review.ViewingIn(o.Show), resaved: map[model.Subject]model.Subject{},
 		}
 		if o.Unsaved {
 			d.work.saved = neverSaved
@@ -170,9 +195,7 @@ func (d *Document) Replace(o *Opened) {
 var errNothingOpen = errors.New("no show is open")
 
 // Do makes an edit.
-func (d *Document) Do(edit model.Edit) error { return d.do(edit, nil) }
-
-func (d *Document) do(edit model.Edit, findings []check.Finding) error {
+func (d *Document) Do(edit model.Edit) error {
 	w := d.work
 	if w == nil {
 		return errNothingOpen
@@ -181,13 +204,7 @@ func (d *Document) do(edit model.Edit, findings []check.Finding) error {
 	if err := w.Do(edit); err != nil || w.Revision() == before {
 		return err
 	}
-	all := w.opening[before]
-	if findings != nil {
-		all = slices.Concat(all, findings)
-	}
-	if all != nil {
-		w.opening[w.Revision()] = all
-	}
+
 	d.changed(Edited | Selected | Saved)
 	return nil
 }
@@ -226,6 +243,7 @@ func (d *Document) RedoName() string {
 }
 
 func (d *Document) changed(c Change) {
+	d.unchanged.Renew(d.opened.Context())
 	d.layout = new(model.Show).Layout()
 	if d.work != nil {
 		d.layout = d.work.Show().Layout()
@@ -238,19 +256,11 @@ func (d *Document) changed(c Change) {
 
 // Prepare makes an edit that has to read files first, and then calls done, unless another show has been opened meanwhile.
 func (d *Document) Prepare(prepare func(*model.Show) model.Edit, done func(model.Edit, error)) {
-	d.prepare(prepare, nil, done)
-}
-
-func (d *Document) prepare(prepare func(*model.Show) model.Edit, findings []check.Finding, done func(model.Edit, error)) {
-	valid, show := d.Ticket(), d.Show()
-	d.run.Spawn(func() func() {
+	show := d.Show()
+	d.run.Spawn(background.While(d.WhileOpen(), func() func() {
 		edit := prepare(show)
-		return func() {
-			if valid() {
-				done(edit, d.do(edit, findings))
-			}
-		}
-	})
+		return func() { done(edit, d.Do(edit)) }
+	}))
 }
 
 // Insert makes an edit that adds opened files to the show, and lets each VF find its OV.
@@ -258,23 +268,29 @@ func (d *Document) Insert(edit model.Edit, docs []*rplio.Document, done func(mod
 	if d.work == nil {
 		return
 	}
-	var findings []check.Finding
 	for _, doc := range docs {
-		findings = append(findings, doc.Findings...)
 		d.work.Inputs = append(slices.Clip(d.work.Inputs), doc.Path)
 	}
-	d.prepare(func(show *model.Show) model.Edit {
+	d.Prepare(func(show *model.Show) model.Edit {
 		if next, err := edit.Apply(show); err == nil {
 			return model.Batch(edit.Name, edit, d.Library.Link(next))
 		}
 		return edit
-	}, findings, done)
+	}, done)
 }
 
 // Watch notes that [from, to) has played at normal speed.
 func (d *Document) Watch(from, to model.Position) {
-	if d.work != nil {
-		d.work.watched.Add(d.layout, from, to)
+	w := d.work
+	if w == nil || !w.viewing.Add(d.layout, d.verdict.Options, from, to) {
+		return
+	}
+	// One who plays an RPL while building it is not asked to keep that.
+	if wasDirty := d.Dirty(); d.Reviewing || w.Kind == rplio.KindShow || d.Show().HasReview() {
+		w.watchedMore()
+		if !wasDirty {
+			d.notify(Saved)
+		}
 	}
 }
 
@@ -283,7 +299,7 @@ func (d *Document) Watched() review.Watched {
 	if d.work == nil {
 		return nil
 	}
-	return d.work.watched
+	return d.work.viewing.Watched
 }
 
 // Tick is to be called each second.

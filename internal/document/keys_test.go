@@ -54,7 +54,7 @@ func TestKDMsAddUpAndOutliveTheShow(t *testing.T) {
 	k.ForgetKeys()
 	ring, keyPath = k.Keys()
 	Equal(t, "forgotten at once", fmt.Sprint(ring == nil, keyPath, k.Result().Verdict, k.Current(), k.Programme() == nil), "truefalse true")
-	Equal(t, "told", heard(), KeysChanged|FilesRead|Checked|MediaFound)
+	Equal(t, "told", heard()&^Progressed, KeysChanged|FilesRead|Checked|MediaFound)
 	add(k.path("second.xml"))
 	Equal(t, "decrypted without the private key", k.HasDecrypted(), false)
 }

@@ -12,6 +12,7 @@ import (
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/speech"
 	. "rpleditor/internal/test/testkit"
+	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -82,7 +83,9 @@ func TestSyncJoinsTheVerdictUntilItIsDropped(t *testing.T) {
 	k.open(Put(k.dir, lateFilm()))
 	k.settle()
 	var answers []speech.Verdict
-	listen := func() { k.CheckSync(func(tracks []media.TrackSync) { answers = append(answers, tracks[0].Verdict) }) }
+	listen := func() {
+		k.Ask(func(o *verdict.Options) { o.Sync = true }, func(v *verdict.Verdict) { answers = append(answers, v.Syncs[0].Verdict) })
+	}
 	listen()
 	listen()
 	k.settle()
@@ -91,7 +94,7 @@ func TestSyncJoinsTheVerdictUntilItIsDropped(t *testing.T) {
 	OK(k.ExportCSV(k.path("a.csv"), deliver.KeepSecret)(t.Context()))
 	Contains(t, Read(k.path("a.csv")), "out-of-sync")
 
-	k.DropSync()
+	k.Ask(func(o *verdict.Options) { o.Sync = false }, nil)
 	Equal(t, "current before the check", k.Current(), false)
 	k.settle()
 	Same(t, "dropped", k.codes())

@@ -41,7 +41,7 @@ func ReadFiles(library *rplio.Library, paths []string) Files {
 }
 
 func holdsKDMs(path string) bool {
-	if !disk.IsDir(path) || dcp.FindCPLs(path) != nil {
+	if disk.IsDir(path) && dcp.FindCPLs(path) != nil {
 		return false
 	}
 	found, _ := keys.Find(path)
@@ -65,7 +65,7 @@ func (f Files) Join(library *rplio.Library, urls func(*model.Show) model.URLSett
 		return nil, err
 	}
 	o := &Opened{
-		Origin: Origin{Name: filepath.Base(joined.Path)}, Show: joined.Show, Findings: joined.Findings,
+		Origin: Origin{Name: filepath.Base(joined.Path)}, Show: joined.Show,
 		Unsaved: len(f.Documents) > 1,
 	}
 	if f.Whole() {

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -38,6 +37,7 @@ type recovery struct {
 type keptState struct {
 	work     *work // nil for an empty slot
 	revision model.Revision
+	viewed   int
 	stamp    disk.Stamp
 }
 
@@ -77,7 +77,7 @@ func (d *Document) snapshot() func() error {
 			return nil
 		}
 	}
-	show, origin, watched := d.Show(), d.work.Origin, maps.Clone(d.work.watched)
+	show, origin, watched := d.reviewed(), d.work.Origin, d.work.viewing.Clone()
 	return func() error {
 		if err := os.MkdirAll(r.dir, 0o700); err != nil {
 			return err
@@ -96,7 +96,7 @@ func (d *Document) snapshot() func() error {
 func (d *Document) Autosave() {
 	r, wanted := &d.recovery, keptState{}
 	if d.Dirty() {
-		wanted = keptState{d.work, d.work.Revision(), d.work.Stamp}
+		wanted = keptState{work: d.work, revision: d.work.Revision(), viewed: d.work.viewed, stamp: d.work.Stamp}
 	}
 	if wanted == r.kept && !r.failing {
 		return
@@ -128,8 +128,7 @@ func (d *Document) Autosave() {
 
 // Close writes or removes the slot for the last time. It alone touches files on the owner's goroutine.
 func (d *Document) Close() {
-	d.endReading()
-	d.resetMedia()
+	d.opened.End()
 	defer d.shelf.Close()
 	r := &d.recovery
 	r.mu.Lock()

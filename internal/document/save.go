@@ -4,16 +4,16 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"maps"
 	"path/filepath"
 
+	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/media"
 	"rpleditor/internal/render"
 	"rpleditor/internal/review"
+	"rpleditor/internal/verdict"
 	"rpleditor/model"
-	"rpleditor/model/check"
 	"rpleditor/rplio"
 	"rpleditor/rplio/report"
 )
@@ -33,24 +33,29 @@ func (d *Document) guard(own string) func(path string) error {
 	inputs.Protect(d.work.Inputs...)
 	inputs.Protect(d.work.Path, d.keyPath)
 	for _, kdm := range d.kdms {
-		inputs.Protect(kdm.Path)
+		inputs.Protect(kdm.File())
 	}
-	show, sources := d.Show(), d.sources
+	show, sources := d.reviewed(), d.Sources()
 	return func(path string) error { return inputs.Guard(show, sources, path, own) }
 }
 
 // Save writes the show as it is now. Saves run in order, and all of them, even after the show has been closed.
 // done is told whether the file now holds all of the work.
 func (d *Document) Save(path string, kind rplio.Kind, done func(whole bool, err error)) {
-	w, show, revision := d.work, d.Show(), d.work.Revision()
+	w, show, revision, viewed, open := d.work, d.Show(), d.work.Revision(), d.work.viewed, d.WhileOpen()
 	own := ""
 	if kind == w.Kind {
 		own = w.Path
+	} else if kind == rplio.KindRPL {
+		own = d.reviewed().Subject.Path
 	}
-	guard, watched := d.guard(own), maps.Clone(w.watched)
+	guard, watched := d.guard(own), w.viewing.Clone()
 	// The file's state is taken when this save's turn comes, since an earlier one may change it.
 	var origin Origin
-	d.saves.Add(d.run, func() func() { return func() { origin = w.Origin } })
+	subject := show.Subject
+	d.saves.Add(d.run, func() func() {
+		return func() { origin, show = w.Origin, withSubject(show, cmp.Or(w.resaved[subject], subject)) }
+	})
 	d.saves.Add(d.run, func() func() {
 		before, isOwn := disk.StampOf(path), path == origin.Path || disk.Same(path, origin.Path)
 		err := guard(path)
@@ -63,26 +68,43 @@ func (d *Document) Save(path string, kind rplio.Kind, done func(whole bool, err 
 		default:
 			err = rplio.SaveRPL(path, show)
 		}
-		after := disk.StampOf(path)
+		after, written := disk.StampOf(path), model.Subject{}
+		if err == nil && kind == rplio.KindRPL && subject.Kind == model.OfRPL {
+			if doc, err := d.Library.Open(path); err == nil { // which also replaces what the library has of the old file
+				written = doc.Show.Subject
+			}
+		}
 		return func() {
 			// An RPL is only an export of a show file, and holds nothing of a review.
 			whole := err == nil && (kind == rplio.KindShow || (w.Kind != rplio.KindShow && !show.HasReview()))
 			switch {
 			case whole:
 				w.Origin = Origin{Name: filepath.Base(path), Path: path, Kind: kind, Stamp: after, Inputs: w.Inputs}
-				w.saved = revision
-				clear(w.opening)
+				w.saved, w.viewedSaved = revision, viewed
 			case err == nil && isOwn: // no state of the history is in that file now
 				w.Stamp, w.Digest, w.saved = after, model.Digest{}, neverSaved
 			}
-			if err == nil && d.work == w {
-				d.Autosave()
-				d.check()
-				d.notify(Saved)
+			if written.Path != "" && (whole || written.Path == show.Subject.Path) {
+				w.resaved[subject] = written
+			}
+			if err == nil {
+				background.Then(open, d.afterSave)()
 			}
 			done(whole, err)
 		}
 	})
+}
+
+func (d *Document) afterSave() {
+	d.Autosave()
+	d.check()
+	d.notify(Saved)
+}
+
+func withSubject(show *model.Show, subject model.Subject) *model.Show {
+	with := *show
+	with.Subject = subject
+	return &with
 }
 
 // Saving reports a save that is under way or waiting.
@@ -130,20 +152,27 @@ func (d *Document) ExportBundle(path string, secrecy deliver.Secrecy) Export {
 
 // subject gives a function, for any goroutine, that reads the files afresh for a report.
 func (d *Document) subject(secrecy deliver.Secrecy) func(context.Context) report.Subject {
-	w, judgeSync := d.work, d.syncJudge()
-	s := report.Subject{
-		Name: w.Name, Path: w.Path, Digest: w.Digest, Unsaved: d.Dirty(), Show: w.watched.Into(d.Show()),
-		Options: d.options(), Date: d.now(),
-	}
-	s.Options.QuoteDecrypted = secrecy == deliver.Decrypt
-	stamp := w.Stamp
+	w, asked, library := d.work, d.asked, d.Library.Apart()
+	s := report.Subject{Name: w.Name, Path: w.Path, Digest: w.Digest, Unsaved: d.Dirty(), Show: w.viewing.Into(d.reviewed()), Date: d.now()}
+	asked.QuoteDecrypted = secrecy == deliver.Decrypt
+	stamp, open := w.Stamp, d.WhileOpen()
 	return func(ctx context.Context) report.Subject {
 		if !s.Digest.Known() && s.Path != "" && disk.StampOf(s.Path) != stamp {
 			s.Path, s.Unsaved = "", true // that file is no longer this show
 		}
-		s.Options = d.Library.Gather(ctx, s.Show, s.Options)
-		judgeSync(&s.Options)
+		library.Forget()
+		v := verdict.Reader{Library: library}.Of(ctx, s.Show, asked)
+		s.Options, s.Extras = v.Options, &report.Extras{Result: v.Result}
+		if ctx.Err() == nil { // so that the window does not go on saying something else
+			d.run.Post(background.Then(open, func() { d.agreeWith(v) }))
+		}
 		return s
+	}
+}
+
+func (d *Document) agreeWith(v *verdict.Verdict) {
+	if d.Current() && d.verdict.State() != v.State() {
+		d.Reload()
 	}
 }
 
@@ -154,7 +183,7 @@ func (d *Document) ExportReport(path string, secrecy deliver.Secrecy, devices []
 		s := subject(ctx)
 		var shelf media.Shelf
 		defer shelf.Close()
-		s.Extras = &report.Extras{Still: render.Stills(&shelf, d.Library, s.Show, s.Options), Devices: devices}
+		s.Extras.Still, s.Extras.Devices = render.Stills(&shelf, d.Library, s.Show, s.Options), devices
 		_, err := report.Write(w, s)
 		return err
 	})
@@ -165,6 +194,6 @@ func (d *Document) ExportCSV(path string, secrecy deliver.Secrecy) Export {
 	subject := d.subject(secrecy)
 	return d.ExportFile(path, func(ctx context.Context, w io.Writer) error {
 		s := subject(ctx)
-		return review.WriteCSV(w, s.Show.Layout(), check.Run(s.Show, s.Options))
+		return review.WriteCSV(w, s.Show.Layout(), s.Extras.Result.Findings)
 	})
 }

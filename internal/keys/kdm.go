@@ -25,14 +25,32 @@ type KDM struct {
 	CPL         dcml.UUID
 	Window      Window
 	Keys        []TypedKey
+	Signer      string // the issuer of the signer's certificate; it is only shown
+	Archive     string // the ZIP file that it lies in, if any
 	blocks      [][]byte
 }
+
+// File gives the path of the file that holds the KDM.
+func (k *KDM) File() string { return cmp.Or(k.Archive, k.Path) }
 
 // TypedKey names one key of a KDM.
 type TypedKey struct {
 	Type string // such as MDSK
 	ID   dcml.UUID
 }
+
+// Type says what kind of track a key is for.
+type Type string
+
+// The types. A track of AnyType takes a key of any.
+const (
+	PictureType Type = "MDIK"
+	SoundType   Type = "MDAK"
+	TextType    Type = "MDSK"
+	AnyType     Type = ""
+)
+
+func (t Type) takes(offered Type) bool { return t == AnyType || offered == AnyType || t == offered }
 
 // Use says what the key opens.
 func (k TypedKey) Use() string {
@@ -93,7 +111,13 @@ type kdmParser struct {
 
 func (p *kdmParser) element(e xmlin.Element) {
 	switch e.Name.Local {
-	case "Signature", "Signer":
+	case "Signature":
+	case "Signer":
+		p.Children(func(e xmlin.Element) {
+			if e.Name.Local == "X509IssuerName" {
+				p.kdm.Signer = p.Text()
+			}
+		})
 	case "X509SubjectName":
 		p.kdm.Recipient = p.Text()
 	case "ContentTitleText":
@@ -130,8 +154,11 @@ func (p *kdmParser) id() dcml.UUID {
 func (p *kdmParser) date(e xmlin.Element) time.Time {
 	text := p.Text()
 	t, err := time.Parse(time.RFC3339, text)
+	if err != nil { // the schema allows a date without an offset, and the encrypted copy, which counts, has one
+		t, err = time.Parse("2006-01-02T15:04:05", text)
+	}
 	if err != nil {
-		p.Fail(e.Line, "%s is %s, which is not a date with its offset", e.Name.Local, words.Quote(text))
+		p.Fail(e.Line, "%s is %s, which is not a date and time", e.Name.Local, words.Quote(text))
 	}
 	return t
 }
@@ -149,33 +176,4 @@ func Open(path string) (*KDM, error) {
 	}
 	kdm.Path = path
 	return kdm, nil
-}
-
-// Find reads a KDM, or all those in a folder and its subfolders. It gives those
-// that it could read even with an error, which names each that it could not.
-func Find(path string) ([]*KDM, error) {
-	if !disk.IsDir(path) {
-		kdm, err := Open(path)
-		if err != nil {
-			return nil, err
-		}
-		return []*KDM{kdm}, nil
-	}
-	var all []*KDM
-	var problems []error
-	disk.Walk(path, func(file string, isDir bool) {
-		if isDir {
-			return
-		}
-		kdm, err := Open(file)
-		if err == nil {
-			all = append(all, kdm)
-		} else if !errors.Is(err, ErrNotKDM) {
-			problems = append(problems, err)
-		}
-	})
-	if all == nil && problems == nil {
-		return nil, fmt.Errorf("%s: the folder holds no KDM", path)
-	}
-	return all, errors.Join(problems...)
 }

@@ -27,28 +27,28 @@ var textKey, cpl = sample.ID("FilmMDSK"), sample.ID("Film")
 func TestOfManyKDMsOneThatIsValidNowIsTaken(t *testing.T) {
 	var clock Clock
 	ring := Ring(clock.Now, KDMFor(secretFilm(), -5), KDMFor(secretFilm(), 3), KDMFor(secretFilm(), -1))
-	key, _ := ring.Key(textKey, cpl)
+	key, _ := ring.Key(keys.TextType, textKey, cpl)
 	sealed := key.Seal([16]byte{}, []byte("words"), cpl, 1)
-	Equal(t, "opened", string(Must(key.Open(sealed))), "words")
+	Equal(t, "opened", string(Must(key.Open(sealed, keys.Place{}))), "words")
 
 	clock.Advance(2 * time.Hour)
-	_, err := key.Open(sealed)
+	_, err := key.Open(sealed, keys.Place{})
 	Fails(t, err, "window has ended")
-	_, lock := ring.Key(textKey, cpl)
+	_, lock := ring.Key(keys.TextType, textKey, cpl)
 	Contains(t, lock.Reason, "not valid yet")
 
 	clock.Advance(2 * time.Hour)
-	key, _ = ring.Key(textKey, cpl)
-	Equal(t, "opened by the later KDM", string(Must(key.Open(sealed))), "words")
+	key, _ = ring.Key(keys.TextType, textKey, cpl)
+	Equal(t, "opened by the later KDM", string(Must(key.Open(sealed, keys.Place{}))), "words")
 }
 
 func TestThePublicPartOfAKDMIsNotTrusted(t *testing.T) {
 	extended := regexp.MustCompile(`NotValidAfter>\d{4}`).ReplaceAllString(KDMFor(secretFilm(), -5), "NotValidAfter>2999")
-	_, lock := Ring(time.Now, extended).Key(textKey, cpl)
+	_, lock := Ring(time.Now, extended).Key(keys.TextType, textKey, cpl)
 	Equal(t, "cause", lock.Cause, model.KDMOutdated)
 
 	other := sample.ID("Other")
-	_, lock = Ring(time.Now, strings.Replace(KDMFor(secretFilm(), -1), cpl.String(), other.String(), 1)).Key(textKey, other)
+	_, lock = Ring(time.Now, strings.Replace(KDMFor(secretFilm(), -1), cpl.String(), other.String(), 1)).Key(keys.TextType, textKey, other)
 	Contains(t, lock.Reason, "another CPL")
 }
 
@@ -89,7 +89,7 @@ func FuzzKDM(f *testing.F) {
 	f.Add(KDMFor(secretFilm(), 0))
 	f.Fuzz(func(t *testing.T, text string) {
 		if kdm, err := keys.Parse(io.NewSectionReader(strings.NewReader(text), 0, int64(len(text)))); err == nil {
-			if key, lock := keys.NewRing(nil, []*keys.KDM{kdm}, time.Now).Key(textKey); key != nil || lock.Reason == "" {
+			if key, lock := keys.NewRing(nil, []*keys.KDM{kdm}, time.Now).Key(keys.TextType, textKey); key != nil || lock.Reason == "" {
 				t.Error("a key without a private key, or no reason")
 			}
 		}
@@ -100,7 +100,7 @@ func FuzzTriplet(f *testing.F) {
 	key := keys.NewKey([16]byte{1})
 	f.Add(key.Seal([16]byte{}, []byte("more than sixteen bytes"), cpl, 1))
 	f.Fuzz(func(t *testing.T, value []byte) {
-		if plain, _ := key.Open(value); cap(plain) > 2*len(value) {
+		if plain, _ := key.Open(value, keys.Place{}); cap(plain) > 2*len(value) {
 			t.Errorf("%d bytes came of %d", cap(plain), len(value))
 		}
 	})

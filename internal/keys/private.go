@@ -1,6 +1,7 @@
 package keys
 
 import (
+	"bytes"
 	"crypto/aes"
 	"crypto/cipher"
 	"crypto/des"
@@ -22,17 +23,19 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"software.sslmate.com/src/go-pkcs12"
+
 	"rpleditor/internal/base/disk"
 )
 
 // The faults of a key file.
 var (
-	ErrNotKey          = errors.New("it is not a private key; it must be an RSA key in PEM form")
+	ErrNotKey          = errors.New("it is not a private key; it must be an RSA key in PEM, DER or PKCS #12 form")
 	ErrNeedsPassphrase = errors.New("the private key needs a passphrase")
 	ErrWrongPassphrase = errors.New("the passphrase does not open the private key")
 )
 
-// OpenPrivate reads an RSA key from a PEM file. passphrase is nil until one has been asked for.
+// OpenPrivate reads an RSA key from a PEM, DER or PKCS #12 file. passphrase is nil until one has been asked for.
 func OpenPrivate(path string, passphrase []byte) (*rsa.PrivateKey, error) {
 	const largest = 1 << 20
 	data, err := disk.Read(path, largest)
@@ -50,6 +53,10 @@ func OpenPrivate(path string, passphrase []byte) (*rsa.PrivateKey, error) {
 }
 
 func parsePrivate(data, passphrase []byte) (*rsa.PrivateKey, error) {
+	const sequence = 0x30 // with which all DER starts
+	if len(data) > 0 && data[0] == sequence && !bytes.Contains(data, []byte("-----BEGIN")) {
+		return parseBinary(data, passphrase)
+	}
 	// PowerShell saves as UTF-16. Editors indent a pasted key, and put a byte-order mark before it.
 	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data) // what cannot be decoded is no key
 	data = regexp.MustCompile(`\r\n?`).ReplaceAll(data, []byte("\n"))
@@ -79,6 +86,35 @@ func parsePrivate(data, passphrase []byte) (*rsa.PrivateKey, error) {
 		return key, nil
 	}
 	return nil, problem
+}
+
+// parseBinary reads DER, encrypted or not, or a PKCS #12 file.
+func parseBinary(data, passphrase []byte) (*rsa.PrivateKey, error) {
+	if key, err := parseDER(data); err == nil {
+		return key, nil
+	}
+	if _, err := x509.ParseCertificate(data); err == nil {
+		return nil, fmt.Errorf("%w, and this is only the certificate", ErrNotKey)
+	}
+	var sealed struct {
+		Scheme pkix.AlgorithmIdentifier
+		Data   []byte
+	}
+	if _, err := asn1.Unmarshal(data, &sealed); err == nil {
+		return parsePrivate(pem.EncodeToMemory(&pem.Block{Type: "ENCRYPTED PRIVATE KEY", Bytes: data}), passphrase)
+	}
+	parsed, _, _, err := pkcs12.DecodeChain(data, string(passphrase))
+	switch key, isRSA := parsed.(*rsa.PrivateKey); {
+	case isRSA:
+		return key, nil
+	case errors.Is(err, pkcs12.ErrIncorrectPassword) && passphrase == nil:
+		return nil, ErrNeedsPassphrase
+	case errors.Is(err, pkcs12.ErrIncorrectPassword):
+		return nil, ErrWrongPassphrase
+	case err != nil && strings.Contains(err.Error(), "certificate missing"):
+		return nil, errors.New("the PKCS #12 file has no certificate; take the key out with: openssl pkcs12 -nocerts")
+	}
+	return nil, ErrNotKey
 }
 
 func parseDER(der []byte) (*rsa.PrivateKey, error) {

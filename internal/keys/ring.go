@@ -27,6 +27,7 @@ type Ring struct {
 type Entry struct {
 	KDM
 	Problem model.Lock // why it gives no key, if it has a Reason
+	sealed  bool       // no private key was given, so only its public part is known
 	keys    []*Key
 }
 
@@ -43,6 +44,7 @@ func (r *Ring) open(private *rsa.PrivateKey, kdm *KDM) Entry {
 	entry := Entry{KDM: *kdm}
 	name := filepath.Base(kdm.Path)
 	if private == nil {
+		entry.sealed = true
 		entry.Problem = model.Lock{Cause: model.WrongKDM, Reason: "the private key for " + name + " was not given"}
 		return entry
 	}
@@ -87,18 +89,38 @@ func parseBlock(block []byte, now func() time.Time) *Key {
 		return nil
 	}
 	key := NewKey([16]byte(tail[16+2*dateSize:]))
+	if len(block) == smpte {
+		key.kind = Type(block[cplAt+16 : cplAt+20])
+	}
 	key.id, key.cpl, key.window, key.now = dcml.UUID(tail), dcml.UUID(block[cplAt:]), Window{from, until}, now
 	return key
 }
 
-// Key finds a key that is valid now, or says why there is none. cpls are those
+// Key finds a key of a type that is valid now, or says why there is none. cpls are those
 // that play the file; without any, a KDM for any CPL will do.
-func (r *Ring) Key(id dcml.UUID, cpls ...dcml.UUID) (*Key, model.Lock) {
-	if r == nil || len(r.Entries) == 0 {
-		return nil, model.Lock{Cause: model.NoKDM, Reason: "no KDM was given"}
+func (r *Ring) Key(kind Type, id dcml.UUID, cpls ...dcml.UUID) (*Key, model.Lock) {
+	key, lock, _ := r.search(kind, id, cpls)
+	return key, lock
+}
+
+// Fits says why no KDM gives a key, or gives a Lock without a Reason. It needs no private key:
+// without one it goes by the KDMs' public parts.
+func (r *Ring) Fits(kind Type, id dcml.UUID, cpls ...dcml.UUID) model.Lock {
+	_, lock, fits := r.search(kind, id, cpls)
+	if fits {
+		return model.Lock{}
+	}
+	return lock
+}
+
+// Given reports whether there is any KDM.
+func (r *Ring) Given() bool { return r != nil && len(r.Entries) > 0 }
+
+func (r *Ring) search(kind Type, id dcml.UUID, cpls []dcml.UUID) (key *Key, lock model.Lock, fits bool) {
+	if !r.Given() {
+		return nil, model.Lock{Cause: model.NoKDM, Reason: "no KDM was given"}, false
 	}
 	// Of several reasons, that of the KDM which came nearest is the most use.
-	var lock model.Lock
 	nearest := 0
 	because := func(nearness int, cause model.LockCause, reason string) {
 		if nearness > nearest {
@@ -107,29 +129,46 @@ func (r *Ring) Key(id dcml.UUID, cpls ...dcml.UUID) (*Key, model.Lock) {
 	}
 	for i := range r.Entries {
 		e := &r.Entries[i]
-		name := filepath.Base(e.Path)
-		otherCPL := fmt.Sprintf("%s is for another CPL, %s (%s)", name, words.Quote(e.Title), e.CPL)
-		at := slices.IndexFunc(e.keys, func(k *Key) bool { return k.id == id })
+		name, offer := filepath.Base(e.Path), e.offer(id)
+		ours := offer != nil && (len(cpls) == 0 || slices.Contains(cpls, offer.cpl))
 		switch {
-		case at >= 0 && len(cpls) > 0 && !slices.Contains(cpls, e.keys[at].cpl):
-			because(3, model.WrongKDM, otherCPL)
-		case at >= 0 && e.keys[at].window.Holds(r.now()):
-			return e.keys[at], model.Lock{}
-		case at >= 0 && r.now().Before(e.keys[at].window.From):
-			because(6, model.KDMOutdated, name+" is not valid yet: it runs from "+e.keys[at].window.String())
-		case at >= 0:
-			because(5, model.KDMOutdated, name+" has expired: it ran from "+e.keys[at].window.String())
-		case e.Problem.Reason != "" && slices.ContainsFunc(e.Keys, func(k TypedKey) bool { return k.ID == id }):
-			because(4, e.Problem.Cause, e.Problem.Reason)
-		case slices.Contains(cpls, e.CPL):
+		case offer == nil && slices.Contains(cpls, e.CPL):
 			because(2, model.WrongKDM, name+" is for this CPL, but has no key for this track")
-		case len(r.Entries) > 1:
+		case offer == nil && len(r.Entries) > 1:
 			because(1, model.WrongKDM, "each of the "+words.Count(len(r.Entries), "KDM")+" is for another CPL")
+		case !ours:
+			nearness := 1
+			if offer != nil {
+				nearness = 3
+			}
+			because(nearness, model.WrongKDM, fmt.Sprintf("%s is for another CPL, %s (%s)", name, words.Quote(e.Title), e.CPL))
+		case offer.block == nil && !e.sealed:
+			because(4, model.WrongKDM, cmp.Or(e.Problem.Reason, name+" lists a key for this track, and does not hold it"))
+		case !kind.takes(offer.kind):
+			because(5, model.WrongKDM, fmt.Sprintf("%s gives this track's key the type %s, and it must be %s", name, offer.kind, kind))
+		case r.now().Before(offer.window.From):
+			because(7, model.KDMOutdated, name+" is not valid yet: it runs from "+offer.window.String())
+		case !offer.window.Holds(r.now()):
+			because(6, model.KDMOutdated, name+" has expired: it ran from "+offer.window.String())
+		case offer.block == nil:
+			fits = true
+			because(8, e.Problem.Cause, e.Problem.Reason)
 		default:
-			because(1, model.WrongKDM, otherCPL)
+			return offer, model.Lock{}, true
 		}
 	}
-	return nil, lock
+	return nil, lock, fits
+}
+
+// offer gives the key of some Id, or else what the public part says of it, in a Key that opens nothing.
+func (e *Entry) offer(id dcml.UUID) *Key {
+	if i := slices.IndexFunc(e.keys, func(k *Key) bool { return k.id == id }); i >= 0 {
+		return e.keys[i]
+	}
+	if i := slices.IndexFunc(e.Keys, func(k TypedKey) bool { return k.ID == id }); i >= 0 {
+		return &Key{id: id, cpl: e.CPL, kind: Type(e.Keys[i].Type), window: e.Window}
+	}
+	return nil
 }
 
 // Status says whether an entry gives keys now.
@@ -142,12 +181,17 @@ func (e *Entry) Opens(id dcml.UUID) bool {
 	return slices.ContainsFunc(e.keys, func(k *Key) bool { return k.id == id && k.Valid() })
 }
 
-// ValidKeys marks each key that may be used now. It changes when a window opens or ends.
-func (r *Ring) ValidKeys() (marks []bool) {
+// ValidKeys marks, for the KDMs of some CPLs, each that is valid now and each of its keys. It changes when one of their
+// windows opens or ends. Without CPLs it covers every KDM.
+func (r *Ring) ValidKeys(cpls ...dcml.UUID) (marks []bool) {
 	if r == nil {
 		return nil
 	}
 	for _, e := range r.Entries {
+		if len(cpls) > 0 && !slices.Contains(cpls, e.CPL) {
+			continue
+		}
+		marks = append(marks, e.Window.Holds(r.now()))
 		for _, k := range e.keys {
 			marks = append(marks, k.Valid())
 		}

@@ -1,6 +1,7 @@
 package keys
 
 import (
+	"bytes"
 	"crypto/aes"
 	"crypto/cipher"
 	"crypto/hmac"
@@ -19,6 +20,7 @@ import (
 // Key is a content key.
 type Key struct {
 	id, cpl dcml.UUID
+	kind    Type // empty in the Interop form
 	window  Window
 	now     func() time.Time
 	block   cipher.Block
@@ -61,6 +63,10 @@ var (
 	ErrCheckValue    = errors.New("its check value is wrong: the KDM holds another key, or the data is damaged")
 	ErrMIC           = errors.New("its integrity code is wrong: the data is damaged or was changed")
 	ErrTriplet       = errors.New("its encrypted data is damaged: the lengths in a triplet do not agree")
+	ErrContext       = errors.New("a triplet names another cryptographic context than the file's header")
+	ErrTrackFile     = errors.New("a triplet names another track file")
+	ErrSequence      = errors.New("a triplet has the wrong sequence number, so the data was reordered or spliced")
+	ErrNoMIC         = errors.New("a triplet lacks the integrity code that the header declares")
 )
 
 const checkBlock = "CHUKCHUKCHUKCHUK"
@@ -78,16 +84,51 @@ const (
 	tripletItems
 )
 
+// Place is what a file's header says that one of its triplets must be. A zero field is not held against it.
+type Place struct {
+	Context, Asset dcml.UUID
+	Sequence       uint64 // from 1
+	MIC            bool
+}
+
+func (p Place) admits(items *[tripletItems][]byte) error {
+	differs := func(want dcml.UUID, item []byte) bool { return want != dcml.UUID{} && !bytes.Equal(want[:], item) }
+	switch sequence := items[itemSequence]; {
+	case differs(p.Context, items[itemContext]):
+		return ErrContext
+	case len(items[itemMIC]) == 0 && p.MIC:
+		return ErrNoMIC
+	case len(items[itemMIC]) == 0:
+		return nil
+	case differs(p.Asset, items[itemAsset]):
+		return ErrTrackFile
+	case p.Sequence > 0 && (len(sequence) != 8 || binary.BigEndian.Uint64(sequence) != p.Sequence):
+		return ErrSequence
+	}
+	return nil
+}
+
 // Open decrypts the value of a triplet into new memory.
-func (k *Key) Open(value []byte) ([]byte, error) {
+func (k *Key) Open(value []byte, place Place) ([]byte, error) { return k.open(value, place, -1) }
+
+// OpenStart decrypts at least the first bytes of a triplet, of which value may be only the start.
+// The integrity code covers the whole, and so is not checked.
+func (k *Key) OpenStart(value []byte, count int) ([]byte, error) {
+	return k.open(value, Place{}, count)
+}
+
+func (k *Key) open(value []byte, place Place, count int) ([]byte, error) {
 	if !k.Valid() {
 		return nil, ErrOutsideWindow
 	}
 	var items [tripletItems][]byte
 	var starts [tripletItems]int
 	at := 0
-	for i := 0; i < tripletItems && (i <= itemData || at < len(value)); i++ {
+	for i := 0; i < tripletItems && (i <= itemData || (count < 0 && at < len(value))); i++ {
 		size, width, err := klv.Length(value[at:])
+		if i == itemData && count >= 0 {
+			size = min(size, int64(len(value)-at-width))
+		}
 		if err != nil || size > int64(len(value)-at-width) {
 			return nil, ErrTriplet
 		}
@@ -100,7 +141,10 @@ func (k *Key) Open(value []byte) ([]byte, error) {
 	}
 	plain, length := binary.BigEndian.Uint64(items[itemClearLength]), binary.BigEndian.Uint64(items[itemLength])
 	data := items[itemData]
-	if plain > length || length > uint64(len(data)) || uint64(len(data)) != 32+plain+16*((length-plain)/16+1) {
+	if count >= 0 && plain <= length && plain < uint64(len(data)) && uint64(len(data)) >= 48+plain {
+		blocks := min(uint64(len(data))-32-plain, uint64(count)+16) / 16
+		data, length = data[:32+plain+16*blocks], min(length, plain+16*blocks)
+	} else if plain > length || length > uint64(len(data)) || uint64(len(data)) != 32+plain+16*((length-plain)/16+1) {
 		return nil, ErrTriplet
 	}
 	chain := cipher.NewCBCDecrypter(k.block, data[:16])
@@ -114,6 +158,9 @@ func (k *Key) Open(value []byte) ([]byte, error) {
 		if !hmac.Equal(mic, micOf(k.micKeys[0], covered)) && !hmac.Equal(mic, micOf(k.micKeys[1], covered)) {
 			return nil, ErrMIC
 		}
+	}
+	if err := place.admits(&items); err != nil {
+		return nil, err
 	}
 	out := make([]byte, len(data)-32)
 	copy(out, data[32:32+plain])

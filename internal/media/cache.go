@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/media/track"
+	"rpleditor/internal/track"
 )
 
 // CacheBytes bounds the peaks that are kept on disk. Two hours of 5.1 take 8 MB.

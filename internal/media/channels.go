@@ -4,13 +4,15 @@ import (
 	"cmp"
 	"context"
 	"encoding/binary"
+	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
-	"strconv"
 	"sync"
 
 	"rpleditor/internal/base/parallel"
-	"rpleditor/internal/media/track"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/track"
 	"rpleditor/model"
 )
 
@@ -24,32 +26,31 @@ type Channel struct {
 // Centre stands for whichever channel has the dialogue.
 const Centre = -1
 
-// Channels names the channels of a file by its assignment (ST 429-2 Annex A).
+// Channels gives the channels of a file, with their places in a stereo mix. One that has no such place is heard only alone.
 func Channels(f *track.File) []Channel {
 	const half = math.Sqrt2 / 2
-	if f.Channels == 1 {
-		return []Channel{{Name: "Mono", Left: half, Right: half}}
+	all := make([]Channel, f.Channels)
+	for i, name := range f.ChannelNames() {
+		c := Channel{Name: name}
+		switch name {
+		case "L":
+			c.Left = 1
+		case "R":
+			c.Right = 1
+		case "C", "Mono", "M1":
+			c.Left, c.Right = half, half
+		case "Cs":
+			c.Left, c.Right = 0.5, 0.5
+		case "Ls", "Lss", "Lrs", "Lc":
+			c.Left = half
+		case "Rs", "Rss", "Rrs", "Rc":
+			c.Right = half
+		case "13", "14", "15", "DBOX", "DBOX2", "FSKSync", "SLVS":
+			c.Data = true
+		}
+		all[i] = c
 	}
-	all := []Channel{
-		{Name: "L", Left: 1}, {Name: "R", Right: 1}, {Name: "C", Left: half, Right: half}, {Name: "LFE"},
-		{Name: "Ls", Left: half}, {Name: "Rs", Right: half},
-	}
-	access := []Channel{{Name: "HI"}, {Name: "VI-N"}}
-	rears := []Channel{{Name: "Lrs", Left: half}, {Name: "Rrs", Right: half}}
-	switch f.Assignment {
-	case 2:
-		all = slices.Concat(all, []Channel{{Name: "Cs", Left: 0.5, Right: 0.5}, {Name: "8"}}, access)
-	case 3:
-		all = slices.Concat(all, []Channel{{Name: "Lc", Left: half}, {Name: "Rc", Right: half}}, access)
-	case 5:
-		all = slices.Concat(all, rears, access)
-	default:
-		all = slices.Concat(all, access, []Channel{{Name: "9"}, {Name: "10"}}, rears)
-	}
-	for n := len(all) + 1; n <= f.Channels; n++ {
-		all = append(all, Channel{Name: strconv.Itoa(n), Data: n >= 13 && n <= 15})
-	}
-	return all[:f.Channels]
+	return all
 }
 
 // channelIndex resolves Centre. A stereo file has its dialogue on the left too.
@@ -57,6 +58,8 @@ func channelIndex(f *track.File, channel int) int {
 	switch {
 	case channel != Centre:
 		return channel
+	case slices.Contains(f.Labels, "C"):
+		return min(slices.Index(f.Labels, "C"), f.Channels-1)
 	case f.Channels >= 3:
 		return 2
 	}
@@ -119,5 +122,23 @@ func (p *Programme) Peaks(ctx context.Context, reel *Reel) (*track.File, []float
 			peaks[c] = max(peaks[c], float64(v)/(1<<31))
 		}
 	})
-	return f, peaks, cmp.Or(err, ctx.Err())
+	return f, peaks, cmp.Or(err, ctx.Err(), shortOf(f, reel.Sound))
+}
+
+// ShortError is given for a file that ends before its reel does. What is there has been read.
+type ShortError struct {
+	Name       string
+	Have, Want model.Units
+}
+
+func (e *ShortError) Error() string {
+	return fmt.Sprintf("%s has only %s of %s frames; it was cut short, or is not the file that the CPL means",
+		e.Name, words.Number(e.Have), words.Number(e.Want))
+}
+
+func shortOf(f *track.File, c Clip) error {
+	if want := c.Entry.Plus(c.length); f.Duration < want {
+		return &ShortError{Name: filepath.Base(f.Path), Have: f.Duration, Want: want}
+	}
+	return nil
 }

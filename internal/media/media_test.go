@@ -18,8 +18,8 @@ import (
 	"rpleditor/internal/keys"
 	"rpleditor/internal/media/j2k"
 	"rpleditor/internal/media/speech"
-	"rpleditor/internal/media/track"
 	. "rpleditor/internal/test/testkit"
+	"rpleditor/internal/track"
 	"rpleditor/internal/transport"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -161,7 +161,7 @@ func TestTheMixLeavesOutAccessAndDataChannels(t *testing.T) {
 	film.Reels[0].Sound = steps(16, 100)
 	p := programmeOf(Put(t.TempDir(), film), &Shelf{}, nil)
 	level := func(solo int) int { return int(math.Round(float64(new(mixer).unit(p, 0, solo)[0]) * (1 << 15))) }
-	Equal(t, "left of the mix", level(FullMix), 100+int(math.Round((300+500+1100)*math.Sqrt2/2)))
+	Equal(t, "left of the mix", level(FullMix), 100+int(math.Round((300+500+900+1100)*math.Sqrt2/2)))
 	Same(t, "HI, and the data channels", []int{level(6), level(12), level(13), level(14)}, 700, 0, 0, 0)
 }
 

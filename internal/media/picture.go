@@ -9,7 +9,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/media/j2k"
-	"rpleditor/internal/media/track"
+	"rpleditor/internal/track"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )

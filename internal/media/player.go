@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"rpleditor/internal/media/track"
+	"rpleditor/internal/track"
 	"rpleditor/internal/transport"
 	"rpleditor/model"
 )

@@ -16,7 +16,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/keys"
-	"rpleditor/internal/media/track"
+	"rpleditor/internal/track"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
@@ -46,6 +46,7 @@ type Clip struct {
 	Listed bool   // the CPL has such an asset
 	Path   string // empty where the file is absent
 	Entry  model.Units
+	stamp  disk.Stamp
 	cpl    dcml.UUID
 	length model.Units
 }
@@ -98,9 +99,10 @@ func (s *Shelf) Programme(library *rplio.Library, layout *model.Layout, playlist
 			if m == nil {
 				return Clip{}
 			}
-			c := Clip{Listed: true, Entry: m.EntryPoint.Or(0), cpl: placed.Item.CPL.ID, length: want.Extent()}
+			c := Clip{Listed: true, Entry: m.EntryPoint.Or(0), cpl: placed.Item.CPL.ID, length: min(want.Extent(), m.Length())}
 			if path, found := locate(m.ID); found {
-				c.Path, used[path] = path, disk.StampOf(path)
+				c.Path, c.stamp = path, disk.StampOf(path)
+				used[path] = c.stamp
 			}
 			return c
 		}
@@ -201,7 +203,7 @@ func (p *Programme) Open(c Clip, kind track.Kind) (*track.File, *keys.Key, error
 	case !f.Encrypted:
 		return f, nil, nil
 	}
-	key, lock := p.ring.Key(f.KeyID, c.cpl)
+	key, lock := p.ring.Key(f.KeyType(), f.KeyID, c.cpl)
 	if key == nil {
 		return f, nil, &LockedError{lock}
 	}

@@ -8,9 +8,10 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/parallel"
 	"rpleditor/internal/media/speech"
-	"rpleditor/internal/media/track"
+	"rpleditor/internal/track"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -23,6 +24,8 @@ type TrackSync struct {
 	speech.Fit
 	// Faults are the track as a whole, or else each reel that is out.
 	Faults []SyncFault
+	// Unheard is why some of the sound could not be read, where that is the sound's fault.
+	Unheard error
 }
 
 // SyncFault is a stretch that is out of sync, at a cue that shows it.
@@ -71,9 +74,22 @@ func (p *Programme) Listen(ctx context.Context, progress func(done, total int)) 
 	return heard
 }
 
+// Outdated reports that a sound file has changed since it was listened to.
+func (h Heard) Outdated() bool {
+	for clip := range h {
+		if clip.Path != "" && disk.StampOf(clip.Path) != clip.stamp {
+			return true
+		}
+	}
+	return false
+}
+
 func (p *Programme) listen(ctx context.Context, reel *Reel, advance func(int)) ([]float64, error) {
 	f, key, err := p.Open(reel.Sound, track.Sound)
 	if err != nil {
+		return nil, err
+	}
+	if err := shortOf(f, reel.Sound); err != nil {
 		return nil, err
 	}
 	meter, centre := speech.NewMeter(f.SampleRate), channelIndex(f, Centre)
@@ -167,7 +183,11 @@ func (j *syncJudge) add(placed model.Placed, reel *Reel, heard Heard, cues map[*
 		j.problem = "the CPL has no sound"
 		return
 	case heard[reel.Sound].err != nil:
-		j.problem = "the sound cannot be read: " + heard[reel.Sound].err.Error()
+		err := heard[reel.Sound].err
+		j.problem = "the sound cannot be read: " + err.Error()
+		if _, locked := errors.AsType[*LockedError](err); !locked && !errors.Is(err, ErrAbsent) {
+			j.Unheard = err
+		}
 		return
 	case sources.Text(placed.Reel.Resources[i]) == nil:
 		j.problem = "its cues cannot be read"

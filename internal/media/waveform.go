@@ -9,7 +9,7 @@ import (
 
 	"rpleditor/internal/base/parallel"
 	"rpleditor/internal/keys"
-	"rpleditor/internal/media/track"
+	"rpleditor/internal/track"
 	"rpleditor/model"
 )
 

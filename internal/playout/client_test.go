@@ -1,6 +1,7 @@
 package playout
 
 import (
+	"bytes"
 	"encoding/hex"
 	"fmt"
 	"io"
@@ -16,6 +17,7 @@ import (
 
 	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
+	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
 )
@@ -131,7 +133,7 @@ func TestABrokenDeliveryGetsItsStatusAndStillSaves(t *testing.T) {
 		Equal(t, c.to, server.load(), c.status)
 		Equal(t, "requests to a host that was not named", server.asked.Load(), 0)
 		dir := t.TempDir()
-		OK(server.State().Latest.Save(dir))
+		Must(server.State().Latest.Save(dir))
 		_, served := get("GET", server.web+"/rpl")
 		Equal(t, "rpl.xml", Read(filepath.Join(dir, "rpl.xml")), served)
 		var library rplio.Library
@@ -142,4 +144,16 @@ func TestABrokenDeliveryGetsItsStatusAndStillSaves(t *testing.T) {
 		}
 		Equal(t, c.to+": findings of the saved show", codes, c.finding)
 	}
+}
+
+func TestSavingKeepsAReviewThatIsThere(t *testing.T) {
+	dir := t.TempDir()
+	var rpl bytes.Buffer
+	OK(rplio.WriteRPL(&rpl, LargeShow(1), dir))
+	d := &Delivery{RPL: rpl.Bytes(), Document: Must(rplio.ParseRPL(rpl.Bytes(), "rpl"))}
+	Same(t, "folders", []string{Must(d.Save(dir)), Must(d.Save(dir))}, dir, dir)
+	path := filepath.Join(dir, ShowName)
+	OK(rplio.SaveShow(path, Must(model.AddNote(0, model.Note{Grade: model.GradeInfo, Text: "mine"}).Apply(d.Document.Show))))
+	Equal(t, "folder", Must(d.Save(dir)), filepath.Join(dir, "received"))
+	Contains(t, Read(path), "mine")
 }

@@ -7,7 +7,8 @@ import (
 	"strings"
 	"sync"
 	"time"
-	"unicode"
+
+	"rpleditor/internal/base/words"
 )
 
 // journal keeps the latest lines of a log.
@@ -41,7 +42,7 @@ func (j *journal) lines() []string {
 func printable(text string) string {
 	const longest = 400
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
+		if words.Steers(r) {
 			return ' '
 		}
 		return r

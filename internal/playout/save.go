@@ -2,7 +2,9 @@ package playout
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"errors"
+	"fmt"
 	"io"
 	"net/url"
 	"os"
@@ -14,6 +16,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/model"
+	"rpleditor/model/diff"
 	"rpleditor/rplio"
 )
 
@@ -33,15 +36,48 @@ func mirrorPath(u *url.URL) (host, name string, ok bool) {
 }
 
 // Save writes the RPL byte for byte, the fetched files, and a show file that maps the RPL's URLs to those.
-// The files go into a new folder, and nothing that a package lists is replaced.
-func (d *Delivery) Save(dir string) error {
+// The files go into a new folder, and nothing that a package lists is replaced. Where dir has a show file
+// with someone's work in it, all goes into a new folder below. It gives the folder that it used.
+func (d *Delivery) Save(dir string) (string, error) {
 	if d.RPL == nil {
-		return errors.New("there is nothing to save: " + d.Problem)
+		return "", errors.New("there is nothing to save: " + d.Problem)
 	}
 	dir, err := filepath.Abs(dir)
-	if err == nil {
-		err = os.MkdirAll(dir, 0o777)
+	if err != nil {
+		return "", err
 	}
+	if HoldsWork(dir) {
+		dir = unused(dir, "received")
+	}
+	return dir, d.saveIn(dir)
+}
+
+// HoldsWork reports a folder whose show file is more than what Save wrote.
+func HoldsWork(dir string) bool {
+	path := filepath.Join(dir, ShowName)
+	if disk.Absent(path) {
+		return false
+	}
+	var library rplio.Library
+	saved, err := library.Open(path)
+	if err != nil || saved.Show.HasReview() || saved.Show.CPLs() != nil {
+		return true
+	}
+	sent, err := library.Open(filepath.Join(dir, rplio.BundleName))
+	return err != nil || len(diff.Compare(sent.Show, saved.Show, func(a, b model.File) bool { return a.URL == b.URL })) > 0 ||
+		slices.ContainsFunc(saved.Show.Layout().Reels, func(p model.Placed) bool { return p.Reel.Watched != nil })
+}
+
+func unused(dir, name string) string {
+	path := filepath.Join(dir, name)
+	for n := 2; !disk.Absent(path) && n < 10_000; n++ {
+		path = filepath.Join(dir, name+"-"+strconv.Itoa(n))
+	}
+	return path
+}
+
+func (d *Delivery) saveIn(dir string) error {
+	err := os.MkdirAll(dir, 0o777)
 	for _, name := range []string{rplio.BundleName, ShowName} {
 		err = cmp.Or(err, new(rplio.Library).Guard(&model.Show{}, nil, filepath.Join(dir, name), ""))
 	}
@@ -51,10 +87,7 @@ func (d *Delivery) Save(dir string) error {
 	if err != nil || d.Document == nil {
 		return err
 	}
-	root := filepath.Join(dir, "files")
-	for n := 2; !disk.Absent(root) && n < 10_000; n++ {
-		root = filepath.Join(dir, "files-"+strconv.Itoa(n))
-	}
+	root := unused(dir, "files")
 	var mappings []model.Mapping
 	for i, f := range d.files {
 		mapping, err := saveFile(root, i, f)
@@ -67,6 +100,11 @@ func (d *Delivery) Save(dir string) error {
 	}
 	show := *d.Document.Show
 	show.Mappings = mappings
+	show.Subject = model.Subject{
+		Kind:   model.OfRPL,
+		Path:   filepath.Join(dir, rplio.BundleName),
+		SHA256: fmt.Sprintf("%x", sha256.Sum256(d.RPL)),
+	}
 	return rplio.SaveShow(filepath.Join(dir, ShowName), &show)
 }
 

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"rpleditor/internal/media"
-	"rpleditor/internal/media/track"
+	"rpleditor/internal/track"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

@@ -8,16 +8,23 @@ import (
 	"strconv"
 	"strings"
 
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
 
-// WriteTable writes CSV in which no cell is run as a formula. Dialogue often starts with a dash.
-func WriteTable(w io.Writer, rows [][]string) error {
+// WriteTable writes CSV in which no cell is run as a formula, or steers a terminal. Dialogue often starts with a dash.
+// Only the cells of the column that lines names keep their line feeds.
+func WriteTable(w io.Writer, rows [][]string, lines string) error {
+	multiline := slices.Index(rows[0], lines)
 	for _, row := range rows {
 		for i, cell := range row {
 			if strings.IndexAny(cell, "=+-@\t\r") == 0 {
-				row[i] = "'" + cell
+				cell = "'" + cell
+			}
+			row[i] = words.Inert(cell, "")
+			if i == multiline {
+				row[i] = words.Inert(cell, "\n")
 			}
 		}
 	}
@@ -59,7 +66,7 @@ func WriteCSV(w io.Writer, layout *model.Layout, findings []check.Finding) error
 				[]string{nonzero(int64(n.Length)), n.Text, "", "", "", ""}),
 		)
 	}
-	return WriteTable(w, rows)
+	return WriteTable(w, rows, "")
 }
 
 // TrackOf names a note's track, or gives nothing.

@@ -12,15 +12,17 @@ import (
 	"time"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/inventory"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
 
 // File is one file that a check met.
 type File struct {
-	Name   string
-	Digest model.Digest
-	Note   string // why it has none
+	Name    string
+	Digest  model.Digest
+	Note    string // why it has none
+	Partial bool   // the digest is of its header and index alone
 }
 
 // Sum gives the SHA-256 in hexadecimal, or nothing.
@@ -31,8 +33,48 @@ func (f File) Sum() string {
 	return hex.EncodeToString(f.Digest.SHA256[:])
 }
 
-// Files lists the CPLs, text, fonts and images of a show, with the hashes of the bytes that were checked.
-func Files(layout *model.Layout, opts check.Options) (files []File) {
+// Files lists every file that a verdict rests on, with the hashes of the bytes that were checked.
+func Files(layout *model.Layout, opts check.Options) []File {
+	var files []File
+	if rpl := opts.RPL(layout.Show); rpl != nil {
+		files = append(files, File{Name: filepath.Base(rpl.Path), Digest: rpl.Digest, Note: rpl.Problem})
+	}
+	files = append(files, textFiles(layout, opts)...)
+	if opts.Inventory == nil {
+		return files
+	}
+	for _, p := range opts.Inventory.Packages {
+		for _, doc := range append([]*inventory.Document{p.Map}, p.Lists...) {
+			if doc != nil {
+				files = append(files, File{Name: nameIn(p, doc.Path), Digest: doc.Digest, Note: doc.Problem})
+			}
+		}
+	}
+	checked := opts.Inventory.Checked()
+	for _, p := range opts.Inventory.Packages {
+		for _, e := range p.Entries {
+			if !e.IsEssence || !(p.Own || slices.Contains(checked, e)) {
+				continue
+			}
+			f := File{Name: nameIn(p, e.Name), Note: "not found", Partial: true}
+			if e.Essence != nil {
+				f.Digest = model.Digest{
+					Size:   e.Stamp.Size,
+					SHA256: sha256.Sum256(fmt.Append(e.Essence.Sum[:], e.Stamp.Size, e.Essence.Problem)),
+				}
+			}
+			files = append(files, f)
+		}
+	}
+	return files
+}
+
+func nameIn(p *inventory.Package, path string) string {
+	return filepath.Base(path) + " (in " + filepath.Base(p.Dir) + ")"
+}
+
+// textFiles lists the CPLs, text, fonts and images, which are all that a sign-off of version 2 covers.
+func textFiles(layout *model.Layout, opts check.Options) (files []File) {
 	seen := map[string]bool{}
 	add := func(key string, f File) {
 		if !seen[key] {
@@ -72,7 +114,7 @@ func Files(layout *model.Layout, opts check.Options) (files []File) {
 
 // state is a fingerprint of all that a reviewer signs: the show, the notes, what was accepted, and the files.
 // Where the files lie, and what has been watched, are no part of it.
-func state(layout *model.Layout, files []File) string {
+func state(layout *model.Layout, files []File, whole bool) string {
 	sum := sha256.New()
 	put := func(values ...fmt.Stringer) {
 		for _, v := range values {
@@ -81,6 +123,9 @@ func state(layout *model.Layout, files []File) string {
 	}
 	text := func(values ...string) { _, _ = fmt.Fprintf(sum, "%q\n", values) }
 	show := layout.Show
+	if whole {
+		text(string(show.Subject.Kind))
+	}
 	put(show.PlayoutID)
 	text(string(show.URLs.Form), show.URLs.BaseURL)
 	for node := range layout.Nodes() {
@@ -124,8 +169,16 @@ func Sign(
 	now time.Time,
 ) *model.SignOff {
 	files := Files(layout, opts)
-	s := &model.SignOff{Name: name, Time: now.Truncate(time.Second), Decision: decision, State: state(layout, files)}
+	s := &model.SignOff{Name: name, Time: now.Truncate(time.Second), Decision: decision, State: state(layout, files, true), Whole: true}
 	s.Verdict = result.Summary() + "; profile " + string(cmp.Or(opts.Profile, check.RPL))
+	for _, e := range opts.Inventory.Checked() {
+		if hashed, ok := opts.Hashes.Of(e); ok && e.IsEssence && hashed.Hash != "" {
+			if s.Hashes == nil {
+				s.Hashes = map[string]string{}
+			}
+			s.Hashes[e.ID.String()] = hashed.Hash.String()
+		}
+	}
 	for _, f := range files {
 		if f.Digest.Known() {
 			s.Files = append(s.Files, model.SignedFile{Name: f.Name, SHA256: f.Sum()})
@@ -138,6 +191,8 @@ func Sign(
 type Standing struct {
 	*model.SignOff // nil where there is none
 	Outdated       string
+	// Doubt says what could not be held against it.
+	Doubt string
 }
 
 // StandingOf holds a show, and its files as they were just read, against its sign-off.
@@ -146,8 +201,16 @@ func StandingOf(layout *model.Layout, opts check.Options) Standing {
 	if s.SignOff == nil {
 		return s
 	}
-	files := Files(layout, opts)
-	if state(layout, files) == s.State {
+	if opts.Sources == nil {
+		s.Doubt = "the files were not read, so whether it still stands is not known"
+		return s
+	}
+	files := textFiles(layout, opts)
+	if s.Whole {
+		files = Files(layout, opts)
+	}
+	if state(layout, files, s.Whole) == s.State {
+		s.holdHashes(opts)
 		return s
 	}
 	s.Outdated = "the show or its review has changed since"
@@ -161,6 +224,19 @@ func StandingOf(layout *model.Layout, opts check.Options) Standing {
 	return s
 }
 
+func (s *Standing) holdHashes(opts check.Options) {
+	for _, e := range opts.Inventory.Checked() {
+		signed := s.Hashes[e.ID.String()]
+		switch hashed, _ := opts.Hashes.Of(e); {
+		case signed == "":
+		case hashed.Hash == "":
+			s.Doubt = "picture and sound were hashed for it, and now only their sizes and headers were compared"
+		case hashed.Hash.String() != signed:
+			s.Outdated = e.Name + " has changed since"
+		}
+	}
+}
+
 // String gives "Approved by NAME on 2026-01-02 15:04 CET", and says if that is out of date.
 func (s Standing) String() string {
 	if s.SignOff == nil {
@@ -170,6 +246,9 @@ func (s Standing) String() string {
 		Format("2006-01-02 15:04 MST")
 	if s.Outdated != "" {
 		return "Out of date: " + s.Outdated + ". " + text
+	}
+	if s.Doubt != "" {
+		text += "; " + s.Doubt
 	}
 	return text
 }

@@ -4,10 +4,12 @@ package review
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"rpleditor/model"
 	"rpleditor/model/check"
+	"rpleditor/model/dcml"
 )
 
 // Base is what a time counts from.
@@ -75,4 +77,15 @@ func Enter(layout *model.Layout, base Base, text string, current model.Position)
 	}
 	length, err := reel.Rate.EnterLength(text, 0)
 	return origin.Plus(length), err
+}
+
+// CPLIDs lists the Ids of the CPLs whose KDMs a show needs. It gives nil, for any, where some of its reels have no CPL.
+func CPLIDs(show *model.Show) (ids []dcml.UUID) {
+	if slices.ContainsFunc(show.Items, func(it *model.Item) bool { return it.Kind == model.Loose && len(it.Reels) > 0 }) {
+		return nil
+	}
+	for _, cpl := range show.CPLs() {
+		ids = append(ids, cpl.ID)
+	}
+	return ids
 }

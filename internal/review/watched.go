@@ -2,64 +2,139 @@ package review
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"maps"
 	"slices"
 
 	"rpleditor/model"
+	"rpleditor/model/check"
+	"rpleditor/model/dcml"
 )
 
-// Watched is the stretches of each reel that have been played at normal speed. Watching is no edit, so undo leaves it alone.
+// Watched is the stretches of each reel that have been played at normal speed. Undo leaves them alone.
 type Watched map[model.Key][]model.Span
 
-// WatchedIn gives what a show file held.
-func WatchedIn(show *model.Show) Watched {
-	w := Watched{}
+// Viewing is what has been watched, with the files as they were then. Its slices and inner maps are replaced and
+// never written to, since a show that is being saved may hold them.
+type Viewing struct {
+	Watched
+	of map[model.Key]map[string]string
+}
+
+// ViewingIn gives what a show file held.
+func ViewingIn(show *model.Show) Viewing {
+	v := Viewing{Watched{}, map[model.Key]map[string]string{}}
 	for _, p := range show.Layout().Reels {
 		for _, span := range p.Reel.Watched {
-			w.add(p.Reel.Key, span)
+			v.add(p.Reel.Key, span)
+			v.of[p.Reel.Key] = p.Reel.WatchedOf
 		}
 	}
-	return w
+	return v
 }
 
-// Add notes that [from, to) of the show has played.
-func (w Watched) Add(layout *model.Layout, from, to model.Position) {
+// Add notes that [from, to) of the show has played, and reports whether any of that is new.
+func (v Viewing) Add(layout *model.Layout, opts check.Options, from, to model.Position) (grew bool) {
 	for _, p := range layout.Reels {
-		if p.Start < to && from < p.End() {
-			w.add(p.Reel.Key, model.Span{From: max(0, from.Since(p.Start)), To: min(p.Length, to.Since(p.Start))})
+		if p.Start < to && from < p.End() &&
+			v.add(p.Reel.Key, model.Span{From: max(0, from.Since(p.Start)), To: min(p.Length, to.Since(p.Start))}) {
+			grew = true
+			v.note(p, opts)
 		}
 	}
+	return grew
 }
 
-// add makes a new slice, since a show that is being saved may hold the old one.
-func (w Watched) add(reel model.Key, span model.Span) {
+func (w Watched) add(reel model.Key, span model.Span) (grew bool) {
 	if span.From < 0 || span.To <= span.From {
-		return
+		return false
 	}
 	var apart []model.Span
 	for _, s := range w[reel] {
-		if s.To < span.From || span.To < s.From {
+		switch {
+		case s.From <= span.From && span.To <= s.To:
+			return false
+		case s.To < span.From || span.To < s.From:
 			apart = append(apart, s)
-		} else {
+		default:
 			span = model.Span{From: min(s.From, span.From), To: max(s.To, span.To)}
 		}
 	}
 	w[reel] = append(apart, span)
 	slices.SortFunc(w[reel], func(a, b model.Span) int { return cmp.Compare(a.From, b.From) })
+	return true
 }
 
-// Into gives a show with the stretches on its reels, for saving or reporting.
-func (w Watched) Into(show *model.Show) *model.Show {
-	if len(w) == 0 {
-		return show
+// digestsOf gives a digest of each of a reel's files that was read, by the Id of its asset.
+func digestsOf(p model.Placed, opts check.Options) map[string]string {
+	all := map[string]string{}
+	for _, res := range p.Reel.Resources {
+		if _, src := opts.Sources.Main(res); src != nil && src.Digest.Known() {
+			sum := sha256.New()
+			sum.Write(src.Digest.SHA256[:])
+			for _, ref := range src.Refs {
+				if a := src.Attachments[ref]; a != nil && src.Wrapper == nil {
+					sum.Write(a.Digest.SHA256[:])
+				}
+			}
+			all[res.ID.String()] = fmt.Sprintf("%.8x", sum.Sum(nil))
+		}
 	}
+	want, _ := opts.Playlists.Expected(p)
+	if want == nil || opts.Inventory == nil || opts.Inventory.CPLs[p.Item.CPL.Path] == nil {
+		return all
+	}
+	for name, m := range map[string]*model.Media{"picture": want.Picture, "sound": want.Sound} {
+		if m == nil {
+			continue
+		}
+		if e := opts.Inventory.CPLs[p.Item.CPL.Path].Files[m.ID.Or(dcml.UUID{})]; e != nil && e.Essence != nil {
+			all[name] = fmt.Sprintf("%.8x %d", e.Essence.Sum[:], e.Stamp.Size)
+		}
+	}
+	return all
+}
+
+func (v Viewing) note(p model.Placed, opts check.Options) {
+	now := digestsOf(p, opts)
+	maps.Copy(now, v.of[p.Reel.Key])
+	v.of[p.Reel.Key] = now
+}
+
+// Prune forgets the reels that have another file than was watched, and reports whether there were any. One that is offline is not another.
+func (v Viewing) Prune(layout *model.Layout, opts check.Options) (pruned bool) {
+	for _, p := range layout.Reels {
+		if v.Watched[p.Reel.Key] == nil {
+			continue
+		}
+		for name, now := range digestsOf(p, opts) {
+			if then, known := v.of[p.Reel.Key][name]; known && then != now {
+				pruned = true
+				delete(v.Watched, p.Reel.Key)
+				delete(v.of, p.Reel.Key)
+			}
+		}
+		if v.Watched[p.Reel.Key] != nil {
+			v.note(p, opts)
+		}
+	}
+	return pruned
+}
+
+// Clone gives a copy for another goroutine.
+func (v Viewing) Clone() Viewing { return Viewing{maps.Clone(v.Watched), maps.Clone(v.of)} }
+
+// Into gives a show with the stretches on its reels, for saving or reporting.
+func (v Viewing) Into(show *model.Show) *model.Show {
 	var edits []model.Edit
 	for _, p := range show.Layout().Reels {
-		if spans := w[p.Reel.Key]; spans != nil {
-			edits = append(edits, model.ChangeReel("", p.Reel.Key, func(r *model.Reel) { r.Watched = spans }))
+		if key := p.Reel.Key; v.Watched[key] != nil || p.Reel.Watched != nil {
+			edits = append(edits, model.ChangeReel("", key, func(r *model.Reel) { r.Watched, r.WatchedOf = v.Watched[key], v.of[key] }))
 		}
 	}
 	with, err := model.Batch("", edits...).Apply(show)
-	if err != nil {
+	if err != nil || edits == nil {
 		return show
 	}
 	return with

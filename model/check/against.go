@@ -11,7 +11,7 @@ import (
 var againstRules = newGroup("composition", UnknownReel, MismatchedOffset, MismatchedEditRate, MismatchedTiming,
 	MismatchedLanguage, MismatchedType, OmittedResource, ExtraResource)
 
-const noCPL = "no CPL was given for some of the reels"
+const noCPL = "no CPL was given for some of the reels (--against, or Attach CPL)"
 
 // omitted adds the finding for an asset that the RPL lacks. The projector draws
 // the open tracks, so an RPL of closed tracks alone is normal.

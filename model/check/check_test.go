@@ -160,7 +160,7 @@ var cases = []fault{
 	{inRPL(`TimelineOffset="0"`, `TimelineOffset="960"`), "unordered-reels", "480 comes after 960", true},
 	{inRPL(`(`+firstResource+`)`, "$1$1"), "duplicate-track", "only one", false},
 	{
-		both(against, inRPL(firstResource, ""), inCPL(`<ClosedCaption>.*?</ClosedCaption>`, "")),
+		both(against, inRPL(firstResource, ""), inCPL(`<x:ClosedCaption .*?</x:ClosedCaption>`, "")),
 		"missing-track",
 		"1 of the 2 reels of Film",
 		false,
@@ -174,7 +174,7 @@ var cases = []fault{
 		}
 	}), "mixed-edit-rates", "25 fps and 24 fps", false},
 	{
-		both(inCPL(`(<ClosedCaption>.*?)24 1(.*?)480(.*?)480`, "${1}48 1${2}960${3}960"), func(b *bench) { b.rpl = b.cpl }),
+		both(inCPL(`(<x:ClosedCaption .*?)24 1(.*?)480(.*?)480`, "${1}48 1${2}960${3}960"), func(b *bench) { b.rpl = b.cpl }),
 		"converted-edit-rate",
 		"48 fps in a reel of 24 fps",
 		false,
@@ -208,7 +208,12 @@ var cases = []fault{
 	},
 	{both(against, inRPL(`Offset="480"`, `Offset="492"`)), "mismatched-offset", "12 edit units (0.5 s) late", true},
 	{both(against, inRPL(`Offset="480"`, `Offset="1480"`), inRPL(`Offset="0"`, `Offset="1000"`)), "", "", false},
-	{both(against, func(b *bench) { sub(b.cpl, "24 1", "25 1", 3) }), "mismatched-edit-rate", `the CPL has "25 1"`, false},
+	{
+		both(against, func(b *bench) { sub(b.cpl, "(<EditRate>)24 1", "${1}25 1", 3) }),
+		"mismatched-edit-rate mismatched-reels",
+		`the CPL has "25 1"`,
+		false,
+	},
 	{both(against, inRPL(` Duration="480"`, ` Duration="400"`)), "mismatched-timing", "Duration is 400 where the CPL has 480", true},
 	{both(against, inCPL(`>en<`, ">de<")), "mismatched-language", `the CPL has "de"`, false},
 	{both(against, inRPL(`ClosedCaption`, "ClosedSubtitle")), "mismatched-type missing-track missing-track", "ClosedSubtitle", true},
@@ -218,7 +223,7 @@ var cases = []fault{
 		"Closed caption · en",
 		true,
 	},
-	{both(against, inCPL(`<ClosedCaption>.*?</ClosedCaption>`, "")), "extra-resource", "no asset", false},
+	{both(against, inCPL(`<x:ClosedCaption .*?</x:ClosedCaption>`, "")), "extra-resource", "no asset", false},
 
 	{inText(`TimeOut="00:00:07:00"`, `TimeOut="00:00:05:00"`), "invalid-cue-time", "swapped", false},
 	{inText(`TimeOut="00:00:07:00"`, `TimeOut="00:00:07:24"`), "invalid-cue-time", "0 to 23", false},
@@ -242,7 +247,7 @@ var cases = []fault{
 	{both(rdd52, inText(`<StartTime>00:00:00:00`, `<StartTime>00:00:00:12`)), "nonzero-start-time", "00:00:00:12", false},
 	{both(rdd52, inRPL(` EntryPoint="0"`, "")), "nonzero-entry-point", "absent", false},
 	{
-		both(rdd52, against, inRPL(` Duration="480"`, ` Duration="400"`), inCPL(`(<ClosedCaption>.*?<Duration>)480`, "${1}400")),
+		both(rdd52, against, inRPL(` Duration="480"`, ` Duration="400"`), inCPL(`(<x:ClosedCaption .*?<Duration>)480`, "${1}400")),
 		"mismatched-duration",
 		"400 edit units, and its reel 480",
 		false,
@@ -253,15 +258,17 @@ var cases = []fault{
 func codesOf(findings []check.Finding) string {
 	var codes []string
 	for _, f := range findings {
-		codes = append(codes, string(f.Code))
+		if f.Code != check.MissingMarker && f.Code != check.MissingMetadata { // which the bench's film has in every case
+			codes = append(codes, string(f.Code))
+		}
 	}
 	return strings.Join(codes, " ")
 }
 
-var allCases = slices.Concat(cases, contentCases, limitCases, fileCases)
+var allCases = slices.Concat(cases, contentCases, limitCases, fileCases, packageCases)
 
 func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
-	var covered []string
+	covered := []string{string(check.MissingMarker), string(check.MissingMetadata)} // by TestTheProfilesNotesOnAPackage
 	for _, c := range allCases {
 		covered = append(covered, strings.Fields(c.codes)...)
 		t.Run(c.codes, func(t *testing.T) {
@@ -275,7 +282,7 @@ func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
 				}
 				t.Fatalf("codes = %q", got)
 			}
-			if len(findings) > 0 {
+			if c.codes != "" {
 				Contains(t, findings[0].Message, c.message)
 				blocks := findings[0].Code.Rule().Family == check.Blocking
 				Equal(t, "blocks saving", len(check.Blockers(show)) > 0, blocks)
@@ -317,7 +324,7 @@ func TestAFileInAnotherLetterCaseIsNamedAndRelinked(t *testing.T) {
 
 func TestRaisingACPLsIntrinsicDurationIsNoMismatch(t *testing.T) {
 	b := newBench(t)
-	both(against, inCPL(`(<ClosedCaption>.*?<IntrinsicDuration>)480`, "${1}0"))(b)
+	both(against, inCPL(`(<x:ClosedCaption .*?<IntrinsicDuration>)480`, "${1}0"))(b)
 	Equal(t, "codes", codesOf(check.Run(b.open())), "")
 }
 

@@ -76,7 +76,7 @@ func timed(in, out string, text string) breakage {
 var contentCases = []fault{
 	{both(subtitles, rdd52), "", "", false},
 	{interop, "", "", false},
-	{both(encrypted, withKDM(-1), rdd52), "", "", false},
+	{both(encrypted, withKDM(-1), rdd52), "missing-signature", "", false},
 	{inMXF(func(*sample.Essence) {}), "", "", false},
 	{remake(func(p *sample.Package) { p.Reels[0].Tracks[0].Cues = []sample.Cue{{In: 96, Out: 120}} }), "", "", false},
 	{both(inRPL(`ClosedCaption`, "closedCaption"), inText(`07:00`, "04:00")), "invalid-cue-time unknown-type", "swapped", false},
@@ -110,12 +110,12 @@ var contentCases = []fault{
 	{both(against, packed, inCPL(`feature`, "short")), "mismatched-hash", "The CPL cpl.xml", false},
 	{both(subtitles, packed, withFile(fontName, string(gomono.TTF))), "mismatched-hash", "which reel1-subtitle-en.xml names", false},
 	{both(subtitles, inFile("pkl.xml", `<Asset>.*?</Asset>`, "")), "unlisted-file", "packing list", false},
-	{both(subtitles, inFile("ASSETMAP.xml", `<Asset>.*?</Asset>`, "")), "unlisted-file", "asset map", false},
+	{both(subtitles, inFile("ASSETMAP.xml", `<Asset>.*?</Asset>`, "")), "unlisted-file stray-file", "asset map", false},
 	{inMXF(func(e *sample.Essence) { e.Units = 481 }), "mismatched-wrapping", "481 where the CPL's IntrinsicDuration is 480", false},
 	{inMXF(func(e *sample.Essence) { e.Rate.Num = 25 }), "mismatched-wrapping", "25 fps where the CPL has 24", false},
 	{inMXF(func(e *sample.Essence) { e.TextID = sample.ID("other") }), "mismatched-wrapping", "ResourceID", false},
 	{inMXF(func(e *sample.Essence) { e.TextID = e.ID }), "mismatched-wrapping duplicate-id", "ResourceID", false},
-	{both(interop, inCPL(`www.digicine.com`, "www.smpte-ra.org")), "mismatched-standard", "Interop text, and the package is SMPTE", false},
+	{both(interop, inCPL(`www.digicine.com`, "www.smpte-ra.org")), "invalid-package mismatched-standard", "neither", false},
 	{both(subtitles, inCPL(`<IntrinsicDuration>480`, "<IntrinsicDuration>479")), "invalid-play-range", "the picture's", false},
 	{both(subtitles, func(b *bench) {
 		b.rpl = filepath.Join(b.dir, "work.rplshow")
@@ -181,7 +181,12 @@ var contentCases = []fault{
 	}, "out-of-sync", "late", false},
 	{both(interop, rdd52), "forbidden-standard", "Interop", false},
 	{both(subtitles, rdd52, inCPL(`<Hash>.*?</Hash>`, "")), "missing-hash", "no Hash", false},
-	{both(subtitles, rdd52, inCPL(`<ScreenAspect`, "<KeyId>"+otherID+"</KeyId>$0")), "mixed-encryption", "not encrypted", false},
+	{
+		both(subtitles, rdd52, inCPL(`<FrameRate`, "<KeyId>"+otherID+"</KeyId>$0")),
+		"mixed-encryption missing-signature",
+		"not encrypted",
+		false,
+	},
 	{both(rdd52, inText(`<Language>.*?</Language>`, "")), "missing-language", "no Language element", false},
 	{both(rdd52, inText(`Good`, "♪ ÿ…")), "unsupported-character", "… (U+2026)", false},
 	{both(rdd52, inText(`Good morning\.`, "\u200f"+strings.Repeat("e\u0301", 32))), "", "", false},
@@ -223,7 +228,7 @@ func TestTheVerdictKnowsWhatItDidNotCheck(t *testing.T) {
 
 func TestEveryRuleCanPassAndHasATitle(t *testing.T) {
 	passed := map[check.Code]bool{}
-	for _, breaks := range []breakage{against, both(encrypted, withKDM(-1))} {
+	for _, breaks := range []breakage{against, both(encrypted, withKDM(-1)), finished} {
 		b := newBench(t)
 		both(breaks, rdd52)(b)
 		b.heard = &check.Heard{Judged: 1}
@@ -232,14 +237,14 @@ func TestEveryRuleCanPassAndHasATitle(t *testing.T) {
 		}
 	}
 	for _, rule := range check.Rules() {
-		Equal(t, string(rule.Code)+" has passed", passed[rule.Code], true)
+		Equal(t, string(rule.Code)+" has passed", passed[rule.Code], rule.Code != check.InvalidSignature) // which has tests of its own
 		Equal(t, string(rule.Code)+" has its words", rule.Code.Title() != string(rule.Code) && len(rule.Code.Assurance()) > 10, true)
 	}
 }
 
 func TestAnOmittedSubtitleIsANoteBesideClosedTracks(t *testing.T) {
 	b := newBench(t)
-	both(against, inRPL(firstResource, ""), inCPL(`<ClosedCaption>(.*?)</ClosedCaption>`, "<MainSubtitle>$1</MainSubtitle>"))(b)
+	both(against, inRPL(firstResource, ""), inCPL(`<x:ClosedCaption [^>]*>(.*?)</x:ClosedCaption>`, "<MainSubtitle>$1</MainSubtitle>"))(b)
 	severity := func() check.Severity {
 		findings := b.judge().Findings
 		return findings[slices.IndexFunc(findings, func(f check.Finding) bool { return f.Code == check.OmittedResource })].Severity()

@@ -10,13 +10,15 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
+	"rpleditor/model/dcml"
 )
 
 var (
-	presenceRules = newGroup("file", MissingFile, UncheckedFile)
-	readingRules  = newGroup("text file", UnreadableFile, MismatchedFile, MissingAncillaryFile)
-	deviceRules   = newGroup("text file", WrappedFile, LateDeclaration)
-	keyRules      = newGroup("encrypted file", MissingKey, ExpiredKey, InvalidKey)
+	presenceRules    = newGroup("file", MissingFile, UncheckedFile)
+	readingRules     = newGroup("text file", UnreadableFile, MismatchedFile, MissingAncillaryFile)
+	deviceRules      = newGroup("text file", WrappedFile)
+	declarationRules = newGroup("text file", LateDeclaration)
+	keyRules         = newGroup("encrypted file", MissingKey, ExpiredKey, InvalidKey)
 )
 
 // textFile is one text file of a resource.
@@ -114,6 +116,16 @@ func (t *textFile) unread(cause string) {
 	if t.at.Item.CPL != nil {
 		t.skip(name, cause, standardRules)
 	}
+	known := t.src != nil && t.src.State == model.Encrypted // to be an MXF, whose header was read
+	if !t.TextOnly && !t.Package {
+		t.skip(name, cause, declarationRules)
+		if !known {
+			t.skip(name, cause, deviceRules)
+		}
+	}
+	if !known && (t.file.Origin == model.Placeholder || !strings.EqualFold(path.Ext(name), ".xml")) {
+		t.skip(name, cause, wrappingRules, keyIDRules)
+	}
 	if t.Profile == RDD52 {
 		t.skip(name, cause, profileTextRules)
 	}
@@ -122,6 +134,9 @@ func (t *textFile) unread(cause string) {
 func (t *textFile) presence() {
 	f, src := t.file, t.src
 	switch {
+	case f.Origin == model.Placeholder && (src == nil || src.State == model.Missing) && t.unmapped():
+		t.say(MissingFile, "The CPL has no asset map that can be read, and no file beside it was found with this asset's Id; "+
+			"%s stands in for it.", f.URL)
 	case f.Origin == model.Placeholder && (src == nil || src.State == model.Missing):
 		t.say(MissingFile, "No asset map in the show gives a file for this asset within its package; %s stands in for it. "+
 			"If this is a version file (VF), its OV is needed: add it, or name the folder that holds it as a library.", f.URL)
@@ -138,6 +153,15 @@ func (t *textFile) presence() {
 	t.ran(presenceRules)
 }
 
+// unmapped reports a resource whose CPL has no asset map, so that nothing says whether it is a VF.
+func (t *textFile) unmapped() bool {
+	if t.Inventory == nil || t.at.Item.CPL == nil || t.Inventory.CPLs[t.at.Item.CPL.Path] == nil {
+		return false
+	}
+	home := t.Inventory.CPLs[t.at.Item.CPL.Path].Home
+	return home == nil || home.Map == nil || home.Map.Problem != ""
+}
+
 // check runs the rules of a file that is timed text. A resource has the Id of its main file only.
 func (t *textFile) check(isMain bool) {
 	src := t.src
@@ -145,6 +169,7 @@ func (t *textFile) check(isMain bool) {
 		t.identity(isMain)
 	}
 	t.packing()
+	t.keyID()
 	if !t.TextOnly && !t.Package {
 		t.forDevices()
 	}
@@ -182,7 +207,11 @@ func (t *textFile) forDevices() {
 	if t.src.Wrapper != nil {
 		t.say(WrappedFile, "%s is an MXF, and caption devices fetch XML; export a bundle to unwrap it.", t.name())
 	}
-	if t.src.Text != nil && t.src.Text.LateDeclaration {
+	if t.src.Text == nil {
+		return
+	}
+	t.ran(declarationRules)
+	if t.src.Text.LateDeclaration {
 		t.say(LateDeclaration, "%s has white space before <?xml, which a strict parser in a device refuses.", t.name())
 	}
 }
@@ -208,7 +237,7 @@ func (t *textFile) locked() {
 func (t *textFile) missingFile() {
 	f, src := t.file, t.src
 	if src.NearMatch == "" {
-		t.say(MissingFile, "%s was not found%s.", f.URL, src.Problem)
+		t.say(MissingFile, "%s was not found%s%s.", f.URL, src.Problem, t.strayWith(t.at.Resource.ID.Or(dcml.UUID{})))
 		return
 	}
 	n := t.say(MissingFile, "%s was not found; %s differs only in letter case.", f.URL, src.NearMatch)

@@ -43,6 +43,8 @@ type Finding struct {
 	Position model.Value[model.Position]
 	Length   model.Units // of the faulty stretch, where it is less than the node
 	Fix      *model.Edit // the remedy, where it is certain
+	// Offer is a remedy that is the user's choice, and so no part of fixing all.
+	Offer *model.Edit
 
 	// File is the name of the text file or CPL that it is about, FileLine the line
 	// in that, and Cue the cue's place among those of the file, from 1.
@@ -52,6 +54,8 @@ type Finding struct {
 	Edited bool
 	// Accepted is a reviewer's reason to let it stand. It then counts for nothing.
 	Accepted string
+	// Unlisted counts the repeats that this one stands for, where there were too many to keep each.
+	Unlisted int
 
 	lowered  bool   // to a note
 	clause   string // in place of the rule's Source
@@ -107,7 +111,7 @@ type Tally [Info + 1]int
 func Count(findings []Finding) (t Tally) {
 	for i := range findings {
 		if findings[i].Accepted == "" {
-			t[findings[i].Severity()]++
+			t[findings[i].Severity()] += max(1, findings[i].Unlisted)
 		}
 	}
 	return t
@@ -138,6 +142,8 @@ func (c *checker) add(code Code, at model.Node, format string, args ...any) note
 }
 
 func (n note) fix(e model.Edit) { n.Fix = &e }
+
+func (n note) choice(e model.Edit) { n.Offer = &e }
 
 func (f *Finding) place(at model.Node) {
 	f.Key, f.Node = at.Key(), at

@@ -59,7 +59,11 @@ func Repeats(entry []Finding, clock model.Clock) string {
 			places = append(places, "line "+strconv.Itoa(f.Line))
 		}
 	}
-	text := words.Number(len(entry)) + " in all"
+	count := 0
+	for i := range entry {
+		count += max(1, entry[i].Unlisted)
+	}
+	text := words.Number(count) + " in all"
 	if places != nil {
 		text += "; next at " + strings.Join(places, ", ")
 	}

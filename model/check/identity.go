@@ -7,11 +7,13 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
+	"rpleditor/model/dcml"
 )
 
 var (
 	wrappingRules = newGroup("MXF file", MismatchedWrapping, DuplicateID)
 	standardRules = newGroup("text file", MismatchedStandard)
+	keyIDRules    = newGroup("track file", MismatchedKey)
 )
 
 // asset gives the CPL's asset that a resource plays, or nil.
@@ -120,4 +122,33 @@ func sameLanguage(a, b model.Language) bool {
 	tagA, okA := model.LanguageOf(string(a))
 	tagB, okB := model.LanguageOf(string(b))
 	return okA && okB && tagA.Related(tagB)
+}
+
+// keyID holds the KeyId of a text file against the CPL's.
+func (t *textFile) keyID() {
+	file := t.cplFile(t.at.Item.CPL)
+	if file == nil || t.asset(t.at) == nil || (t.src.Wrapper == nil && !t.src.Packing.InMap) { // a bundle is unwrapped on purpose
+		return
+	}
+	var own model.Value[dcml.UUID]
+	if t.src.Wrapper != nil {
+		own = t.src.Wrapper.KeyID
+	}
+	t.ran(keyIDRules)
+	if fault := keyFault(own, file.KeyIDs[t.at.Resource.ID.Or(dcml.UUID{})]); fault != "" {
+		t.say(MismatchedKey, "%s %s.", t.name(), fault)
+	}
+}
+
+// keyFault says how a file's KeyId differs from the CPL's, or gives nothing.
+func keyFault(own model.Value[dcml.UUID], inCPL string) string {
+	switch want, _ := model.ParseUUID(inCPL); {
+	case own.IsValid() && inCPL == "":
+		return "is encrypted, and the CPL gives it no KeyId, so a server asks for no key"
+	case !own.IsValid() && inCPL != "":
+		return "is not encrypted, and the CPL gives it the KeyId " + inCPL
+	case own.IsValid() && own != want:
+		return "has the KeyId " + own.String() + ", and the CPL has " + inCPL
+	}
+	return ""
 }

@@ -84,7 +84,7 @@ var limitCases = []fault{
 	{inText(`Good `, "Good\u007f"), "invalid-character", "U+007F", false},
 	{inText(`Good `, "Good\u00a0"), "", "", false},
 	{
-		both(image(PNG(10, 10), ""), inCPL(`<MainSubtitle>(.*?)</MainSubtitle>`, "<ClosedCaption>$1</ClosedCaption>")),
+		both(image(PNG(10, 10), ""), inCPL(`<MainSubtitle>(.*?)</MainSubtitle>`, `<x:ClosedCaption xmlns:x="x">$1</x:ClosedCaption>`)),
 		"invalid-caption-layout",
 		"has an Image",
 		false,

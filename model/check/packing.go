@@ -150,12 +150,18 @@ func (c *checker) playlists() {
 	}
 	for _, held := range c.Show.CPLs() {
 		at, name, file := homes[held], filepath.Base(held.Path), c.cplFile(held)
+		if onDisk := c.Playlists[held.Path]; onDisk.Spoilt {
+			c.add(UnreadableFile, at, "The CPL %s can no longer be read: %s.", name, onDisk.Problem).File = name
+		}
 		if file == nil {
 			cause := "the CPL was not read from disk"
 			if problem := c.Playlists[held.Path].Problem; problem != "" {
 				cause = "the CPL cannot be read, so the show was held against its own copy: " + problem
 			}
 			c.skip(name, cause, playlistRules, hashRules)
+			if c.Inventory != nil {
+				c.skip(name, cause, packageRules, essenceRules, reelRules)
+			}
 			continue
 		}
 		c.ran(playlistRules)
@@ -179,8 +185,8 @@ func (c *checker) packedCPL(at model.Node, name string, file *model.CPLFile) {
 	switch p := file.Packing; {
 	case c.Sources == nil:
 	case !p.InPackage:
-		c.skip(name, "the CPL is in no package, so it has no packing list", hashRules)
-	case !p.InPKL:
+		c.skip(name, "the CPL has no asset map beside it, so it has no packing list", hashRules)
+	case !p.InPKL && (p.NoPKL != "" || !p.InMap):
 		c.skip(name, cmp.Or(p.NoPKL, "the packing list does not have the CPL"), hashRules)
 	default:
 		if code, fault := c.packed(name, file.Digest, p); fault != "" {

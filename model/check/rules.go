@@ -11,6 +11,7 @@ const (
 	Opening  Family = "The document: found on opening, and mended by saving"
 	Timing   Family = "Timing and tracks"
 	Files    Family = "Files"
+	Packages Family = "The package"
 	Content  Family = "Inside a text file"
 	Against  Family = "Against the CPLs"
 	Cues     Family = "Cues"
@@ -156,8 +157,11 @@ var rules = []Rule{
 		Fix:  "Take the same name in another letter case, or relink from a folder",
 	},
 	{
-		Code: UnreadableFile, Family: Files, Severity: Error, Source: "ST 430-11 §6.3.4",
-		When: "A file is not the timed text that its type promises.",
+		Code:     UnreadableFile,
+		Family:   Files,
+		Severity: Error,
+		Source:   "ST 430-11 §6.3.4",
+		When:     "A file is not the timed text that its type promises; or an asset map, a CPL of the show or the RPL under review does not parse.",
 	},
 	{
 		Code: MissingAncillaryFile, Family: Files, Severity: Error, Source: "ST 430-11 §6.3.4.1",
@@ -180,11 +184,11 @@ var rules = []Rule{
 		Family:   Files,
 		Severity: Error,
 		Source:   "ST 429-8 §6.3, §6.4",
-		When:     "The hash or size of a text file, font, image or CPL is not the packing list's or the CPL's. Picture and sound are not hashed.",
+		When:     "A file's hash or size is not the packing list's, the CPL's or the asset map's. Picture and sound are hashed only when asked.",
 	},
 	{
 		Code: UnlistedFile, Family: Files, Severity: Error, Source: "ST 429-8 §6",
-		When: "A text file, font or image is on disk, but not in the asset map or the packing list, so no server ingests it.",
+		When: "A file of the package is not in the asset map, or not in the packing list, so no server ingests it.",
 	},
 	{
 		Code: MismatchedWrapping, Family: Files, Severity: Warning, Source: "RDD 52 §10.4.2, §10.4.3",
@@ -196,7 +200,7 @@ var rules = []Rule{
 	},
 	{
 		Code: MismatchedStandard, Family: Files, Severity: Error, Source: "ST 429-2 §8.4",
-		When: "Interop text is in a SMPTE package, or the reverse.",
+		When: "An Interop file is in a SMPTE package, or the reverse.",
 	},
 	{
 		Code: LateDeclaration, Family: Files, Severity: Warning, Source: "XML 1.0 §2.8",
@@ -208,16 +212,89 @@ var rules = []Rule{
 		Fix:  "Take it, keeping the edits that still apply",
 	},
 	{
-		Code: MissingKey, Family: Files, Severity: Info, Source: "ST 430-1",
-		When: "A KDM was given, but it is for another CPL or certificate, or its private key was not.",
+		Code: ChangedRPL, Family: Files, Severity: Warning, Source: "ST 430-11 §5.2",
+		When: "The RPL under review is no longer the one that the show holds, or is out of reach.",
+		Fix:  "Offered: take it, or review the show without it",
+	},
+	{
+		Code:     MissingKey,
+		Family:   Files,
+		Severity: Info,
+		Source:   "ST 430-1",
+		When:     "A KDM was given, but is for another CPL or certificate, or lacks a track's key or gives it another type; or text needs its private key.",
 	},
 	{
 		Code: ExpiredKey, Family: Files, Severity: Info, Source: "ST 430-1",
 		When: "Today is outside the KDM's validity window.",
 	},
 	{
-		Code: InvalidKey, Family: Files, Severity: Error, Source: "ST 429-6",
-		When: "The check value or the integrity code of an encrypted file is wrong.",
+		Code:     InvalidKey,
+		Family:   Files,
+		Severity: Error,
+		Source:   "ST 429-6",
+		When:     "A triplet's check value, integrity code, context, track file or sequence number is wrong, or it lacks a declared integrity code.",
+	},
+	{
+		Code: MissingEssence, Family: Packages, Severity: Warning, Source: "ST 429-9",
+		When: "A file that the package lists is not on disk. The verdict is at best incomplete.",
+	},
+	{
+		Code: UnreadableEssence, Family: Packages, Severity: Error, Source: "ST 429-3",
+		When: "A picture, sound or Atmos file is no MXF of its kind, or ends before its index says.",
+	},
+	{
+		Code: MismatchedEssence, Family: Packages, Severity: Error, Source: "ST 429-7",
+		When: "Its Id, rate, duration or number of eyes is not the CPL's.",
+	},
+	{
+		Code: MismatchedKey, Family: Packages, Severity: Error, Source: "ST 429-7",
+		When: "A track file's KeyId is not the CPL's, or only one of them has one.",
+	},
+	{
+		Code: MismatchedReels, Family: Packages, Severity: Warning, Source: "ST 429-2",
+		When: "Reels differ in picture size, rate, eyes, channels or sample rate.",
+	},
+	{
+		Code: UnequalLengths, Family: Packages, Severity: Warning, Source: "ST 429-2 §9.4",
+		When: "A reel's sound and picture differ in length.",
+	},
+	{
+		Code: ShortReel, Family: Packages, Severity: Warning, Source: "ST 429-2",
+		When: "A reel lasts under a second. It is a note where that is the whole composition.",
+	},
+	{
+		Code: UnusualEditRate, Family: Packages, Severity: Warning, Source: "ST 429-2",
+		When: "A CPL's rate is not a whole number, as 24000/1001.",
+	},
+	{
+		Code: ExcessiveBitRate, Family: Packages, Severity: Warning, Source: "ST 429-2",
+		When: "By the index, a frame is over 250 Mbit/s, or over 500 above 30 fps.",
+	},
+	{
+		Code: InvalidPackage, Family: Packages, Severity: Error, Source: "ST 429-7, ST 429-8, ST 429-9",
+		When: "A CPL, PKL or asset map is against its schema, lists an Id twice, or has a path with a backslash or out of its folder.",
+	},
+	{
+		Code: MissingAssetMap, Family: Packages, Severity: Error, Source: "ST 429-9",
+		When: "A package has no asset map, or one with a name that no server looks for. Its files are then found by their Ids.",
+	},
+	{
+		Code:     StrayFile,
+		Family:   Packages,
+		Severity: Info,
+		Source:   "ST 429-9",
+		When:     "The folder has a file that its asset map does not list. A show file, an RPL and the litter of an operating system do not count.",
+	},
+	{
+		Code:     InvalidSignature,
+		Family:   Packages,
+		Severity: Error,
+		Source:   "ST 429-7, ST 429-8, ST 430-2",
+		When:     "A signature does not verify, or a certificate was not issued by the next. One that has expired is a note. Trust is not judged.",
+	},
+	{
+		Code: MismatchedTitle, Family: Packages, Severity: Warning, Source: "ISDCF naming convention",
+		When: "The title promises subtitles, a language, captions, HI, VI, a sound format, 3D, 4K or a standard that the tracks lack.",
 	},
 	{
 		Code: InvalidText, Family: Content, Severity: Error, Source: "ST 428-7",
@@ -406,6 +483,18 @@ var rules = []Rule{
 	{
 		Code: UnsupportedCharacter, Family: Delivery, Severity: Warning, Source: "ISDCF Doc 9, should",
 		When: "A closed caption has characters outside ISO 8859-1 and ♪.",
+	},
+	{
+		Code: MissingSignature, Family: Delivery, Severity: Info, Source: "RDD 52",
+		When: "Something is encrypted, and the CPL or a packing list is not signed.",
+	},
+	{
+		Code: MissingMarker, Family: Delivery, Severity: Info, Source: "RDD 52",
+		When: "A SMPTE CPL lacks FFOC or LFOC, or a feature's FFEC or FFMC.",
+	},
+	{
+		Code: MissingMetadata, Family: Delivery, Severity: Info, Source: "RDD 52",
+		When: "A SMPTE CPL has no CompositionMetadataAsset.",
 	},
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"rpleditor/internal/inventory"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )
@@ -39,6 +40,14 @@ type Options struct {
 	QuoteDecrypted bool
 	// Heard is the outcome of a check against the speech, if one was asked for.
 	Heard *Heard
+	// Readings are the show's CPLs and the RPL under review, read again. They take the place of Opening.
+	Readings []*Reading
+	// Inventory is what was found of the packages. Without it, only their text is checked.
+	Inventory *inventory.Inventory
+	// Hashes is nil unless the packages' files were to be read to their ends.
+	Hashes inventory.Hashes
+	// NoEssence leaves picture and sound out, for a copy that has none.
+	NoEssence bool
 }
 
 // Heard is what listening to a show gave.
@@ -51,10 +60,7 @@ type Heard struct {
 // Unsure is a track of which listening could not tell.
 type Unsure struct{ Track, Why string }
 
-var (
-	openingRules = newGroup("file", InvalidNamespace, MissingResource, InvalidSpelling, UnexpectedContent, DroppedContent)
-	syncRules    = newGroup("track", OutOfSync)
-)
+var syncRules = newGroup("track", OutOfSync)
 
 type checker struct {
 	Options
@@ -71,10 +77,7 @@ func Run(show *model.Show, opts Options) []Finding { return Judge(show, opts).Fi
 // Judge is Run, with the verdict and the record of what was not looked at. Accepted findings come last.
 func Judge(show *model.Show, opts Options) *Result {
 	c := newChecker(show, opts)
-	c.adopt(c.Opening)
-	if c.ReadAsRPL {
-		c.ran(openingRules)
-	}
+	c.opening()
 	if !c.TextOnly {
 		c.document()
 		c.urls()
@@ -83,6 +86,7 @@ func Judge(show *model.Show, opts Options) *Result {
 		c.languages()
 		c.playlists()
 		c.against()
+		c.packages()
 		c.sync()
 	}
 	for p, res := range c.Resources() {
@@ -91,8 +95,8 @@ func Judge(show *model.Show, opts Options) *Result {
 	if c.Profile == RDD52 {
 		c.rdd52Packages()
 	} else {
-		const cause = "the rdd52 profile was not chosen"
-		c.notAsked(cause, profileRules, profileCPLRules, profileTextRules)
+		const cause = "the rdd52 profile was not chosen (--profile rdd52)"
+		c.notAsked(cause, profileRules, profileCPLRules, profileTextRules, profilePackageRules)
 	}
 	c.accept()
 	return c.result(c.findings)
@@ -100,7 +104,7 @@ func Judge(show *model.Show, opts Options) *Result {
 
 func (c *checker) sync() {
 	if c.Heard == nil {
-		c.notAsked("sync against the speech was not asked for", syncRules)
+		c.notAsked("sync against the speech was not asked for (--sync, or Check sync)", syncRules)
 		return
 	}
 	c.adopt(c.Heard.Findings)
@@ -150,6 +154,7 @@ func Blockers(show *model.Show) []Finding {
 
 func newChecker(show *model.Show, opts Options) *checker {
 	layout := show.Layout()
+	opts.Package = opts.Package || (show.Subject.Kind == model.OfPackage && len(show.Items) == 1 && opts.Readings != nil)
 	return &checker{Options: opts, Layout: layout, written: layout.Written(), ledger: newLedger()}
 }
 

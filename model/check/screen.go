@@ -45,12 +45,16 @@ func (l *cueList) onScreen() {
 		}
 	}
 	l.reportOdd(MissingGlyph, &s.lacking, "The font lacks %s, so a viewer sees a box or nothing")
-	if s.unmeasured != "" {
+	switch {
+	case s.unmeasured != "":
 		l.skip(l.name(), s.unmeasured, glyphRules, layoutRules)
-	} else {
+		return
+	case s.fontless:
+		l.notAsked("some text has no font, so its characters depend on the projector's own", glyphRules)
+	default:
 		l.ran(glyphRules)
-		l.ran(layoutRules)
 	}
+	l.ran(layoutRules)
 }
 
 func (l *cueList) fonts() {
@@ -87,6 +91,7 @@ type screen struct {
 	lines      []screenLine // of the cues that are showing
 	lacking    oddCharacters
 	unmeasured string // why some row could not be
+	fontless   bool   // some words have no font
 }
 
 // screenLine is a row with a box that surely holds it. It is shaped only where that box is in doubt.
@@ -136,6 +141,7 @@ func (s *screen) measure(i int, row *model.Row) (screenLine, bool) {
 			s.unmeasured = "the font is absent, or could not be parsed"
 			return screenLine{}, false
 		}
+		s.fontless = s.fontless || font == nil
 		if font != nil && (run.Inline == nil || run.Inline.Kind != model.Space) {
 			s.glyphs(i, font, run.Text)
 		}

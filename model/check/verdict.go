@@ -34,6 +34,14 @@ type Result struct {
 	Skipped  []Skip // each makes the verdict incomplete
 	NotAsked []Skip // a profile, CPLs or a sync check that the user left out
 	ran      map[Code]bool
+	lead     string // the first cause of Skipped, with its file
+}
+
+// Unread gives the result for something that could not be looked into at all.
+func Unread(cause, name string) *Result {
+	l := newLedger()
+	l.skip(name, cause, presenceRules)
+	return l.result(nil)
 }
 
 // Passed lists the rules that looked at something, skipped nothing and found nothing.
@@ -60,33 +68,35 @@ func (r *Result) Accepted() (n int) {
 	return n
 }
 
-// Summary gives the verdict with its counts: "incomplete: 1 warning; 12 checks could not run on everything".
+// Summary gives the verdict with its counts, and an incomplete one with its cause first:
+// "incomplete: the file was not found (reel2.xml); 1 warning".
 func (r *Result) Summary() string {
-	text := string(r.Verdict) + ": " + Count(r.Findings).String()
+	counts := Count(r.Findings).String()
 	if n := r.Accepted(); n > 0 {
-		text = strings.Replace(text, "no findings", "no open findings", 1) + "; " + words.Number(n) + " accepted"
+		counts = strings.Replace(counts, "no findings", "no open findings", 1) + "; " + words.Number(n) + " accepted"
 	}
-	skipped := map[Code]bool{}
-	for _, skip := range r.Skipped {
-		for _, code := range skip.Codes {
-			skipped[code] = true
-		}
+	switch {
+	case r.Verdict == Incomplete && len(r.Skipped) > 1:
+		counts = r.lead + ", and " + words.Count(len(r.Skipped)-1, "more cause") + "; " + counts
+	case r.Verdict == Incomplete:
+		counts = r.lead + "; " + counts
+	case len(r.Skipped) > 0:
+		counts += "; not everything could be checked"
 	}
-	if len(skipped) > 0 {
-		text += "; " + words.Count(len(skipped), "check") + " could not run on everything"
-	}
-	return text
+	return string(r.Verdict) + ": " + counts
 }
 
 // Unchecked says, for each rule that could not look at the whole show, why not.
 // Such a rule has not passed, even if it found nothing. OutOfSync, which only
-// advises, is there only if it was asked for.
+// advises, is there only if it was asked for, and so are the rules on picture and sound.
 func Unchecked(show *model.Show, opts Options) map[Code]string {
 	r := Judge(show, opts)
 	why := map[Code]string{}
 	for _, skip := range slices.Concat(r.Skipped, r.NotAsked) {
 		for _, code := range skip.Codes {
-			if why[code] == "" && (code != OutOfSync || opts.Heard != nil) {
+			leftOut := code.Rule().Family == Packages &&
+				!slices.ContainsFunc(r.Skipped, func(s Skip) bool { return s.Reason == skip.Reason })
+			if why[code] == "" && !leftOut && (code != OutOfSync || opts.Heard != nil) {
 				why[code] = skip.Reason
 			}
 		}
@@ -181,6 +191,9 @@ func (l *ledger) result(findings []Finding) *Result {
 		if entry.chosen {
 			list = &r.NotAsked
 		}
+		if !entry.chosen && r.lead == "" {
+			r.lead = entry.lead()
+		}
 		key := gapKey{cause: entry.cause, chosen: entry.chosen}
 		if _, seen := entries[key]; !seen {
 			entries[key], *list = len(*list), append(*list, Skip{Reason: l.reason(entry)})
@@ -213,4 +226,14 @@ func (l *ledger) reason(g *gap) string {
 		extent += ", …"
 	}
 	return words.Sentence(g.cause + " (" + extent + ")")
+}
+
+func (g *gap) lead() string {
+	switch {
+	case g.names == nil:
+		return g.cause
+	case g.count > 1:
+		return g.cause + " (" + g.names[0] + " and " + words.Number(g.count-1) + " more)"
+	}
+	return g.cause + " (" + g.names[0] + ")"
 }

@@ -26,8 +26,23 @@ type AssetMap struct {
 	paths map[dcml.UUID]string // as written
 
 	lists []dcml.UUID // the packing lists
-	index sync.Once
-	ids   map[string]dcml.UUID
+	// Listed has the assets as they are written, in order. It is nil for a map that was made from the files.
+	Listed []Mapped
+	index  sync.Once
+	ids    map[string]dcml.UUID
+}
+
+// Mapped is one asset of an asset map.
+type Mapped struct {
+	ID     dcml.UUID
+	Path   string
+	Length model.Value[model.Units]
+	Line   int
+}
+
+// MapOf stands in for an asset map that is lost. paths are from dir, with forward slashes.
+func MapOf(dir string, paths map[dcml.UUID]string, packingLists []dcml.UUID) *AssetMap {
+	return &AssetMap{Dir: dir, paths: paths, lists: append([]dcml.UUID{}, packingLists...)}
 }
 
 // ErrNotListed is given for an Id that an asset map does not have.
@@ -83,6 +98,7 @@ func readAssetMap(src *io.SectionReader, dir string) (*AssetMap, error) {
 	var id model.Value[dcml.UUID]
 	var path string
 	var isList bool
+	var length model.Value[model.Units]
 	var visit func(xmlin.Element)
 	visit = func(e xmlin.Element) {
 		switch e.Name.Local {
@@ -93,14 +109,16 @@ func readAssetMap(src *io.SectionReader, dir string) (*AssetMap, error) {
 			isList = flag != "false" && flag != "0"
 		case "Path":
 			path = r.Text()
+		case "Length":
+			length, _ = model.ParseUnits(r.Text())
 		case "Asset":
-			id, path, isList = model.Value[dcml.UUID]{}, "", false
+			id, path, isList, length = model.Value[dcml.UUID]{}, "", false, model.Value[model.Units]{}
 			r.Children(visit)
 			if key, ok := id.Get(); ok && path != "" {
 				if first, twice := m.paths[key]; twice && first != path {
 					r.Fail(e.Line, "%s is listed as both %s and %s", key, words.Quote(first), words.Quote(path))
 				}
-				m.paths[key] = path
+				m.paths[key], m.Listed = path, append(m.Listed, Mapped{ID: key, Path: path, Length: length, Line: e.Line})
 				if isList {
 					m.lists = append(m.lists, key)
 				}

@@ -15,35 +15,41 @@ import (
 type Listing struct{ Path, Title string }
 
 // FindCPLs lists the CPLs of a package, or of all the packages below a folder, by path.
-func FindCPLs(dir string) []Listing { return findCPLs(filepath.Clean(dir), nil) }
-
-func findCPLs(dir string, above disk.Trail) []Listing {
-	trail, entered := above.Enter(dir)
-	if !entered {
-		return nil
+func FindCPLs(dir string) []Listing {
+	dir = filepath.Clean(dir)
+	found := CPLsIn(dir)
+	if _, isPackage := MapPath(dir); isPackage && found != nil {
+		return found
 	}
-	var found []Listing
+	disk.Walk(dir, func(path string, isDir bool) {
+		if isDir && path != dir {
+			found = append(found, CPLsIn(path)...)
+		}
+	})
+	slices.SortFunc(found, func(a, b Listing) int { return strings.Compare(a.Path, b.Path) })
+	return slices.Compact(found)
+}
+
+// CPLsIn lists the CPLs that lie in one folder, or that its asset map lists.
+func CPLsIn(dir string) (found []Listing) {
 	var paths []string
-	_, isPackage := MapPath(dir)
 	for _, name := range disk.Names(dir) {
 		if path := filepath.Join(dir, name); !disk.IsDir(path) {
 			paths = append(paths, path)
-		} else if !isPackage {
-			found = append(found, findCPLs(path, trail)...)
 		}
 	}
-	assets, _ := OpenAssetMap(dir) // a damaged one is reported when a CPL needs it
+	assets, _ := OpenAssetMap(dir) // a damaged one is reported with its CPL
 	for path := range assets.Paths(".xml") {
 		if filepath.Dir(path) != dir {
 			paths = append(paths, path)
 		}
 	}
+	slices.Sort(paths)
 	for _, path := range paths {
 		if title, ok := titleOf(path); ok {
 			found = append(found, Listing{path, title})
 		}
 	}
-	slices.SortFunc(found, func(a, b Listing) int { return strings.Compare(a.Path, b.Path) })
 	return found
 }
 

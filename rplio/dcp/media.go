@@ -27,6 +27,7 @@ func (r *cplReader) noteMedia(reel *model.Reel, a asset) {
 	case a.name == "MainSound":
 		reel.Sound = media
 	}
+	r.cpl.File.Assets = append(r.cpl.File.Assets, model.Asset{Media: *media, Element: a.name, Reel: len(r.cpl.Reels), Line: a.line})
 }
 
 // aspectOf reads SMPTE's "1998 1080" or Interop's "1.85", and gives zeros for anything else.

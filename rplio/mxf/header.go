@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
-	"unicode/utf16"
 
 	"rpleditor/internal/base/essence"
 	"rpleditor/internal/base/klv"
@@ -87,8 +85,14 @@ func (r *reader) eachItem(set []byte, visit func(tag uint16, label ul.Label, val
 
 func (r *reader) context(set []byte) error {
 	return r.eachItem(set, func(_ uint16, label ul.Label, value []byte) {
-		if label.Is(essence.KeyID) && len(value) == 16 {
+		switch {
+		case len(value) != 16:
+		case label.Is(essence.KeyID):
 			r.file.KeyID = model.Valid(dcml.UUID(value))
+		case label.Is(essence.ContextID):
+			r.file.Context = dcml.UUID(value)
+		case label.Is(essence.MICAlgorithm):
+			r.file.HasMIC = ul.Label(value) != ul.Label{}
 		}
 	})
 }
@@ -114,11 +118,7 @@ func (r *reader) descriptor(set []byte) error {
 		case label.Is(ul.ResourceID) && len(value) == 16:
 			r.file.ResourceID = model.Valid(dcml.UUID(value))
 		case label.Is(ul.NamespaceURI):
-			units := make([]uint16, len(value)/2)
-			for i := range units {
-				units[i] = be.Uint16(value[2*i:])
-			}
-			r.file.Namespace = strings.TrimRight(string(utf16.Decode(units)), "\x00")
+			r.file.Namespace = klv.Text(value)
 		}
 	})
 }

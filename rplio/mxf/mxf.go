@@ -31,6 +31,10 @@ type File struct {
 	// SealedXML and SealedAncillary are the values of the triplets that replace them in an encrypted file.
 	SealedXML       Section
 	SealedAncillary map[dcml.UUID]Section
+	// Triplets are all of them, in order. Context and HasMIC are what the header says of each (ST 429-6).
+	Triplets []Section
+	Context  dcml.UUID
+	HasMIC   bool
 }
 
 // Is reports whether a file that starts with head is MXF.
@@ -133,7 +137,7 @@ func (r *reader) body(p packet) error {
 			r.file.Ancillary[id] = p.Section
 		}
 	case p.key.Is(ul.EncryptedTriplet):
-		r.file.Encrypted = true
+		r.file.Encrypted, r.file.Triplets = true, append(r.file.Triplets, p.Section)
 		if r.file.SealedXML.Size == 0 {
 			r.file.SealedXML = p.Section
 		} else if id, ok := r.streams[r.stream]; ok {

@@ -32,6 +32,8 @@ type Subject struct {
 
 // Extras are what a report can have besides the show and its files.
 type Extras struct {
+	// Result is that of the subject's check, where the caller has it.
+	Result *check.Result
 	// Still gives the picture for a note, or nil. It may itself be nil.
 	Still func(at model.Position) image.Image
 	// Devices says in a sentence of each caption device how it took the show.
@@ -42,7 +44,7 @@ type Extras struct {
 var source string
 
 var page = template.Must(template.New("report").Funcs(template.FuncMap{
-	"units": words.Number[model.Units], "offset": words.Number[model.Position], "bytes": words.Bytes,
+	"units": words.Number[model.Units], "offset": words.Number[model.Position], "bytes": words.Bytes, "sentence": words.Sentence,
 }).Parse(source))
 
 // Part is the report on one composition or show, ready to be joined with others.
@@ -69,7 +71,7 @@ func Write(w io.Writer, s Subject) ([]check.Finding, error) {
 // NewPart checks a show, and lays out its report.
 func NewPart(s Subject) (Part, error) {
 	if s.Options.Playlists == nil {
-		s.Options.Playlists = new(rplio.Library).Playlists(s.Show)
+		s.Options = new(rplio.Library).Survey(s.Show, s.Options)
 	}
 	v := newView(s)
 	var out strings.Builder

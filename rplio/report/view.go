@@ -5,9 +5,12 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/base64"
+	"fmt"
+	"hash/crc32"
 	"html/template"
 	"image"
 	"image/jpeg"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -34,12 +37,13 @@ type view struct {
 	Picture        picture
 	Grids          []grid
 	Files          []review.File
+	Contents       []review.Contents
 }
 
 type findingRow struct {
 	*check.Finding
 	review.Times
-	Repeats string
+	Repeats, Anchor string
 }
 
 type noteRow struct {
@@ -63,7 +67,10 @@ type gridRow struct {
 func newView(s Subject) *view {
 	v := &view{Subject: s, Layout: s.Show.Layout()}
 	extras := cmp.Or(s.Extras, &Extras{})
-	v.Name, v.Result, v.Devices = s.Name, check.Judge(s.Show, s.Options), extras.Devices
+	v.Name, v.Result, v.Devices = s.Name, extras.Result, extras.Devices
+	if v.Result == nil {
+		v.Result = check.Judge(s.Show, s.Options)
+	}
 	_, v.Counts, _ = strings.Cut(v.Result.Summary(), ": ")
 	switch {
 	case v.Result.Verdict == check.Failed:
@@ -76,20 +83,45 @@ func newView(s Subject) *view {
 		v.Verdict, v.Class = "Passed", "passed"
 	}
 	for _, entry := range check.Fold(v.Result.Findings) {
-		row := findingRow{&entry[0], review.TimesOf(v.Layout, &entry[0]), check.Repeats(entry, v.Clock)}
+		row := findingRow{Finding: &entry[0], Times: review.TimesOf(v.Layout, &entry[0]), Repeats: check.Repeats(entry, v.Clock)}
 		if row.Accepted != "" {
 			v.Accepted = append(v.Accepted, row)
 		} else {
 			v.Open = append(v.Open, row)
 		}
 	}
-	v.Standing, v.Watched = review.StandingOf(v.Layout, s.Options), review.WatchedIn(s.Show).Percent(v.Layout)
+	viewing := review.ViewingIn(s.Show)
+	viewing.Prune(v.Layout, s.Options)
+	v.Standing, v.Watched = review.StandingOf(v.Layout, s.Options), viewing.Percent(v.Layout)
+	v.Contents = review.ContentsOf(s.Options, v.Result.Findings)
+	for _, rows := range [][]findingRow{v.Open, v.Accepted} {
+		for i := range rows {
+			if rows[i].File != "" {
+				rows[i].Anchor = v.anchor(rows[i].File)
+			}
+		}
+	}
 	v.Picture = draw(v.Layout, s.Options.Sources, v.Result.Findings)
 	v.notes(extras.Still)
 	v.shall()
 	v.grids()
 	v.files()
 	return v
+}
+
+// anchor gives the id of a file's row in the table of its package, or nothing.
+func (v *view) anchor(file string) string {
+	for i, c := range v.Contents {
+		if j := slices.IndexFunc(c.Rows, func(r review.ContentsRow) bool { return path.Base(r.Name) == path.Base(file) }); j >= 0 {
+			return v.RowID(i, j)
+		}
+	}
+	return ""
+}
+
+// RowID differs between the parts of one report, too.
+func (v *view) RowID(contents, row int) string {
+	return fmt.Sprintf("file-%x-%d-%d", crc32.ChecksumIEEE([]byte(v.Subject.Path)), contents, row)
 }
 
 func (v *view) notes(still func(model.Position) image.Image) {
@@ -162,7 +194,8 @@ func (v *view) grids() {
 
 func (v *view) files() {
 	s := v.Subject
-	if s.Path != "" && !slices.ContainsFunc(s.Show.CPLs(), func(c *model.CPL) bool { return c.Path == s.Path }) {
+	if s.Path != "" && (s.Path != s.Show.Subject.Path || s.Options.RPL(s.Show) == nil) &&
+		!slices.ContainsFunc(s.Show.CPLs(), func(c *model.CPL) bool { return c.Path == s.Path }) {
 		own := review.File{Name: filepath.Base(s.Path), Digest: s.Digest}
 		if !own.Digest.Known() {
 			data, err := disk.Read(s.Path, limit.ShowBytes)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/model"
 )
@@ -29,6 +30,7 @@ func (p *parser) rows(cue *model.Cue, style *model.Style, parent string) {
 			trimRuns(&row)
 			cue.Rows = append(cue.Rows, row)
 		case "LoadVariableZ":
+			p.loadDepths(e)
 		default:
 			p.unknown(e, name, parent, func() { p.rows(cue, style, parent) })
 		}
@@ -158,11 +160,35 @@ func (p *parser) placed(e xmlin.Element, element string) (row model.Row) {
 			row.VPos = int32(p.decimal(a, -whole, whole, 0))
 		case "Hposition", "HPosition":
 			row.HPos = int32(p.decimal(a, -whole, whole, 0))
+		case "Zposition":
+			row.ZPos = int32(p.decimal(a, -whole, whole, 0))
+		case "VariableZ":
+			row.VariableZ = p.depths[a.value]
+			if _, loaded := p.depths[a.value]; !loaded {
+				p.fault(a.line, "", "VariableZ names %s, which no LoadVariableZ before it in the cue defines", words.Quote(a.value))
+			}
 		case "Direction":
 			row.Direction = p.direction(a)
 		}
 	})
 	return row
+}
+
+var depthsForm = regexp.MustCompile(`^([-+]?(\d+\.?\d*|\.\d+)(:\d+)?( |$))+$`)
+
+// loadDepths reads a list of depths, each with the edit units that it lasts.
+func (p *parser) loadDepths(e xmlin.Element) {
+	id, list := e.Attr("ID"), strings.Join(strings.Fields(p.Text()), " ")
+	if id == "" {
+		p.fault(e.Line, "", "<LoadVariableZ> has no ID")
+	}
+	if !depthsForm.MatchString(list) {
+		p.fault(e.Line, "", "LoadVariableZ is %s; it must be depths with their durations, such as -1.5:24 0:12", words.Quote(list))
+	}
+	if p.depths == nil {
+		p.depths = map[string]string{}
+	}
+	p.depths[id] = list
 }
 
 func (p *parser) direction(a attribute) model.Direction {

@@ -146,8 +146,9 @@ func (p *parser) attributes(e xmlin.Element, element string, take func(attribute
 	for _, a := range e.Attrs {
 		n, known := p.meant(attributes[element], a.Name.Local)
 		switch {
+		case known && a.Name.Local == "ZPosition" && p.edition == interop: // which its projectors take
 		case !known || a.Name.Space != "":
-			if a.Name.Space != xsiNamespace && a.Name.Local != "ZPosition" {
+			if a.Name.Space != xsiNamespace {
 				p.record(e.Line, !nearAttribute(element, a.Name.Local), a.Name.Local,
 					"<%s> has an attribute that its schema does not know", element)
 			}

@@ -23,7 +23,8 @@ type parser struct {
 	header  xmlin.Fields
 	times   []cueTimes
 	styles  map[model.Style]*model.Style
-	cue     int // the Number of the cue being read, or zero
+	depths  map[string]string // of the cue being read, by ID
+	cue     int               // the Number of the cue being read, or zero
 }
 
 // cueTimes are a cue's attributes, which can be read only once the whole header is.
@@ -158,7 +159,7 @@ func (p *parser) loadFont(e xmlin.Element) {
 
 func (p *parser) subtitle(e xmlin.Element, style *model.Style) {
 	cue := model.Cue{Line: e.Line, Number: len(p.text.Cues) + 1}
-	p.cue = cue.Number
+	p.cue, p.depths = cue.Number, nil
 	var times cueTimes
 	p.attributes(e, "Subtitle", func(a attribute) {
 		switch a.name {

@@ -89,10 +89,10 @@ func (p *parser) fade(c clock, cue *model.Cue, text string) model.Units {
 			return min(longest, c.second.Convert(model.Units(n), ticks))
 		}
 	}
-	length, fault, _ := c.read("A fade", text)
+	length, fault, usable := c.read("A fade", text)
 	if fault != "" {
 		p.cue = cue.Number
-		p.slip(cue.Line, "%s", fault)
+		p.record(cue.Line, usable, "", "%s", fault)
 		p.cue = 0
 	}
 	return min(length, longest)

@@ -3,6 +3,7 @@
 package disk
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"syscall"
@@ -21,3 +22,5 @@ func hasHardLinks(_ string, info fs.FileInfo) bool {
 }
 
 func isBusy(error) bool { return false }
+
+func running(pid int) bool { return pid > 0 && !errors.Is(syscall.Kill(pid, 0), syscall.ESRCH) }

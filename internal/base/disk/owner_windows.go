@@ -25,3 +25,14 @@ func isBusy(err error) bool {
 	const sharingViolation = syscall.Errno(32)
 	return errors.Is(err, syscall.ERROR_ACCESS_DENIED) || errors.Is(err, sharingViolation)
 }
+
+func running(pid int) bool {
+	const queryLimited, stillActive = 0x1000, 259
+	process, err := syscall.OpenProcess(queryLimited, false, uint32(pid))
+	if err != nil {
+		return errors.Is(err, syscall.ERROR_ACCESS_DENIED)
+	}
+	defer func() { _ = syscall.CloseHandle(process) }()
+	var code uint32
+	return syscall.GetExitCodeProcess(process, &code) != nil || code == stillActive
+}

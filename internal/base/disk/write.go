@@ -2,7 +2,6 @@ package disk
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -11,11 +10,9 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"strings"
 	"time"
 )
-
-// TempName gives an unused, hidden name in dir.
-func TempName(dir string) string { return filepath.Join(dir, ".rpl-"+rand.Text()[:12]+".tmp") }
 
 // Replace writes a file so that, whatever fails and whenever the program is
 // killed, the path holds either the whole old file or the whole new one. A file
@@ -44,15 +41,19 @@ func replace(path string, write func(io.Writer) error) error {
 	case old.Mode().Perm()&0o222 == 0:
 		return errors.New("the file is read-only")
 	}
-	temp := TempName(filepath.Dir(path))
+	temp := newTemp(filepath.Dir(path))
+	defer dropTemp(temp)
 	if err := Create(temp, write); err != nil {
-		_ = os.Remove(temp)
 		return err
 	}
 	if old != nil && hasHardLinks(path, old) {
-		return overwrite(path, temp)
+		// Under this name nothing clears it, since it may become the only whole copy.
+		whole := strings.TrimSuffix(temp, tempSuffix) + ".whole"
+		if err := Rename(temp, whole); err != nil {
+			return err
+		}
+		return overwrite(path, whole)
 	}
-	defer func() { _ = os.Remove(temp) }()
 	if old != nil {
 		keepOwner(temp, old)
 		_ = os.Chmod(temp, old.Mode().Perm()) // not every file system has modes

@@ -10,6 +10,12 @@ import (
 // The labels.
 var (
 	KeyID             = label("01010109 02090301 02000000")
+	ContextID         = label("01010109 01011511 00000000")
+	MICAlgorithm      = label("01010109 02090302 01000000")
+	ChannelLabel      = label("02530101 0d010101 01016b00") // of ST 377-4
+	ChannelSymbol     = label("0101010e 01030701 02000000")
+	ChannelNumber     = label("0101010e 0103040a 00000000")
+	TransferPQ        = label("0401010d 04010101 010a0000") // ST 2084
 	BodyPartition     = label("02050101 0d010201 01030400")
 	FooterPartition   = label("02050101 0d010201 01040400")
 	RandomIndex       = label("02050101 0d010201 01110100")
@@ -28,6 +34,8 @@ var (
 const (
 	TagRate       = 0x3001
 	TagDuration   = 0x3002
+	TagContainer  = 0x3004
+	TagTransfer   = 0x3210
 	TagHeight     = 0x3202
 	TagWidth      = 0x3203
 	TagBits       = 0x3D01

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
+	"unicode/utf16"
 )
 
 // Packet is the place of one packet in a file.
@@ -80,3 +82,12 @@ func AppendSized(to, value []byte) []byte {
 
 // Make gives a packet whose value is the parts together.
 func Make(key [16]byte, parts ...[]byte) []byte { return AppendSized(key[:], slices.Concat(parts...)) }
+
+// Text reads a string of a local set, which is UTF-16BE.
+func Text(value []byte) string {
+	units := make([]uint16, len(value)/2)
+	for i := range units {
+		units[i] = binary.BigEndian.Uint16(value[2*i:])
+	}
+	return strings.TrimRight(string(utf16.Decode(units)), "\x00")
+}

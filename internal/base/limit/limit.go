@@ -16,5 +16,8 @@ const (
 	MediaBytes    = 64 << 20  // of a font or image
 	ImageSide     = 8192      // pixels
 	ImagePixels   = 4096 * 4096
-	FolderDepth   = 10 // searched below a folder of packages
+	FolderDepth   = 200      // searched below a folder of packages
+	Repeats       = 10_000   // findings of one kind that a reader keeps; the rest are counted
+	CaptionBytes  = 64 << 20 // of a vendor's caption file
+	CaptionCues   = 200_000  // in one such file
 )

@@ -4,3 +4,6 @@ package version
 
 // Number is written by `make generate`, and a test fails when it is stale.
 const Number = "1.1.0"
+
+// AppName is the name of the window's program.
+const AppName = "RPL Editor"

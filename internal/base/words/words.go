@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 )
 
@@ -40,6 +41,8 @@ func Bytes(n int64) string {
 		return Count(n, "byte")
 	case n < 1<<20:
 		return Number((n+1<<10-1)>>10) + " kB"
+	case n >= 10<<30:
+		return fmt.Sprintf("%.1f GB", float64(n)/(1<<30))
 	default:
 		tenths := (n>>10*10 + 1<<10 - 1) >> 10
 		return strings.TrimSuffix(fmt.Sprintf("%s.%d", Number(tenths/10), tenths%10), ".0") + " MB"
@@ -96,4 +99,16 @@ func Near(written, known string) bool {
 func Capital(text string) string {
 	_, size := utf8.DecodeRuneInString(text)
 	return strings.ToUpper(text[:size]) + text[size:]
+}
+
+// Left says how long some work will still take at its pace so far, or gives nothing while that cannot be told.
+func Left(taken time.Duration, done, total int64) string {
+	if done <= 0 || taken < time.Second {
+		return ""
+	}
+	seconds := int64(taken.Seconds()*float64(total-done)/float64(done)) + 1
+	if seconds < 90 {
+		return Number(seconds) + " s left"
+	}
+	return Number((seconds+30)/60) + " min left"
 }

@@ -102,3 +102,25 @@ func (n *newlines) Read(p []byte) (int, error) {
 		}
 	}
 }
+
+// Decoded gives a whole document as UTF-8 with LF line ends, as Open reads it.
+func Decoded(data []byte) ([]byte, error) {
+	c, err := detect(data[:min(len(data), 4096)])
+	if err != nil {
+		return nil, err
+	}
+	text, err := io.ReadAll(&newlines{Reader: c.reader(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))})
+	return bytes.TrimRight(bytes.TrimLeft(text, " \t\n\uFEFF"), "\x00\x1a\uFFFD"), err
+}
+
+var markup = regexp.MustCompile(`(?s)<!--.*?-->|<!\[CDATA\[.*?\]\]>|<[^!?](?:"[^"]*"|'[^']*'|[^>"'])*>`)
+
+// PlainAttributes turns the tabs and line feeds within tags into spaces, as XML 1.0 §3.3.3 has a parser do and encoding/xml does not.
+func PlainAttributes(text []byte) []byte {
+	return markup.ReplaceAllFunc(text, func(tag []byte) []byte {
+		if tag[1] == '!' {
+			return tag
+		}
+		return bytes.ReplaceAll(bytes.ReplaceAll(tag, []byte("\n"), []byte(" ")), []byte("\t"), []byte(" "))
+	})
+}

@@ -21,7 +21,7 @@ type Essence struct {
 	Units int
 	Key   *ContentKey // nil for a clear file
 
-	// A picture has Frames, which repeat for as long as it lasts. Each is stored once.
+	// A picture has Frames, which repeat for as long as it lasts. In a clear file each is stored once.
 	Frames        [][]byte
 	Width, Height int
 
@@ -115,9 +115,13 @@ func (e Essence) Write(w *bufio.Writer) {
 	switch {
 	case e.Frames != nil:
 		var offsets []int
-		for _, frame := range e.Frames {
+		stored := len(e.Frames)
+		if key != nil { // each triplet has its own sequence number
+			stored = e.Units
+		}
+		for n := range stored {
 			offsets = append(offsets, written-start)
-			element(essence.PictureElement, frame)
+			element(essence.PictureElement, e.Frames[n%len(e.Frames)])
 		}
 		index = pictureIndex(offsets, e.Units)
 	case e.Sound != nil:

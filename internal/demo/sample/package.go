@@ -6,10 +6,13 @@ import (
 	"encoding/base64"
 	"fmt"
 	"html"
+	"path"
+	"slices"
 	"strings"
 
 	"golang.org/x/image/font/gofont/goregular"
 
+	"rpleditor/internal/schema"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )
@@ -34,22 +37,34 @@ func (p Package) Files() map[string]string {
 		}
 		return "http://www.smpte-ra.org/schemas/" + smpte
 	}
-	w.list(
+	issued := "<IssueDate>2026-01-01T00:00:00+00:00</IssueDate><Issuer>RPL Editor</Issuer>"
+	const creator = "<Creator>RPL Editor</Creator>"
+	title := html.EscapeString(p.Title)
+	w.list(ID(p.Title), "cpl.xml", fmt.Sprintf(
+		declaration+"<CompositionPlaylist xmlns=%q>\n  <Id>%s</Id>%s\n"+
+			"  <ContentTitleText>%s</ContentTitleText><ContentKind>%s</ContentKind>"+
+			"<ContentVersion><Id>%s</Id><LabelText>1</LabelText></ContentVersion><RatingList/>\n  <ReelList>\n%s  </ReelList>\n</CompositionPlaylist>\n",
+		space(
+			"429-7/2006/CPL",
+			"CPL-20040511",
+		),
 		ID(p.Title),
-		"cpl.xml",
-		fmt.Sprintf(declaration+"<CompositionPlaylist xmlns=%q>\n  <Id>%s</Id>\n  <ContentTitleText>%s</ContentTitleText>"+
-			"<ContentKind>%s</ContentKind>\n  <ReelList>\n%s  </ReelList>\n</CompositionPlaylist>\n",
-			space("429-7/2006/CPL", "CPL-20040511"), ID(p.Title), html.EscapeString(p.Title), cmp.Or(p.Kind, "feature"), &w.reels),
-	)
-	w.files["pkl.xml"] = fmt.Sprintf(declaration+"<PackingList xmlns=%q>\n  <AssetList>\n%s  </AssetList>\n</PackingList>\n",
-		space("429-8/2007/PKL", "PKL-20040311"), &w.packs)
+		issued+creator,
+		title,
+		cmp.Or(p.Kind, "feature"),
+		ID(p.Title+" version"),
+		&w.reels,
+	))
+	w.files["pkl.xml"] = fmt.Sprintf(declaration+"<PackingList xmlns=%q><Id>%s</Id>%s\n  <AssetList>\n%s  </AssetList>\n</PackingList>\n",
+		space("429-8/2007/PKL", "PKL-20040311"), ID(p.Title+" pkl"), issued+creator, &w.packs)
 	w.mapAsset(ID(p.Title+" pkl"), "pkl.xml", "<PackingList>true</PackingList>")
-	mapName := "ASSETMAP.xml"
+	const volumes = "<VolumeCount>1</VolumeCount>"
+	mapName, head := "ASSETMAP.xml", creator+volumes+issued
 	if p.Interop {
-		mapName = "ASSETMAP"
+		mapName, head = "ASSETMAP", volumes+issued+creator
 	}
-	w.files[mapName] = fmt.Sprintf(declaration+"<AssetMap xmlns=%q>\n  <AssetList>\n%s  </AssetList>\n</AssetMap>\n",
-		space("429-9/2007/AM", "AM-20040311"), &w.assets)
+	w.files[mapName] = fmt.Sprintf(declaration+"<AssetMap xmlns=%q><Id>%s</Id>%s\n  <AssetList>\n%s  </AssetList>\n</AssetMap>\n",
+		space("429-9/2007/AM", "AM-20040311"), ID(p.Title+" map"), head, &w.assets)
 	return w.files
 }
 
@@ -69,7 +84,8 @@ func (w *writer) list(id dcml.UUID, name, data string) string {
 	if _, listed := w.files[name]; !listed {
 		w.files[name] = data
 		w.mapAsset(id, name, "")
-		fmt.Fprintf(&w.packs, "    <Asset><Id>%s</Id><Hash>%s</Hash><Size>%d</Size></Asset>\n", id, hash, len(data))
+		kind := cmp.Or(map[string]string{".mxf": "application/mxf", ".ttf": "application/ttf"}[path.Ext(name)], "text/xml")
+		fmt.Fprintf(&w.packs, "    <Asset><Id>%s</Id><Hash>%s</Hash><Size>%d</Size><Type>%s</Type></Asset>\n", id, hash, len(data), kind)
 	}
 	return hash
 }
@@ -77,15 +93,21 @@ func (w *writer) list(id dcml.UUID, name, data string) string {
 func (w *writer) reel(n int, reel Reel) {
 	key := fmt.Sprint(w.Title, " reel ", n)
 	asset := func(name string, id dcml.UUID, more string) {
+		tag := name
+		if space := w.foreign(name); space != "" {
+			name = "x:" + name
+			tag = name + ` xmlns:x="` + space + `"`
+		}
 		fmt.Fprintf(
 			&w.reels,
 			"      <%s>\n        <Id>%s</Id><EditRate>%s</EditRate>\n        <IntrinsicDuration>%[4]d</IntrinsicDuration>"+
-				"<EntryPoint>0</EntryPoint><Duration>%[4]d</Duration>%s\n      </%[1]s>\n",
-			name,
+				"<EntryPoint>0</EntryPoint><Duration>%[4]d</Duration>%s\n      </%s>\n",
+			tag,
 			id,
 			w.Rate,
 			reel.Length,
 			more,
+			name,
 		)
 	}
 	// wrap lists a track file, and gives what the CPL says of it.
@@ -108,11 +130,23 @@ func (w *writer) reel(n int, reel Reel) {
 	if reel.Picture != nil {
 		picture = wrap(*reel.Picture, ID(key+" picture"), fmt.Sprintf("reel%d-picture.mxf", n), "MDIK")
 	}
-	asset("MainPicture", ID(key+" picture"), picture+"<ScreenAspectRatio>1998 1080</ScreenAspectRatio>")
+	ratio := "1998 1080"
+	if w.Interop {
+		ratio = "1.85"
+	}
+	asset(
+		"MainPicture",
+		ID(key+" picture"),
+		picture+"<FrameRate>"+w.Rate.String()+"</FrameRate><ScreenAspectRatio>"+ratio+"</ScreenAspectRatio>",
+	)
 	if reel.Sound != nil {
 		asset("MainSound", ID(key+" sound"), wrap(*reel.Sound, ID(key+" sound"), fmt.Sprintf("reel%d-sound.mxf", n), "MDAK"))
 	}
-	for _, track := range reel.Tracks {
+	tracks := slices.Clone(reel.Tracks) // in the schema's order
+	slices.SortStableFunc(tracks, func(a, b Track) int {
+		return min(1, len(w.foreign(string(a.Type)))) - min(1, len(w.foreign(string(b.Type))))
+	})
+	for _, track := range tracks {
 		name := track.fileName(n)
 		id := ID(key + name)
 		var more string
@@ -132,5 +166,28 @@ func (w *writer) reel(n int, reel Reel) {
 		}
 		asset(string(track.Type), id, more+"<Language>"+track.Language+"</Language>")
 	}
+	if w.Metadata && n == 1 {
+		const area = "<x:Width>1998</x:Width><x:Height>1080</x:Height>"
+		asset(
+			"CompositionMetadataAsset",
+			ID(key+" metadata"),
+			"<x:FullContentTitleText>"+html.EscapeString(w.Title)+"</x:FullContentTitleText>"+
+				"<x:MainSoundConfiguration>10/C</x:MainSoundConfiguration><x:MainSoundSampleRate>12000 1</x:MainSoundSampleRate>"+
+				"<x:MainPictureStoredArea>"+area+"</x:MainPictureStoredArea><x:MainPictureActiveArea>"+area+"</x:MainPictureActiveArea>",
+		)
+	}
 	w.reels.WriteString("    </AssetList></Reel>\n")
+}
+
+// foreign gives the namespace of an asset that the CPL's own does not have, or nothing.
+func (w *writer) foreign(element string) string {
+	switch {
+	case slices.Contains([]string{"MainMarkers", "MainPicture", "MainSound", "MainSubtitle"}, element):
+		return ""
+	case element == "CompositionMetadataAsset":
+		return schema.Metadata
+	case w.Interop:
+		return schema.InteropCaption
+	}
+	return schema.SMPTECaption
 }

@@ -18,12 +18,13 @@ import (
 
 // Package is a DCP with one CPL.
 type Package struct {
-	Title   string
-	Kind    string
-	Interop bool
-	Secret  string     // from which the keys are made; empty for a clear package
-	Rate    model.Rate // 24 fps if zero
-	Reels   []Reel
+	Title    string
+	Kind     string
+	Interop  bool
+	Metadata bool       // it has a CompositionMetadataAsset
+	Secret   string     // from which the keys are made; empty for a clear package
+	Rate     model.Rate // 24 fps if zero
+	Reels    []Reel
 }
 
 // Reel is a picture's length, with its text tracks and markers.

@@ -154,6 +154,16 @@ func Film(title string, lengths ...model.Units) sample.Package {
 	return p
 }
 
+// WholeFilm is Film with stand-ins for picture and sound, which have headers and indexes and cannot be shown.
+func WholeFilm(title string, lengths ...model.Units) sample.Package {
+	p := Film(title, lengths...)
+	for i := range p.Reels {
+		p.Reels[i].Picture = &sample.Essence{Frames: [][]byte{[]byte("frame")}, Width: 1998, Height: 1080}
+		p.Reels[i].Sound = &sample.Essence{Channels: 2, Bits: 16, SampleRate: 48000, Sound: func(int) []byte { return make([]byte, 200) }}
+	}
+	return p
+}
+
 // Put writes a package into a folder of its title below dir, and gives that folder.
 func Put(dir string, p sample.Package) string {
 	OK(p.Write(filepath.Join(dir, p.Title)))

@@ -1,0 +1,164 @@
+package document
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"rpleditor/internal/deliver"
+	"rpleditor/internal/demo/sample"
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/internal/verdict"
+	"rpleditor/model"
+	"rpleditor/model/check"
+	"rpleditor/rplio"
+)
+
+// entries gives a verdict with each finding's code, severity and words, which no way of opening may change.
+func entries(r *check.Result) string {
+	lines := []string{string(r.Verdict)}
+	for _, f := range r.Findings {
+		lines = append(lines, fmt.Sprint(f.Code, f.Severity(), f.Message, f.Accepted, f.Fingerprint()))
+	}
+	slices.Sort(lines[1:])
+	return strings.Join(lines, "\n")
+}
+
+func validated(path string) *verdict.Verdict {
+	library := new(rplio.Library)
+	return verdict.Reader{Library: library}.Of(context.Background(), Must(library.Open(path)).Show, verdict.Options{})
+}
+
+// swap exchanges two texts of one length in a file, and keeps its size and time.
+func swap(path, a, b string) {
+	info, text := Must(os.Stat(path)), Read(path)
+	if !strings.Contains(text, a) {
+		a, b = b, a
+	}
+	OK(os.WriteFile(path, []byte(strings.Replace(text, a, b, 1)), 0o666))
+	OK(os.Chtimes(path, info.ModTime(), info.ModTime()))
+}
+
+func TestTheVerdictIsAlwaysThatOfAFreshCheck(t *testing.T) {
+	Property(t, func(r *rapid.T) {
+		k := deskIn(t.TempDir())
+		defer k.Close()
+		dcp := Put(k.dir, WholeFilm("Film", 480, 480))
+		Put(k.dir, sample.Package{Title: "Bare", Reels: []sample.Reel{{Length: 48}}})
+		OK(rplio.SaveRPL(k.path("rpl.xml"), Must(k.Library.Open(dcp)).Show))
+		source := ""
+		open := func(path string) {
+			k.Library.Forget()
+			if files := ReadFiles(k.Library, []string{path}); files.Problems == nil {
+				k.open(path)
+				source = path
+			}
+		}
+		changes := [][3]string{
+			{dcp + "/cpl.xml", "24 1</E", "24/1</E"}, {dcp + "/cpl.xml", "</ReelList>", "</ReelLisp>"},
+			{dcp + "/reel1-caption-en.xml", "morning", "evening"}, {dcp + "/pkl.xml", "IssueDate>2", "IssueDate>x"},
+			{k.path("rpl.xml"), "smpte-ra.org/schemas/430", "smpte-rb.org/schemas/430"},
+			{k.path("rpl.xml"), `Offset="480"`, `Offset="400"`},
+		}
+		open(dcp)
+		k.settle()
+		r.Repeat(map[string]func(*rapid.T){
+			"open": func(r *rapid.T) {
+				open(k.path(rapid.SampledFrom([]string{"Film", "Bare", "rpl.xml", "a.rplshow"}).Draw(r, "file")))
+			},
+			"edit": func(r *rapid.T) {
+				reel := k.Layout().Reels[len(k.Layout().Reels)-1]
+				OK(k.Do(model.MoveReel(reel.Reel.Key, reel.Start+model.Position(rapid.IntRange(1, 9).Draw(r, "by")), false)))
+				source = ""
+			},
+			"undo": func(*rapid.T) {
+				k.Undo()
+				source = ""
+			},
+			"save": func(*rapid.T) {
+				before := entries(k.Result())
+				if whole, _ := k.save("a.rplshow", rplio.KindShow); whole {
+					Equal(t, "after saving", entries(k.Result()), before)
+				}
+			},
+			"sign": func(*rapid.T) {
+				before := entries(k.Result())
+				OK(k.sign())
+				Equal(t, "after signing", entries(k.Result())+k.Standing().Outdated, before)
+			},
+			"change a file": func(r *rapid.T) {
+				c := rapid.SampledFrom(changes).Draw(r, "change")
+				swap(c[0], c[1], c[2])
+				k.Reload()
+				if k.Dirty() || k.Origin().Kind == rplio.KindShow && source != k.path("a.rplshow") ||
+					ReadFiles(new(rplio.Library), []string{source}).Problems != nil {
+					source = ""
+				}
+			},
+			"report": func(*rapid.T) {
+				OK(k.ExportReport(k.path("a.html"), deliver.KeepSecret, nil)(context.Background()))
+				Contains(t, strings.ToLower(Read(k.path("a.html"))), "<b>"+string(k.Result().Verdict))
+			},
+			"": func(r *rapid.T) {
+				k.settle()
+				OK(rplio.SaveShow(k.path("now.rplshow"), k.reviewed()))
+				for _, path := range []string{k.path("now.rplshow"), source} {
+					if path == "" {
+						continue
+					}
+					if ours, fresh := entries(k.Result()), entries(validated(path).Result); !k.Current() || ours != fresh {
+						r.Fatalf("the window has\n%s\nand %s\n%s", ours, path, fresh)
+					}
+				}
+				Equal(t, "standing", k.Standing().Outdated, validated(k.path("now.rplshow")).Standing.Outdated)
+			},
+		})
+	})
+}
+
+func TestSigningTrustsNeitherSizeNorTimeNorCounts(t *testing.T) {
+	k := newDesk(t)
+	text := k.path("Film/reel1-caption-en.xml")
+	swap(text, "morning", "evening")
+	Fails(t, k.sign(), "have changed")
+	Same(t, "findings", k.codes(), check.MismatchedHash)
+	swap(text, "evening", "Evening")
+	Fails(t, k.sign(), "have changed")
+	OK(k.sign())
+	swap(text, "Evening", "evening")
+	k.Reload()
+	k.settle()
+	Contains(t, k.Standing().Outdated, "reel1-caption-en.xml")
+}
+
+func TestWhatWasWatchedIsWorkAndGoesWithItsFiles(t *testing.T) {
+	k := newDesk(t)
+	k.Watch(240, 720)
+	Equal(t, "unsaved", k.OnlyWatched(), true)
+	Must(k.save("a.rplshow", rplio.KindShow))
+	Equal(t, "unsaved after saving", k.Dirty(), false)
+	Replace(k.path("Film/reel2-caption-fr.xml"), "vu.", "vu !")
+	k.open(k.path("a.rplshow"))
+	k.settle()
+	Equal(t, "percent", k.Watched().Percent(k.Layout()), 25)
+}
+
+func TestAMendedRPLIsUnderReviewOnceSaved(t *testing.T) {
+	k := newDesk(t)
+	OK(rplio.SaveRPL(k.path("rpl.xml"), k.Show()))
+	Replace(k.path("rpl.xml"), "smpte-ra", "smptera")
+	k.open(k.path("rpl.xml"))
+	k.setID(1)
+	k.settle()
+	Same(t, "before", k.codes(), check.InvalidNamespace)
+	Must(k.save("mended.xml", rplio.KindRPL))
+	k.Undo()
+	k.settle()
+	Same(t, "after", k.codes())
+	Equal(t, "subject", k.reviewed().Subject.Path, k.path("mended.xml"))
+}

@@ -1,0 +1,133 @@
+package check_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"rpleditor/internal/demo/sample"
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/model"
+	"rpleditor/model/check"
+)
+
+// whole gives the bench's film picture and sound, and checks it as a package.
+func whole(change func(*sample.Package)) breakage {
+	return func(b *bench) {
+		film := WholeFilm("Film", 480, 480)
+		if change != nil {
+			change(&film)
+		}
+		OK(os.RemoveAll(b.dir))
+		OK(film.Write(b.dir))
+		b.rpl = b.cpl
+	}
+}
+
+func inPackage(name, pattern, to string) breakage {
+	return func(b *bench) { sub(filepath.Join(b.dir, name), pattern, to, 1) }
+}
+
+func onDisk(change func(dir string) error) breakage { return func(b *bench) { OK(change(b.dir)) } }
+
+func titled(title string) breakage {
+	return both(whole(nil), inCPL(`>Film</ContentTitleText`, ">"+title+"</ContentTitleText"))
+}
+
+// finished is a package that has all that the profile wants.
+var finished = both(whole(func(p *sample.Package) {
+	p.Metadata, p.Kind, p.Reels[0].Markers = true, "short", []model.Marker{{Label: "FFOC", Offset: 1}, {Label: "LFOC", Offset: 479}}
+}), inCPL(`>Film</ContentTitleText`, ">Film_SHR_F_EN-XX_20_2K_20260101_SMPTE_OV</ContentTitleText"))
+
+var packageCases = []fault{
+	{whole(nil), "", "", false},
+	{
+		both(whole(nil), onDisk(func(dir string) error { return os.Rename(dir+"/reel2-sound.mxf", dir+"/sound (1).mxf") })),
+		"missing-essence stray-file", "sound (1).mxf has the Id of reel2-sound.mxf", false,
+	},
+	{
+		both(whole(nil), onDisk(func(dir string) error { return os.Truncate(dir+"/reel1-picture.mxf", 0) })),
+		"unreadable-essence invalid-package",
+		"not an MXF",
+		false,
+	},
+	{
+		both(whole(nil), onDisk(func(dir string) error { return os.Truncate(dir+"/reel2-sound.mxf", 9000) })),
+		"unreadable-essence",
+		"no footer",
+		false,
+	},
+	{both(whole(nil), inCPL(`(<MainSound>.*?<IntrinsicDuration>)480`, "${1}481")), "mismatched-essence", "480 frames where", false},
+	{both(whole(nil), inCPL(`<Hash>`, "<KeyId>"+otherID+"</KeyId><Hash>")), "mismatched-key", "is not encrypted", false},
+	{whole(func(p *sample.Package) { p.Reels[1].Sound.Channels = 4 }), "mismatched-reels", "channels of reel 2 is 4", false},
+	{both(whole(nil), inCPL(`(<MainSound>.*?<Duration>)480`, "${1}479")), "unequal-lengths", "479 edit units", false},
+	{whole(func(p *sample.Package) {
+		p.Reels[1].Length, p.Reels[1].Tracks[0].Cues, p.Reels[1].Tracks[1].Cues = 23, nil, nil
+	}), "short-reel", "23", false},
+	{whole(func(p *sample.Package) { p.Rate = model.Rate{Num: 24000, Den: 1001} }), "unusual-edit-rate", "23.976", false},
+	{whole(func(p *sample.Package) { p.Reels[0].Picture.Frames = [][]byte{{1}, make([]byte, 1_302_083)} }), "", "", false},
+	{
+		whole(func(p *sample.Package) { p.Reels[0].Picture.Frames = [][]byte{{1}, make([]byte, 1_302_084)} }),
+		"excessive-bit-rate",
+		"Frame 1 of",
+		false,
+	},
+	{both(whole(nil), inCPL(`<RatingList/>`, "")), "invalid-package", "lacks <RatingList>", false},
+	{both(whole(nil), inPackage("pkl.xml", `(    <Asset>.*?\n)`, "$1$1")), "invalid-package", "listed twice", false},
+	{
+		both(whole(nil), inPackage("ASSETMAP.xml", `<Path>reel1-s`, `<Path>.\reel1-s`), func(b *bench) { b.packed = true }),
+		"invalid-package",
+		"backslash",
+		false,
+	},
+	{
+		both(whole(nil), onDisk(func(dir string) error { return os.Rename(dir+"/ASSETMAP.xml", dir+"/ASSETMAP (1).xml") })),
+		"missing-asset-map", "is named ASSETMAP (1).xml", false,
+	},
+	{
+		both(whole(nil), inCPL(`</ReelList>`, `</ReelList><Signature xmlns="http://www.w3.org/2000/09/xmldsig#"/>`)),
+		"invalid-package invalid-package invalid-signature", "lacks <SignedInfo>", false,
+	},
+	{titled("Film_FTR_F_EN-FR-CCAP_20_2K_20260101_SMPTE_OV"), "", "", false},
+	{titled("Film_FTR_F_EN-de_VI_20_2K_20260101_SMPTE_OV"), "", "", false},
+	{titled("Film_FTR_F_EN-DE-CCAP_20_2K_20260101_SMPTE_OV"), "mismatched-title", "German", false},
+	{titled("Film_FTR-3D_F_EN-XX_51-HI_4K_20260101_IOP_OV"), strings.TrimSpace(strings.Repeat("mismatched-title ", 5)), "3D", false},
+	{
+		both(rdd52, whole(func(p *sample.Package) { p.Secret = "s" })),
+		"missing-signature unchecked-file unchecked-file unchecked-file unchecked-file", "cpl.xml and pkl.xml", false,
+	},
+	{func(b *bench) {
+		b.edit = func(*model.Show) model.Edit {
+			return model.SetSubject("", model.Subject{Kind: model.OfRPL, Path: b.rpl + ".gone"})
+		}
+	}, "changed-rpl", "out of reach", false},
+}
+
+func TestTheProfilesNotesOnAPackage(t *testing.T) {
+	b := newBench(t)
+	both(rdd52, whole(func(p *sample.Package) { p.Reels[0].Markers = []model.Marker{{Label: "FFOC", Offset: 1}} }))(b)
+	findings := check.Run(b.open())
+	Contains(t, findings[0].Message+findings[1].Message, "no marker for LFOC, FFEC and FFMC", "no CompositionMetadataAsset")
+}
+
+func TestRulesDoNotPassOnWhatTheySkipped(t *testing.T) {
+	b := newBench(t)
+	OK(os.Remove(b.text))
+	for _, rule := range check.Judge(b.open()).Passed() {
+		if rule.Code == check.WrappedFile || rule.Code == check.LateDeclaration || rule.Code == check.MissingGlyph {
+			t.Error(rule.Code, "has passed")
+		}
+	}
+}
+
+func TestAnIncompleteVerdictLeadsWithItsCause(t *testing.T) {
+	b := newBench(t)
+	both(whole(nil), onDisk(func(dir string) error { return os.Remove(dir + "/reel2-sound.mxf") }))(b)
+	Equal(
+		t,
+		"summary",
+		check.Judge(b.open()).Summary(),
+		"incomplete: the package lists files that are not on disk (reel2-sound.mxf); 1 warning",
+	)
+}

@@ -1,0 +1,2 @@
+// Package filing is opening, saving, exporting, relinking and keys, which every workspace has.
+package filing

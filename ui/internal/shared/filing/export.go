@@ -1,0 +1,47 @@
+package filing
+
+import (
+	"path/filepath"
+
+	"rpleditor/internal/deliver"
+	"rpleditor/internal/document"
+	"rpleditor/internal/view/controls"
+	"rpleditor/rplio"
+	"rpleditor/ui/internal/shared/panel"
+)
+
+func (s *Saver) ExportBundle() {
+	if !s.writable(nil) {
+		return
+	}
+	const what = "The bundle will hold the words, fonts and images of these tracks in the clear. Anyone who has the folder can read them."
+	s.ConfirmClear(what, "Export in the clear", controls.Cancel, func(secrecy deliver.Secrecy) {
+		s.Files.Pick(panel.PickFolder, "Choose a folder for the bundle", "", func(dir string) {
+			s.Files.ConfirmReplace(filepath.Join(dir, rplio.BundleName), func(path string) {
+				s.Kit.Busy("Exporting the bundle", s.Doc.ExportBundle(path, secrecy), func() {
+					s.Kit.Tell("The bundle is ready",
+						"Put the folder "+dir+" on any web server, and point the caption device at "+rplio.BundleName+".")
+				})
+			})
+		})
+	})
+}
+
+func (s *Saver) ExportReport() {
+	s.exportFindings("QC report", ".html", func(path string, secrecy deliver.Secrecy) document.Export {
+		return s.Doc.ExportReport(path, secrecy, s.Devices())
+	})
+}
+
+func (s *Saver) ExportCSV() { s.exportFindings("list of findings and notes", ".csv", s.Doc.ExportCSV) }
+
+func (s *Saver) exportFindings(what, extension string, export func(string, deliver.Secrecy) document.Export) {
+	write := func(secrecy deliver.Secrecy) {
+		s.Files.PickOutput("Save the "+what, extension, func(path string) {
+			s.Kit.Busy("Writing the "+what, export(path, secrecy), func() { s.Announce("Saved the " + what + " as " + path) })
+		})
+	}
+	without := controls.Choice{Label: "Leave the words out", Primary: true, Cancel: true, Run: func() { write(deliver.KeepSecret) }}
+	s.ConfirmClear("Findings can quote words and characters of these tracks. Those would be in the clear in the "+what+".",
+		"Quote them", without, write)
+}

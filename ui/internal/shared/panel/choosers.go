@@ -1,0 +1,155 @@
+package panel
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/batch"
+	"rpleditor/internal/view/controls"
+	"rpleditor/internal/view/theme"
+	"rpleditor/model"
+)
+
+func factsRow(number string, f batch.Facts) []controls.Cell {
+	remark := controls.Cell{Width: 160, Face: theme.Small, Ink: controls.Caution}
+	var remarks []string
+	for text, holds := range map[string]bool{"encrypted": f.Encrypted, "needs its OV": f.NeedsOV, "cannot be read": f.Problem != ""} {
+		if holds {
+			remarks = append(remarks, text)
+		}
+	}
+	slices.Sort(remarks)
+	remark.Text = strings.Join(remarks, ", ")
+	return []controls.Cell{
+		{Text: number, Width: 26, Face: theme.Bold}, {Text: f.Title}, Small(f.Kind, 92), TimeCell(f.Length), Small(f.Rate, 66),
+		Small(f.Standard, 62), Small(f.Captions, 96), Small(f.Subtitles, 96), remark,
+	}
+}
+
+// ChooseCPLs asks which CPLs are wanted. They play in the order in which they are picked.
+func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(paths []string)) {
+	var shown []int // indexes of found
+	list := kit.NewTable(func(i int) controls.Row {
+		order, number := slices.Index(picked, shown[i]), ""
+		if order >= 0 {
+			number = strconv.Itoa(order + 1)
+		}
+		return controls.Row{Selected: order >= 0, Cells: factsRow(number, found[shown[i]])}
+	})
+	list.Empty, list.OnClick = "No composition matches.", func(i int) {
+		if at := slices.Index(picked, shown[i]); at >= 0 {
+			picked = slices.Delete(picked, at, at+1)
+		} else {
+			picked = append(picked, shown[i])
+		}
+		list.Refresh()
+	}
+	var search *controls.Entry
+	filter := func() {
+		shown = nil
+		for i, f := range found {
+			text := f.Path
+			for _, cell := range factsRow("", f) {
+				text += "\n" + cell.Text
+			}
+			if Matches(text, search.Text) {
+				shown = append(shown, i)
+			}
+		}
+		list.SetCount(len(shown))
+		list.MoveTo(min(0, len(shown)-1))
+	}
+	search = kit.FilterEntry("Search", list, filter)
+	finish := func() {
+		var paths []string
+		for _, i := range picked {
+			paths = append(paths, found[i].Path)
+		}
+		then(paths)
+	}
+	pickShown := func() bool {
+		picked = append(picked, slices.DeleteFunc(slices.Clone(shown), func(i int) bool { return slices.Contains(picked, i) })...)
+		return len(picked) > 0
+	}
+	pickCursor := func() bool {
+		if len(picked) == 0 && list.Cursor >= 0 {
+			list.OnClick(list.Cursor)
+		}
+		return len(picked) > 0
+	}
+	names := kit.NewHeader(
+		factsRow(
+			"",
+			batch.Facts{
+				Title: "Title", Kind: "Kind", Length: "Length", Rate: "Rate", Standard: "Standard",
+				Captions: "Captions", Subtitles: "Subtitles",
+			},
+		),
+	)
+	help := controls.Paragraph("Click them, or press Space on them, in the order in which they play.")
+	head := container.NewVBox(container.NewBorder(nil, nil, nil, controls.AtLeast(search, 220, 0), help), names)
+	kit.ShowModal("Which of these "+words.Count(len(found), "composition")+"?",
+		container.NewBorder(head, nil, nil, nil, controls.AtLeast(list, 1040, controls.RowHeight*float32(min(len(found), 14)))),
+		controls.Choice{Label: "Use all", Run: finish, Allowed: pickShown}, controls.Cancel,
+		controls.Choice{Label: "Use these", Primary: true, Run: finish, Allowed: pickCursor})
+	filter()
+	kit.Focus(list)
+}
+
+func ChooseLanguage(kit *controls.Kit, then func(model.Language)) {
+	var offered []model.Language
+	var list *controls.Table
+	var m *controls.Modal
+	list = kit.NewTable(func(i int) controls.Row {
+		return controls.Row{
+			Selected: i == list.Cursor,
+			Cells: []controls.Cell{
+				{Text: offered[i].Name()}, {Text: string(offered[i]), Width: 90, Face: theme.Mono, Ink: controls.Quiet},
+			},
+		}
+	})
+	use := controls.Choice{
+		Label: "Use", Primary: true, Run: func() { then(offered[list.Cursor]) },
+		Allowed: func() bool { return list.Cursor >= 0 },
+	}
+	list.Empty, list.OnClick = "No language has that name. Any tag can be typed in the field itself.", func(int) { m.Take(use) }
+	search := controls.NewEntry("Search by name", func(key *fyne.KeyEvent) bool {
+		if key.Name != fyne.KeyUp && key.Name != fyne.KeyDown {
+			return kit.DialogKey(key)
+		}
+		list.TypedKey(key)
+		return true
+	})
+	search.OnChanged = func(text string) {
+		offered = LanguagesFor(text)
+		list.SetCount(len(offered))
+		list.MoveTo(min(0, len(offered)-1))
+	}
+	search.OnChanged("")
+	m = kit.ShowModal("Language",
+		container.NewBorder(controls.Inset(search, 2, 6), nil, nil, nil, controls.AtLeast(list, 0, 11*controls.RowHeight)),
+		controls.Cancel, use)
+	kit.FocusInDialog(search)
+}
+
+// LanguagesFor lists the languages that match a search: its tag first, then the names that start with it.
+func LanguagesFor(search string) []model.Language {
+	search = strings.ToLower(strings.TrimSpace(search))
+	var tag, start, rest []model.Language
+	for _, l := range model.Languages() {
+		switch name := strings.ToLower(l.Name()); {
+		case strings.EqualFold(string(l), search):
+			tag = append(tag, l)
+		case strings.HasPrefix(name, search):
+			start = append(start, l)
+		case Matches(name+" "+string(l), search):
+			rest = append(rest, l)
+		}
+	}
+	return slices.Concat(tag, start, rest)
+}

@@ -1,0 +1,110 @@
+package panel
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/deliver"
+	"rpleditor/internal/document"
+	"rpleditor/internal/review"
+	"rpleditor/internal/view/controls"
+	"rpleditor/model"
+	"rpleditor/model/check"
+)
+
+// VerdictLine never says "passed" of a show whose check is not finished.
+func VerdictLine(doc *document.Document) (string, controls.Ink) {
+	result := doc.Result()
+	switch {
+	case !doc.IsOpen():
+		return "", controls.Quiet
+	case doc.Stopped():
+		return "Incomplete: reading was cancelled (F5 resumes) · " + check.Count(result.Findings).String(), controls.Caution
+	case !doc.Current():
+		return "Checking…", controls.Quiet
+	}
+	text := words.Capital(result.Summary())
+	if doc.Asked().NoEssence {
+		text = "Text only · " + text
+	}
+	if doc.Profile() == check.RDD52 {
+		text = "RDD 52 · " + text
+	}
+	if s := doc.Standing(); s.SignOff != nil && s.Outdated != "" {
+		return "Sign-off out of date · " + text, controls.Caution
+	} else if s.SignOff != nil {
+		text = "Signed off, " + string(s.Decision) + " · " + text
+	}
+	return text, VerdictInk(result.Verdict)
+}
+
+func VerdictInk(v check.Verdict) controls.Ink {
+	switch v {
+	case check.Passed:
+		return controls.Good
+	case check.Failed:
+		return controls.Alarm
+	}
+	return controls.Caution
+}
+
+// DescribeFinding gives all of a finding, with the times that its maker knows.
+func DescribeFinding(layout *model.Layout, f *check.Finding) string {
+	text := f.Message
+	if times := review.TimesOf(layout, f); f.Node.Reel != nil && times.Show != "" {
+		text += "\n" + f.Node.Item.Name() + ", " + f.Node.Name() + " · " + strings.TrimSuffix("show "+times.Show+", "+times.Local(), ", ")
+	}
+	if f.Accepted != "" {
+		text += "\nAccepted: " + f.Accepted
+	}
+	return text + "\n" + string(f.Code) + " · " + f.Source()
+}
+
+// Fix applies a finding's fix, or its offer.
+func (e Env) Fix(f *check.Finding) {
+	if edit := cmp.Or(f.Fix, f.Offer); e.Edited(*edit, e.Doc.Fix(f)) {
+		e.Announce(edit.Name + ": done.")
+	}
+}
+
+// FileIn gives the first of a resource's files that is in a state.
+func FileIn(sources model.Sources, state model.FileState, res *model.Resource) int {
+	return slices.IndexFunc(res.Files, func(f model.File) bool { return sources[f] != nil && sources[f].State == state })
+}
+
+// GoToNewResource selects a reel's last resource.
+func GoToNewResource(doc *document.Document, nav Navigator, reel model.Key) {
+	if node, ok := doc.Layout().Find(reel); ok && len(node.Reel.Resources) > 0 {
+		nav.GoTo(node.Reel.Resources[len(node.Reel.Resources)-1].Key, Nowhere)
+	}
+}
+
+// SameTrack gives a test for one track, in any letter case.
+func SameTrack(a model.Track) func(model.Track) bool {
+	return func(b model.Track) bool { return a.Folded() == b.Folded() }
+}
+
+// decryptedTracks names the tracks that are read with a key.
+func decryptedTracks(doc *document.Document) (names []string) {
+	for p, res := range doc.Layout().Resources() {
+		name := p.Item.Name() + " · " + res.Track().String()
+		if _, src := doc.Sources().Main(res); src != nil && src.Decrypted && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// ConfirmClear asks before decrypted text leaves the program, and says what will be in the clear.
+// With nothing decrypted it asks nothing. Enter never agrees.
+func (e Env) ConfirmClear(what, verb string, without controls.Choice, then func(deliver.Secrecy)) {
+	names := decryptedTracks(e.Doc)
+	if names == nil {
+		then(deliver.KeepSecret)
+		return
+	}
+	e.Kit.ShowModal("These captions are encrypted", controls.Paragraph(what+"\n\n"+controls.Bullets(names)),
+		controls.Choice{Label: verb, Run: func() { then(deliver.Decrypt) }}, without)
+}

@@ -1,0 +1,139 @@
+package panel
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+
+	"github.com/sqweek/dialog"
+
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/view/controls"
+	"rpleditor/rplio"
+)
+
+type PickKind uint8
+
+const (
+	PickFile PickKind = iota
+	pickSave
+	PickFolder
+)
+
+// Picker asks for a path, and blocks until it has one. It gives "" on a cancel.
+type Picker interface {
+	Pick(kind PickKind, title, dir, name string) (string, error)
+}
+
+type NativePicker struct{}
+
+// Pick sets no filter, since even "*" hides an ASSETMAP or a CPL without an extension.
+// On Linux the library ignores the title, and where a folder dialog starts.
+func (NativePicker) Pick(kind PickKind, title, dir, name string) (path string, err error) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the system's file dialog did not open: %v", cause)
+		}
+	}()
+	switch kind {
+	case PickFile:
+		path, err = dialog.File().Title(title).SetStartDir(dir).Load()
+	case pickSave:
+		path, err = dialog.File().Title(title).SetStartDir(dir).SetStartFile(name).Save()
+	case PickFolder:
+		path, err = dialog.Directory().Title(title).SetStartDir(dir).Browse()
+	}
+	if errors.Is(err, dialog.ErrCancelled) {
+		return "", nil
+	}
+	return path, err
+}
+
+// FileChooser asks the user for paths.
+type FileChooser struct {
+	Env
+	Picker  Picker
+	Prefs   Preferences
+	Picking bool
+}
+
+// Folder gives where the show's file lies, or else the last folder that was used.
+func (c *FileChooser) Folder() string {
+	if path := c.Doc.Origin().Path; path != "" {
+		return filepath.Dir(path)
+	}
+	home, _ := os.UserHomeDir()
+	return cmp.Or(c.Prefs.String(prefFolder), home)
+}
+
+// Pick runs one native dialog at a time, and keeps the window from being edited meanwhile.
+func (c *FileChooser) Pick(kind PickKind, title, name string, then func(path string)) {
+	c.PickIn(c.Folder(), kind, title, name, then)
+}
+
+// PickIn starts in dir, or in the closest folder above it that exists.
+func (c *FileChooser) PickIn(dir string, kind PickKind, title, name string, then func(path string)) {
+	if c.Picking {
+		return
+	}
+	c.Picking = true
+	wait := c.Kit.ShowModal(title, controls.Paragraph("Choose in the file dialog."))
+	c.Kit.Runner.Spawn(func() func() {
+		for !disk.IsDir(dir) && filepath.Dir(dir) != dir {
+			dir = filepath.Dir(dir)
+		}
+		path, err := c.Picker.Pick(kind, title, dir, name)
+		return func() {
+			c.Picking = false
+			wait.Close()
+			if err != nil {
+				c.Kit.Fail(title, err)
+			} else if path != "" {
+				c.Prefs.SetString(prefFolder, filepath.Dir(path))
+				then(path)
+			}
+		}
+	})
+}
+
+var notInNames = regexp.MustCompile(`[\x00-\x1f<>:"/\\|?*]+`)
+
+// PickOutput asks where to write. It adds the extension that Windows leaves out.
+func (c *FileChooser) PickOutput(title, extension string, then func(path string)) {
+	name := []rune(strings.Trim(notInNames.ReplaceAllString(c.Doc.Origin().Name, "_"), ". "))
+	stem := strings.TrimSuffix(strings.TrimSuffix(string(name[:min(len(name), 60)]), ".xml"), rplio.ShowExtension)
+	if stem == "" || disk.Reserved(stem) {
+		stem = "show"
+	}
+	c.Pick(pickSave, title, stem+extension, func(path string) {
+		if filepath.Ext(path) != "" {
+			then(path)
+		} else {
+			c.ConfirmReplace(path+extension, then)
+		}
+	})
+}
+
+// ConfirmReplace asks about a file that the system's dialog did not.
+func (c *FileChooser) ConfirmReplace(path string, then func(path string)) {
+	absent := false
+	c.Kit.Busy("Looking at "+filepath.Base(path), func(context.Context) error {
+		absent = disk.Absent(path)
+		return nil
+	}, func() {
+		if absent {
+			then(path)
+			return
+		}
+		c.Kit.ShowModal("Replace "+filepath.Base(path)+"?", controls.Paragraph(filepath.Dir(path)+" already has a file of that name."),
+			controls.Choice{Label: "Replace", Run: func() { then(path) }}, controls.Cancel)
+	})
+}

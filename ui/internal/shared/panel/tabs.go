@@ -1,0 +1,158 @@
+package panel
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	fynetheme "fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"rpleditor/internal/document"
+	"rpleditor/internal/view/controls"
+)
+
+// Tab is one of the lists, with its own tools. It is built only while it is in view, unless it has a count to show.
+type Tab struct {
+	Name      string
+	List      *controls.Table
+	Tools     fyne.CanvasObject
+	Footer    fyne.CanvasObject // may be nil
+	Search    *controls.Entry   // may be nil
+	Rebuild   func()
+	RebuildOn document.Change
+	Count     func() string // beside its name; may be nil
+
+	Header *controls.Button
+	Body   fyne.CanvasObject
+}
+
+// Tabs shows one list at a time. Along the bottom of a window it folds to its headers while there are no findings.
+type Tabs struct {
+	Env
+	Object   fyne.CanvasObject
+	OnFold   func(folded bool)
+	OnWanted func()
+
+	all         []*Tab
+	Current     *Tab
+	offered     []string
+	bodies      *fyne.Container
+	frame       *fyne.Container
+	foldButton  *controls.Button
+	folded      bool
+	foldChosen  bool // by the user, so that findings no longer decide
+	tall        bool // at the side of a window
+	headerRow   *fyne.Container
+	toolsHolder *fyne.Container
+}
+
+func NewTabs(e Env, all ...*Tab) *Tabs {
+	t := &Tabs{
+		Env: e, all: all, Current: all[0], bodies: container.NewStack(),
+		headerRow: container.NewHBox(), toolsHolder: container.NewStack(),
+	}
+	for _, one := range all {
+		one.Header = e.Kit.Button(one.Name, nil, func() { t.Choose(one) })
+		one.Body = container.NewBorder(nil, one.Footer, nil, nil, one.List)
+		t.headerRow.Add(one.Header)
+		t.toolsHolder.Add(one.Tools)
+		t.bodies.Add(one.Body)
+		e.Doc.Listen(one.RebuildOn, func() {
+			if one == t.Current || one.Count != nil {
+				one.Rebuild()
+				t.label()
+			}
+		})
+	}
+	t.foldButton = e.Kit.Button("", fynetheme.MenuDropDownIcon(), func() {
+		t.foldChosen = true
+		t.setFolded(!t.folded)
+	})
+	t.foldButton.Importance = widget.LowImportance
+	e.Doc.Listen(document.Replaced, func() { t.foldChosen = false })
+	e.Doc.Listen(document.Checked, func() {
+		if !t.foldChosen && e.Doc.Current() {
+			t.setFolded(t.Current == all[0] && all[0].List.Count == 0)
+		}
+	})
+	e.Playhead.OnForm = append(e.Playhead.OnForm, func() { t.Current.List.Refresh() })
+	t.frame, t.folded = container.NewStack(), true
+	t.Object = controls.Panel(t.frame)
+	return t
+}
+
+// Offer shows the headers of a workspace's lists. Those with the notes stand at the side of the window.
+func (t *Tabs) Offer(names []string) {
+	t.offered, t.tall = names, slices.Contains(names, "Notes")
+	if names != nil && !slices.Contains(names, t.Current.Name) {
+		t.Current = t.all[0]
+	}
+	head := container.NewBorder(nil, nil, t.headerRow, t.foldButton, t.toolsHolder)
+	if t.tall {
+		head = container.NewVBox(t.headerRow, t.toolsHolder)
+	}
+	t.frame.Objects = []fyne.CanvasObject{container.NewBorder(controls.Inset(head, 3, 6), nil, nil, nil, t.bodies)}
+	t.present()
+	t.OnFold(t.folded)
+}
+
+func (t *Tabs) setFolded(folded bool) {
+	if folded != t.folded {
+		t.folded = folded
+		t.present()
+		t.OnFold(folded)
+	}
+}
+
+func (t *Tabs) label() {
+	for _, one := range t.all {
+		text, importance := one.Name, widget.LowImportance
+		if one.Count != nil && one.Count() != "" {
+			text += " (" + one.Count() + ")"
+		}
+		if one == t.Current && t.bodies.Visible() {
+			importance = widget.MediumImportance
+		}
+		one.Header.Set(text, nil, importance)
+	}
+	t.headerRow.Refresh()
+}
+
+func (t *Tabs) present() {
+	open := t.tall || !t.folded
+	controls.SetVisible(t.bodies, open)
+	t.foldButton.SetOn(open, fynetheme.MenuDropDownIcon(), fynetheme.MenuDropUpIcon())
+	for _, one := range t.all {
+		controls.SetVisible(one.Header, one == t.Current || slices.Contains(t.offered, one.Name))
+		controls.SetVisible(one.Body, one == t.Current)
+		controls.SetVisible(one.Tools, one == t.Current && open)
+	}
+	t.label()
+	t.frame.Refresh()
+}
+
+// Choose brings a list into view.
+func (t *Tabs) Choose(chosen *Tab) {
+	t.OnWanted()
+	if chosen != t.Current || t.folded {
+		t.Current, t.foldChosen = chosen, true
+		t.setFolded(false)
+		t.present()
+		chosen.Rebuild()
+	}
+}
+
+// Focus chooses a list from the keyboard.
+func (t *Tabs) Focus(name string) {
+	t.Choose(t.all[slices.IndexFunc(t.all, func(one *Tab) bool { return one.Name == name })])
+	t.Kit.Focus(t.Current.List)
+}
+
+func (t *Tabs) Find() {
+	if t.Current.Search == nil {
+		t.Focus("Cues")
+	}
+	t.Choose(t.Current)
+	t.Kit.Focus(t.Current.Search)
+}

@@ -1,0 +1,2 @@
+// Package viewer is the timeline, the picture and the sound, which every workspace shows.
+package viewer
