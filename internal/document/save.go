@@ -44,9 +44,10 @@ func (d *Document) guard(own string) func(path string) error {
 func (d *Document) Save(path string, kind rplio.Kind, done func(whole bool, err error)) {
 	w, show, revision, viewed, open := d.work, d.Show(), d.work.Revision(), d.work.viewed, d.WhileOpen()
 	own := ""
-	if kind == w.Kind {
+	switch kind {
+	case w.Kind:
 		own = w.Path
-	} else if kind == rplio.KindRPL {
+	case rplio.KindRPL:
 		own = d.reviewed().Subject.Path
 	}
 	guard, watched := d.guard(own), w.viewing.Clone()

@@ -53,7 +53,7 @@ func Files(layout *model.Layout, opts check.Options) []File {
 	checked := opts.Inventory.Checked()
 	for _, p := range opts.Inventory.Packages {
 		for _, e := range p.Entries {
-			if !e.IsEssence || !(p.Own || slices.Contains(checked, e)) {
+			if !e.IsEssence || (!p.Own && !slices.Contains(checked, e)) {
 				continue
 			}
 			f := File{Name: nameIn(p, e.Name), Note: "not found", Partial: true}

@@ -100,7 +100,8 @@ func hashFile(ctx context.Context, e *inventory.Entry, advance func(bytes int)) 
 	go func() {
 		defer close(full)
 		for err == nil {
-			buffer, n := <-free, 0
+			var n int
+			buffer := <-free
 			n, err = f.Read(buffer[:cap(buffer)])
 			full <- buffer[:n]
 			err = cmp.Or(err, ctx.Err())

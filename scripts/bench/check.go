@@ -4,11 +4,14 @@ package main
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"rpleditor/internal/base/limit"
+	"rpleditor/internal/demo/sample"
 	kit "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -102,4 +105,24 @@ func refuse() {
 		fmt.Printf("refuse %s: %v\n", c.name, measure(3, 2, []string{rpl, "validate", path})[0])
 		kit.OK(os.Remove(path))
 	}
+}
+
+// hash has files of a gigabyte, in the system's cache, so that it measures the program and not the disk.
+func hash() {
+	noise := make([]byte, 1<<20)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(noise) // it never fails
+	for _, count := range []int{1, 2} {
+		film := kit.Film(fmt.Sprint("Hashed ", count), slices.Repeat([]model.Units{1024}, count)...)
+		for i := range film.Reels {
+			film.Reels[i].Picture = &sample.Essence{Frames: slices.Repeat([][]byte{noise}, 1024), Width: 1998, Height: 1080}
+		}
+		dcp := kit.Put(dir, film)
+		costs := measure(7, 0, []string{rpl, "validate", "--hash", dcp},
+			append([]string{"openssl", "sha1"}, kit.Must(filepath.Glob(dcp+"/*.mxf"))...), []string{rpl, "validate", dcp})
+		fmt.Printf("validate --hash, %d × 1 GB: %v; openssl sha1 %.3f s: %.2f× the time; without --hash %v\n", count, costs[0],
+			costs[1].seconds, costs[0].seconds/costs[1].seconds, costs[2])
+		kit.OK(os.RemoveAll(dcp))
+	}
+	path := kit.Write(dir, "unknown.xml", "<ResourcePresentationList>"+strings.Repeat("<a/>\n", limit.XMLElements-10)+"</ResourcePresentationList>")
+	fmt.Printf("validate an RPL of two million unknown elements: %v\n", measure(3, 1, []string{rpl, "validate", path})[0])
 }

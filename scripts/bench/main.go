@@ -26,7 +26,7 @@ var dir string
 
 func main() {
 	play := flag.Duration("play", 5*time.Minute, "how long to play while watching memory")
-	only := flag.String("only", "", "run one part: validate, feature, folder, refuse, decode, project, waveform, sync or window")
+	only := flag.String("only", "", "run one part, such as validate, folder, hash, decode, sync or window")
 	cases := flag.Int("cases", 600, "how many cases the sync trial has")
 	tuning := flag.Bool("tuning", false, "run the sync trial on the seeds and recordings that are set aside for tuning")
 	peaksOf := flag.String("peaks", "", "only measure the waveform of this DCP; the waveform part runs it")
@@ -42,7 +42,7 @@ func main() {
 		run  func()
 	}{
 		{"validate", validate}, {"feature", feature}, {"folder", folder}, {"refuse", refuse}, {"decode", decode}, {"project", project},
-		{"waveform", waveform}, {"sync", func() { syncTrial(*cases, *tuning) }}, {"window", func() { frames(*play) }},
+		{"hash", hash}, {"waveform", waveform}, {"sync", func() { syncTrial(*cases, *tuning) }}, {"window", func() { frames(*play) }},
 	} {
 		if *only == "" || *only == part.name {
 			part.run()

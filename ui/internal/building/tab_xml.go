@@ -31,7 +31,7 @@ func NewXMLTab(e panel.Env, folder func() string) *XMLTab {
 	t.List = e.Kit.NewTable(func(i int) controls.Row {
 		return controls.Row{Cells: []controls.Cell{{Text: t.lines[i], Face: theme.Mono}}}
 	})
-	t.Name, t.Tab.Rebuild, t.RebuildOn = "XML", t.rebuild, document.Edited|document.Saved
+	t.Name, t.Rebuild, t.RebuildOn = "XML", t.rebuild, document.Edited|document.Saved
 	t.Tools = container.NewHBox(layout.NewSpacer(), e.Kit.Button("Copy", nil, func() {
 		fyne.CurrentApp().Clipboard().SetContent(t.Text)
 		e.Announce("Copied " + words.Bytes(int64(len(t.Text))) + " of XML.")
