@@ -18,6 +18,7 @@ func (e Edit) Apply(s *Show) (*Show, error) {
 	if err := e.change(d); err != nil {
 		return nil, err
 	}
+	d.closeSheets()
 	// Loose reels have no length but their own. Only the last item can follow
 	// them without moving something else.
 	if n := len(d.Items); n > 0 && d.Items[n-1].Kind == Loose && d.owned[d.Items[n-1].Key] {
@@ -56,6 +57,7 @@ type draft struct {
 	// A search is cheaper than an index for the few look-ups of most edits.
 	searches int
 	index    map[Key]address
+	sheets   map[Key]*sheet
 }
 
 // address is an index at each level, and -1 below the level of the thing.

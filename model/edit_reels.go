@@ -190,12 +190,28 @@ func (d *draft) changeResource(at address, change func(*Resource)) {
 	reel := d.reel(at)
 	reel.Resources = slices.Clone(reel.Resources)
 	reel.Resources[at.resource] = &res
+	for i, f := range res.Files {
+		if len(res.Files) == len(old.Files) && f != old.Files[i] {
+			d.followFile(at.item, old.Files[i], f)
+		}
+	}
+}
+
+// followFile lets the cues that other reels have taken from a file follow it to its new place.
+func (d *draft) followFile(item int, from, to File) {
+	for j, reel := range d.Items[item].Reels {
+		for k, res := range reel.Resources {
+			if moved := res.Mend.relinked(from, to); moved != res.Mend {
+				d.changeResource(address{item, j, k}, func(r *Resource) { r.Mend = moved })
+			}
+		}
+	}
 }
 
 func (r *Resource) equal(o *Resource) bool {
 	return r.ID.Equal(o.ID) && r.Type.Equal(o.Type) && r.Language.Equal(o.Language) && r.Off == o.Off &&
 		r.EntryPoint.Equal(o.EntryPoint) && r.Duration.Equal(o.Duration) && r.Intrinsic.Equal(o.Intrinsic) &&
-		r.AssetRate == o.AssetRate && r.DataType == o.DataType && slices.Equal(r.Files, o.Files)
+		r.AssetRate == o.AssetRate && r.DataType == o.DataType && r.Mend == o.Mend && slices.Equal(r.Files, o.Files)
 }
 
 // Trim sets how long a resource plays.

@@ -43,7 +43,7 @@ func mediaDiffers(was, now *Media) bool {
 
 func sameAsset(a, b *Resource) bool {
 	values := *b
-	values.Files = a.Files // where the files are is no part of a CPL
+	values.Files, values.Mend = a.Files, a.Mend // where the files are is no part of a CPL
 	return a.equal(&values)
 }
 
@@ -118,6 +118,17 @@ func revisedResources(later, old, edited []*Resource) []*Resource {
 	var all []*Resource
 	for _, res := range later {
 		was, mine := twin(old, res), twin(edited, res)
+		if was == nil { // a new version of a mended track takes over its changes
+			i := slices.IndexFunc(edited, func(r *Resource) bool {
+				return r.Mend != nil && r.Track().Folded() == res.Track().Folded() && twin(old, r) != nil && twin(later, r) == nil
+			})
+			if i >= 0 {
+				res.Mend = edited[i].Mend
+			}
+			if res.Mend != nil && res.Mend.Own != nil {
+				res.Files = nil
+			}
+		}
 		if was != nil && mine == nil {
 			continue // the user removed it
 		}
@@ -125,7 +136,7 @@ func revisedResources(later, old, edited []*Resource) []*Resource {
 		if was == nil {
 			continue
 		}
-		res.Key, res.Off = mine.Key, mine.Off
+		res.Key, res.Off, res.Mend = mine.Key, mine.Off, mine.Mend
 		keepEdit(&res.Type, was.Type, mine.Type)
 		keepEdit(&res.Language, was.Language, mine.Language)
 		keepEdit(&res.EntryPoint, was.EntryPoint, mine.EntryPoint)

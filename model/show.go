@@ -47,6 +47,8 @@ type Settings struct {
 	Mappings       []Mapping
 	// Packages are the folders of other packages whose assets the show plays, such as a VF's OV.
 	Packages []string
+	// Rules are the house rules that the show is held to, as TOML with every figure. Empty is none.
+	Rules string
 }
 
 // ItemKind tells the entries of a show apart.
@@ -130,6 +132,7 @@ type Resource struct {
 	Off        bool        // shown, but not written
 	AssetRate  Value[Rate] // the CPL asset's rate, where the timing was converted from it
 	DataType   string      // the CPL asset's Universal Label
+	Mend       *Mend       // nil while its cues are those of its file
 	Line       int
 }
 

@@ -49,6 +49,8 @@ type Source struct {
 	Decrypted bool
 	// Fetchable is the URL by which a device would get the file, where the one that was given leads it elsewhere.
 	Fetchable string
+	// Mending is set where Text is not the file's, but has a show's changes. XML and Digest are still the file's.
+	Mending *Mending
 }
 
 // Wrapper is the header of an MXF track file. Only Labels is set where it is not timed text.
@@ -73,8 +75,19 @@ type Blob struct {
 type Sources map[File]*Source
 
 // Main gives the file that holds a resource's cues, or else its first file.
-// The Source is nil while that file is unread.
+// The Source is nil while that file is unread. Its Text has the show's changes.
 func (s Sources) Main(r *Resource) (File, *Source) {
+	f, src := s.unmended(r)
+	switch {
+	case r.Mend != nil && r.Mend.Own != nil:
+		return File{URL: cmp.Or(r.Mend.Own.From, "added cues"), Origin: Located}, r.Mend.of(s, r, nil)
+	case r.Mend != nil && src != nil && src.Text != nil:
+		return f, r.Mend.of(s, r, src)
+	}
+	return f, src
+}
+
+func (s Sources) unmended(r *Resource) (File, *Source) {
 	for _, f := range r.Files {
 		if src := s[f]; src != nil && (src.Text != nil || src.State == Encrypted) {
 			return f, src
@@ -174,6 +187,8 @@ func (s *Source) Status() string {
 		return "file not found"
 	case s.State == Encrypted:
 		return "encrypted, so its cues cannot be read: " + cmp.Or(s.Lock.Reason, "no KDM was given")
+	case s.Mending != nil:
+		return words.Count(len(s.Text.Cues), "cue") + " · " + string(s.Text.Standard) + " · with this show's changes"
 	case s.State == Found:
 		return words.Count(len(s.Text.Cues), "cue") + " · " + string(s.Text.Standard) + " · " + words.Bytes(s.Size)
 	}

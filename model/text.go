@@ -33,7 +33,11 @@ type Text struct {
 	LateDeclaration    bool // white space stands before <?xml
 	Faults             []TextFault
 
-	timed sync.Map // Rate → *Timing
+	Reel int // its ReelNumber, or zero
+
+	timed   sync.Map // Rate → *Timing
+	indexed sync.Once
+	index   map[int]int32 // of each Number
 }
 
 // Font is a LoadFont: the Id that cues use, and the file's UUID or relative path.
@@ -47,6 +51,7 @@ type Cue struct {
 	Fault            string // what is wrong with its times
 	Number           int    // its place in the file, from 1
 	FadeUp, FadeDown Units
+	Change           *CueChange // nil while it is as its file has it
 }
 
 // Row is one Text or Image of a cue.

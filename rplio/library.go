@@ -85,7 +85,7 @@ func (l *Library) Load(ctx context.Context, show *model.Show, progress func(done
 	var files []model.File
 	sources, players := model.Sources{}, map[model.File][]dcml.UUID{}
 	for p, res := range show.Layout().Resources() {
-		for _, f := range res.Files {
+		for _, f := range res.Needs() {
 			if _, listed := sources[f]; !listed {
 				sources[f], files = nil, append(files, f)
 			}
@@ -153,6 +153,9 @@ func cached[K comparable, V any](mu *sync.Mutex, table *map[K]V, key K, fresh fu
 
 // source reads what a file names. cpls are those that play it, to which a KDM must belong.
 func (l *Library) source(f model.File, mappings []model.Mapping, cpls ...dcml.UUID) *model.Source {
+	if f == model.BuiltInFont {
+		return builtInFont()
+	}
 	var src model.Source
 	switch loc := resolve(f, mappings); {
 	case loc.remote != "":

@@ -2,12 +2,14 @@ package rplio
 
 import (
 	"bufio"
+	"context"
 	"encoding/xml"
 	"io"
 	"path/filepath"
 	"strings"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/deliver"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -21,6 +23,9 @@ func (e *InvalidError) Error() string {
 
 // SaveRPL writes a show as an RPL. If it fails, the old file is whole.
 func SaveRPL(path string, show *model.Show) error {
+	if show.Mended() {
+		return new(Library).SaveRPL(context.Background(), path, show, deliver.KeepSecret)
+	}
 	write, err := prepareRPL(show, filepath.Dir(path))
 	if err != nil {
 		return err
@@ -42,6 +47,9 @@ func WriteRPL(w io.Writer, show *model.Show, dir string) error {
 func prepareRPL(show *model.Show, dir string) (func(io.Writer) error, error) {
 	if blockers := check.Blockers(show); len(blockers) > 0 {
 		return nil, &InvalidError{blockers}
+	}
+	if show.Mended() {
+		return nil, errMended
 	}
 	layout := show.Layout()
 	urls, err := savedURLs(layout, dir)

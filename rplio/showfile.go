@@ -99,10 +99,11 @@ type folder struct {
 	// Each of the few distinct paths is worked out once, since that looks at the disk.
 	stored map[string]storedPath
 	loaded map[storedPath]string
+	fault  *error // the first in what was loaded
 }
 
 func newFolder(dir string) folder {
-	return folder{dir, map[string]storedPath{"": ""}, map[storedPath]string{"": ""}}
+	return folder{dir, map[string]storedPath{"": ""}, map[storedPath]string{"": ""}, new(error)}
 }
 
 func (f folder) store(path string) storedPath {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"rpleditor/internal/house"
 	"rpleditor/model"
 )
 
@@ -70,7 +71,12 @@ func (s storedShow) show(dir folder) (*model.Show, error) {
 	for _, path := range s.Packages {
 		show.Packages = append(show.Packages, dir.load(path))
 	}
-	return show, cmp.Or(s.loadSubject(show, dir), s.loadReview(show, reels))
+	if show.Rules = s.Rules; s.Rules != "" {
+		if _, err := house.Parse(s.Rules, ""); err != nil {
+			return nil, fmt.Errorf("in its rules, %w", err)
+		}
+	}
+	return show, cmp.Or(*dir.fault, s.loadSubject(show, dir), s.loadReview(show, reels))
 }
 
 func (s storedShow) loadSubject(show *model.Show, dir folder) error {
@@ -112,9 +118,12 @@ func loadReels(stored []storedReel, dir folder) (reels []*model.Reel) {
 				Off: r.Off, AssetRate: load(r.AssetRate, model.ParseRate), DataType: r.DataType,
 			}
 			for _, f := range r.Files {
-				origin := model.Origin(max(0, slices.Index(storedOrigins, f.Origin)))
-				res.Files = append(res.Files,
-					model.File{URL: f.URL, ID: load(f.ID, model.ParseUUID), Base: dir.load(f.Base), Origin: origin})
+				res.Files = append(res.Files, f.file(dir))
+			}
+			if r.Mend != nil {
+				var err error
+				res.Mend, err = r.Mend.mend(dir)
+				*dir.fault = cmp.Or(*dir.fault, err)
 			}
 			reel.Resources = append(reel.Resources, res)
 		}
@@ -158,4 +167,9 @@ func (s storedShow) loadReview(show *model.Show, reels []*model.Reel) error {
 		show.SignOff.Files = append(show.SignOff.Files, model.SignedFile(f))
 	}
 	return nil
+}
+
+func (f storedFile) file(dir folder) model.File {
+	origin := model.Origin(max(0, slices.Index(storedOrigins, f.Origin)))
+	return model.File{URL: f.URL, ID: load(f.ID, model.ParseUUID), Base: dir.load(f.Base), Origin: origin}
 }

@@ -33,6 +33,7 @@ type (
 		SignOff        *storedSignOff     `json:"signOff,omitempty"`
 		Subject        storedSubject      `json:"underReview,omitzero"`
 		Packages       []storedPath       `json:"packages,omitempty"`
+		Rules          string             `json:"rules,omitempty"`
 	}
 	storedSubject struct {
 		Kind   model.SubjectKind `json:"kind"`
@@ -126,6 +127,7 @@ type (
 		AssetRate  storedValue  `json:"assetRate,omitzero"`
 		DataType   string       `json:"dataType,omitempty"`
 		Files      []storedFile `json:"files,omitempty"`
+		Mend       *storedMend  `json:"mend,omitempty"`
 	}
 	storedFile struct {
 		URL    string      `json:"url"`

@@ -10,6 +10,7 @@ func storeShow(show *model.Show, dir folder) storedShow {
 	s := storedShow{
 		storedHead: storedHead{showFormat, showVersion}, PlayoutID: store(show.PlayoutID), SchemaLocation: show.SchemaLocation,
 		URLs: show.URLs.Form, BaseURL: show.URLs.BaseURL, Root: dir.store(show.URLs.Root), Start: show.Start, Items: []storedItem{},
+		Rules: show.Rules,
 	}
 	for _, m := range show.Mappings {
 		s.Mappings = append(s.Mappings, storedMapping{m.Prefix, dir.store(m.Dir)})
@@ -74,11 +75,10 @@ func storeReels(reels []*model.Reel, dir folder) []storedReel {
 			res := storedResource{
 				ID: store(r.ID), Type: store(r.Type), Language: store(r.Language),
 				EntryPoint: store(r.EntryPoint), Duration: store(r.Duration), Intrinsic: store(r.Intrinsic),
-				Off: r.Off, AssetRate: store(r.AssetRate), DataType: r.DataType,
+				Off: r.Off, AssetRate: store(r.AssetRate), DataType: r.DataType, Mend: storeMend(r.Mend, dir),
 			}
 			for _, f := range r.Files {
-				res.Files = append(res.Files,
-					storedFile{URL: f.URL, ID: store(f.ID), Base: dir.store(f.Base), Origin: storedOrigins[f.Origin]})
+				res.Files = append(res.Files, storeFile(f, dir))
 			}
 			stored.Resources = append(stored.Resources, res)
 		}
@@ -108,4 +108,8 @@ func (s *storedShow) storeReview(show *model.Show) {
 			s.SignOff.Files = append(s.SignOff.Files, storedHash(f))
 		}
 	}
+}
+
+func storeFile(f model.File, dir folder) storedFile {
+	return storedFile{URL: f.URL, ID: store(f.ID), Base: dir.store(f.Base), Origin: storedOrigins[f.Origin]}
 }

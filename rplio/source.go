@@ -6,6 +6,9 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"sync"
+
+	"golang.org/x/image/font/gofont/goregular"
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
@@ -74,6 +77,8 @@ func (l *Library) fillSource(src *model.Source, key *keys.Key) error {
 	}
 	return l.parsePlain(src, data)
 }
+
+var builtInFont = sync.OnceValue(func() *model.Source { return new(Library).ParseSource(goregular.TTF) })
 
 func (l *Library) parsePlain(src *model.Source, data []byte) (err error) {
 	src.Text, err = timedtext.Read(sectionOf(data))

@@ -60,7 +60,7 @@ func (a *app) build() *cobra.Command {
 	cmd.Flags().StringVar(&offset, "offset", "", "start the show at these edit `units`, or this timecode")
 	cmd.Flags().StringArrayVar(&include, "include", nil, "switch on the assets of a `TYPE` that is off, such as AuxData (repeatable)")
 	cmd.Flags().BoolVar(&out.extract, "extract", false, "write a bundle for a web server: the RPL with unwrapped XML, fonts and images")
-	cmd.Flags().BoolVar(&out.decrypt, "decrypt", false, "with --extract: write encrypted text in the clear")
+
 	choices(cmd, "include", string(model.AuxData))
 	return cmd
 }
@@ -100,7 +100,8 @@ func (a *app) convert() *cobra.Command {
 				return err
 			}
 			if fix {
-				if err := a.fix(doc); err != nil {
+				opts := a.library.Gather(context.Background(), doc.Show, check.Options{})
+				if err := a.fix(doc, opts, func(f check.Finding) bool { return f.Fix != nil }); err != nil {
 					return err
 				}
 			}
@@ -112,15 +113,18 @@ func (a *app) convert() *cobra.Command {
 	return cmd
 }
 
-func (a *app) fix(doc *rplio.Document) (err error) {
-	opts := a.library.Gather(context.Background(), doc.Show, check.Options{})
-	edit, mended := check.FixAll(doc.Show, opts, func(check.Finding) bool { return true })
+func (a *app) fix(doc *rplio.Document, opts check.Options, want func(check.Finding) bool) (err error) {
+	edit, mended := check.MendAll(doc.Show, opts, want)
+	clock := doc.Show.Layout().Clock
 	for _, f := range mended {
 		place := cmp.Or(f.Node.Label(), "show")
 		if f.Node.Reel != nil {
 			place = f.Node.Item.Name() + ", " + place
 		}
-		a.messages.line("fixed: %s: %s [%s]", place, f.Fix.Name, f.Code)
+		if f.Fix == nil {
+			place += ", " + clock.Timecode(f.Position.Or(0))
+		}
+		a.messages.line("fixed: %s: %s [%s]", place, f.Remedy().Name, f.Code)
 	}
 	a.messages.line("Fixed %s.", words.Count(len(mended), "finding"))
 	doc.Show, err = edit.Apply(doc.Show)

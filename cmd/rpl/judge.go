@@ -10,6 +10,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/batch"
+	"rpleditor/internal/house"
 	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -19,8 +20,8 @@ import (
 // judging is the flags that validate and report share.
 type judging struct {
 	verdict.Options
-	against       []string
-	profile, kind string
+	against              []string
+	profile, kind, rules string
 
 	cpls   []*model.CPL
 	hasher verdict.Hasher
@@ -30,14 +31,28 @@ type judging struct {
 func (j *judging) flags(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.StringArrayVar(&j.against, "against", nil, "check against a `CPL` or DCP folder (repeatable)")
-	f.StringVar(&j.profile, "profile", string(check.RPL), "the rules: rpl, or rdd52 to add its limits")
+	j.ruleFlags(cmd)
 	f.BoolVar(&j.Sync, "sync", false, "also hold the cues against the speech in the sound")
 	f.BoolVar(&j.Hash, "hash", false, "also read every byte of picture and sound, and hold it against its hash")
 	f.BoolVar(&j.NoEssence, "text-only", false, "leave picture and sound out, for a copy that has none")
+}
+
+func (j *judging) ruleFlags(cmd *cobra.Command) {
+	f := cmd.Flags()
+	f.StringVar(&j.profile, "profile", string(check.RPL), "the rules: rpl, or rdd52 to add its limits")
+	f.StringVar(&j.rules, "rules", "", "also hold the cues to house rules: the `NAME` subtitling, or a TOML file")
+	f.BoolVar(&j.Cuts, "cuts", false, "also find the cuts in the picture, and hold the cues against them")
 	choices(cmd, "profile", string(check.RPL), string(check.RDD52))
 }
 
-func (j *judging) prepare(a *app) error {
+func (j *judging) prepare(a *app) (err error) {
+	if j.rules != "" {
+		j.Rules, err = house.Open(j.rules)
+		if err != nil {
+			return err
+		}
+		a.library.Protect(j.rules)
+	}
 	j.Profile, j.meter = check.Profile(j.profile), a.meter()
 	if j.Profile != check.RPL && j.Profile != check.RDD52 {
 		return fmt.Errorf("--profile is %q; it must be rpl or rdd52", j.profile)

@@ -106,12 +106,13 @@ file that cannot be read or written.`,
 	root.SetVersionTemplate("rpl {{.Version}}\n")
 	readers := []*cobra.Command{
 		a.build(), a.convert(), a.validate(), a.info(), a.cues(), a.diff(), a.report(), a.frame(), a.sound(), a.sync(), a.play(),
+		a.importCaptions(), a.mend(), a.export(), a.cuts(),
 	}
 	for _, cmd := range readers {
 		a.readingFlags(cmd)
 		root.AddCommand(cmd)
 	}
-	root.AddCommand(a.ul(), a.demo(), a.device(), a.newKey())
+	root.AddCommand(a.ul(), a.demo(), a.device(), a.newKey(), a.rules())
 	return root
 }
 

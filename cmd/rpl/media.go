@@ -183,6 +183,13 @@ type trackSyncJSON struct {
 	Offset   model.Units    `json:"offset"`
 	Speed    float64        `json:"speed"`
 	Reason   string         `json:"reason,omitempty"`
+	Parts    []partJSON     `json:"parts,omitempty"`
+}
+
+type partJSON struct {
+	Start  model.Units `json:"start"`
+	End    model.Units `json:"end"`
+	Offset model.Units `json:"offset"`
 }
 
 func (a *app) sync() *cobra.Command {
@@ -214,7 +221,7 @@ func (a *app) sync() *cobra.Command {
 			}
 			clock := doc.Show.Layout().Clock
 			for _, t := range tracks {
-				a.out.line("%s · %s: %s", t.Item.Name(), t.Track, media.Describe(t.Fit, t.Rate))
+				a.out.line("%s · %s: %s", t.Item.Name(), t.Track, t.Describe())
 				for _, f := range t.Faults {
 					a.out.line("  %s: %s", clock.Timecode(f.Example.Start), f.Message)
 				}
@@ -232,6 +239,9 @@ func tracksJSON(tracks []media.TrackSync) syncJSON {
 		all.Tracks[i] = trackSyncJSON{
 			Type: string(t.Track.Type), Language: string(t.Track.Language), Verdict: t.Verdict, Offset: t.Units(),
 			Speed: t.Speed, Reason: t.Why,
+		}
+		for _, part := range t.Parts {
+			all.Tracks[i].Parts = append(all.Tracks[i].Parts, partJSON{Start: part.From, End: part.To, Offset: part.Offset})
 		}
 		if t.Item.CPL != nil {
 			all.Tracks[i].CPL = t.Item.CPL.ID.String()

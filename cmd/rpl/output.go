@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/deliver"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -29,6 +30,7 @@ func (o *output) flags(cmd *cobra.Command) {
 	f.StringVar(&o.playoutID, "playout-id", "", "set the PlayoutID to `N`")
 	f.StringVar(&o.form, "urls", "", "name local files by `FORM`: relative (the default for packages) or absolute")
 	f.StringVar(&o.baseURL, "base-url", "", "write absolute URLs below this `URL`")
+	f.BoolVar(&o.decrypt, "decrypt", false, "write encrypted text in the clear, in a bundle or where it was mended")
 	f.StringVar(&o.root, "root", "", "the `DIR` that is served at the base URL")
 	choices(cmd, "urls", string(model.Relative), string(model.Absolute))
 }
@@ -84,8 +86,8 @@ func (o *output) write(a *app, name string, doc *rplio.Document) error {
 	if o.extract && (o.path == "-" || rplio.IsShowName(o.path)) {
 		return errors.New("--extract needs -o with the bundle's folder, or with the path of its RPL")
 	}
-	if o.decrypt && !o.extract {
-		return errors.New("--decrypt goes with --extract")
+	if o.decrypt && !o.extract && !doc.Show.Mended() {
+		return errors.New("--decrypt goes with --extract, or with a show that has mended cues")
 	}
 	delivered, opts := *doc.Show, doc.Options() // what is written is an RPL to deliver, and no package
 	if delivered.Subject.Kind == model.OfPackage {
@@ -127,7 +129,7 @@ func (o *output) write(a *app, name string, doc *rplio.Document) error {
 	case rplio.IsShowName(o.path):
 		err = rplio.SaveShow(o.path, doc.Show)
 	default:
-		err = rplio.SaveRPL(o.path, doc.Show)
+		err = a.library.SaveRPL(context.Background(), o.path, doc.Show, deliver.Secrecy(o.decrypt))
 	}
 	_, invalid := errors.AsType[*rplio.InvalidError](err)
 	if _, unexportable := errors.AsType[*rplio.ExportError](err); invalid || unexportable {

@@ -26,3 +26,6 @@ type File struct {
 	Name string // from the RPL's folder, with forward slashes
 	From model.Blob
 }
+
+// InMemory gives some bytes as a Blob.
+func InMemory(data []byte) model.Blob { return model.Blob{Size: int64(len(data)), Memory: &data} }

@@ -133,7 +133,7 @@ func hasUnread(layout *model.Layout, sources model.Sources, readFor *model.Show)
 		return true
 	}
 	for _, res := range layout.Resources() {
-		if slices.ContainsFunc(res.Files, func(f model.File) bool { return sources[f] == nil }) {
+		if slices.ContainsFunc(res.Needs(), func(f model.File) bool { return sources[f] == nil }) {
 			return true
 		}
 	}
@@ -276,14 +276,14 @@ func (d *Document) Fix(f *check.Finding) error {
 	if !d.checked {
 		return errStale
 	}
-	return d.Do(*cmp.Or(f.Fix, f.Offer))
+	return d.Do(*f.Remedy())
 }
 
 // FixAll applies the fixes of the findings that want accepts, as one edit.
 func (d *Document) FixAll(want func(check.Finding) bool, done func(mended int, err error)) {
-	unchanged, show, evidence, asked := d.unchanged.Context(), d.reviewed(), d.evidence, d.asked
+	unchanged, show, opts := d.unchanged.Context(), d.reviewed(), d.verdict.Options
 	d.run.Spawn(func() func() {
-		edit, mended := check.FixAll(show, evidence.CheckOptions(asked), want)
+		edit, mended := check.MendAll(show, opts, want)
 		return func() {
 			if unchanged.Err() != nil {
 				done(0, errStale)

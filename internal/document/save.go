@@ -42,6 +42,11 @@ func (d *Document) guard(own string) func(path string) error {
 // Save writes the show as it is now. Saves run in order, and all of them, even after the show has been closed.
 // done is told whether the file now holds all of the work.
 func (d *Document) Save(path string, kind rplio.Kind, done func(whole bool, err error)) {
+	d.SaveWith(path, kind, deliver.KeepSecret, done)
+}
+
+// SaveWith is Save, with a say in whether an RPL's mended tracks may be written where they were encrypted.
+func (d *Document) SaveWith(path string, kind rplio.Kind, secrecy deliver.Secrecy, done func(whole bool, err error)) {
 	w, show, revision, viewed, open := d.work, d.Show(), d.work.Revision(), d.work.viewed, d.WhileOpen()
 	own := ""
 	switch kind {
@@ -67,7 +72,7 @@ func (d *Document) Save(path string, kind rplio.Kind, done func(whole bool, err 
 		case kind == rplio.KindShow:
 			err = rplio.SaveShow(path, watched.Into(show))
 		default:
-			err = rplio.SaveRPL(path, show)
+			err = d.Library.Apart().SaveRPL(context.Background(), path, show, secrecy)
 		}
 		after, written := disk.StampOf(path), model.Subject{}
 		if err == nil && kind == rplio.KindRPL && subject.Kind == model.OfRPL {
@@ -77,7 +82,7 @@ func (d *Document) Save(path string, kind rplio.Kind, done func(whole bool, err 
 		}
 		return func() {
 			// An RPL is only an export of a show file, and holds nothing of a review.
-			whole := err == nil && (kind == rplio.KindShow || (w.Kind != rplio.KindShow && !show.HasReview()))
+			whole := err == nil && (kind == rplio.KindShow || (w.Kind != rplio.KindShow && !show.HasReview() && show.Rules == ""))
 			switch {
 			case whole:
 				w.Origin = Origin{Name: filepath.Base(path), Path: path, Kind: kind, Stamp: after, Inputs: w.Inputs}

@@ -51,6 +51,8 @@ type Clip struct {
 	length model.Units
 }
 
+func (c Clip) changed() bool { return c.Path != "" && disk.StampOf(c.Path) != c.stamp }
+
 // The reasons for which there is nothing to show or play. Neither is a fault of the package.
 var (
 	ErrNone   = errors.New("there is none here")

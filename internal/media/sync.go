@@ -1,17 +1,14 @@
 package media
 
 import (
-	"cmp"
-	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
-	"sync/atomic"
+	"strings"
 
-	"rpleditor/internal/base/disk"
-	"rpleditor/internal/base/parallel"
+	"rpleditor/internal/house"
 	"rpleditor/internal/media/speech"
-	"rpleditor/internal/track"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -26,6 +23,48 @@ type TrackSync struct {
 	Faults []SyncFault
 	// Unheard is why some of the sound could not be read, where that is the sound's fault.
 	Unheard error
+	// Parts is set where the offset changes along the track. The Fit is then that of the part which is furthest out.
+	Parts []SyncPart
+}
+
+// SyncPart is a stretch with an offset of its own. It holds the cues that start in [From, To) of the composition.
+type SyncPart struct{ From, To, Offset model.Units }
+
+// Describe says in words how the track stands to the speech.
+func (t *TrackSync) Describe() string {
+	if t.Parts == nil {
+		return Describe(t.Fit, t.Rate)
+	}
+	parts := make([]string, len(t.Parts))
+	for i, part := range t.Parts {
+		fit := speech.Fit{Speed: t.Speed, Offset: secondsOf(part.Offset, t.Rate)}
+		parts[i] = "from " + t.Rate.Timecode(part.From) + " " + Describe(fit.Judged(), t.Rate)
+	}
+	return strings.Join(parts, "; ")
+}
+
+// Retimings gives what moves the track to the speech, unless that cannot be told. What is in sync stays where it is.
+func (t *TrackSync) Retimings() (all []model.Retiming, sure bool) {
+	speed := speech.RatioOf(t.Speed)
+	back := model.Fraction(speed.Den, speed.Num)
+	parts := t.Parts
+	if parts == nil {
+		parts = []SyncPart{{To: t.Item.End.Since(t.Item.Start), Offset: t.Units()}}
+	}
+	for _, part := range parts {
+		if !isOut(speech.Fit{Speed: t.Speed, Offset: secondsOf(part.Offset, t.Rate)}.Judged()) && (t.Parts != nil || !isOut(t.Fit)) {
+			continue
+		}
+		by := model.WholeTrack(back, (-part.Offset).Exact().Times(back))
+		if part.From > 0 {
+			by.From = part.From
+		}
+		if part.To < t.Item.End.Since(t.Item.Start) {
+			by.To = part.To
+		}
+		all = append(all, by)
+	}
+	return all, t.Verdict != speech.CannotTell
 }
 
 // SyncFault is a stretch that is out of sync, at a cue that shows it.
@@ -45,77 +84,11 @@ func secondsOf(n model.Units, rate model.Rate) float64 {
 	return float64(n) * float64(rate.Den) / float64(rate.Num)
 }
 
-// Heard is the onsets of speech in each reel, in seconds from its start. It
-// depends on the sound alone, so it serves again after the captions are edited.
-type Heard map[Clip]heardReel
-
-type heardReel struct {
-	onsets   []float64
-	err      error
-	listened bool
-}
-
-// Listen finds the speech in the centre channel of every reel. progress counts edit units.
-func (p *Programme) Listen(ctx context.Context, progress func(done, total int)) Heard {
-	reels := make([]heardReel, len(p.Reels))
-	var done atomic.Int64
-	total := 0
-	for _, reel := range p.Reels {
-		total += int(min(reel.End.Since(reel.Start), 1<<30))
-	}
-	parallel.Each(ctx, len(p.Reels), func(i int) {
-		reels[i].onsets, reels[i].err = p.listen(ctx, &p.Reels[i], func(n int) { progress(int(done.Add(int64(n))), total) })
-	})
-	heard := Heard{}
-	for i, reel := range reels {
-		reel.listened = true
-		heard[p.Reels[i].Sound] = reel
-	}
-	return heard
-}
-
-// Outdated reports that a sound file has changed since it was listened to.
-func (h Heard) Outdated() bool {
-	for clip := range h {
-		if clip.Path != "" && disk.StampOf(clip.Path) != clip.stamp {
-			return true
-		}
-	}
-	return false
-}
-
-func (p *Programme) listen(ctx context.Context, reel *Reel, advance func(int)) ([]float64, error) {
-	f, key, err := p.Open(reel.Sound, track.Sound)
-	if err != nil {
-		return nil, err
-	}
-	if err := shortOf(f, reel.Sound); err != nil {
-		return nil, err
-	}
-	meter, centre := speech.NewMeter(f.SampleRate), channelIndex(f, Centre)
-	end := min(reel.Sound.Entry.Plus(reel.End.Since(reel.Start)), f.Duration)
-	var buffer []byte
-	for n := reel.Sound.Entry; n < end && err == nil; n += chunkUnits {
-		err = cmp.Or(ctx.Err(), f.Units(n, min(n+chunkUnits, end), key, &buffer, func(_ model.Units, data []byte) {
-			pcm := PCMOf(f, data)
-			for i := range pcm.Len() {
-				if f.Channels == 2 {
-					meter.Add((pcm.Level(i, 0) + pcm.Level(i, 1)) / 2)
-				} else {
-					meter.Add(pcm.Level(i, centre))
-				}
-			}
-		}))
-		advance(int(min(chunkUnits, end-n)))
-	}
-	return meter.Onsets(), err
-}
-
 // Sync judges each text track of each composition of a layout, whole and reel by reel.
 func (p *Programme) Sync(heard Heard, layout *model.Layout, sources model.Sources) (all []TrackSync) {
 	cues := map[*model.Resource][]model.Showing{}
 	for _, c := range layout.Showings(sources, 0, model.MaxPosition) {
-		if speech.Spoken(c.Cue) {
+		if house.Spoken(c.Cue) {
 			cues[c.Resource] = append(cues[c.Resource], c)
 		}
 	}
@@ -263,8 +236,8 @@ func Describe(fit speech.Fit, rate model.Rate) string {
 	case speech.Offset:
 		return by + " against the speech"
 	case speech.Drift:
-		ratios := map[float64]string{24.0 / 25: "24/25", 25.0 / 24: "25/24", 1000.0 / 1001: "1000/1001", 1001.0 / 1000: "1001/1000"}
-		return "drifting against the speech: its times are " + ratios[fit.Speed] + " of the speech's, and start " + by
+		ratio := speech.RatioOf(fit.Speed)
+		return fmt.Sprintf("drifting against the speech: its times are %d/%d of the speech's, and start %s", ratio.Num, ratio.Den, by)
 	}
 	return "cannot tell: " + fit.Why
 }

@@ -91,9 +91,11 @@ func textFiles(layout *model.Layout, opts check.Options) (files []File) {
 	}
 	for p, res := range layout.Resources() {
 		home := " (" + p.Item.Name() + ", " + p.Name() + ")"
-		for _, file := range res.Files {
+		for _, file := range res.Needs() {
 			src := opts.Sources[file]
 			switch {
+			case file == model.BuiltInFont:
+				continue
 			case src == nil || src.State == model.Remote:
 				add(file.URL, File{Name: file.URL, Note: "not read"})
 				continue
@@ -126,6 +128,9 @@ func state(layout *model.Layout, files []File, whole bool) string {
 	if whole {
 		text(string(show.Subject.Kind))
 	}
+	if show.Rules != "" {
+		text(show.Rules)
+	}
 	put(show.PlayoutID)
 	text(string(show.URLs.Form), show.URLs.BaseURL)
 	for node := range layout.Nodes() {
@@ -135,6 +140,9 @@ func state(layout *model.Layout, files []File, whole bool) string {
 			text(strconv.FormatBool(res.Off))
 			for _, f := range res.Files {
 				text(f.URL, f.ID.String())
+			}
+			if res.Mend != nil {
+				text(res.Mend.Sum())
 			}
 		case reel != nil:
 			put(reel.ID, reel.Rate, reel.Offset, reel.Length)
@@ -171,6 +179,9 @@ func Sign(
 	files := Files(layout, opts)
 	s := &model.SignOff{Name: name, Time: now.Truncate(time.Second), Decision: decision, State: state(layout, files, true), Whole: true}
 	s.Verdict = result.Summary() + "; profile " + string(cmp.Or(opts.Profile, check.RPL))
+	if result.Rules != nil {
+		s.Verdict += "; house rules " + result.Rules.Name
+	}
 	for _, e := range opts.Inventory.Checked() {
 		if hashed, ok := opts.Hashes.Of(e); ok && e.IsEssence && hashed.Hash != "" {
 			if s.Hashes == nil {

@@ -13,7 +13,6 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"time"
@@ -54,7 +53,7 @@ func Verify(data []byte) Outcome {
 }
 
 func (o *Outcome) verify(data []byte) error {
-	doc, err := Tree(data)
+	doc, err := xmlin.Tree(data)
 	if err != nil {
 		return err
 	}
@@ -83,20 +82,6 @@ func (o *Outcome) verify(data []byte) error {
 		}
 	}
 	return o.checkChain(signer, chain)
-}
-
-// Tree parses a document as a conforming parser does, and keeps its prefixes.
-func Tree(data []byte) (*etree.Document, error) {
-	text, err := xmlin.Decoded(data)
-	if err != nil {
-		return nil, err
-	}
-	doc := etree.NewDocument()
-	doc.ReadSettings.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	if err := doc.ReadFromBytes(xmlin.PlainAttributes(text)); err != nil || doc.Root() == nil {
-		return nil, errors.Join(errors.New("the XML cannot be read"), err)
-	}
-	return doc, nil
 }
 
 func binaryOf(e *etree.Element) []byte {

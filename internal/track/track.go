@@ -173,14 +173,19 @@ func (f *File) usable() error {
 // Unit gives the bytes of edit unit n: the left eye's, of a stereoscopic picture.
 // key is needed for an encrypted file. It may use the memory of into.
 func (f *File) Unit(n model.Units, key *keys.Key, into []byte) ([]byte, error) {
-	data, err := f.unit(n, key, into)
+	return f.Start(n, 0, key, into)
+}
+
+// Start is Unit, but may stop after count bytes unless that is zero. It then cannot check an integrity code.
+func (f *File) Start(n model.Units, count int, key *keys.Key, into []byte) ([]byte, error) {
+	data, err := f.unit(n, count, key, into)
 	if err != nil {
 		return nil, fmt.Errorf("%s, frame %s: %w", filepath.Base(f.Path), words.Number(n), err)
 	}
 	return data, nil
 }
 
-func (f *File) unit(n model.Units, key *keys.Key, into []byte) ([]byte, error) {
+func (f *File) unit(n model.Units, count int, key *keys.Key, into []byte) ([]byte, error) {
 	if n < 0 || n >= f.Duration {
 		return nil, fmt.Errorf("the file has only %s", words.Count(f.Duration, "frame"))
 	}
@@ -196,9 +201,17 @@ func (f *File) unit(n model.Units, key *keys.Key, into []byte) ([]byte, error) {
 	case sealed && key == nil:
 		return nil, errors.New("it is encrypted")
 	}
+	const tripletHead = 256 // more than all that comes before a triplet's data
+	cut := count > 0 && p.Size > int64(count+tripletHead)
+	if cut {
+		p.Size = int64(count + tripletHead)
+	}
 	data, err := f.value(p, into)
 	if err != nil || !sealed {
 		return data, err
+	}
+	if cut {
+		return key.OpenStart(data, count)
 	}
 	place := f.place
 	place.Sequence = uint64(n)*uint64(f.Eyes()) + 1

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"time"
 
+	"rpleditor/internal/house"
 	"rpleditor/internal/inventory"
 	"rpleditor/internal/media"
 	"rpleditor/internal/review"
@@ -23,7 +24,8 @@ import (
 type Options struct {
 	Profile            check.Profile
 	NoFiles, NoEssence bool
-	Hash, Sync         bool
+	Hash, Sync, Cuts   bool
+	Rules              *house.Rules // in place of the show's own
 	QuoteDecrypted     bool
 	// LoneText marks a show that stands in for one text file, and TypeGiven that the user has said what that is meant as.
 	LoneText, TypeGiven bool
@@ -37,10 +39,11 @@ const (
 	Reading   Task = "Reading files"
 	Hashing   Task = "Hashing"
 	Listening Task = "Listening for speech"
+	Scanning  Task = "Finding cuts"
 )
 
 // Tasks lists them in the order in which they are done.
-var Tasks = []Task{Reading, Hashing, Listening}
+var Tasks = []Task{Reading, Hashing, Listening, Scanning}
 
 // Progress is told how far a task has come, from any goroutine.
 type Progress func(task Task, done, total int64)
@@ -50,6 +53,7 @@ type Evidence struct {
 	disk   check.Options
 	hashes inventory.Hashes
 	heard  media.Heard
+	seen   media.Seen
 }
 
 // Sources gives the show's text, fonts and images.
@@ -63,19 +67,19 @@ func (e Evidence) Same(o Evidence) bool {
 	sameReading := func(a, b *check.Reading) bool { return a.Show == b.Show && a.Problem == b.Problem }
 	return maps.Equal(e.disk.Sources, o.disk.Sources) && maps.Equal(e.disk.Playlists, o.disk.Playlists) &&
 		slices.EqualFunc(e.disk.Readings, o.disk.Readings, sameReading) && reflect.DeepEqual(e.disk.Inventory, o.disk.Inventory) &&
-		reflect.DeepEqual(e.hashes, o.hashes) && reflect.DeepEqual(e.heard, o.heard)
+		reflect.DeepEqual(e.hashes, o.hashes) && reflect.DeepEqual(e.heard, o.heard) && reflect.DeepEqual(e.seen, o.seen)
 }
 
 // WithoutDecrypted drops all that was read with a key.
 func (e Evidence) WithoutDecrypted() Evidence {
-	e.disk.Sources, e.heard = maps.Clone(e.disk.Sources), nil
+	e.disk.Sources, e.heard, e.seen = maps.Clone(e.disk.Sources), nil, nil
 	maps.DeleteFunc(e.disk.Sources, func(_ model.File, src *model.Source) bool { return src.Decrypted })
 	return e
 }
 
 // Supports gives the options without those whose evidence is gone, because its files have changed.
 func (e Evidence) Supports(o Options) Options {
-	o.Hash, o.Sync = o.Hash && e.hashes != nil, o.Sync && e.heard != nil
+	o.Hash, o.Sync, o.Cuts = o.Hash && e.hashes != nil, o.Sync && e.heard != nil, o.Cuts && e.seen != nil
 	return o
 }
 
@@ -96,13 +100,16 @@ func (r Reader) progress(task Task) func(done, total int) {
 
 // Look reads what has changed in size or time since before, and does none of the long work. What that gave stays while its files do.
 func (r Reader) Look(ctx context.Context, show *model.Show, o Options, before Evidence) Evidence {
-	e := Evidence{hashes: before.hashes, heard: before.heard}
+	e := Evidence{hashes: before.hashes, heard: before.heard, seen: before.seen}
 	if !o.NoFiles || o.LoneText {
 		e.disk.Sources = r.Library.Load(ctx, show, r.progress(Reading))
 	}
 	e.disk = r.Library.Survey(show, e.disk)
 	if e.heard.Outdated() {
 		e.heard = nil
+	}
+	if e.seen.Outdated() {
+		e.seen = nil
 	}
 	return e
 }
@@ -113,9 +120,12 @@ func (r Reader) Read(ctx context.Context, show *model.Show, o Options, before Ev
 	if o.Hash {
 		e.hashes = r.hash(ctx, unhashed(e.disk, o), e.hashes)
 	}
+	var shelf media.Shelf
+	defer shelf.Close()
+	if o.Cuts && e.seen == nil {
+		e.seen = shelf.Programme(r.Library, show.Layout(), e.disk.Playlists).Scan(ctx, r.progress(Scanning))
+	}
 	if o.Sync && e.heard == nil {
-		var shelf media.Shelf
-		defer shelf.Close()
 		e.heard = shelf.Programme(r.Library, show.Layout(), e.disk.Playlists).Listen(ctx, r.progress(Listening))
 	}
 	return e
@@ -139,8 +149,16 @@ type Verdict struct {
 func Judge(library *rplio.Library, show *model.Show, e Evidence, o Options) *Verdict {
 	v := &Verdict{Layout: show.Layout(), Options: e.CheckOptions(o)}
 	if o.Sync && e.heard != nil {
-		v.Syncs = new(media.Shelf).Programme(library, v.Layout, e.disk.Playlists).Sync(e.heard, v.Layout, e.disk.Sources)
+		programme := new(media.Shelf).Programme(library, v.Layout, e.disk.Playlists)
+		v.Syncs = programme.Sync(e.heard, v.Layout, e.disk.Sources)
 		v.Options.Heard = media.ForCheck(v.Syncs)
+		v.Options.Heard.Peak = programme.PeakOf(e.heard)
+	}
+	if o.Cuts && e.seen != nil {
+		v.Options.Cuts, _ = new(media.Shelf).Programme(library, v.Layout, e.disk.Playlists).Cuts(e.seen)
+		if o.Rules == nil && show.Rules == "" { // cuts are held to nothing else
+			v.Options.Rules = house.CutsOnly()
+		}
 	}
 	v.Result, v.Standing = check.Judge(show, v.Options), review.StandingOf(v.Layout, v.Options)
 	return v
@@ -150,7 +168,7 @@ func Judge(library *rplio.Library, show *model.Show, e Evidence, o Options) *Ver
 func (e Evidence) CheckOptions(o Options) check.Options {
 	opts := e.disk
 	opts.Profile, opts.NoEssence, opts.QuoteDecrypted = o.Profile, o.NoEssence, o.QuoteDecrypted
-	opts.TextOnly, opts.TypeGiven = o.LoneText, o.TypeGiven
+	opts.TextOnly, opts.TypeGiven, opts.Rules = o.LoneText, o.TypeGiven, o.Rules
 	if o.Hash {
 		opts.Hashes = e.hashes
 	}

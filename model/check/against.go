@@ -112,7 +112,7 @@ func (c *checker) reelAgainst(p model.Placed, want *model.Reel, start model.Posi
 		res := at.Resource
 		i := slices.IndexFunc(assets, func(a *model.Resource) bool { return a.ID.Equal(res.ID) })
 		switch {
-		case i < 0 && !res.Off:
+		case i < 0 && !res.Off && res.Mend == nil:
 			c.add(ExtraResource, at, "The CPL's reel has no asset %s for this resource.", res.ID)
 		case i >= 0 && !res.Off:
 			c.resourceAgainst(at, assets[i])
@@ -165,7 +165,7 @@ func (c *checker) resourceAgainst(at model.Node, want *model.Resource) {
 	mended := max(want.Intrinsic.Or(0), want.Entry().Plus(want.Length()))
 	bothKnown := res.Intrinsic.IsValid() && want.Intrinsic.IsValid()
 	compare("IntrinsicDuration", bothKnown && res.Intrinsic.Or(0) != mended, res.Intrinsic.Or(0), want.Intrinsic.Or(0))
-	if differences != nil {
+	if differences != nil && res.Mend == nil {
 		c.add(MismatchedTiming, at, "%s.", words.List(differences)).
 			fix(changeResource("Take the timing from the CPL", res, func(r *model.Resource) {
 				r.EntryPoint, r.Duration, r.Intrinsic = want.EntryPoint, want.Duration, want.Intrinsic

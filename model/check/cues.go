@@ -46,6 +46,9 @@ func (l *cueList) report(code Code, i int, format string, args ...any) note {
 // quote is some of the file's own words, which are left out where they are secret.
 func (l *cueList) reportLine(code Code, i, line int, message, quote string) note {
 	place := fmt.Sprintf(" (%s, line %d).", l.name(), line)
+	if line == 0 {
+		place = fmt.Sprintf(" (%s, cue %d).", l.name(), i+1)
+	}
 	n := l.say(code, "%s%s", message, place)
 	if quote != "" && (!l.src.Decrypted || l.QuoteDecrypted) {
 		n.unquoted, n.Message = n.Message, message+": "+quote+place
@@ -59,6 +62,14 @@ func (l *cueList) reportLine(code Code, i, line int, message, quote string) note
 		n.Cue, n.Position, n.Length = l.text.Cues[i].Number, model.Valid(l.at.Start.Plus(in-l.entry)), max(1, max(out, in)-in)
 	}
 	return n
+}
+
+// other names a cue in a finding on another.
+func (l *cueList) other(i int) string {
+	if line := l.text.Cues[i].Line; line > 0 {
+		return fmt.Sprint("the one on line ", line)
+	}
+	return fmt.Sprint("cue ", i+1)
 }
 
 // usable reports a cue that has something to show, and a time to show it in that can be believed.
@@ -89,8 +100,10 @@ func (l *cueList) times() {
 		}
 		inFile[i] = i
 	}
-	slices.SortStableFunc(inFile, func(a, b int) int { return l.text.Cues[a].Number - l.text.Cues[b].Number })
-	l.order(inFile)
+	if l.src.Mending == nil { // a mended file is written in order
+		slices.SortStableFunc(inFile, func(a, b int) int { return l.text.Cues[a].Number - l.text.Cues[b].Number })
+		l.order(inFile)
+	}
 	if l.bounded() {
 		l.clipping()
 	} else {
@@ -101,7 +114,7 @@ func (l *cueList) times() {
 func (l *cueList) timeBase() {
 	const enough = 24 // times, of which the chance that all end low is nil
 	text := l.text
-	if text.Standard == model.SMPTE && !text.HasStartTime {
+	if text.Standard == model.SMPTE && !text.HasStartTime && l.src.Mending == nil {
 		l.say(MissingStartTime, "%s has no StartTime; %s was assumed.", l.name(), text.Timebase.Timecode(text.Origin))
 	}
 	if text.TimeCodeRate != 0 && text.TimeCodeRate != text.Timebase.Nominal() {
@@ -124,7 +137,7 @@ func (l *cueList) duplicate(i int) {
 	cue := &l.text.Cues[i]
 	for j := i - 1; j >= max(0, i-lookBack) && l.text.Cues[j].In == cue.In; j-- {
 		if other := &l.text.Cues[j]; other.Out == cue.Out && !cue.Blank() && other.Label() == cue.Label() {
-			l.report(DuplicateCue, i, "A cue has the same times and words as the one on line %d", other.Line)
+			l.mend(l.report(DuplicateCue, i, "A cue has the same times and words as %s", l.other(j)), l.Sources.DeleteCue("Delete the duplicate", l.ref(i)), i)
 			if l.repeats == nil {
 				l.repeats = map[int]bool{}
 			}
@@ -169,7 +182,9 @@ func (l *cueList) clipping() {
 		case l.Out[i] <= l.entry:
 			entered = append(entered, i)
 		case l.Out[i] > l.exit:
-			l.report(ClippedCue, i, "The resource ends %s before this cue does", l.at.Rate.Describe(l.Out[i]-l.exit))
+			n := l.report(ClippedCue, i, "The resource ends %s before this cue does", l.at.Rate.Describe(l.Out[i]-l.exit))
+			l.move(n, "End the cue with its resource", i, 0, l.exit-l.Out[i])
+			n.Mend, n.Offer = nil, n.Mend
 		}
 	}
 	l.hidden(early, late)
@@ -185,7 +200,10 @@ func (l *cueList) hour() model.Units { return min(l.at.Rate.Nominal(), 1<<40) * 
 
 func (l *cueList) hidden(early, late []int) {
 	rate := l.at.Rate
-	if early != nil {
+	if early != nil && l.text.Cues[early[0]].Change != nil {
+		l.report(ClippedCue, early[0], "%s would start before the composition does; what lies before it is kept in the show, and cannot be written",
+			words.Count(len(early), "cue"))
+	} else if early != nil {
 		l.report(ClippedCue, early[0], "The file's StartTime, %s, cuts or hides %s before it",
 			l.text.Timebase.Timecode(l.text.Origin), words.Count(len(early), "cue"))
 	}
@@ -197,8 +215,12 @@ func (l *cueList) hidden(early, late []int) {
 	if sooner >= 0 && sooner < l.exit && (first == 0 || l.In[first-1] >= l.exit || !l.usable(first-1)) {
 		hint = "; they look an hour late"
 	}
-	l.report(ClippedCue, first, "The resource ends at %s of its file, which hides %s from %s on%s",
+	n := l.report(ClippedCue, first, "The resource ends at %s of its file, which hides %s from %s on%s",
 		rate.Timecode(l.exit), words.Count(len(late), "cue"), rate.Timecode(l.In[first]), hint)
+	// They are surely that only if none of the file's cues shows in the place that they would take.
+	if hint != "" && slices.Max(l.Out)-l.hour() <= l.exit && (first == 0 || l.Reach[first-1] <= sooner) && l.exit <= l.hour() && !l.fileShared() {
+		l.slide(n, "Move the cues an hour earlier", late, -l.hour())
+	}
 }
 
 // empty suggests the likeliest offset at which all the cues fit: whole hours, the reel's place, no EntryPoint, or the least.
@@ -223,11 +245,27 @@ func (l *cueList) empty(first int) {
 		"None of the file's cues shows: they run from %s to %s, and the resource plays %s to %s. They would show if they came %s %s",
 		l.at.Rate.Timecode(from), l.at.Rate.Timecode(to), l.at.Rate.Timecode(l.entry), l.at.Rate.Timecode(l.exit),
 		l.at.Rate.Describe(by), way)
-	// One file may serve several reels, of which one has no words.
-	for _, res := range l.Resources() {
-		if res.Entry() != l.entry && slices.Contains(res.Files, l.file) {
-			n.lower()
-			return
+	if l.fileShared() { // one of the reels may have no words
+		n.lower()
+		return
+	}
+	var cues []int
+	for i := range l.text.Cues {
+		if l.usable(i) {
+			cues = append(cues, i)
 		}
 	}
+	if l.slide(n, "Move the cues "+l.at.Rate.Timecode(max(by, -by))+" "+way, cues, -by); by != hours || to-by > l.exit {
+		n.Mend, n.Offer = nil, n.Mend
+	}
+}
+
+// fileShared reports a file that serves several reels.
+func (l *cueList) fileShared() bool {
+	for _, res := range l.Resources() {
+		if res.Entry() != l.entry && slices.Contains(res.Files, l.file) {
+			return true
+		}
+	}
+	return false
 }

@@ -70,7 +70,7 @@ func (c *checker) resourceValues(at *model.Node) {
 	optional(c, at, "EntryPoint", res.EntryPoint, countForm)
 	optional(c, at, "Duration", res.Duration, countForm)
 	required(c, at, "IntrinsicDuration", res.Intrinsic, countForm)
-	if len(res.Files) == 0 {
+	if len(res.Files) == 0 && (res.Mend == nil || res.Mend.Own == nil) {
 		c.add(MissingResourceFile, *at, "The resource has no file; it needs at least one.")
 	}
 	for _, f := range res.Files {

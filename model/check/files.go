@@ -24,10 +24,11 @@ var (
 // textFile is one text file of a resource.
 type textFile struct {
 	*checker
-	at   model.Node
-	file model.File
-	src  *model.Source
-	kind model.ResourceType // as it was meant
+	at     model.Node
+	file   model.File
+	src    *model.Source
+	kind   model.ResourceType // as it was meant
+	isMain bool               // a resource has the Id of its main file only, and mends that
 }
 
 func (t *textFile) name() string { return t.file.Name() }
@@ -51,17 +52,23 @@ func (c *checker) resource(at model.Node) {
 	}
 	main, source := c.Sources.Main(res)
 	hasText := source != nil && (source.Text != nil || source.State == model.Encrypted)
+	if res.Mend != nil && res.Mend.Own != nil {
+		(&textFile{checker: c, at: at, file: main, src: source, kind: kind, isMain: true}).cues()
+	}
 	for i, f := range res.Files {
 		if f.URL == "" || slices.Contains(res.Files[:i], f) {
 			continue
 		}
-		t := textFile{checker: c, at: at, file: f, src: c.Sources[f], kind: kind}
+		t := textFile{checker: c, at: at, file: f, src: c.Sources[f], kind: kind, isMain: f == main}
+		if t.isMain {
+			t.src = source
+		}
 		// Beside a text, a file with a ResourceID is a font or an image.
 		promised := kind.IsText() && (f.ID.IsAbsent() || (f == main && !c.anyUnread(res)))
 		t.presence()
 		switch {
 		case t.src != nil && (t.src.Text != nil || t.src.State == model.Encrypted):
-			t.check(f == main)
+			t.check()
 		case !promised || (hasText && t.isAttachment(source)):
 		case t.src != nil && t.src.State == model.Foreign:
 			t.say(UnreadableFile, "%s cannot be read as timed text: %s.", f.Name(), t.src.Problem)
@@ -129,6 +136,9 @@ func (t *textFile) unread(cause string) {
 	if t.Profile == RDD52 {
 		t.skip(name, cause, profileTextRules)
 	}
+	if t.Rules != nil {
+		t.skip(name, cause, houseRules, houseShareRules)
+	}
 }
 
 func (t *textFile) presence() {
@@ -162,15 +172,15 @@ func (t *textFile) unmapped() bool {
 	return home == nil || home.Map == nil || home.Map.Problem != ""
 }
 
-// check runs the rules of a file that is timed text. A resource has the Id of its main file only.
-func (t *textFile) check(isMain bool) {
+// check runs the rules of a file that is timed text.
+func (t *textFile) check() {
 	src := t.src
 	if !t.TextOnly {
-		t.identity(isMain)
+		t.identity(t.isMain)
 	}
 	t.packing()
 	t.keyID()
-	if !t.TextOnly && !t.Package {
+	if !t.TextOnly && !t.Package && src.Mending == nil {
 		t.forDevices()
 	}
 	if src.State == model.Encrypted {
@@ -182,10 +192,16 @@ func (t *textFile) check(isMain bool) {
 	if src.Decrypted {
 		t.ran(keyRules)
 	}
+	t.standard()
+	t.cues()
+}
+
+// cues runs the rules on what a text holds.
+func (t *textFile) cues() {
 	t.ran(readingRules)
+	t.mending()
 	t.ancillary()
 	t.attachments()
-	t.standard()
 	cues := t.cueList()
 	cues.times()
 	cues.content()
@@ -200,6 +216,7 @@ func (t *textFile) check(isMain bool) {
 	if t.Profile == RDD52 {
 		cues.rdd52()
 	}
+	cues.pace()
 }
 
 func (t *textFile) forDevices() {

@@ -45,6 +45,8 @@ type Finding struct {
 	Fix      *model.Edit // the remedy, where it is certain
 	// Offer is a remedy that is the user's choice, and so no part of fixing all.
 	Offer *model.Edit
+	// Mend is a certain remedy that changes cues, which Fix never does.
+	Mend *model.Edit
 
 	// File is the name of the text file or CPL that it is about, FileLine the line
 	// in that, and Cue the cue's place among those of the file, from 1.
@@ -61,6 +63,7 @@ type Finding struct {
 	clause   string // in place of the rule's Source
 	unquoted string // Message, where that quotes the file
 	source   *model.Source
+	touches  *[]model.CueRef // the cues that Mend changes or rests on
 }
 
 // Severity gives that of the finding's code, or Info for a case of it that does no harm.

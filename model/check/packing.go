@@ -113,7 +113,7 @@ func (t *textFile) attachments() {
 			t.say(LargeFile, "The font %s is %s; Interop projectors load at most 640 kB.", words.Quote(ref), words.Bytes(blob.Size)).
 				cite("Interop 1.1 §2.7")
 		}
-		if t.src.Packing.InMap && a.Packing.InPackage {
+		if t.src.Packing.InMap && a.Packing.InPackage && a.Digest.Known() {
 			code, fault := t.packed(path.Base(ref), a.Digest, a.Packing)
 			if fault != "" {
 				note(code, ref, fault)

@@ -64,7 +64,7 @@ func (c *checker) rdd52Resource(at model.Node, kind model.ResourceType) {
 		return
 	}
 	c.ran(profileCPLRules)
-	if cpl.Standard != model.SMPTE || c.asset(at) == nil {
+	if cpl.Standard != model.SMPTE || c.asset(at) == nil || res.Mend != nil {
 		return
 	}
 	id := res.ID.Or(dcml.UUID{})
@@ -87,33 +87,20 @@ func (c *checker) rdd52Packages() {
 func (l *cueList) rdd52() {
 	l.ran(profileTextRules)
 	l.rdd52File()
-	rate, previous := l.at.Rate, -1
+	// Without its CPL, only a reel that opens the show is known to be a first reel.
+	first := l.at.Number == 1 && (l.at.Item.Kind == model.Composition || l.at.Start == l.at.Item.Start) && !l.TextOnly
 	var unsupported oddCharacters
 	for i := range l.text.Cues {
 		if !l.shows(i) {
 			continue
 		}
-		l.lines(i)
 		if l.kind.IsClosedCaption() {
 			l.characters(i, &unsupported)
 		}
-		if length := l.Out[i].Plus(-l.In[i]); length < shortestCue {
-			l.report(ShortCue, i, "A cue lasts %s; the least is %d", words.Count(length, "frame"), shortestCue)
+		if in, rate := max(l.In[i], l.entry)-l.entry, l.at.Rate; first && in < rate.Convert(firstCueSeconds, model.Rate{Num: 1, Den: 1}) {
+			l.report(EarlyFirstCue, i, "The first cue comes %s into the composition; it should not come before %d s", rate.Describe(in), firstCueSeconds)
 		}
-		if previous < 0 {
-			// Without its CPL, only a reel that opens the show is known to be a first reel.
-			first := l.at.Number == 1 && (l.at.Item.Kind == model.Composition || l.at.Start == l.at.Item.Start) && !l.TextOnly
-			in := max(l.In[i], l.entry) - l.entry
-			if first && in < rate.Convert(firstCueSeconds, model.Rate{Num: 1, Den: 1}) {
-				l.report(EarlyFirstCue, i, "The first cue comes %s into the composition; it should not come before %d s",
-					rate.Describe(in), firstCueSeconds)
-			}
-		} else if gap := l.In[i].Plus(-l.Out[previous]); gap >= 0 && gap < shortestGap {
-			l.report(ShortGap, i, "A cue starts %s after the one before; the least is %d", words.Count(gap, "frame"), shortestGap)
-		}
-		if previous < 0 || l.Out[i] > l.Out[previous] {
-			previous = i
-		}
+		first = false
 	}
 	l.reportOdd(UnsupportedCharacter, &unsupported, "Caption devices may lack %s, outside ISO 8859-1 and ♪")
 }
@@ -167,47 +154,17 @@ func (l *cueList) characters(i int, odd *oddCharacters) {
 // visibleLength counts what takes room in a row: no direction marks, and no accents on their own.
 func visibleLength(row *model.Row) (n int) {
 	for _, run := range row.Runs {
-		for _, r := range norm.NFC.String(run.Text) {
-			if !typeface.Invisible(r) && (r < 0x300 || !unicode.Is(unicode.Mn, r)) {
-				n++
-			}
-		}
+		n += visible(run.Text)
 	}
 	return n
 }
 
-// lines counts Text elements that stand side by side as one line.
-func (l *cueList) lines(i int) {
-	count, length, longest := 0, 0, 0
-	var last *model.Row
-	rows := l.text.Cues[i].Rows
-	for r := range rows {
-		row := &rows[r]
-		n := visibleLength(row)
-		if n == 0 {
-			continue
+// visible counts what takes room: no direction marks, and no accents on their own.
+func visible(text string) (n int) {
+	for _, r := range norm.NFC.String(text) {
+		if (r >= ' ' && r < 0x7F) || (!typeface.Invisible(r) && (r < 0x300 || !unicode.Is(unicode.Mn, r))) {
+			n++
 		}
-		beside := last != nil && row.Top() == last.Top() && (row.HAlign != last.HAlign || row.HPos != last.HPos)
-		if !beside || row.Direction >= model.TopToBottom {
-			count, length = count+1, 0
-		}
-		length += n
-		longest, last = max(longest, length), row
 	}
-	caption, clause := l.kind.IsClosedCaption(), subtitleClause
-	if caption {
-		clause = captionClause
-	}
-	if count > mostLines {
-		l.report(TooManyLines, i, "A cue has %d lines; the limit is %d", count, mostLines).cite(clause)
-	}
-	switch {
-	case caption && longest > captionLine:
-		l.report(LongLine, i, "A line has %d characters; the limit is %d", longest, captionLine).cite(clause)
-	case longest > subtitleLineLimit:
-		l.report(LongLine, i, "A line has %d characters; the limit is %d", longest, subtitleLineLimit).cite(clause)
-	case longest > subtitleLine:
-		l.report(LongLine, i, "A line has %d characters; %d are advised, and %d allowed", longest, subtitleLine, subtitleLineLimit).
-			cite(clause)
-	}
+	return n
 }

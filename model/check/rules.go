@@ -15,6 +15,7 @@ const (
 	Content  Family = "Inside a text file"
 	Against  Family = "Against the CPLs"
 	Cues     Family = "Cues"
+	House    Family = "House rules"
 	Delivery Family = "Profile rdd52"
 )
 
@@ -215,6 +216,15 @@ var rules = []Rule{
 		Code: ChangedRPL, Family: Files, Severity: Warning, Source: "ST 430-11 §5.2",
 		When: "The RPL under review is no longer the one that the show holds, or is out of reach.",
 		Fix:  "Offered: take it, or review the show without it",
+	},
+	{
+		Code: ChangedText, Family: Files, Severity: Warning, Source: "advisory",
+		When: "A text file has changed since its cues were mended in the show.",
+		Fix:  "Offered: keep the changes that still apply",
+	},
+	{
+		Code: MendedTrack, Family: Files, Severity: Info, Source: "advisory",
+		When: "A track has cues that were imported or changed in the show, so the verdict is not of the files on disk.",
 	},
 	{
 		Code:     MissingKey,
@@ -419,6 +429,29 @@ var rules = []Rule{
 	{
 		Code: OutOfSync, Family: Cues, Severity: Warning, Source: "advisory",
 		When: "When asked for: a track is early, late or drifting against the speech.",
+	},
+	{
+		Code: FastCue, Family: House, Severity: Warning, Source: "house rules",
+		When: "A cue has more characters a second than the rules allow.",
+		Fix:  "Lengthens it, where there is room",
+	},
+	{
+		Code: LongCue, Family: House, Severity: Warning, Source: "house rules",
+		When: "A cue lasts longer than the rules allow.",
+		Fix:  "Ends it sooner",
+	},
+	{
+		Code: NearCut, Family: House, Severity: Warning, Source: "house rules",
+		When: "With cuts: a cue starts just after a cut, or ends near one and not just before it.",
+		Fix:  "Moves that end to the cut, where there is room",
+	},
+	{
+		Code: SilentCue, Family: House, Severity: Warning, Source: "house rules",
+		When: "With sync: every channel is silent for the whole of a spoken cue.",
+	},
+	{
+		Code: MissingCue, Family: House, Severity: Warning, Source: "house rules",
+		When: "Most other tracks have a run of spoken cues where this one has none. Not for a track that is sparse throughout.",
 	},
 	{
 		Code: MissingStartTime, Family: Cues, Severity: Warning, Source: "ST 428-7",

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"rpleditor/internal/house"
 	"rpleditor/internal/inventory"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"
@@ -48,6 +49,9 @@ type Options struct {
 	Hashes inventory.Hashes
 	// NoEssence leaves picture and sound out, for a copy that has none.
 	NoEssence bool
+	// Rules are house rules, in place of the show's own. Cuts is nil unless the picture was scanned.
+	Rules *house.Rules
+	Cuts  *Cuts
 }
 
 // Heard is what listening to a show gave.
@@ -55,6 +59,8 @@ type Heard struct {
 	Findings []Finding // each with its Key and Position
 	Judged   int       // tracks
 	Unsure   []Unsure
+	// Peak gives the greatest level of any channel in [from, to), from 0 to 1, if all of that was heard. It may be nil.
+	Peak func(from, to model.Position) (level float64, heard bool)
 }
 
 // Unsure is a track of which listening could not tell.
@@ -88,7 +94,9 @@ func Judge(show *model.Show, opts Options) *Result {
 		c.against()
 		c.packages()
 		c.sync()
+		c.mendedTracks()
 	}
+	c.coverage()
 	for p, res := range c.Resources() {
 		c.resource(model.Node{Placed: p, Resource: res})
 	}
@@ -99,12 +107,16 @@ func Judge(show *model.Show, opts Options) *Result {
 		c.notAsked(cause, profileRules, profileCPLRules, profileTextRules, profilePackageRules)
 	}
 	c.accept()
-	return c.result(c.findings)
+	result := c.result(c.findings)
+	result.Mended, result.Rules = show.Mended(), c.Rules
+	return result
 }
+
+const noSync = "sync against the speech was not asked for (--sync, or Check sync)"
 
 func (c *checker) sync() {
 	if c.Heard == nil {
-		c.notAsked("sync against the speech was not asked for (--sync, or Check sync)", syncRules)
+		c.notAsked(noSync, syncRules)
 		return
 	}
 	c.adopt(c.Heard.Findings)
@@ -155,6 +167,9 @@ func Blockers(show *model.Show) []Finding {
 func newChecker(show *model.Show, opts Options) *checker {
 	layout := show.Layout()
 	opts.Package = opts.Package || (show.Subject.Kind == model.OfPackage && len(show.Items) == 1 && opts.Readings != nil)
+	if opts.Rules == nil && show.Rules != "" {
+		opts.Rules, _ = house.Parse(show.Rules, "") // whatever sets them has read them
+	}
 	return &checker{Options: opts, Layout: layout, written: layout.Written(), ledger: newLedger()}
 }
 
@@ -185,30 +200,4 @@ func (c *checker) adopt(findings []Finding) {
 		}
 		c.findings = append(c.findings, f)
 	}
-}
-
-// FixAll gives one edit that applies the fixes of the findings that want accepts,
-// and of those that the fixes bring to light, with the findings that it mends.
-func FixAll(show *model.Show, opts Options, want func(Finding) bool) (model.Edit, []Finding) {
-	const rounds = 6 // one resource may need its type, timing, length and language mended in turn
-	var edits []model.Edit
-	var mended []Finding
-	for range rounds {
-		// One fix for each thing in a round, since a second may rest on values that the first changes.
-		touched := map[model.Key]bool{}
-		from := len(edits)
-		for _, f := range Run(show, opts) {
-			if f.Fix != nil && f.Accepted == "" && want(f) && (f.Node.Resource == nil || !touched[f.Key]) {
-				touched[f.Key] = true
-				edits, mended = append(edits, *f.Fix), append(mended, f)
-			}
-		}
-		next, err := model.Batch("", edits[from:]...).Apply(show)
-		if err != nil || len(edits) == from {
-			edits, mended = edits[:from], mended[:from]
-			break
-		}
-		show = next
-	}
-	return model.Batch("Fix findings", edits...), mended
 }

@@ -197,7 +197,8 @@ func (s *screen) collides(line *screenLine) bool {
 		if other.cue == line.cue {
 			s.report(OverlappingLines, line.cue, "Two lines of a cue are drawn over each other")
 		} else {
-			s.report(OverlappingLines, line.cue, "A line is drawn over one of the cue on line %d", s.text.Cues[other.cue].Line)
+			s.endBefore(s.report(OverlappingLines, line.cue, "A line is drawn over one of %s",
+				strings.Replace(s.other(other.cue), "the one", "the cue", 1)), other.cue, line.cue)
 		}
 		return true
 	}

@@ -59,10 +59,15 @@ func (l *cueList) row(i int, row *model.Row) {
 	}
 	switch {
 	case control != 0:
-		l.report(InvalidCharacter, i, "A line holds the control character %U, which a device may show as a box or stop at", control)
+		n := l.report(InvalidCharacter, i, "A line holds the control character %U, which a device may show as a box or stop at", control)
+		if strings.TrimSpace(withoutControls(l.text.Cues[i].Label())) != "" {
+			l.reword(n, "Take the character out", i, withoutControls)
+		}
 	case tab || row.Broken:
-		l.report(InvalidCharacter, i, "A line holds a line feed or a tab, which shows as a space at most; each line needs its own Text").
-			lower()
+		n := l.report(InvalidCharacter, i, "A line holds a line feed or a tab, which shows as a space at most; each line needs its own Text")
+		if n.lower(); !l.text.Cues[i].Blank() {
+			l.reword(n, "Make it a space", i, withoutControls)
+		}
 	case len(row.Runs) == 0 && row.Image == "" && l.text.Standard == model.Interop:
 		l.report(EmptyText, i, "A Text has no words, which has stopped Interop projectors")
 	}
@@ -77,8 +82,8 @@ func (l *cueList) closed() {
 			continue
 		}
 		if showing >= 0 && l.text.Cues[i].In < l.text.Cues[showing].Out {
-			l.report(OverlappingCues, i, "A caption starts %s before the one on line %d ends",
-				l.at.Rate.Describe(max(1, l.Out[showing]-l.In[i])), l.text.Cues[showing].Line)
+			l.endBefore(l.report(OverlappingCues, i, "A caption starts %s before %s ends",
+				l.at.Rate.Describe(max(1, l.Out[showing]-l.In[i])), l.other(showing)), showing, i)
 		}
 		if showing < 0 || l.Out[i] > l.Out[showing] {
 			showing = i
@@ -146,4 +151,13 @@ func (l *cueList) reportOdd(code Code, o *oddCharacters, format string) {
 	}
 	message := fmt.Sprintf(format, words.Count(len(o.runes), "character")+" in "+words.Count(o.cues, "cue"))
 	l.reportLine(code, o.first, l.text.Cues[o.first].Line, message, strings.Join(names, ", "))
+}
+
+// endBefore mends an overlap by ending the earlier cue. That is only offered where the later lies wholly within it.
+func (l *cueList) endBefore(n note, earlier, later int) {
+	if end := l.In[later] - shortestGap; end > l.In[earlier] {
+		if l.move(n, "End the cue before it sooner", earlier, 0, end-l.Out[earlier]); l.Out[later] < l.Out[earlier] {
+			n.Mend, n.Offer = nil, n.Mend
+		}
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/house"
 	"rpleditor/model"
 )
 
@@ -31,8 +32,10 @@ type Skip struct {
 type Result struct {
 	Findings []Finding
 	Verdict  Verdict
-	Skipped  []Skip // each makes the verdict incomplete
-	NotAsked []Skip // a profile, CPLs or a sync check that the user left out
+	Skipped  []Skip       // each makes the verdict incomplete
+	NotAsked []Skip       // a profile, CPLs or a sync check that the user left out
+	Mended   bool         // it is of cues that no file holds
+	Rules    *house.Rules // that it was held to, if any
 	ran      map[Code]bool
 	lead     string // the first cause of Skipped, with its file
 }
@@ -83,6 +86,9 @@ func (r *Result) Summary() string {
 	case len(r.Skipped) > 0:
 		counts += "; not everything could be checked"
 	}
+	if r.Mended {
+		counts += "; of the mended show"
+	}
 	return string(r.Verdict) + ": " + counts
 }
 
@@ -94,7 +100,7 @@ func Unchecked(show *model.Show, opts Options) map[Code]string {
 	why := map[Code]string{}
 	for _, skip := range slices.Concat(r.Skipped, r.NotAsked) {
 		for _, code := range skip.Codes {
-			leftOut := code.Rule().Family == Packages &&
+			leftOut := (code.Rule().Family == Packages || code.Rule().Family == House) &&
 				!slices.ContainsFunc(r.Skipped, func(s Skip) bool { return s.Reason == skip.Reason })
 			if why[code] == "" && !leftOut && (code != OutOfSync || opts.Heard != nil) {
 				why[code] = skip.Reason

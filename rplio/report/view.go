@@ -38,6 +38,35 @@ type view struct {
 	Grids          []grid
 	Files          []review.File
 	Contents       []review.Contents
+	Changes        []changeRow
+	Unlisted       int // changes beyond those
+}
+
+// changeRow is a cue that the show has changed.
+type changeRow struct {
+	Kind, Track, Was, Now, WasWords, NowWords string
+}
+
+func (v *view) changes() {
+	const most = 2000
+	all := v.MendedCues(v.Subject.Options.Sources)
+	v.Unlisted = max(0, len(all)-most)
+	for _, m := range all[:len(all)-v.Unlisted] {
+		side := func(s model.CueState) (times, text string) {
+			if s.Cue == nil {
+				return "", ""
+			}
+			if text = s.Cue.Label(); m.Secret && !v.Subject.Options.QuoteDecrypted {
+				text = "(encrypted)"
+			}
+			start := m.Node.Item.Start
+			return v.Clock.Timecode(start.Plus(s.Start)) + " – " + v.Clock.Timecode(start.Plus(s.End)), text
+		}
+		row := changeRow{Kind: m.Kind(), Track: m.Node.Label()}
+		row.Was, row.WasWords = side(m.Was)
+		row.Now, row.NowWords = side(m.Now)
+		v.Changes = append(v.Changes, row)
+	}
 }
 
 type findingRow struct {
@@ -103,6 +132,7 @@ func newView(s Subject) *view {
 	}
 	v.Picture = draw(v.Layout, s.Options.Sources, v.Result.Findings)
 	v.notes(extras.Still)
+	v.changes()
 	v.shall()
 	v.grids()
 	v.files()

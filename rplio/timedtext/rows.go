@@ -130,19 +130,7 @@ func trimRuns(row *model.Row) {
 		}
 		run.Text = lineBreak.ReplaceAllString(run.Text, " ")
 	}
-	for len(row.Runs) > 0 {
-		first, last := &row.Runs[0], &row.Runs[len(row.Runs)-1]
-		first.Text = strings.TrimLeft(first.Text, " \t")
-		last.Text = strings.TrimRight(last.Text, " \t")
-		switch {
-		case first.Text == "":
-			row.Runs = row.Runs[1:]
-		case last.Text == "":
-			row.Runs = row.Runs[:len(row.Runs)-1]
-		default:
-			return
-		}
-	}
+	row.Runs = model.TrimRuns(row.Runs)
 }
 
 // aligns is in the order in which choice is given their names.

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"rpleditor/internal/base/words"
@@ -27,6 +28,8 @@ type parser struct {
 	cue     int               // the Number of the cue being read, or zero
 }
 
+var defaultStyle = model.Style{Size: 42, Colour: 0xFFFFFFFF, Effect: model.Shadow, EffectColour: 0xFF000000}
+
 // cueTimes are a cue's attributes, which can be read only once the whole header is.
 type cueTimes struct{ in, out, fadeUp, fadeDown string }
 
@@ -41,7 +44,7 @@ func Read(src *io.SectionReader) (*model.Text, error) {
 	if err := p.root(); err != nil {
 		return nil, err
 	}
-	p.list(&model.Style{Size: 42, Colour: 0xFFFFFFFF, Effect: model.Shadow, EffectColour: 0xFF000000}, "")
+	p.list(new(defaultStyle), "")
 	if err := r.Close(); err != nil {
 		return nil, err
 	}
@@ -81,6 +84,7 @@ func (p *parser) readHeader() {
 	if !p.text.ID.IsValid() {
 		p.slip(cmp.Or(id.Line, p.Root.Line), "The file's Id is absent, or is no UUID")
 	}
+	p.text.Reel, _ = strconv.Atoi(p.header["ReelNumber"].Text)
 	p.text.Language, p.text.DisplayType = p.header["Language"].Text, p.header["DisplayType"].Text
 }
 
@@ -130,9 +134,9 @@ func (p *parser) list(style *model.Style, parent string) {
 			p.list(style, name)
 		case "LoadFont":
 			p.loadFont(e)
-		case "Id", "SubtitleID", "Language", "EditRate", "TimeCodeRate", "StartTime", "DisplayType":
+		case "Id", "SubtitleID", "Language", "EditRate", "TimeCodeRate", "StartTime", "DisplayType", "ReelNumber":
 			p.Keep(p.header, strings.Replace(name, "SubtitleID", "Id", 1), e)
-		case "MovieTitle", "ContentTitleText", "AnnotationText", "IssueDate", "ReelNumber":
+		case "MovieTitle", "ContentTitleText", "AnnotationText", "IssueDate":
 		case "Text", "Image":
 			p.fault(e.Line, p.Text(), "<%s> stands outside a Subtitle, so it has no time to show in", name)
 		default:

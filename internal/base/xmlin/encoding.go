@@ -2,11 +2,14 @@ package xmlin
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/beevik/etree"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
@@ -113,14 +116,41 @@ func Decoded(data []byte) ([]byte, error) {
 	return bytes.TrimRight(bytes.TrimLeft(text, " \t\n\uFEFF"), "\x00\x1a\uFFFD"), err
 }
 
-var markup = regexp.MustCompile(`(?s)<!--.*?-->|<!\[CDATA\[.*?\]\]>|<[^!?](?:"[^"]*"|'[^']*'|[^>"'])*>`)
-
-// PlainAttributes turns the tabs and line feeds within tags into spaces, as XML 1.0 §3.3.3 has a parser do and encoding/xml does not.
-func PlainAttributes(text []byte) []byte {
-	return markup.ReplaceAllFunc(text, func(tag []byte) []byte {
-		if tag[1] == '!' {
-			return tag
+// plainAttributes turns the tabs and line feeds within tags into spaces, as XML 1.0 §3.3.3 has a parser do and encoding/xml does not.
+func plainAttributes(text []byte) []byte {
+	for at := 0; ; {
+		start := bytes.IndexByte(text[at:], '<')
+		if start < 0 {
+			return text
 		}
-		return bytes.ReplaceAll(bytes.ReplaceAll(tag, []byte("\n"), []byte(" ")), []byte("\t"), []byte(" "))
-	})
+		at += start + 1
+		if i := slices.IndexFunc(quoting[:], func(q struct{ start, end []byte }) bool { return bytes.HasPrefix(text[at:], q.start) }); i >= 0 {
+			at += max(0, bytes.Index(text[at:], quoting[i].end))
+			continue
+		}
+		for quote := byte(0); at < len(text) && (quote != 0 || text[at] != '>'); at++ {
+			switch c := text[at]; {
+			case c == '\n' || c == '\t':
+				text[at] = ' '
+			case c == quote:
+				quote = 0
+			case quote == 0 && (c == '"' || c == '\''):
+				quote = c
+			}
+		}
+	}
+}
+
+// Tree reads a whole document, for work that must keep all of it.
+func Tree(data []byte) (*etree.Document, error) {
+	text, err := Decoded(data)
+	if err != nil {
+		return nil, err
+	}
+	doc := etree.NewDocument()
+	doc.ReadSettings.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	if err := doc.ReadFromBytes(plainAttributes(text)); err != nil || doc.Root() == nil {
+		return nil, errors.Join(errors.New("the XML cannot be read"), err)
+	}
+	return doc, nil
 }

@@ -71,7 +71,12 @@ type codestream struct {
 	parts               [][]byte // the packets of each tile-part
 }
 
-func parse(data []byte) (*codestream, error) {
+func parse(data []byte) (*codestream, error) { return parseSome(data, false) }
+
+// parseStart lets the data end inside a tile-part.
+func parseStart(data []byte) (*codestream, error) { return parseSome(data, true) }
+
+func parseSome(data []byte, mayBeCut bool) (*codestream, error) {
 	if len(data) < 4 || be.Uint16(data) != markSOC || be.Uint16(data[2:]) != markSIZ {
 		return nil, damaged("its first bytes")
 	}
@@ -80,6 +85,9 @@ func parse(data []byte) (*codestream, error) {
 	for at := 2; at+2 <= len(data) && be.Uint16(data[at:]) != markEOC; {
 		marker := be.Uint16(data[at:])
 		if marker == markSOD {
+			if mayBeCut {
+				partEnd = min(partEnd, len(data))
+			}
 			if partEnd < at+2 || partEnd > len(data) {
 				return nil, damaged("a tile-part's length")
 			}

@@ -41,7 +41,7 @@ func (d *Decoder) Decode(data []byte, opts Options) (*Image, error) {
 		return nil, err
 	}
 	reduce := max(0, min(opts.Reduce, cs.comps[0].levels, cs.comps[1].levels, cs.comps[2].levels))
-	blocks, err := cs.blocks(reduce)
+	blocks, err := cs.blocks(func(p *precinct) bool { return p.res <= cs.comps[p.comp].levels-reduce })
 	if err != nil {
 		return nil, err
 	}

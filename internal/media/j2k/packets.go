@@ -68,13 +68,12 @@ func inOrder(all []*precinct, order int) {
 	})
 }
 
-// blocks reads the packets until it has all those of the resolutions that are wanted.
-func (cs *codestream) blocks(reduce int) ([]codeBlock, error) {
+// blocks reads the packets until it has all those that are wanted.
+func (cs *codestream) blocks(wanted func(*precinct) bool) ([]codeBlock, error) {
 	all, err := cs.precincts()
 	if err != nil {
 		return nil, err
 	}
-	wanted := func(p *precinct) bool { return p.res <= cs.comps[p.comp].levels-reduce }
 	lacking := len(slices.DeleteFunc(slices.Clone(all), func(p *precinct) bool { return !wanted(p) }))
 	changes := cs.changes
 	if changes == nil {
@@ -101,6 +100,9 @@ func (cs *codestream) blocks(reduce int) ([]codeBlock, error) {
 				r.found = r.found[:from]
 			}
 		}
+	}
+	if lacking > 0 {
+		return nil, damaged("its progression order, which leaves some packets out")
 	}
 	return r.found, nil
 }

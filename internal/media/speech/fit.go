@@ -3,12 +3,7 @@ package speech
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
-	"unicode"
-
-	"rpleditor/model"
 )
 
 // Verdict is how a track stands to the speech.
@@ -42,7 +37,31 @@ const (
 	alarmEvidence, calmEvidence = 11.0, 5.5
 )
 
-var speeds = []float64{1, 24.0 / 25, 25.0 / 24, 1000.0 / 1001, 1001.0 / 1000}
+// Ratio is a speed as a fraction.
+type Ratio struct{ Num, Den int64 }
+
+func (r Ratio) speed() float64 { return float64(r.Num) / float64(r.Den) }
+
+// ratios are the speeds that are tried: those between 23.976, 24 and 25 frames a second.
+var ratios = []Ratio{{1, 1}, {24, 25}, {25, 24}, {1000, 1001}, {1001, 1000}}
+
+// RatioOf gives the fraction of a Fit's Speed.
+func RatioOf(speed float64) Ratio {
+	return slices.MinFunc(ratios, func(a, b Ratio) int { return cmp.Compare(math.Abs(a.speed()-speed), math.Abs(b.speed()-speed)) })
+}
+
+// Judged gives the fit with the verdict that its speed and offset call for.
+func (f Fit) Judged() Fit {
+	switch {
+	case f.Speed != 1:
+		f.Verdict = Drift
+	case math.Abs(f.Offset) > Tolerance:
+		f.Verdict = Offset
+	default:
+		f.Verdict = InSync
+	}
+	return f
+}
 
 // nearness is 1 for a cue that is on an onset, and falls to 0 at a fifth of a second.
 func nearness(distance float64) float64 { return min(1, max(0, (0.2-math.Abs(distance))/0.13)) }
@@ -85,8 +104,8 @@ func Match(cues, onsets []float64) Fit {
 		return unsure("too little speech was heard")
 	}
 	var scans []*scan
-	for _, speed := range speeds {
-		scans = append(scans, newScan(cues, onsets, speed))
+	for _, ratio := range ratios {
+		scans = append(scans, newScan(cues, onsets, ratio.speed()))
 	}
 	count, span := float64(len(cues)), cues[len(cues)-1]-cues[0]
 	chance := chanceOf(scans[0])
@@ -157,18 +176,6 @@ func (f *Fit) refine(cues, onsets []float64) {
 	clarity := func(p pair) float64 { return min(p.pause, 6) + math.Abs(f.Speed-1)*cues[p.cue] }
 	typical := pairs[len(pairs)/4 : len(pairs)-len(pairs)/4]
 	f.Example = slices.MaxFunc(typical, func(a, b pair) int { return cmp.Compare(clarity(a), clarity(b)) }).cue
-}
-
-var notSpoken = regexp.MustCompile(`\[[^\]]*\]|\([^)]*\)|（[^）]*）|^\s*\*[^*]*\*`)
-
-// Spoken reports a cue that starts with speech, and is not a sound, a song or empty. An image may be speech.
-func Spoken(cue *model.Cue) bool {
-	text := strings.Join(cue.Lines(), " ")
-	if text == "" {
-		return !cue.Blank()
-	}
-	return !strings.ContainsAny(text, "♪♫♬") && !strings.HasPrefix(text, "#") &&
-		strings.ContainsFunc(notSpoken.ReplaceAllString(text, ""), func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
 }
 
 // Contradicts reports a stretch with many cues, which lie no nearer to the onsets under a fit than by chance.

@@ -1,6 +1,8 @@
 package building
 
 import (
+	"context"
+	"path/filepath"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -12,7 +14,6 @@ import (
 	"rpleditor/internal/document"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
-	"rpleditor/rplio"
 	"rpleditor/ui/internal/shared/panel"
 )
 
@@ -40,13 +41,13 @@ func NewXMLTab(e panel.Env, folder func() string) *XMLTab {
 }
 
 func (t *XMLTab) rebuild() {
-	show, dir := t.Doc.Show(), t.folder()
+	show, path, library := t.Doc.Show(), filepath.Join(t.folder(), t.Doc.Origin().Name), t.Doc.Library
 	columns := max(60, int((t.List.Size().Width-2*controls.BarWidth-8)/theme.Mono.Width("0")))
 	t.queue.Replace(t.Kit.Runner, func() func() {
 		var out strings.Builder
 		var lines []string
 		problem := ""
-		if err := rplio.WriteRPL(&out, show, dir); err != nil {
+		if err := library.PreviewRPL(context.Background(), &out, path, show); err != nil {
 			problem = words.Sentence(err.Error())
 		}
 		for text := range strings.Lines(out.String()) {

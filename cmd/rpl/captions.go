@@ -1,0 +1,193 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/deliver"
+	"rpleditor/internal/mend"
+	"rpleditor/model"
+	"rpleditor/rplio"
+)
+
+// refusing turns work that cannot be done on an input which was read into exit 1.
+func (a *app) refusing(err error) error {
+	if _, refused := errors.AsType[mend.RefusedError](err); refused {
+		return a.fails(err)
+	}
+	return err
+}
+
+func cplFlag(cmd *cobra.Command, id *string) {
+	cmd.Flags().StringVar(id, "cpl", "", "the `ID` of the composition, where the show has several")
+}
+
+func showFlag(cmd *cobra.Command, path *string) {
+	cmd.Flags().StringVarP(path, "output", "o", "", "write the show to `OUT.rplshow`")
+	_ = cmd.MarkFlagRequired("output")
+}
+
+// saveShow writes an edited show. It may replace the show file that it was read from, and no other input.
+func (a *app) saveShow(doc *rplio.Document, out string) error {
+	own := ""
+	if doc.Kind == rplio.KindShow {
+		own = doc.Path
+	}
+	if err := a.guard(doc.Show, a.load(doc.Show), out, own); err != nil {
+		return err
+	}
+	return rplio.SaveShow(out, doc.Show)
+}
+
+func needShowName(out string) error {
+	if !rplio.IsShowName(out) {
+		return fmt.Errorf("-o is %q; it must end in %s, since the changes live in a show file. 'rpl convert' then makes an RPL of that", out, rplio.ShowExtension)
+	}
+	return nil
+}
+
+// importing is the flags of import.
+type importing struct {
+	mend.Request
+	kind, language, rate, encoding, cpl, out string
+}
+
+func (a *app) importCaptions() *cobra.Command {
+	var f importing
+	cmd := &cobra.Command{
+		Use:     "import INPUT FILE",
+		Short:   "Add a vendor's captions to a show: SRT, WebVTT, TTML, EBU STL, ASS, or cinema XML",
+		Example: "  rpl import demo/feature demo/vendor.srt --type ClosedCaption --language es --rate 25 -o work.rplshow",
+		Args:    cobra.ExactArgs(2),
+		RunE:    func(_ *cobra.Command, paths []string) error { return a.refusing(f.run(a, paths[0], paths[1])) },
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.kind, "type", "", "the track's `TYPE`, such as ClosedCaption or MainSubtitle")
+	flags.StringVar(&f.language, "language", "", "the track's language `TAG`")
+	flags.StringVar(&f.rate, "rate", "", "the file was timed to a video of the same frames at `FPS`")
+	flags.StringVar(&f.Start, "start", "", "the file's `TIMECODE` at the composition's first frame")
+	flags.StringVar(&f.Font, "font", "", "the font `FILE` for subtitles")
+	flags.StringVar(&f.encoding, "encoding", "", "the `NAME` of the file's encoding, where the guess is wrong")
+	flags.BoolVar(&f.Replace, "replace", false, "take the place of the track of that type and language")
+	cplFlag(cmd, &f.cpl)
+	showFlag(cmd, &f.out)
+	_, _ = cmd.MarkFlagRequired("type"), cmd.MarkFlagRequired("language")
+	choices(cmd, "type", string(model.ClosedCaption), string(model.MainSubtitle))
+	return cmd
+}
+
+func (f *importing) run(a *app, input, file string) (err error) {
+	f.Track, err = mend.ParseTrack(f.kind, f.language)
+	if err == nil && f.rate != "" {
+		f.Rate, err = mend.ParseRate(f.rate)
+	}
+	if err := cmp.Or(err, needShowName(f.out)); err != nil {
+		return err
+	}
+	doc, err := a.openShow(input)
+	if err != nil {
+		return err
+	}
+	items, err := mend.Playings(doc.Show, f.cpl)
+	if err != nil {
+		return err
+	}
+	vendor, err := mend.Read(&a.library, file, f.Track.Language, f.encoding)
+	if err != nil {
+		return err
+	}
+	for _, fault := range vendor.Faults {
+		a.messages.line("rpl: %s, %s; that cue was left out", file, fault.String())
+	}
+	var plan *mend.Plan
+	sources := a.load(doc.Show)
+	for _, f.Item = range items {
+		plan, err = vendor.Plan(&a.library, sources, f.Request)
+		if err != nil {
+			return err
+		}
+		doc.Show, err = plan.Edit.Apply(doc.Show)
+		if err != nil {
+			return a.fails(err)
+		}
+	}
+	if err := a.saveShow(doc, f.out); err != nil {
+		return err
+	}
+	a.messages.line("Imported %s of %s as %s.", words.Count(len(plan.Cues), "cue"), vendor.Format, plan.Track)
+	for _, sentence := range plan.Assumed {
+		a.messages.line("  %s", sentence)
+	}
+	if plan.Suggested.Num != 0 {
+		a.messages.line("  That is --rate %s.", plan.Suggested.Exact())
+	}
+	return nil
+}
+
+func (a *app) export() *cobra.Command {
+	var track, format, cpl, out string
+	var decrypt bool
+	cmd := &cobra.Command{
+		Use:   "export INPUT",
+		Short: "Write one text track as SRT, WebVTT or IMSC, or by reel as SMPTE or Interop XML",
+		Example: "  rpl export demo/feature --track ClosedCaption:en --format srt -o english.srt\n" +
+			"  rpl export demo/feature --track ClosedCaption:en --format smpte -o reels",
+		Args: cobra.ExactArgs(1),
+		RunE: func(_ *cobra.Command, paths []string) error {
+			if !slices.Contains(mend.Formats, mend.Format(format)) {
+				return fmt.Errorf("--format is %q; it must be srt, vtt, imsc, smpte or interop", format)
+			} else if mend.Format(format).ByReel() && out == "-" {
+				return fmt.Errorf("--format %s writes a folder, which -o must name", format)
+			}
+			doc, err := a.open(paths[0])
+			if err != nil {
+				return err
+			}
+			items, err := mend.Playings(doc.Show, cpl)
+			if err != nil {
+				return err
+			}
+			tracks := mend.Named(items[0], track)
+			if len(tracks) != 1 {
+				return a.refusing(mend.Choices("--track must name one of", items[0]))
+			}
+			e := mend.Export{Item: items[0], Track: tracks[0], Sources: a.load(doc.Show), Secrecy: deliver.Secrecy(decrypt)}
+			return a.refusing(a.writeTrack(doc.Show, e, mend.Format(format), out))
+		},
+	}
+	cmd.Flags().StringVar(&track, "track", "", "the track, as `TYPE:TAG`, where there are several")
+	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT`: srt, vtt, imsc, smpte or interop")
+	cmd.Flags().StringVarP(&out, "output", "o", "-", "write to `OUT`: a file, a new folder, or - for standard output")
+	cmd.Flags().BoolVar(&decrypt, "decrypt", false, "write encrypted text in the clear")
+	cplFlag(cmd, &cpl)
+	_ = cmd.MarkFlagRequired("format")
+	choices(cmd, "format", "srt", "vtt", "imsc", "smpte", "interop")
+	return cmd
+}
+
+func (a *app) writeTrack(show *model.Show, e mend.Export, format mend.Format, out string) error {
+	if format.ByReel() {
+		ctx, stop := interruptible()
+		defer stop()
+		return e.WriteFolder(ctx, out, format)
+	}
+	var text bytes.Buffer
+	leftOut, err := e.WriteFile(&text, format)
+	if err := cmp.Or(err, a.guard(show, e.Sources, out, "")); err != nil {
+		return err
+	}
+	for _, sentence := range leftOut {
+		a.messages.line("rpl: %s", sentence)
+	}
+	return a.emit(out, func(w io.Writer) error {
+		_, err := text.WriteTo(w)
+		return err
+	})
+}

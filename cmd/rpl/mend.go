@@ -1,0 +1,154 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/house"
+	"rpleditor/internal/mend"
+	"rpleditor/internal/verdict"
+	"rpleditor/model"
+	"rpleditor/model/check"
+	"rpleditor/rplio"
+)
+
+// mending is the flags of mend.
+type mending struct {
+	judging
+	track, speed, cpl, out string
+	shift                  int64
+	toSpeech, fix          bool
+}
+
+func (a *app) mend() *cobra.Command {
+	var m mending
+	cmd := &cobra.Command{
+		Use:   "mend INPUT",
+		Short: "Shift, stretch or fix a show's cues; the changes go into a show file",
+		Example: "  rpl mend demo/feature --track ClosedCaption:en --shift -12 -o work.rplshow\n" +
+			"  rpl mend demo/faulty.rplshow --fix --rules subtitling -o fixed.rplshow",
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			return a.refusing(m.run(a, paths[0], cmd.Flags().Changed("shift") || m.speed != ""))
+		},
+	}
+	f := cmd.Flags()
+	f.StringVar(&m.track, "track", "", "mend only this track, as `TYPE:TAG`")
+	f.Int64Var(&m.shift, "shift", 0, "move the cues by these edit `UNITS`; later if positive")
+	f.StringVar(&m.speed, "speed", "", "multiply each time from the composition's start by `N/D`, before the shift")
+	f.BoolVar(&m.toSpeech, "to-speech", false, "move the cues to the speech, by what the sync check finds")
+	f.BoolVar(&m.fix, "fix", false, "apply the fixes that need no choice, and list them")
+	m.ruleFlags(cmd)
+	cplFlag(cmd, &m.cpl)
+	showFlag(cmd, &m.out)
+	cmd.MarkFlagsOneRequired("shift", "speed", "to-speech", "fix")
+	return cmd
+}
+
+func (m *mending) run(a *app, input string, retime bool) error {
+	const furthest = 1 << 40
+	speed, err := model.ParseExact(cmp.Or(m.speed, "1"))
+	if err != nil || speed.Compare(model.Fraction(1, 1000)) < 0 || speed.Round() > 1000 {
+		return fmt.Errorf("--speed is %q; it must be a fraction from 1/1000 to 1000, such as 25/24", m.speed)
+	} else if m.shift > furthest || m.shift < -furthest {
+		return errors.New("--shift is longer than any show")
+	}
+	if err := cmp.Or(needShowName(m.out), m.prepare(a)); err != nil {
+		return err
+	}
+	doc, err := a.openShow(input)
+	if err != nil {
+		return err
+	}
+	items, err := map[bool]func(*model.Show, string) ([]*model.Item, error){true: mend.Playings, false: mend.Items}[retime](doc.Show, m.cpl)
+	if err != nil {
+		return err
+	}
+	if (m.track != "" || retime || m.toSpeech) && !slices.ContainsFunc(items, func(it *model.Item) bool { return len(mend.Named(it, m.track)) > 0 }) {
+		return mend.Choices("--track must name one of", items...)
+	}
+	chosen := func(item *model.Item, track model.Track) bool {
+		return slices.ContainsFunc(items, func(it *model.Item) bool { return it.Key == item.Key }) &&
+			slices.ContainsFunc(mend.Named(item, m.track), func(t model.Track) bool { return t.Folded() == track.Folded() })
+	}
+	var edits []model.Edit
+	if m.Rules != nil {
+		edits = append(edits, model.ChangeSettings("", func(s *model.Settings) { s.Rules = m.Rules.String() }))
+	}
+	sources := a.load(doc.Show)
+	for _, item := range items {
+		for _, track := range mend.Named(item, m.track) {
+			if retime {
+				edits = append(edits, sources.Retime("", item.Key, track, model.WholeTrack(speed, model.Units(m.shift).Exact())))
+			}
+		}
+	}
+	err = applyTo(doc, edits...)
+	if err == nil && m.toSpeech {
+		err = a.toSpeech(doc, chosen)
+	}
+	if err == nil && m.fix {
+		err = a.fix(doc, a.judged(doc.Show, m.Options).Options, func(f check.Finding) bool {
+			return (m.track == "" && m.cpl == "") || (f.Node.Resource != nil && chosen(f.Node.Item, f.Node.Resource.Track()))
+		})
+	}
+	if err != nil {
+		return err
+	}
+	a.tellOfMends(doc.Show)
+	return a.saveShow(doc, m.out)
+}
+
+func applyTo(doc *rplio.Document, edits ...model.Edit) error {
+	show, err := model.Batch("", edits...).Apply(doc.Show)
+	if err != nil {
+		return mend.RefusedError(err.Error())
+	}
+	doc.Show = show
+	return nil
+}
+
+func (a *app) toSpeech(doc *rplio.Document, chosen func(*model.Item, model.Track) bool) error {
+	v := a.judged(doc.Show, verdict.Options{Sync: true})
+	var edits []model.Edit
+	for _, t := range v.Syncs {
+		if !chosen(t.Item, t.Track) {
+			continue
+		}
+		a.messages.line("%s · %s: %s", t.Item.Name(), t.Track, t.Describe())
+		retimings, sure := t.Retimings()
+		if !sure {
+			return mend.RefusedError("nothing was changed, because the sync check cannot tell how " + t.Track.String() + " stands to the speech")
+		}
+		edits = append(edits, v.Options.Sources.Retime("", t.Item.Key, t.Track, retimings...))
+	}
+	return applyTo(doc, edits...)
+}
+
+// tellOfMends counts the changed cues, and names those that no longer show.
+func (a *app) tellOfMends(show *model.Show) {
+	sources := a.load(show)
+	a.messages.line("The show has %s.", words.Count(len(show.Layout().MendedCues(sources)), "changed cue"))
+	a.messages.findings("", show, slices.DeleteFunc(check.Run(show, check.Options{Sources: sources}), func(f check.Finding) bool {
+		return f.Code != check.ClippedCue && f.Code != check.EmptyTrack && f.Code != check.ChangedText
+	}), false)
+}
+
+func (a *app) rules() *cobra.Command {
+	return &cobra.Command{
+		Use:     "rules",
+		Short:   "Print the built-in house rules, as a file to change for --rules",
+		Example: "  rpl rules",
+		Args:    cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			_, err := io.WriteString(a.out, house.BuiltIn)
+			return err
+		},
+	}
+}

@@ -1,0 +1,170 @@
+package check
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/model"
+)
+
+var mendRules = newGroup("show", MendedTrack, ChangedText)
+
+// Remedy gives what a finding's button does, or nil.
+func (f Finding) Remedy() *model.Edit { return cmp.Or(f.Fix, f.Mend, f.Offer) }
+
+func (l *cueList) ref(i int) model.CueRef {
+	return model.CueRef{Resource: l.at.Resource.Key, Number: l.text.Cues[i].Number}
+}
+
+// mend gives a finding a change of the cues with some indexes. Only a resource's main file can be mended.
+func (l *cueList) mend(n note, edit model.Edit, cues ...int) {
+	if !l.isMain {
+		return
+	}
+	n.Mend = &edit
+	n.touches = new([]model.CueRef)
+	for _, i := range cues {
+		*n.touches = append(*n.touches, l.ref(i))
+	}
+}
+
+func (l *cueList) move(n note, name string, i int, in, out model.Units) {
+	touched := []int{i}
+	if in < 0 && i > 0 { // it takes room that the cue before may want
+		touched = append(touched, i-1)
+	}
+	l.mend(n, l.Sources.MoveCue(name, l.ref(i), in, out), touched...)
+}
+
+// reword only offers to change secret words, since the show file would then hold them.
+func (l *cueList) reword(n note, name string, i int, change func(string) string) {
+	if l.mend(n, l.Sources.ChangeWords(name, l.ref(i), change), i); l.src.Decrypted {
+		n.Mend, n.Offer = nil, n.Mend
+	}
+}
+
+// slide moves some cues by the same amount.
+func (l *cueList) slide(n note, name string, cues []int, by model.Units) {
+	edits := make([]model.Edit, len(cues))
+	for j, i := range cues {
+		edits[j] = l.Sources.MoveCue("", l.ref(i), by, by)
+	}
+	l.mend(n, model.Batch(name, edits...), cues...)
+}
+
+func withoutControls(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t' || r == 0x85:
+			return ' '
+		case r != '\n' && (r < ' ' || (r >= 0x7F && r < 0xA0)):
+			return -1
+		}
+		return r
+	}, text)
+}
+
+// mendedTracks says of each track that the verdict is not of its files alone.
+func (c *checker) mendedTracks() {
+	c.ran(mendRules)
+	type track struct {
+		item *model.Item
+		model.Track
+	}
+	var order []model.Node
+	changed, imported := map[track]int{}, map[track]string{}
+	for p, res := range c.Resources() {
+		if res.Mend == nil {
+			continue
+		}
+		t := track{p.Item, res.Track().Folded()}
+		if _, seen := changed[t]; !seen {
+			order, changed[t] = append(order, model.Node{Placed: p, Resource: res}), 0
+		}
+		for _, change := range res.Mend.Changes {
+			if change.Fate != model.MovedAway && !change.Imported && !change.Continues {
+				changed[t]++
+			}
+		}
+		if own := res.Mend.Own; own != nil && own.From != "" {
+			imported[t] = own.From
+		}
+	}
+	for _, at := range order {
+		t := track{at.Item, at.Resource.Track().Folded()}
+		what := "has " + words.Count(changed[t], "changed cue")
+		if imported[t] != "" {
+			what = "was imported from " + imported[t] + ", and " + what
+		}
+		c.add(MendedTrack, at, "%s %s. This verdict is of the mended show; no file on disk was changed.", at.Resource.Track(), what)
+	}
+}
+
+// mending checks that a resource's changes still fit the files that they were made to.
+func (t *textFile) mending() {
+	m := t.src.Mending
+	if m == nil {
+		return
+	}
+	for _, f := range m.Unread {
+		if src := t.Sources[f]; src == nil || src.State == model.Encrypted || src.State == model.Remote {
+			t.skip(f.Name(), "cues or a font come from a file that was not read", cueRules, textRules)
+		} else {
+			t.say(MissingFile, "The resource takes cues or its font from %s: %s.", f.URL, src.Status())
+		}
+	}
+	if m.Stale {
+		lapsed := "All the changes still apply."
+		if m.Lapsed > 0 {
+			lapsed = "Of the changes, " + words.Number(m.Lapsed) + " no longer apply, since their cues have changed; the rest do."
+		}
+		t.say(ChangedText, "%s has changed on disk since it was mended. %s", t.name(), lapsed).
+			choice(t.Sources.AcceptChangedText(t.at.Resource.Key))
+	}
+}
+
+// FixAll gives one edit that applies the fixes of the findings that want accepts,
+// and of those that the fixes bring to light, with the findings that it mends. It changes no cue.
+func FixAll(show *model.Show, opts Options, want func(Finding) bool) (model.Edit, []Finding) {
+	return MendAll(show, opts, func(f Finding) bool { return f.Fix != nil && want(f) })
+}
+
+// MendAll is FixAll, with the mends of cues too.
+func MendAll(show *model.Show, opts Options, want func(Finding) bool) (model.Edit, []Finding) {
+	const rounds = 8 // one resource may need its type, timing, length and language mended in turn, and then its cues
+	var edits []model.Edit
+	var mended []Finding
+	for range rounds {
+		// One fix for each thing in a round, since a second may rest on values that the first changes.
+		touched := map[model.CueRef]bool{}
+		from, before := len(edits), len(mended)
+		findings := slices.DeleteFunc(Run(show, opts), func(f Finding) bool { return f.Accepted != "" || cmp.Or(f.Fix, f.Mend) == nil || !want(f) })
+		if slices.ContainsFunc(findings, func(f Finding) bool { return f.Fix != nil }) { // where cues show rests on those
+			findings = slices.DeleteFunc(findings, func(f Finding) bool { return f.Fix == nil })
+		}
+		for _, f := range findings {
+			var touches []model.CueRef
+			if f.Fix == nil {
+				touches = *f.touches
+			} else if f.Node.Resource != nil {
+				touches = []model.CueRef{{Resource: f.Key}}
+			}
+			if slices.ContainsFunc(touches, func(ref model.CueRef) bool { return touched[ref] }) {
+				continue
+			}
+			for _, ref := range touches {
+				touched[ref] = true
+			}
+			edits, mended = append(edits, *f.Remedy()), append(mended, f)
+		}
+		next, err := model.Batch("", edits[from:]...).Apply(show)
+		if err != nil || len(edits) == from {
+			edits, mended = edits[:from], mended[:before]
+			break
+		}
+		show = next
+	}
+	return model.Batch("Fix findings", edits...), mended
+}
