@@ -134,6 +134,16 @@ func (m *Mend) relinked(from, to File) *Mend {
 	return moved
 }
 
+// Changed counts the cues that are not as their file or their import had them.
+func (m *Mend) Changed() (n int) {
+	for _, c := range m.Changes {
+		if c.Fate != MovedAway && !c.Imported && !c.Continues {
+			n++
+		}
+	}
+	return n
+}
+
 // Mended reports whether any resource that is switched on has cues which no file holds.
 func (s *Show) Mended() bool {
 	return slices.ContainsFunc(s.Items, func(it *Item) bool {

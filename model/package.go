@@ -38,6 +38,7 @@ type Packing struct {
 type Attachment struct {
 	Digest  Digest  // of a file of its own
 	Packing Packing // likewise
+	Content uint32  // a checksum, also of one inside a track file
 	Font    *typeface.Font
 	// Width and Height are those of a PNG, and Ink the part of it that is not transparent.
 	Width, Height int

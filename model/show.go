@@ -37,6 +37,8 @@ type Show struct {
 	Accepted  []Acceptance
 	SignOff   *SignOff // nil until a reviewer signs
 	Subject   Subject
+	// Playlist is the running order of a server, where the show is checked against one.
+	Playlist []Playing
 }
 
 // Settings are the parts of a show that have no place on the timeline.
@@ -49,6 +51,8 @@ type Settings struct {
 	Packages []string
 	// Rules are the house rules that the show is held to, as TOML with every figure. Empty is none.
 	Rules string
+	// LeftOut has a sentence for each part of a server's playlist that the show does not follow.
+	LeftOut []string
 }
 
 // ItemKind tells the entries of a show apart.
@@ -71,6 +75,8 @@ type Item struct {
 	Start, End Position
 	Reels      []*Reel
 	CPL        *CPL // of a Composition
+	// Awaited is the Id of the CPL that a Gap stands in for. Its length is zero while that is not known.
+	Awaited dcml.UUID
 }
 
 // CPL is a Composition Playlist as it was read: what will be projected.
@@ -176,7 +182,9 @@ func (c *CPL) Reel(id Value[dcml.UUID]) *Reel {
 
 // Name gives the item's title, or its kind where it has none.
 func (it *Item) Name() string {
-	if it.Kind == Gap {
+	if it.IsAwaited() {
+		return "Not found: " + cmp.Or(strings.Join(strings.Fields(it.Title), " "), it.Awaited.Bare())
+	} else if it.Kind == Gap {
 		return "Gap"
 	}
 	return cmp.Or(strings.Join(strings.Fields(it.Title), " "), "Untitled")

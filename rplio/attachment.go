@@ -5,6 +5,7 @@ import (
 	"crypto/sha1"
 	"crypto/sha256"
 	"fmt"
+	"hash/crc32"
 	"image"
 	"image/png"
 	"io"
@@ -54,7 +55,7 @@ func (c *fontCache) parse(data []byte) (*typeface.Font, error) {
 
 // attachment tells a font from an image by content.
 func (l *Library) attachment(data []byte) *model.Attachment {
-	a := &model.Attachment{}
+	a := &model.Attachment{Content: crc32.ChecksumIEEE(data)}
 	switch {
 	case len(data) > limit.MediaBytes:
 		a.Unread = "it is larger than the limit of " + words.Bytes(limit.MediaBytes)

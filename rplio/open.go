@@ -15,6 +15,7 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/base/xmlin"
+	"rpleditor/internal/spl"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio/dcp"
@@ -30,6 +31,8 @@ const (
 	KindShow Kind = "show file"
 	KindCPL  Kind = "CPL"
 	KindText Kind = "timed text"
+	// KindPlaylist is a cinema server's.
+	KindPlaylist Kind = "show playlist"
 )
 
 // Document is an opened file.
@@ -39,6 +42,7 @@ type Document struct {
 	Show     *model.Show
 	Findings []check.Finding // of the reader
 	Digest   model.Digest    // of the bytes that were read
+	Title    string          // of a playlist
 }
 
 // Options gives the options with which to check the document.
@@ -54,7 +58,7 @@ func severalCPLs(dir string, cpls []dcp.Listing) error {
 	return list
 }
 
-// Open opens an RPL, a show file, a CPL, a folder with one CPL, or timed text,
+// Open opens an RPL, a show file, a server's playlist, a CPL, a folder with one CPL, or timed text,
 // for which it makes a show of one resource.
 func (l *Library) Open(path string) (*Document, error) {
 	if disk.IsDir(path) {
@@ -115,6 +119,8 @@ func (l *Library) read(doc *Document) error {
 		return err
 	case root.Local == "SubtitleReel" || root.Local == "DCSubtitle":
 		return l.readText(doc)
+	case root.Local == spl.Root:
+		return doc.hashWhile(f, stamp, func() error { return l.readShowPlaylist(doc, x) })
 	case root.Local == "DCinemaSecurityMessage":
 		return ErrKDM
 	case dcp.IsCPL(root.Space, root.Local):
@@ -188,6 +194,7 @@ func AdoptSettings(from *model.Show) model.Edit {
 		if s.PlayoutID.IsAbsent() {
 			s.PlayoutID = from.PlayoutID
 		}
+		s.LeftOut = slices.Concat(s.LeftOut, from.LeftOut)
 		for _, dir := range from.Packages {
 			if !slices.Contains(s.Packages, dir) {
 				s.Packages = append(slices.Clone(s.Packages), dir)

@@ -41,7 +41,7 @@ func (s storedShow) show(dir folder) (*model.Show, error) {
 		kind := model.ItemKind(slices.Index(storedKinds, stored.Kind))
 		item := &model.Item{
 			Key: model.NewKey(), Kind: kind, Title: stored.Title, Start: stored.Start, End: stored.End,
-			Reels: loadReels(stored.Reels, dir),
+			Reels: loadReels(stored.Reels, dir), Awaited: stored.Awaited,
 		}
 		switch {
 		case kind > model.Gap:
@@ -71,7 +71,11 @@ func (s storedShow) show(dir folder) (*model.Show, error) {
 	for _, path := range s.Packages {
 		show.Packages = append(show.Packages, dir.load(path))
 	}
-	if show.Rules = s.Rules; s.Rules != "" {
+	for _, p := range s.Playlist {
+		show.Playlist = append(show.Playlist, model.Playing(p))
+	}
+	show.Rules, show.LeftOut = s.Rules, s.LeftOut
+	if s.Rules != "" {
 		if _, err := house.Parse(s.Rules, ""); err != nil {
 			return nil, fmt.Errorf("in its rules, %w", err)
 		}

@@ -34,6 +34,8 @@ type (
 		Subject        storedSubject      `json:"underReview,omitzero"`
 		Packages       []storedPath       `json:"packages,omitempty"`
 		Rules          string             `json:"rules,omitempty"`
+		LeftOut        []string           `json:"leftOut,omitempty"`
+		Playlist       []storedPlaying    `json:"playlist,omitempty"`
 	}
 	storedSubject struct {
 		Kind   model.SubjectKind `json:"kind"`
@@ -84,12 +86,17 @@ type (
 		Dir    storedPath `json:"dir"`
 	}
 	storedItem struct {
-		Kind  string         `json:"kind"`
-		Title string         `json:"title,omitempty"`
+		Kind    string         `json:"kind"`
+		Title   string         `json:"title,omitempty"`
+		Start   model.Position `json:"start,string"`
+		End     model.Position `json:"end,string"`
+		CPL     *int           `json:"cpl,omitempty"`
+		Awaited dcml.UUID      `json:"awaited,omitzero"`
+		Reels   []storedReel   `json:"reels,omitempty"`
+	}
+	storedPlaying struct {
+		CPL   dcml.UUID      `json:"cpl"`
 		Start model.Position `json:"start,string"`
-		End   model.Position `json:"end,string"`
-		CPL   *int           `json:"cpl,omitempty"`
-		Reels []storedReel   `json:"reels,omitempty"`
 	}
 	storedCPL struct {
 		ID       dcml.UUID      `json:"id"`

@@ -10,7 +10,10 @@ func storeShow(show *model.Show, dir folder) storedShow {
 	s := storedShow{
 		storedHead: storedHead{showFormat, showVersion}, PlayoutID: store(show.PlayoutID), SchemaLocation: show.SchemaLocation,
 		URLs: show.URLs.Form, BaseURL: show.URLs.BaseURL, Root: dir.store(show.URLs.Root), Start: show.Start, Items: []storedItem{},
-		Rules: show.Rules,
+		Rules: show.Rules, LeftOut: show.LeftOut,
+	}
+	for _, p := range show.Playlist {
+		s.Playlist = append(s.Playlist, storedPlaying(p))
 	}
 	for _, m := range show.Mappings {
 		s.Mappings = append(s.Mappings, storedMapping{m.Prefix, dir.store(m.Dir)})
@@ -30,6 +33,7 @@ func storeShow(show *model.Show, dir folder) storedShow {
 	for _, item := range show.Items {
 		stored := storedItem{
 			Kind: storedKinds[item.Kind], Title: item.Title, Start: item.Start, End: item.End, Reels: storeReels(item.Reels, dir),
+			Awaited: item.Awaited,
 		}
 		if item.CPL != nil {
 			stored.CPL = new(indexOf(item.CPL))

@@ -8,7 +8,7 @@ for group in "$@"; do
   case $group in
     build) packages+=(gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libgtk-3-dev libxkbcommon-dev libgl1-mesa-dri) ;;
     test) packages+=(libxml2-utils xmlsec1 xvfb xauth openbox xdotool imagemagick libopenjp2-tools openssl python3) ;;
-    bench) packages+=(time ffmpeg espeak-ng sox fillets-ng-data-nl) ;;
+    bench) packages+=(time ffmpeg espeak-ng sox fillets-ng-data fillets-ng-data-nl) ;;
     dist) packages+=(dpkg-dev gcc-mingw-w64-x86-64 nsis zip imagemagick) ;;
     wine) packages+=(wine wine64 gcc-mingw-w64-x86-64) ;;
     *) echo "deps.sh: no group is called $group" >&2; exit 2 ;;

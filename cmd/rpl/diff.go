@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"rpleditor/model"
@@ -9,7 +11,8 @@ import (
 )
 
 type diffJSON struct {
-	Changes []changeJSON `json:"changes"`
+	Changes []changeJSON    `json:"changes"`
+	Cues    []cueChangeJSON `json:"cues,omitzero"`
 }
 
 type changeJSON struct {
@@ -22,40 +25,53 @@ type changeJSON struct {
 }
 
 func (a *app) diff() *cobra.Command {
-	var asJSON bool
+	var asJSON, withCues bool
 	cmd := &cobra.Command{
 		Use:     "diff A B",
 		Short:   "Compare two shows by meaning; exit 1 if they differ",
-		Example: "  rpl diff demo/demo.xml demo/faulty.xml\n  rpl diff demo/demo.xml demo/demo.rplshow --json",
+		Example: "  rpl diff demo/demo.xml demo/faulty.xml\n  rpl diff demo/demo.xml demo/demo.rplshow --cues --json",
 		Args:    cobra.ExactArgs(2),
 		RunE: func(_ *cobra.Command, paths []string) error {
 			var shows [2]*model.Show
 			for i, path := range paths {
-				doc, err := a.openShow(path)
+				open := a.openShow
+				if withCues {
+					open = a.open
+				}
+				doc, err := open(path)
 				if err != nil {
 					return err
 				}
 				shows[i] = doc.Show
 			}
 			changes := diff.Compare(shows[0], shows[1], rplio.SameFile(shows[0], shows[1]))
-			if asJSON {
-				if err := printJSON(a.out, changesJSON(changes)); err != nil {
-					return err
-				}
-			} else {
-				for _, c := range changes {
-					a.out.line("%s: %s", c.Kind, c.Message)
+			all, code := changesJSON(changes), exit(min(len(changes), exitFails))
+			var tracks []diff.TrackDiff
+			if withCues {
+				var whole bool
+				tracks, whole = a.compareCues(paths, shows)
+				all.Cues = cueChangesJSON(tracks)
+				if !whole || len(all.Cues) > 0 {
+					code = exitFails
 				}
 			}
-			return exit(min(len(changes), exitFails))
+			if asJSON {
+				return cmp.Or(printJSON(a.out, all), error(code))
+			}
+			for _, c := range changes {
+				a.out.line("%s: %s", c.Kind, c.Message)
+			}
+			printCueChanges(a.out, shows[1].Layout().Clock, tracks)
+			return code
 		},
 	}
+	cmd.Flags().BoolVar(&withCues, "cues", false, "also list the cues that were added, removed, retimed and reworded")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	return cmd
 }
 
 func changesJSON(changes []diff.Change) diffJSON {
-	result := diffJSON{make([]changeJSON, len(changes))}
+	result := diffJSON{Changes: make([]changeJSON, len(changes))}
 	for i, c := range changes {
 		entry := &result.Changes[i]
 		entry.Kind, entry.Message = c.Kind, c.Message

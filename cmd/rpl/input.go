@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/words"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -37,14 +38,30 @@ func (a *app) settle(library *rplio.Library, doc *rplio.Document) error {
 		return err
 	}
 	mapped := model.ChangeSettings("", func(s *model.Settings) { s.Mappings = slices.Concat(mappings, s.Mappings) })
-	doc.Show, err = model.Batch("", mapped, library.Link(doc.Show)).Apply(doc.Show)
+	doc.Show, err = model.Batch("", mapped, library.Link(doc.Show), library.FindAwaited(doc.Show)).Apply(doc.Show)
 	return err
 }
 
 // open opens any kind of file.
 func (a *app) open(path string) (*rplio.Document, error) {
 	doc, err := a.library.Open(path)
-	return doc, cmp.Or(a.settle(&a.library, doc), err)
+	if err := cmp.Or(a.settle(&a.library, doc), err); err != nil {
+		return nil, err
+	}
+	return doc, a.needCPLs(path, doc)
+}
+
+// needCPLs names every CPL of a server's playlist that was not found.
+func (a *app) needCPLs(path string, doc *rplio.Document) error {
+	awaited := doc.Show.Awaited()
+	if doc.Kind != rplio.KindPlaylist || awaited == nil {
+		return nil
+	}
+	list := &words.ListError{Head: path + ": " + words.Count(len(awaited), "CPL") + " of the playlist cannot be found; name the folder that holds the DCPs with --library"}
+	for _, item := range awaited {
+		list.Items = append(list.Items, strings.TrimSpace(item.Awaited.String()+"  "+item.Title))
+	}
+	return a.fails(list)
 }
 
 // tellOfDamage says that an asset map does not parse, for a command that prints no findings. It reports whether one does not.

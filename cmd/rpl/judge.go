@@ -23,14 +23,15 @@ type judging struct {
 	against              []string
 	profile, kind, rules string
 
-	cpls   []*model.CPL
-	hasher verdict.Hasher
-	meter  *meter
+	cpls     []*model.CPL
+	playlist *model.Show
+	hasher   verdict.Hasher
+	meter    *meter
 }
 
 func (j *judging) flags(cmd *cobra.Command) {
 	f := cmd.Flags()
-	f.StringArrayVar(&j.against, "against", nil, "check against a `CPL` or DCP folder (repeatable)")
+	f.StringArrayVar(&j.against, "against", nil, "check against a `CPL`, a DCP folder or a server's show playlist (repeatable)")
 	j.ruleFlags(cmd)
 	f.BoolVar(&j.Sync, "sync", false, "also hold the cues against the speech in the sound")
 	f.BoolVar(&j.Hash, "hash", false, "also read every byte of picture and sound, and hold it against its hash")
@@ -73,10 +74,19 @@ func (j *judging) prepare(a *app) (err error) {
 		if err != nil {
 			return err
 		}
-		if doc.Kind != rplio.KindCPL {
-			return fmt.Errorf("%s: --against takes a CPL or a DCP folder, and this is a file of the kind %q", path, doc.Kind)
+		if err := a.needCPLs(path, doc); err != nil {
+			return err
 		}
-		j.cpls = append(j.cpls, doc.Show.Items[0].CPL)
+		switch {
+		case doc.Kind == rplio.KindPlaylist && j.playlist != nil:
+			return fmt.Errorf("%s: --against takes one playlist, since an RPL is for one show", path)
+		case doc.Kind == rplio.KindPlaylist:
+			j.playlist = doc.Show
+		case doc.Kind == rplio.KindCPL:
+			j.cpls = append(j.cpls, doc.Show.Items[0].CPL)
+		default:
+			return fmt.Errorf("%s: --against takes a CPL, a DCP folder or a show playlist, and this is a file of the kind %q", path, doc.Kind)
+		}
 	}
 	return nil
 }
@@ -94,11 +104,17 @@ func (j *judging) judge(a *app, e batch.Entry) (v *verdict.Verdict, err error) {
 		opts.TypeGiven = true
 		edits = append(edits, model.ChangeResources("", []model.Key{doc.Show.Items[0].Reels[0].Resources[0].Key},
 			func(r *model.Resource) { r.Type = model.Valid(model.ResourceType(j.kind).Meant()) }))
-	case opts.LoneText || j.cpls == nil:
-	case doc.Kind == rplio.KindRPL:
-		edits = append(edits, model.Attach(j.cpls...))
+	case opts.LoneText || (j.cpls == nil && j.playlist == nil):
 	default:
-		edits = append(edits, model.Flatten(filepath.Base(doc.Path)), model.Attach(j.cpls...))
+		if doc.Kind != rplio.KindRPL {
+			edits = append(edits, model.Flatten(filepath.Base(doc.Path)))
+		}
+		if j.cpls != nil {
+			edits = append(edits, model.Attach(j.cpls...))
+		}
+		if j.playlist != nil {
+			edits = append(edits, model.AttachPlaylist(j.playlist))
+		}
 	}
 	if edits != nil {
 		doc.Show, err = model.Batch("", edits...).Apply(doc.Show)

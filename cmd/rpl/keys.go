@@ -19,7 +19,7 @@ import (
 func (a *app) readingFlags(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.StringArrayVar(&a.maps, "map", nil, "read URLs from a local folder, as `URLPREFIX=DIR` (repeatable)")
-	f.StringArrayVar(&a.folders, "library", nil, "look for a VF's OV below this `DIR` (repeatable)")
+	f.StringArrayVar(&a.folders, "library", nil, "look for a playlist's CPLs and a VF's OV below this `DIR` (repeatable)")
 	f.StringArrayVar(&a.kdms, "kdm", nil, "decrypt with this KDM, or with those in a ZIP file or a folder: `FILE|DIR` (repeatable)")
 	f.StringVar(&a.key, "key", "", "the private key that the KDMs were issued to, as a PEM, DER or PKCS #12 `FILE`")
 	cmd.PreRunE = func(*cobra.Command, []string) error { return a.prepareLibrary() }

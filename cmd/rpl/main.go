@@ -106,7 +106,7 @@ file that cannot be read or written.`,
 	root.SetVersionTemplate("rpl {{.Version}}\n")
 	readers := []*cobra.Command{
 		a.build(), a.convert(), a.validate(), a.info(), a.cues(), a.diff(), a.report(), a.frame(), a.sound(), a.sync(), a.play(),
-		a.importCaptions(), a.mend(), a.export(), a.cuts(),
+		a.importCaptions(), a.mend(), a.export(), a.versionFile(), a.cuts(),
 	}
 	for _, cmd := range readers {
 		a.readingFlags(cmd)

@@ -100,7 +100,7 @@ func (o *output) write(a *app, name string, doc *rplio.Document) error {
 	switch {
 	case o.extract:
 		target = o.bundlePath()
-	case name != "" && (doc.Kind == rplio.KindShow) == rplio.IsShowName(o.path):
+	case name != "" && doc.Kind != rplio.KindPlaylist && (doc.Kind == rplio.KindShow) == rplio.IsShowName(o.path):
 		own = doc.Path
 	case !rplio.IsShowName(o.path):
 		own = doc.Show.Subject.Path

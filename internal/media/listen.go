@@ -17,7 +17,7 @@ import (
 type Heard map[Clip]heardReel
 
 type heardReel struct {
-	onsets   []float64
+	onsets   []speech.Onset
 	peaks    []float32 // of each edit unit, in any channel that is played
 	err      error
 	listened bool

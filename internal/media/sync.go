@@ -1,12 +1,12 @@
 package media
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/house"
 	"rpleditor/internal/media/speech"
 	"rpleditor/model"
@@ -25,6 +25,8 @@ type TrackSync struct {
 	Unheard error
 	// Parts is set where the offset changes along the track. The Fit is then that of the part which is furthest out.
 	Parts []SyncPart
+	// byReel is set where only some reels could be told, or each has a speed of its own.
+	byReel []model.Retiming
 }
 
 // SyncPart is a stretch with an offset of its own. It holds the cues that start in [From, To) of the composition.
@@ -32,7 +34,9 @@ type SyncPart struct{ From, To, Offset model.Units }
 
 // Describe says in words how the track stands to the speech.
 func (t *TrackSync) Describe() string {
-	if t.Parts == nil {
+	if t.byReel != nil {
+		return "out of sync in " + words.Count(len(t.byReel), "reel") + "; at worst " + Describe(t.Fit, t.Rate)
+	} else if t.Parts == nil {
 		return Describe(t.Fit, t.Rate)
 	}
 	parts := make([]string, len(t.Parts))
@@ -45,26 +49,32 @@ func (t *TrackSync) Describe() string {
 
 // Retimings gives what moves the track to the speech, unless that cannot be told. What is in sync stays where it is.
 func (t *TrackSync) Retimings() (all []model.Retiming, sure bool) {
-	speed := speech.RatioOf(t.Speed)
-	back := model.Fraction(speed.Den, speed.Num)
-	parts := t.Parts
-	if parts == nil {
-		parts = []SyncPart{{To: t.Item.End.Since(t.Item.Start), Offset: t.Units()}}
+	switch {
+	case t.byReel != nil || !isOut(t.Fit):
+		return t.byReel, t.Verdict != speech.CannotTell
+	case t.Parts == nil:
+		return []model.Retiming{t.undoing(t.Speed, SyncPart{To: t.Item.End.Since(t.Item.Start), Offset: t.Units()})}, true
 	}
-	for _, part := range parts {
-		if !isOut(speech.Fit{Speed: t.Speed, Offset: secondsOf(part.Offset, t.Rate)}.Judged()) && (t.Parts != nil || !isOut(t.Fit)) {
-			continue
+	for _, part := range t.Parts {
+		if isOut(speech.Fit{Speed: t.Speed, Offset: secondsOf(part.Offset, t.Rate)}.Judged()) {
+			all = append(all, t.undoing(t.Speed, part))
 		}
-		by := model.WholeTrack(back, (-part.Offset).Exact().Times(back))
-		if part.From > 0 {
-			by.From = part.From
-		}
-		if part.To < t.Item.End.Since(t.Item.Start) {
-			by.To = part.To
-		}
-		all = append(all, by)
 	}
-	return all, t.Verdict != speech.CannotTell
+	return all, true
+}
+
+// undoing gives the inverse of a speed and a part's offset. A part at an end of the composition has the cues beyond that too.
+func (t *TrackSync) undoing(speed float64, part SyncPart) model.Retiming {
+	ratio := speech.RatioOf(speed)
+	back := model.Fraction(ratio.Den, ratio.Num)
+	by := model.WholeTrack(back, (-part.Offset).Exact().Times(back))
+	if part.From > 0 {
+		by.From = part.From
+	}
+	if part.To < t.Item.End.Since(t.Item.Start) {
+		by.To = part.To
+	}
+	return by
 }
 
 // SyncFault is a stretch that is out of sync, at a cue that shows it.
@@ -114,114 +124,6 @@ func (p *Programme) reelOf(placed model.Placed) *Reel {
 		return &p.Reels[i]
 	}
 	return nil
-}
-
-// stretch is cues and onsets, in seconds from the composition's start.
-type stretch struct {
-	name           string
-	start          float64
-	cues           []model.Showing
-	starts, onsets []float64
-}
-
-func (s *stretch) match() speech.Fit {
-	from := func(times []float64) (moved []float64) {
-		for _, t := range times {
-			moved = append(moved, t-s.start)
-		}
-		return moved
-	}
-	return speech.Match(from(s.starts), from(s.onsets))
-}
-
-type syncJudge struct {
-	TrackSync
-	whole   stretch
-	reels   []stretch
-	problem string // why some reel could not be judged
-}
-
-func (j *syncJudge) add(placed model.Placed, reel *Reel, heard Heard, cues map[*model.Resource][]model.Showing, sources model.Sources) {
-	i := slices.IndexFunc(placed.Reel.Resources, func(r *model.Resource) bool { return !r.Off && r.Track().Folded() == j.Track.Folded() })
-	switch {
-	case i < 0:
-		return
-	case reel == nil:
-		j.problem = "no CPL says where the sound is"
-		return
-	case !heard[reel.Sound].listened:
-		j.problem = "its sound has not been listened to; ask for the check again"
-		return
-	case errors.Is(heard[reel.Sound].err, ErrNone):
-		j.problem = "the CPL has no sound"
-		return
-	case heard[reel.Sound].err != nil:
-		err := heard[reel.Sound].err
-		j.problem = "the sound cannot be read: " + err.Error()
-		if _, locked := errors.AsType[*LockedError](err); !locked && !errors.Is(err, ErrAbsent) {
-			j.Unheard = err
-		}
-		return
-	case sources.Text(placed.Reel.Resources[i]) == nil:
-		j.problem = "its cues cannot be read"
-		return
-	}
-	s := stretch{name: placed.Name(), start: secondsOf(reel.Start.Since(j.Item.Start), j.Rate), cues: cues[placed.Reel.Resources[i]]}
-	for _, c := range s.cues {
-		s.starts = append(s.starts, secondsOf(c.Start.Since(j.Item.Start), j.Rate))
-	}
-	for _, onset := range heard[reel.Sound].onsets {
-		s.onsets = append(s.onsets, s.start+onset)
-	}
-	j.reels = append(j.reels, s)
-	j.whole.cues = append(j.whole.cues, s.cues...)
-	j.whole.starts, j.whole.onsets = append(j.whole.starts, s.starts...), append(j.whole.onsets, s.onsets...)
-}
-
-func isOut(f speech.Fit) bool { return f.Verdict == speech.Offset || f.Verdict == speech.Drift }
-
-func (j *syncJudge) judge() TrackSync {
-	slices.Sort(j.whole.onsets)
-	j.Fit = j.whole.match()
-	agree := j.Verdict != speech.CannotTell
-	var worst speech.Fit
-	for i := range j.reels {
-		s := &j.reels[i]
-		fit := s.match()
-		if fit.Verdict == speech.CannotTell && j.Verdict == speech.InSync && j.Contradicts(s.starts, s.onsets) {
-			j.problem = s.name + " fits the speech at no offset, though the rest is in sync"
-		}
-		if fit.Verdict == speech.CannotTell || len(j.reels) == 1 {
-			continue
-		}
-		at := s.starts[fit.Example]
-		byWhole := at - (at-j.Offset)/j.Speed
-		byReel := at - s.start - (at-s.start-fit.Offset)/fit.Speed
-		if math.Abs(byWhole-byReel) <= speech.Tolerance/2 && j.Verdict != speech.CannotTell && !isOut(j.Fit) {
-			continue // only the edge of the tolerance lies between the two
-		}
-		agree = agree && math.Abs(byWhole-byReel) <= speech.Tolerance
-		if isOut(fit) {
-			j.Faults = append(j.Faults, j.fault(s.name, fit, s.cues))
-			if math.Abs(fit.Offset) >= math.Abs(worst.Offset) {
-				worst = fit
-				worst.Offset += s.start * (1 - fit.Speed)
-			}
-		}
-	}
-	switch {
-	case isOut(j.Fit) && (agree || j.Faults == nil):
-		j.Faults = []SyncFault{j.fault("The track", j.Fit, j.whole.cues)}
-	case j.Faults != nil && !isOut(j.Fit):
-		j.Fit = worst
-	case j.Faults == nil && j.problem != "":
-		j.Fit = speech.Fit{Verdict: speech.CannotTell, Speed: 1, Why: j.problem}
-	}
-	return j.TrackSync
-}
-
-func (j *syncJudge) fault(subject string, fit speech.Fit, cues []model.Showing) SyncFault {
-	return SyncFault{subject + " seems to be " + Describe(fit, j.Rate) + "; this cue is an example.", cues[fit.Example]}
 }
 
 // Describe says in words how a track stands to the speech.

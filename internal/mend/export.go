@@ -77,7 +77,13 @@ func ReelJob(p model.Placed, track model.Track, sources model.Sources) (cinema.J
 	res := ResourceOn(p.Reel, track)
 	if res == nil {
 		res = model.NewResource(track.Type, p.Length)
-		res.Language, res.Mend = model.Valid(track.Language), &model.Mend{Rate: p.Rate, Own: &model.OwnText{Standard: model.SMPTE, Issued: time.Now()}}
+		own := &model.OwnText{Standard: model.SMPTE, Issued: time.Now()}
+		for _, reel := range p.Item.Reels {
+			if other := ResourceOn(reel, track); other != nil && own.Font.URL == "" {
+				own.Font = fontOf(other, sources)
+			}
+		}
+		res.Language, res.Mend = model.Valid(track.Language), &model.Mend{Rate: p.Rate, Own: own}
 	}
 	job, err := cinema.JobFor(p, res, sources, rplio.ReadBlob)
 	if err != nil {
@@ -216,4 +222,21 @@ func sameBytes(a, b model.Blob) bool {
 	x, errA := rplio.ReadBlob(a)
 	y, errB := rplio.ReadBlob(b)
 	return errA == nil && errB == nil && bytes.Equal(x, y)
+}
+
+// fontOf gives the file that a resource's font is in, which is zero where it has no clear one.
+func fontOf(res *model.Resource, sources model.Sources) model.File {
+	f, src := sources.Main(res)
+	switch {
+	case !hasFont(src):
+		return model.File{}
+	case res.Mend != nil && res.Mend.Own != nil:
+		return res.Mend.Own.Font
+	}
+	return f
+}
+
+func hasFont(src *model.Source) bool {
+	return src != nil && src.Text != nil && !src.Decrypted && len(src.Text.Fonts) > 0 &&
+		src.Attachments[src.Text.Fonts[0].Ref] != nil && src.Attachments[src.Text.Fonts[0].Ref].Font != nil
 }

@@ -232,10 +232,6 @@ func (p *Plan) replaced(req Request, reels []model.Placed, sources model.Sources
 }
 
 func (v *Vendor) chooseFont(p *Plan, own *model.OwnText, library *rplio.Library, given string, replaced []*model.Resource, sources model.Sources) error {
-	hasFont := func(src *model.Source) bool {
-		return src != nil && src.Text != nil && !src.Decrypted && len(src.Text.Fonts) > 0 &&
-			src.Attachments[src.Text.Fonts[0].Ref] != nil && src.Attachments[src.Text.Fonts[0].Ref].Font != nil
-	}
 	if v.source != nil && len(v.source.Refs) > len(v.source.Text.Fonts) {
 		own.Images = rplio.LocalFile(v.Path)
 		p.say("Its images stay where they are, so the show needs %s and them.", filepath.Base(v.Path))
@@ -261,10 +257,7 @@ func (v *Vendor) chooseFont(p *Plan, own *model.OwnText, library *rplio.Library,
 		return nil
 	}
 	for _, res := range replaced {
-		if f, src := sources.Main(res); hasFont(src) {
-			if own.Font = f; res.Mend != nil && res.Mend.Own != nil {
-				own.Font = res.Mend.Own.Font
-			}
+		if own.Font = fontOf(res, sources); own.Font.URL != "" {
 			p.say("The font is that of the track which it replaces.")
 			return nil
 		}

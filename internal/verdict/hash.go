@@ -85,6 +85,12 @@ func (h *Hasher) job(ctx context.Context, e *inventory.Entry, progress Progress)
 	return h.files[e.Path]
 }
 
+// HashOf gives a file's hash as a packing list has it.
+func HashOf(ctx context.Context, path string) (string, error) {
+	hash, err := hashFile(ctx, &inventory.Entry{Path: path, Stamp: disk.StampOf(path)}, func(int) {})
+	return string(hash), err
+}
+
 // hashFile reads ahead of the hashing, so that neither waits for the other.
 func hashFile(ctx context.Context, e *inventory.Entry, advance func(bytes int)) (inventory.Hash, error) {
 	const buffers, bufferBytes = 3, 512 << 10

@@ -48,6 +48,8 @@ const (
 	ChangedRPL           Code = "changed-rpl"
 	ChangedText          Code = "changed-text"
 	MendedTrack          Code = "mended-track"
+	MissingCPL           Code = "missing-cpl"
+	OmittedEvent         Code = "omitted-event"
 	MissingKey           Code = "missing-key"
 	ExpiredKey           Code = "expired-key"
 	InvalidKey           Code = "invalid-key"

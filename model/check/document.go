@@ -1,6 +1,7 @@
 package check
 
 import (
+	"slices"
 	"strings"
 
 	"rpleditor/internal/base/words"
@@ -40,9 +41,10 @@ func required[T model.Attribute](c *checker, at *model.Node, name string, v mode
 func (c *checker) document() {
 	c.ran(documentRules)
 	optional(c, &model.Node{}, "PlayoutID", c.Show.PlayoutID, playoutForm)
+	c.unknownLengths()
 	if len(c.written) == 0 && c.Package {
 		c.add(MissingReel, model.Node{}, "The composition has no captions or subtitles, so there is no text to check.").lower()
-	} else if len(c.written) == 0 {
+	} else if len(c.written) == 0 && !slices.ContainsFunc(c.findings, func(f Finding) bool { return f.Code == MissingCPL }) {
 		c.add(MissingReel, model.Node{}, "No reel has a caption, subtitle or other resource, and an RPL needs at least one.")
 	}
 	for _, p := range c.written {

@@ -83,11 +83,7 @@ func (c *checker) mendedTracks() {
 		if _, seen := changed[t]; !seen {
 			order, changed[t] = append(order, model.Node{Placed: p, Resource: res}), 0
 		}
-		for _, change := range res.Mend.Changes {
-			if change.Fate != model.MovedAway && !change.Imported && !change.Continues {
-				changed[t]++
-			}
-		}
+		changed[t] += res.Mend.Changed()
 		if own := res.Mend.Own; own != nil && own.From != "" {
 			imported[t] = own.From
 		}

@@ -39,7 +39,10 @@ var rules = []Rule{
 		When: "A resource has no file.",
 	},
 	{
-		Code: MissingAttribute, Family: Blocking, Severity: Error, Source: "ST 430-11 §7",
+		Code: MissingCPL, Family: Blocking, Severity: Error, Source: "ST 430-8",
+		When: "A CPL that a server's playlist names was not found. Once its length is known this is a note, and the verdict incomplete.",
+	},
+	{Code: MissingAttribute, Family: Blocking, Severity: Error, Source: "ST 430-11 §7",
 		When: "A required attribute is absent.",
 	},
 	{
@@ -221,6 +224,10 @@ var rules = []Rule{
 		Code: ChangedText, Family: Files, Severity: Warning, Source: "advisory",
 		When: "A text file has changed since its cues were mended in the show.",
 		Fix:  "Offered: keep the changes that still apply",
+	},
+	{
+		Code: OmittedEvent, Family: Files, Severity: Info, Source: "ST 430-8",
+		When: "A server's playlist has an intermission, another playlist or a repeat that the show does not follow.",
 	},
 	{
 		Code: MendedTrack, Family: Files, Severity: Info, Source: "advisory",

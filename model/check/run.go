@@ -92,6 +92,7 @@ func Judge(show *model.Show, opts Options) *Result {
 		c.languages()
 		c.playlists()
 		c.against()
+		c.playlist()
 		c.packages()
 		c.sync()
 		c.mendedTracks()

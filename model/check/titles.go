@@ -52,6 +52,8 @@ var titles = map[Code]struct{ fault, passed string }{
 	ChangedRPL:           {"RPL changed on disk", "The RPL on disk is the one that the show holds"},
 	ChangedText:          {"A mended file has changed", "Mended files are as they were"},
 	MendedTrack:          {"Mended in this show", "The cues are those of the files"},
+	MissingCPL:           {"A CPL of the playlist was not found", "No composition is awaited"},
+	OmittedEvent:         {"Part of the playlist left out", "Nothing of a playlist was left out"},
 	MissingKey:           {"KDM does not fit", "A KDM fits every encrypted track"},
 	ExpiredKey:           {"KDM not valid today", "Every KDM in use is valid today"},
 	InvalidKey:           {"Encrypted data damaged", "All encrypted text decrypts intact"},

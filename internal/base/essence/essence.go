@@ -9,25 +9,25 @@ import (
 
 // The labels.
 var (
-	KeyID             = label("01010109 02090301 02000000")
-	ContextID         = label("01010109 01011511 00000000")
-	MICAlgorithm      = label("01010109 02090302 01000000")
-	ChannelLabel      = label("02530101 0d010101 01016b00") // of ST 377-4
-	ChannelSymbol     = label("0101010e 01030701 02000000")
-	ChannelNumber     = label("0101010e 0103040a 00000000")
-	TransferPQ        = label("0401010d 04010101 010a0000") // ST 2084
-	BodyPartition     = label("02050101 0d010201 01030400")
-	FooterPartition   = label("02050101 0d010201 01040400")
-	RandomIndex       = label("02050101 0d010201 01110100")
-	IndexSegment      = label("02530101 0d010201 01100100")
-	RGBADescriptor    = label("02530101 0d010101 01012900")
-	MPEGDescriptor    = label("02530101 0d010101 01015100")
-	CDCIDescriptor    = label("02530101 0d010101 01012800")
-	SoundDescriptor   = label("02530101 0d010101 01014800")
-	StereoDescriptor  = label("02530101 0d010101 01016300")
-	PictureElement    = label("01020101 0d010301 15010801")
-	SoundElement      = label("01020101 0d010301 16010101")
-	ChannelAssignment = label("0401010b 04020210 03010000") // with its number in byte 15
+	KeyID             = Label("01010109 02090301 02000000")
+	ContextID         = Label("01010109 01011511 00000000")
+	MICAlgorithm      = Label("01010109 02090302 01000000")
+	ChannelLabel      = Label("02530101 0d010101 01016b00") // of ST 377-4
+	ChannelSymbol     = Label("0101010e 01030701 02000000")
+	ChannelNumber     = Label("0101010e 0103040a 00000000")
+	TransferPQ        = Label("0401010d 04010101 010a0000") // ST 2084
+	BodyPartition     = Label("02050101 0d010201 01030400")
+	FooterPartition   = Label("02050101 0d010201 01040400")
+	RandomIndex       = Label("02050101 0d010201 01110100")
+	IndexSegment      = Label("02530101 0d010201 01100100")
+	RGBADescriptor    = Label("02530101 0d010101 01012900")
+	MPEGDescriptor    = Label("02530101 0d010101 01015100")
+	CDCIDescriptor    = Label("02530101 0d010101 01012800")
+	SoundDescriptor   = Label("02530101 0d010101 01014800")
+	StereoDescriptor  = Label("02530101 0d010101 01016300")
+	PictureElement    = Label("01020101 0d010301 15010801")
+	SoundElement      = Label("01020101 0d010301 16010101")
+	ChannelAssignment = Label("0401010b 04020210 03010000") // with its number in byte 15
 )
 
 // The static local tags.
@@ -50,7 +50,8 @@ const (
 	TagPackageUID = 0x4401
 )
 
-func label(digits string) [16]byte {
+// Label reads the twelve bytes that follow the prefix of every SMPTE label, in hexadecimal.
+func Label(digits string) [16]byte {
 	b, err := hex.DecodeString("060e2b34" + strings.ReplaceAll(digits, " ", ""))
 	if err != nil {
 		panic(err)

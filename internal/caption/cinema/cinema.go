@@ -71,6 +71,7 @@ type File struct {
 	XML       []byte
 	Namespace string
 	Refs      map[string]string // what it calls each of the Source's Refs
+	Used      []string          // those of the Source's Refs that it names
 }
 
 type writer struct {
@@ -330,5 +331,10 @@ func (w *writer) finish() (*File, error) {
 	body, err := w.doc.WriteToString()
 	id := IDOf(w.Salt, body)
 	body = `<?xml version="1.0" encoding="UTF-8"?>` + "\n" + strings.Replace(body, blank+"</", id.Bare()+"</", 1) + "\n"
-	return &File{ID: id, XML: []byte(body), Namespace: w.doc.Root().NamespaceURI(), Refs: w.refs}, err
+	named := map[string]bool{}
+	for _, e := range slices.Concat(w.doc.FindElements("//LoadFont"), w.doc.FindElements("//Image")) {
+		named[strings.TrimSpace(e.SelectAttrValue("URI", e.Text()))] = true
+	}
+	used := slices.DeleteFunc(slices.Clone(w.Source.Refs), func(ref string) bool { return !named[w.refs[ref]] })
+	return &File{ID: id, XML: []byte(body), Namespace: w.doc.Root().NamespaceURI(), Refs: w.refs, Used: used}, err
 }

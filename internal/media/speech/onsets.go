@@ -44,8 +44,15 @@ func (m *Meter) Add(sample float32) {
 	}
 }
 
-// Onsets gives the seconds at which the level rises after a pause, and stays up.
-func (m *Meter) Onsets() (onsets []float64) {
+// Onset is a place, in seconds, at which the level rises after a pause and stays up.
+type Onset struct {
+	At float64
+	// Weight, from 0 to 1, says how much it is like the start of a line: a steep rise, and then the beat of syllables.
+	Weight float64
+}
+
+// Onsets gives them in order.
+func (m *Meter) Onsets() (onsets []Onset) {
 	const (
 		before, after = 40, 20 // steps
 		least         = 5.0    // dB
@@ -63,7 +70,12 @@ func (m *Meter) Onsets() (onsets []float64) {
 	}
 	for i, rise := range rises {
 		if rise >= least && rise > slices.Max(rises[max(0, i-apart):i]) && rise >= slices.Max(rises[i:min(len(rises), i+apart)]) {
-			onsets = append(onsets, float64(i)*step)
+			const steep, lively, second = 20.0, 3.0, 100 // dB, dB and steps
+			beat := 0.0
+			for j := i + after; j < min(i+after+second, len(rises)-13); j++ {
+				beat += math.Abs(mean(j-2, j+3)-mean(j-12, j+13)) / second
+			}
+			onsets = append(onsets, Onset{At: float64(i) * step, Weight: math.Pow(min(1, rise/steep), 2) * min(1, max(0.2, beat/lively))})
 		}
 	}
 	return onsets

@@ -1,0 +1,250 @@
+// Package vf writes a version file: a package that takes another's picture and sound, and carries a show's text.
+package vf
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/isdcf"
+	"rpleditor/internal/mend"
+	"rpleditor/internal/verdict"
+	"rpleditor/model"
+	"rpleditor/model/check"
+	"rpleditor/model/dcml"
+	"rpleditor/rplio"
+	"rpleditor/rplio/dcp"
+)
+
+// Change says what a version file does with a track.
+type Change string
+
+// The changes.
+const (
+	Unchanged Change = "unchanged"
+	Added     Change = "added"
+	Replaced  Change = "replaced"
+	Mended    Change = "mended"
+	Filled    Change = "unchanged, with a filler on the reels that lack it"
+	LeftOut   Change = "left out"
+)
+
+// Track is one text track of the source or of the show.
+type Track struct {
+	model.Track
+	Change  Change
+	Changed int // cues
+}
+
+func (t Track) String() string {
+	if t.Changed > 0 {
+		return fmt.Sprintf("%s: %s, with %s", t.Track, t.Change, words.Count(t.Changed, "changed cue"))
+	}
+	return fmt.Sprintf("%s: %s", t.Track, t.Change)
+}
+
+// Plan is a version file that is yet to be written.
+type Plan struct {
+	Title  string // which the user may change
+	Tracks []Track
+	// Errors are those in the text, which stop the writing.
+	Errors []check.Finding
+	Notes  []string
+	// Needs are the folders of the packages that it plays from.
+	Needs []string
+
+	library *rplio.Library
+	show    *model.Show
+	cpl     *model.CPL // as it is on disk
+	reels   []model.Placed
+	sources model.Sources
+	source  *verdict.Verdict
+}
+
+// EncryptedError is given for a composition that has encrypted tracks.
+type EncryptedError struct{ Title string }
+
+func (e EncryptedError) Error() string {
+	return e.Title + " is encrypted. Its version file would need a signed CPL and new KDMs, which this program does not make; " +
+		"export the text as SMPTE or Interop XML for a mastering tool instead"
+}
+
+func refuse(format string, args ...any) error { return mend.RefusedError(fmt.Sprintf(format, args...)) }
+
+// Prepare works out the version file of one composition of a show. It reads no picture or sound.
+func Prepare(ctx context.Context, library *rplio.Library, show *model.Show, item *model.Item) (*Plan, error) {
+	if item.CPL == nil {
+		return nil, refuse("%s has no CPL, and a version file takes its picture and sound from one; open or attach the DCP", item.Name())
+	}
+	v := verdict.Reader{Library: library}.Of(ctx, show, verdict.Options{})
+	onDisk := v.Options.Playlists[item.CPL.Path]
+	p := &Plan{library: library, show: show, cpl: onDisk.CPL, sources: v.Options.Sources, source: v}
+	p.reels = slices.DeleteFunc(slices.Clone(v.Layout.Reels), func(r model.Placed) bool { return r.Item != item })
+	switch {
+	case p.cpl == nil:
+		return nil, fmt.Errorf("%s: %s", item.CPL.Path, cmp.Or(onDisk.Problem, "it was not read"))
+	case len(p.cpl.File.KeyIDs) > 0:
+		return nil, EncryptedError{item.Name()}
+	case !slices.EqualFunc(p.reels, p.cpl.Reels, func(a model.Placed, b *model.Reel) bool { return a.Reel.ID == b.ID && a.Length == b.Extent() }):
+		return nil, refuse("the reels of %s are no longer those of its CPL, and a version file has those", item.Name())
+	}
+	if err := p.chooseTracks(item); err != nil {
+		return nil, err
+	}
+	p.Title = p.cpl.Title
+	if title, conventional := isdcf.Parse(p.Title); conventional {
+		p.Title = title.Version(p.carried())
+	}
+	p.takeFindings(item)
+	p.findNeeds()
+	return p, ctx.Err()
+}
+
+func (p *Plan) carried() (tracks []model.Track) {
+	for _, t := range p.Tracks {
+		if t.Change != LeftOut {
+			tracks = append(tracks, t.Track)
+		}
+	}
+	return tracks
+}
+
+// kept gives the CPL's asset where a reel's resource is just that.
+func (p *Plan) kept(reel int, res *model.Resource) *model.Resource {
+	for _, asset := range p.cpl.Reels[reel].Resources {
+		if res == nil || res.Mend != nil || asset.ID != res.ID {
+			continue
+		}
+		_, src := p.sources.Main(res)
+		sameFile := src != nil && (src.AssetID == asset.ID || slices.Equal(res.Files, asset.Files))
+		if sameFile && asset.Type == res.Type && asset.Entry() == res.Entry() && asset.Length() == res.Length() &&
+			(asset.Language.IsAbsent() || asset.Language == res.Language) {
+			return asset
+		}
+	}
+	return nil
+}
+
+func (p *Plan) chooseTracks(item *model.Item) error {
+	taken := map[model.Value[dcml.UUID]]bool{}
+	for _, track := range mend.Tracks(item) {
+		if _, known := elementOf(track.Type, p.cpl.Standard); !known {
+			return refuse("an Interop package has no place for %s; it can carry subtitles and closed captions", track)
+		}
+		t := Track{Track: track, Change: Unchanged}
+		for i, reel := range p.reels {
+			if res := mend.ResourceOn(reel.Reel, track); res != nil {
+				taken[res.ID] = true
+			}
+			t.take(p, i)
+		}
+		p.Tracks = append(p.Tracks, t)
+	}
+	for _, reel := range p.cpl.Reels {
+		for _, asset := range reel.Resources {
+			listed := slices.ContainsFunc(p.Tracks, func(t Track) bool { return t.Folded() == asset.Track().Folded() })
+			if asset.Type.Or("").Meant().IsText() && !taken[asset.ID] && !listed {
+				p.Tracks = append(p.Tracks, Track{Track: asset.Track(), Change: LeftOut})
+			}
+		}
+	}
+	return p.oneSubtitle()
+}
+
+// take notes what one reel has of the track. The greatest change names the whole.
+func (t *Track) take(p *Plan, reel int) {
+	order := []Change{Unchanged, Filled, Mended, Added, Replaced}
+	res, change := mend.ResourceOn(p.reels[reel].Reel, t.Track), Mended
+	switch {
+	case res == nil:
+		change = Filled
+	case p.kept(reel, res) != nil:
+		change = Unchanged
+	case res.Mend != nil && res.Mend.Own != nil && res.Mend.Own.From == "":
+	case !slices.ContainsFunc(p.cpl.Reels[reel].Resources, func(a *model.Resource) bool { return a.ID == res.ID || a.Track() == res.Track() }):
+		change = Added
+	case res.Mend == nil || res.Mend.Own != nil:
+		change = Replaced
+	}
+	if slices.Index(order, change) > slices.Index(order, t.Change) {
+		t.Change = change
+	}
+	if res != nil && res.Mend != nil {
+		t.Changed += res.Mend.Changed()
+	}
+}
+
+// oneSubtitle lets a new subtitle track take the place of the old, since a reel has room for one (ST 429-7 §7.3).
+func (p *Plan) oneSubtitle() error {
+	var all, fresh []*Track
+	for i := range p.Tracks {
+		if t := &p.Tracks[i]; t.Type.Meant() == model.MainSubtitle && t.Change != LeftOut {
+			all = append(all, t)
+			if t.Change != Unchanged && t.Change != Filled {
+				fresh = append(fresh, t)
+			}
+		}
+	}
+	if len(all) < 2 {
+		return nil
+	}
+	if len(fresh) != 1 {
+		return refuse("a composition has one track of subtitles, and this has %d; switch the others off", len(all))
+	}
+	for _, t := range all {
+		if t != fresh[0] {
+			t.Change = LeftOut
+			p.Notes = append(p.Notes, fmt.Sprintf("A composition has one track of subtitles, so %s takes the place of %s.", fresh[0].Track, t.Track))
+		}
+	}
+	return nil
+}
+
+func (p *Plan) takeFindings(item *model.Item) {
+	carried, clipped := p.carried(), false
+	for _, f := range p.source.Findings {
+		res := f.Node.Resource
+		if f.Node.Item != item || res == nil || !slices.ContainsFunc(carried, func(t model.Track) bool { return t.Folded() == res.Track().Folded() }) {
+			continue
+		}
+		family := f.Code.Rule().Family
+		unread := f.Code == check.MissingFile || f.Code == check.UnreadableFile || f.Code == check.MissingAncillaryFile
+		if f.Severity() == check.Error && f.Accepted == "" && (family == check.Content || family == check.Cues || unread) {
+			p.Errors = append(p.Errors, f)
+		}
+		clipped = clipped || (f.Code == check.ClippedCue && res.Mend != nil)
+	}
+	if clipped {
+		p.Notes = append(p.Notes, "Some cues lie beyond their reel; only the part that shows is written.")
+	}
+	if !slices.ContainsFunc(p.Tracks, func(t Track) bool { return t.Change != Unchanged }) {
+		p.Notes = append(p.Notes, "No text differs from that of "+item.Name()+".")
+	}
+}
+
+// findNeeds lists the packages that hold the picture and the sound.
+func (p *Plan) findNeeds() {
+	locate := p.library.Locator(p.show)
+	for _, asset := range p.cpl.File.Assets {
+		path, found := locate(asset.ID)
+		if dir, packed := dcp.PackageOf(path); found && packed && !model.ResourceType(asset.Element).IsText() && !slices.Contains(p.Needs, dir) {
+			p.Needs = append(p.Needs, dir)
+		}
+	}
+}
+
+// isVersion reports a source that is itself a version file: its own package lists none of its picture.
+func (p *Plan) isVersion() bool {
+	dir, _ := dcp.PackageOf(p.cpl.Path)
+	assets, _ := dcp.OpenAssetMap(dir)
+	return assets != nil && !slices.ContainsFunc(p.cpl.Reels, func(r *model.Reel) bool {
+		if r.Picture == nil {
+			return true
+		}
+		_, err := assets.Locate(r.Picture.ID.Or(dcml.UUID{}))
+		return !errors.Is(err, dcp.ErrNotListed)
+	})
+}

@@ -1,0 +1,141 @@
+package wrap
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/google/uuid"
+
+	"rpleditor/internal/base/klv"
+	"rpleditor/internal/base/version"
+	"rpleditor/rplio/ul"
+)
+
+type item struct {
+	property
+	value []byte
+}
+
+func localSet(key label, items []item) []byte {
+	var value []byte
+	for _, it := range items {
+		value = slices.Concat(value, u16(it.tag), u16(len(it.value)), it.value)
+	}
+	return klv.Make(key, value)
+}
+
+// header gathers the sets of the header metadata, which name each other by UUID.
+type header struct {
+	*File
+	sets []byte
+	used map[int]label
+}
+
+// add writes a set, under a name that derived turns into its UUID.
+func (h *header) add(key label, name string, items ...item) {
+	items = slices.Insert(items, 0, item{instanceUID, h.derived(name)})
+	for _, it := range items {
+		h.used[it.tag] = it.label
+	}
+	h.sets = append(h.sets, localSet(key, items)...)
+}
+
+func (h *header) refs(names ...string) []byte {
+	ids := make([][]byte, len(names))
+	for i, name := range names {
+		ids[i] = h.derived(name)
+	}
+	return batch(ids...)
+}
+
+func (h *header) made() []byte {
+	t := h.Made.UTC()
+	return append(u16(t.Year()), byte(t.Month()), byte(t.Day()), byte(t.Hour()), byte(t.Minute()), byte(t.Second()), 0)
+}
+
+// umid gives the identifier of ST 330 that holds a UUID.
+func umid(id []byte) []byte {
+	return append([]byte{0x06, 0x0A, 0x2B, 0x34, 1, 1, 1, 5, 1, 1, 0x0F, 0x20, 0x13, 0, 0, 0}, id...)
+}
+
+// metadata gives all from the primer to the fill.
+func (f *File) metadata() []byte {
+	h := &header{File: f, used: map[int]label{}}
+	h.preface()
+	h.add(storageSet, "storage", item{packages, h.refs("file", "material")}, item{containerData, h.refs("essence")})
+	h.add(essenceDataSet, "essence", item{linkedPackage, umid(f.ID[:])}, item{indexSID, u32(indexStream)}, item{bodySID, u32(bodyStream)})
+	h.pkg(materialPackageSet, "material", umid(h.derived("material umid")), "Material package")
+	h.pkg(ul.SourcePackage, "file", umid(f.ID[:]), "File package: "+f.Essence.kind().name, item{descriptor, h.derived("descriptor")})
+	h.descriptor()
+	if f.Key != nil {
+		h.add(ul.CryptographicContext, "context", item{keyID, f.KeyID[:]})
+	}
+	for _, p := range []property{indexRate, indexStart, indexDuration, unitBytes, sliceCount, posTableCount, deltaEntries, indexEntries} {
+		h.used[p.tag] = p.label
+	}
+	var primer [][]byte
+	for _, tag := range slices.Sorted(maps.Keys(h.used)) {
+		l := h.used[tag]
+		primer = append(primer, append(u16(tag), l[:]...))
+	}
+	all := append(klv.Make(ul.Primer, batch(primer...)), h.sets...)
+	const reserved, framing = 16384, 16 + 4 // as is usual for the header partition
+	return append(all, klv.Make(ul.Fill, make([]byte, max(0, reserved-len(f.pack(partition{}))-len(all)-framing)))...)
+}
+
+// product is this program's own UUID.
+var product = uuid.MustParse("7c1d5a0e-93b4-4f62-8d27-5be0a6c4f318")
+
+func (h *header) preface() {
+	h.add(prefaceSet, "preface", item{lastModified, h.made()}, item{mxfVersion, []byte{1, 2}}, item{objectModel, u32(0)},
+		item{primaryPackage, h.derived("file")}, item{identifications, h.refs("identification")}, item{contentStorage, h.derived("storage")},
+		item{operationalPattern, patternAtom[:]}, item{essenceContainers, h.containers()}, item{dmSchemes, batch()})
+	unnumbered := make([]byte, 10)
+	h.add(identificationSet, "identification", item{generationUID, h.derived("generation")}, item{companyName, text(version.AppName)},
+		item{productName, text(version.AppName)}, item{productVersion, unnumbered}, item{versionString, text(version.Number)},
+		item{productUID, product[:]}, item{modificationDate, h.made()}, item{toolkitVersion, unnumbered}, item{platform, text("Go")})
+}
+
+const essenceTrack = 2
+
+// pkg adds a package, with its timecode track and its essence track.
+func (h *header) pkg(key label, name string, id []byte, title string, more ...item) {
+	h.add(key, name, append([]item{
+		{packageUID, id}, {packageName, text(title)}, {packageCreated, h.made()}, {packageModified, h.made()},
+		{tracks, h.refs(name+" timecode", name+" essence")},
+	}, more...)...)
+	track := func(name string, id int, title string, definition label) {
+		h.add(trackSet, name, item{trackID, u32(id)}, item{trackNumber, u32(0)}, item{trackName, text(title)},
+			item{sequence, h.derived(name + " sequence")}, item{editRate, h.rate()}, item{origin, u64(0)})
+		h.add(sequenceSet, name+" sequence", item{dataDefinition, definition[:]}, item{duration, u64(h.Units)}, item{components, h.refs(name + " part")})
+	}
+	track(name+" timecode", 1, "Timecode Track", timecodeDefinition)
+	h.add(timecodeSet, name+" timecode part", item{dataDefinition, timecodeDefinition[:]}, item{duration, u64(h.Units)},
+		item{timecodeBase, u16(int(h.Rate.Nominal()))}, item{startTimecode, u64(0)}, item{dropFrame, []byte{0}})
+	k := h.Essence.kind()
+	track(name+" essence", essenceTrack, k.name+" Track", k.definition)
+	segment := []item{{dataDefinition, k.definition[:]}, {eventStart, u64(0)}, {duration, u64(h.Units)}}
+	if key == ul.SourcePackage {
+		segment = append(segment, item{eventComment, text(k.name)})
+	}
+	h.add(segmentSet, name+" essence part", append(segment, item{dmFramework, make([]byte, 16)})...)
+}
+
+func (h *header) descriptor() {
+	k, streams := h.Essence.kind(), h.Essence.streams()
+	var names []string
+	for i := range streams {
+		names = append(names, fmt.Sprint("resource ", i))
+	}
+	var items []item
+	if names != nil {
+		items = append(items, item{subDescriptors, h.refs(names...)})
+	}
+	items = append(items, item{linkedTrack, u32(essenceTrack)}, item{sampleRate, h.rate()}, item{containerDuration, u64(h.Units)},
+		item{essenceContainer, k.container[:]})
+	h.add(k.descriptor, "descriptor", append(items, h.Essence.describe()...)...)
+	for i, r := range streams {
+		h.add(ul.ResourceDescriptor, names[i], item{ancillaryID, r.ID[:]}, item{mimeType, text(string(r.Type))}, item{bodySID, u32(firstResource + i)})
+	}
+}

@@ -1,0 +1,117 @@
+package wrap
+
+import "rpleditor/internal/base/essence"
+
+type label = [16]byte
+
+// property is an item's local tag, with the label that the primer gives it.
+type property struct {
+	tag   int
+	label label
+}
+
+func propertyOf(tag int, digits string) property {
+	return property{tag, essence.Label("010101" + digits)}
+}
+
+// The properties (ST 377-1 Annexes A, B and F, and ST 429-5 §9). A tag from 8000 on is the writer's choice.
+var (
+	instanceUID        = propertyOf(0x3C0A, "01 01011502 00000000")
+	lastModified       = propertyOf(0x3B02, "02 07020110 02040000")
+	mxfVersion         = propertyOf(0x3B05, "02 03010201 05000000")
+	objectModel        = propertyOf(0x3B07, "02 03010201 04000000")
+	primaryPackage     = propertyOf(0x3B08, "04 06010104 01080000")
+	identifications    = propertyOf(0x3B06, "02 06010104 06040000")
+	contentStorage     = propertyOf(0x3B03, "02 06010104 02010000")
+	operationalPattern = propertyOf(0x3B09, "05 01020203 00000000")
+	essenceContainers  = propertyOf(0x3B0A, "05 01020210 02010000")
+	dmSchemes          = propertyOf(0x3B0B, "05 01020210 02020000")
+	generationUID      = propertyOf(0x3C09, "02 05200701 01000000")
+	companyName        = propertyOf(0x3C01, "02 05200701 02010000")
+	productName        = propertyOf(0x3C02, "02 05200701 03010000")
+	productVersion     = propertyOf(0x3C03, "02 05200701 04000000")
+	versionString      = propertyOf(0x3C04, "02 05200701 05010000")
+	productUID         = propertyOf(0x3C05, "02 05200701 07000000")
+	modificationDate   = propertyOf(0x3C06, "02 07020110 02030000")
+	toolkitVersion     = propertyOf(0x3C07, "02 05200701 0a000000")
+	platform           = propertyOf(0x3C08, "02 05200701 06010000")
+	packages           = propertyOf(0x1901, "02 06010104 05010000")
+	containerData      = propertyOf(0x1902, "02 06010104 05020000")
+	linkedPackage      = propertyOf(0x2701, "02 06010106 01000000")
+	indexSID           = propertyOf(0x3F06, "04 01030405 00000000")
+	bodySID            = propertyOf(0x3F07, "04 01030404 00000000")
+	packageUID         = propertyOf(0x4401, "01 01011510 00000000")
+	packageName        = propertyOf(0x4402, "01 01030302 01000000")
+	packageCreated     = propertyOf(0x4405, "02 07020110 01030000")
+	packageModified    = propertyOf(0x4404, "02 07020110 02050000")
+	tracks             = propertyOf(0x4403, "02 06010104 06050000")
+	descriptor         = propertyOf(0x4701, "02 06010104 02030000")
+	trackID            = propertyOf(0x4801, "02 01070101 00000000")
+	trackNumber        = propertyOf(0x4804, "02 01040103 00000000")
+	trackName          = propertyOf(0x4802, "02 01070102 01000000")
+	sequence           = propertyOf(0x4803, "02 06010104 02040000")
+	editRate           = propertyOf(0x4B01, "02 05300405 00000000")
+	origin             = propertyOf(0x4B02, "02 07020103 01030000")
+	dataDefinition     = propertyOf(0x0201, "02 04070100 00000000")
+	duration           = propertyOf(0x0202, "02 07020201 01030000")
+	components         = propertyOf(0x1001, "02 06010104 06090000")
+	timecodeBase       = propertyOf(0x1502, "02 04040101 02060000")
+	startTimecode      = propertyOf(0x1501, "02 07020103 01050000")
+	dropFrame          = propertyOf(0x1503, "01 04040101 05000000")
+	eventStart         = propertyOf(0x0601, "02 07020103 03030000")
+	eventComment       = propertyOf(0x0602, "02 05300404 01000000")
+	dmFramework        = propertyOf(0x6101, "05 06010104 020c0000")
+	linkedTrack        = propertyOf(0x3006, "05 06010103 05000000")
+	sampleRate         = propertyOf(0x3001, "01 04060101 00000000")
+	containerDuration  = propertyOf(0x3002, "01 04060102 00000000")
+	essenceContainer   = propertyOf(0x3004, "02 06010104 01020000")
+	dataCoding         = propertyOf(0x3E01, "05 04030302 00000000")
+	subDescriptors     = propertyOf(0xFFFF, "09 06010104 06100000")
+	resourceID         = propertyOf(0xFFFE, "0c 01011512 00000000")
+	ucsEncoding        = propertyOf(0xFFFD, "0c 04090500 00000000")
+	namespaceURI       = propertyOf(0xFFFC, "08 01020105 01000000")
+	ancillaryID        = propertyOf(0xFFFB, "0c 01011513 00000000")
+	mimeType           = propertyOf(0xFFFA, "07 04090201 00000000")
+	keyID              = propertyOf(0xFFF9, "09 02090301 02000000")
+	storedWidth        = propertyOf(0x3203, "01 04010502 02000000")
+	storedHeight       = propertyOf(0x3202, "01 04010502 01000000")
+	audioRate          = propertyOf(0x3D03, "05 04020301 01010000")
+	channelCount       = propertyOf(0x3D07, "05 04020101 04000000")
+	sampleBits         = propertyOf(0x3D01, "04 04020303 04000000")
+	indexRate          = propertyOf(0x3F0B, "05 05300406 00000000")
+	indexStart         = propertyOf(0x3F0C, "05 07020103 010a0000")
+	indexDuration      = propertyOf(0x3F0D, "05 07020201 01020000")
+	unitBytes          = propertyOf(0x3F05, "04 04060201 00000000")
+	sliceCount         = propertyOf(0x3F08, "04 04040401 01000000")
+	posTableCount      = propertyOf(0x3F0E, "05 04040401 07000000")
+	deltaEntries       = propertyOf(0x3F09, "05 04040401 06000000")
+	indexEntries       = propertyOf(0x3F0A, "05 04040402 05000000")
+)
+
+func setKey(digits string) label { return essence.Label("02530101 0d010101 0101" + digits + "00") }
+
+// The sets.
+var (
+	prefaceSet         = setKey("2f")
+	identificationSet  = setKey("30")
+	storageSet         = setKey("18")
+	essenceDataSet     = setKey("23")
+	materialPackageSet = setKey("36")
+	trackSet           = setKey("3b")
+	sequenceSet        = setKey("0f")
+	timecodeSet        = setKey("14")
+	segmentSet         = setKey("41")
+)
+
+// The values that are labels.
+var (
+	patternAtom           = essence.Label("04010102 0d010201 10000000")
+	genericContainer      = essence.Label("04010103 0d010301 027f0100")
+	textContainer         = essence.Label("0401010a 0d010301 02130101")
+	pictureContainer      = essence.Label("04010107 0d010301 020c0100")
+	soundContainer        = essence.Label("04010101 0d010301 02060100")
+	timecodeDefinition    = essence.Label("04010101 01030201 01000000")
+	pictureDefinition     = essence.Label("04010101 01030202 01000000")
+	soundDefinition       = essence.Label("04010101 01030202 02000000")
+	dataEssenceDefinition = essence.Label("04010101 01030202 03000000")
+)
