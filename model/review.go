@@ -207,3 +207,6 @@ func (s *Show) HasReview() bool {
 		return slices.ContainsFunc(it.Reels, func(r *Reel) bool { return len(r.Notes) > 0 })
 	})
 }
+
+// NeedsShowFile reports work that no RPL can hold: a review, house rules, or the changes to cues.
+func (s *Show) NeedsShowFile() bool { return s.HasReview() || s.Rules != "" || s.Mended() }

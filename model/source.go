@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
 	"rpleditor/model/dcml"
 )
@@ -176,6 +177,27 @@ func (l *Layout) Showings(sources Sources, from, to Position) []Showing {
 	}
 	slices.SortStableFunc(all, func(a, b Showing) int { return cmp.Compare(a.Start, b.Start) })
 	return all
+}
+
+// CueOf places the cue with a Number of a resource, with all its length, even where the resource hides some of that.
+func (s Sources) CueOf(node Node, number int) (Showing, bool) {
+	text := s.Text(node.Resource)
+	if text == nil || text.Numbered(number) == nil {
+		return Showing{}, false
+	}
+	cue, origin := text.Numbered(number), node.Resource.Entry()
+	in, out := node.Rate.Convert(cue.In, text.Timebase), node.Rate.Convert(cue.Out, text.Timebase)
+	return Showing{&node.Placed, node.Resource, cue, node.Start.Plus(in - origin), node.Start.Plus(out - origin), in}, true
+}
+
+// FontOf gives the first font of a resource's text, or nil.
+func (s Sources) FontOf(r *Resource) *typeface.Font {
+	if _, src := s.Main(r); src != nil && src.Text != nil && len(src.Text.Fonts) > 0 {
+		if a := s.Attachment(r, src, src.Text.Fonts[0].Ref); a != nil {
+			return a.Font
+		}
+	}
+	return nil
 }
 
 // Status says in a few words what was found. The Source may be nil.

@@ -7,7 +7,8 @@ packages=()
 for group in "$@"; do
   case $group in
     build) packages+=(gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libgtk-3-dev libxkbcommon-dev libgl1-mesa-dri) ;;
-    test) packages+=(libxml2-utils xmlsec1 xvfb xauth openbox xdotool imagemagick libopenjp2-tools openssl python3) ;;
+    test) packages+=(libxml2-utils xmlsec1 xvfb xauth openbox xdotool imagemagick libopenjp2-tools openssl python3
+      python3-ttconv ffmpeg unicode-data) ;;
     bench) packages+=(time ffmpeg espeak-ng sox fillets-ng-data fillets-ng-data-nl) ;;
     dist) packages+=(dpkg-dev gcc-mingw-w64-x86-64 nsis zip imagemagick) ;;
     wine) packages+=(wine wine64 gcc-mingw-w64-x86-64) ;;

@@ -56,6 +56,11 @@ type state struct {
 	measure   [2]model.Value[model.Position]
 	ghostOf   model.Key                   // the resource whose unplayed head and tail are shown
 	guide     model.Value[model.Position] // what a drag has snapped to
+	picksCues bool                        // so that the pointer takes a cue, and not its resource
+	cue       model.CueRef                // that is selected
+	cuts      []model.Position
+	cutRow    row
+	earlier   []*earlierLane
 }
 
 // frame lays one picture out as boxes and labels, culled and merged. Its x is
@@ -83,6 +88,7 @@ func (f *frame) layOut(s *state, palette *theme.Palette) {
 	f.clip = rect{0, 0, s.view.width, s.height}
 	f.overview()
 	f.ruler()
+	f.drawCuts()
 	f.measured()
 	if at, ok := s.guide.Get(); ok {
 		f.add(flat, s.view.x(at), rulerTop, s.view.x(at)+1, s.height, f.Accent)

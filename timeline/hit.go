@@ -1,6 +1,8 @@
 package timeline
 
 import (
+	"math"
+
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
 )
@@ -25,6 +27,7 @@ type hit struct {
 	lane   placedLane // whose lane is nil where there is none
 	onEdge bool       // at the bottom of its name, by which it is resized
 	note   *model.PlacedNote
+	cue    *cueHit    // of the node
 	fixed  bool       // the node cannot be dragged here
 	node   model.Node // the zero Node where there is nothing
 	atEnd  bool       // of a resource or a gap
@@ -54,6 +57,10 @@ func (s *state) hit(x, y float32) hit {
 		if x >= 0 {
 			h = l.pick(s, min(l.rowCount()-1, int(within/(l.rowHeight+laneGap))), x)
 			h.zone = inLanes
+			fromBottom := l.rowHeight - float32(math.Mod(float64(within), float64(l.rowHeight+laneGap)))
+			if s.picksCues && h.node.Resource != nil && fromBottom <= cueStrip {
+				h.cue = s.hitCue(h.node, x)
+			}
 		}
 		h.lane, h.onEdge = l, x < 0 && within > l.height()-laneGap-2
 	}
@@ -95,6 +102,9 @@ func (s *state) details(h hit, x float32) []string {
 	}
 	if node.Key() == 0 {
 		return nil
+	}
+	if c := h.cue; c != nil {
+		return []string{c.Cue.Label(), s.Clock.Timecode(c.Start) + " to " + s.Clock.Timecode(c.End) + " · drag the cue, or either edge"}
 	}
 	start, end := node.Range()
 	lines := []string{node.Label(), s.Clock.Timecode(start) + " to " + s.Clock.Timecode(end) + " · " + s.Clock.Describe(start, end)}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rpleditor/internal/view/theme"
+	"rpleditor/model/diff"
 )
 
 // lane is one band of the timeline. A new kind needs only this, and a line in newScene or state.arrange.
@@ -50,7 +51,15 @@ func (p placedLane) height() float32 { return float32(p.rowCount()) * (p.rowHeig
 // allLanes puts the picture and sound between the show's structure and its tracks.
 func (s *state) allLanes() []lane {
 	all := slices.Concat(s.structure, []lane{pictureLane{s.media}, soundLane{s.media}})
+	earlier := slices.Clone(s.earlier)
 	for _, l := range s.tracks {
+		all = append(all, l)
+		if i := slices.IndexFunc(earlier, func(e *earlierLane) bool { return diff.TrackKey(e.track) == diff.TrackKey(l.track) }); i >= 0 {
+			all = append(all, earlier[i])
+			earlier = slices.Delete(earlier, i, i+1)
+		}
+	}
+	for _, l := range earlier { // tracks that are gone
 		all = append(all, l)
 	}
 	return slices.DeleteFunc(all, func(l lane) bool { return l.rowCount() == 0 })

@@ -142,6 +142,8 @@ func (f *frame) span(l *spanLane, sp span, r rect, covered float32) {
 		f.add(dashed, r.x0, r.y0, r.x1, r.y1, f.Error)
 	case l.kind == reelLane:
 		f.add(rounded, r.x0, r.y0, r.x1, r.y1, f.Reel)
+	case node.Item.IsAwaited():
+		f.add(dashed, r.x0, r.y0, r.x1, r.y1, f.Error)
 	case node.Item.Kind == model.Gap:
 		ink = f.Quiet
 		f.add(hatched, r.x0, r.y0, r.x1, r.y1, f.Reel)
@@ -154,7 +156,7 @@ func (f *frame) span(l *spanLane, sp span, r rect, covered float32) {
 			right -= 14
 			f.badge(finding.Severity(), right+3, middle-5, 10)
 		}
-		if f.selected[node.Key()] {
+		if f.selected[node.Key()] && f.cue.Resource != node.Key() {
 			f.late = append(f.late, box{rect: r, shape: outlined, colour: f.Text})
 		} else if covered < r.x1-1 {
 			f.late = append(f.late, box{rect: rect{covered, r.y0, r.x1, r.y1}, shape: dashed, colour: f.Warning})
@@ -264,6 +266,7 @@ func (f *frame) cuesOf(node model.Node, text *model.Text, from, to model.Units, 
 	sweep(c, first, last, func(i int, x0, x1 float32) {
 		x0, x1 = max(x0, r.x0), min(x1-1, r.x1)
 		f.add(rounded, x0, top, x1, bottom, colours.Cue)
+		f.markCue(node.Resource, &text.Cues[i], rect{x0, top, x1, bottom}, colours)
 		// A clipped cue has a torn, hatched end.
 		left, right := max(x0, 0)+4, x1-2
 		if c.In[i] < from {
@@ -275,7 +278,7 @@ func (f *frame) cuesOf(node model.Node, text *model.Text, from, to model.Units, 
 			f.torn(max(x1-10, x0), top, x1, bottom)
 		}
 		if right-left > labelWidth {
-			f.text(left, (top+bottom)/2, right, text.Cues[i].Label(), theme.Small, colours.OnCue)
+			f.text(left, (top+bottom)/2, right, text.Cues[i].Label(), theme.Small.With(f.sources.FontOf(node.Resource)), colours.OnCue)
 		}
 	}, func(x0, x1 float32) { f.add(flat, max(x0, r.x0), top, max(min(x1, r.x1), x0+1), bottom, colours.Cue) })
 }

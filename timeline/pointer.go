@@ -60,6 +60,11 @@ func (w *Widget) MouseDown(e *desktop.MouseEvent) {
 		if w.OnNote != nil {
 			w.OnNote(h.note.Key)
 		}
+	case h.cue != nil:
+		w.OnCue(h.cue.Ref())
+		if e.Button == desktop.MouseButtonPrimary {
+			p.action = editing
+		}
 	case onTrackName && e.Button == desktop.MouseButtonPrimary && e.Position.X < 26:
 		w.calls.OnEdit(model.SwitchTrack(h.track().track, !h.track().on))
 	case onTrackName:
@@ -141,7 +146,7 @@ func (w *Widget) edit(x float32) {
 	s, p := &w.state, &w.pointer
 	if p.drag == nil {
 		p.drag = &drag{p.over, s.scene, s.view.at(p.pressed.X - namesWidth), w.Ripple}
-		if res := p.over.node.Resource; res != nil {
+		if res := p.over.node.Resource; res != nil && p.over.cue == nil {
 			s.ghostOf = res.Key
 		}
 	}
@@ -158,7 +163,12 @@ func (w *Widget) edit(x float32) {
 			points = append(points, at)
 		}
 	}
-	next := p.drag.propose(s.view.at(x), reach, points)
+	var next proposal
+	if p.drag.cue != nil {
+		next = p.drag.proposeCue(s.view.at(x).Since(p.drag.from), reach, points, s.cuts)
+	} else {
+		next = p.drag.propose(s.view.at(x), reach, points)
+	}
 	show, err := next.edit.Apply(p.drag.base.Show)
 	if err != nil {
 		p.tip = []string{words.Sentence(err.Error())}
@@ -236,7 +246,7 @@ func (w *Widget) Cursor() desktop.Cursor {
 	switch h := w.pointer.over; {
 	case h.onEdge:
 		return desktop.VResizeCursor
-	case h.atEnd:
+	case (h.atEnd && h.cue == nil) || (h.cue != nil && h.cue.part != cueBody):
 		return desktop.HResizeCursor
 	case h.zone == inRuler:
 		return desktop.CrosshairCursor

@@ -34,6 +34,8 @@ type Widget struct {
 	// OnNote is told of a click on a note, and OnLaneMenu of a right click on a lane's name. Either may be nil.
 	OnNote     func(model.Key)
 	OnLaneMenu func(lane string, at fyne.Position)
+	// OnCue is told of a press on a cue, while PickCues is on.
+	OnCue func(model.CueRef)
 
 	calls    Callbacks
 	state    state
@@ -119,6 +121,9 @@ func (w *Widget) SetSelection(keys map[model.Key]bool) {
 	w.state.selected = keys
 	w.Refresh()
 }
+
+// PickCues has the pointer take cues, and not their resources. It needs OnCue.
+func (w *Widget) PickCues(on bool) { w.state.picksCues = on }
 
 // SetEditUnits switches the ruler between edit units and timecode.
 func (w *Widget) SetEditUnits(on bool) {

@@ -25,7 +25,8 @@ type chrome struct {
 	root, welcome, recent     *fyne.Container
 	toolbar, loading, status  *fyne.Container
 	message, verdict, network *controls.Line
-	networkBox                *fyne.Container
+	networkBox, menuRoom      *fyne.Container
+	menus                     *fyne.MainMenu
 	progress                  *widget.ProgressBar
 	spaceButtons              map[spaceName]*controls.Button
 	tools                     map[spaceName][]fyne.CanvasObject
@@ -63,7 +64,8 @@ func (w *window) buildChrome() {
 		c.toolbar.Objects = append(c.toolbar.Objects, c.tools[name]...)
 	}
 	c.status = container.NewBorder(nil, nil, c.networkBox, controls.AtLeast(c.verdict, 640, 0), c.message)
-	c.root = container.NewBorder(controls.Inset(c.toolbar, 2, 6), controls.Inset(c.status, 0, 8), nil, nil,
+	c.menuRoom = container.NewStack()
+	c.root = container.NewBorder(container.New(layout.NewCustomPaddedVBoxLayout(0), c.menuRoom, controls.Inset(c.toolbar, 2, 6)), controls.Inset(c.status, 0, 8), nil, nil,
 		container.NewStack(w.spaces.object, c.welcome))
 	w.win.SetPadded(false)
 	w.win.SetContent(c.root)
@@ -76,7 +78,11 @@ func (w *window) buildMenus() {
 		recent.Items = append(recent.Items,
 			fyne.NewMenuItem(recentName(path), func() { w.opener.OpenPaths([]string{path}, filing.Opening, filing.Place{}) }))
 	}
-	w.win.SetMainMenu(w.actions.BuildMenus(recent))
+	w.chrome.menus = w.actions.BuildMenus(recent)
+	if w.win.MainMenu() != nil {
+		w.win.SetMainMenu(w.chrome.menus)
+	}
+	w.placeMenus()
 }
 
 func recentName(path string) string {

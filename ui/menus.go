@@ -19,7 +19,7 @@ import (
 
 // menus is the one table of all that the user can do. It is made before the panels, so it reaches them only when an action runs.
 func (w *window) menus() []panel.Menu {
-	return []panel.Menu{w.fileMenu(), w.editMenu(), w.showMenu(), w.viewMenu(), w.playMenu(), w.checkMenu(), w.reviewMenu(), w.helpMenu()}
+	return []panel.Menu{w.fileMenu(), w.editMenu(), w.showMenu(), w.captionsMenu(), w.viewMenu(), w.playMenu(), w.checkMenu(), w.reviewMenu(), w.helpMenu()}
 }
 
 func (w *window) hasSelection() bool { return len(w.Doc.Selection().Nodes) > 0 }
@@ -35,7 +35,7 @@ func (w *window) fileMenu() panel.Menu {
 	recent.Enabled = func() bool { return len(w.prefs.Recent()) > 0 }
 	return panel.Menu{Name: "File", Actions: []*panel.Action{
 		panel.Always("New show", panel.Ctrl(fyne.KeyN), o.NewShow).Keep(&a.NewShow, "", fynetheme.DocumentCreateIcon()),
-		panel.Always("Open…", panel.Ctrl(fyne.KeyO), o.Asks(panel.PickFile, "Open an RPL, CPL or show file", filing.Opening)).
+		panel.Always("Open…", panel.Ctrl(fyne.KeyO), o.Asks(panel.PickFile, "Open an RPL, CPL, playlist or show file", filing.Opening)).
 			Keep(&a.Open, "Open", fynetheme.FolderOpenIcon()),
 		panel.Always(
 			"Open DCP folder…",
@@ -56,6 +56,7 @@ func (w *window) fileMenu() panel.Menu {
 			Dressed(func(b *controls.Button) { b.Set("URLs: "+filing.URLsName(w.Doc.Layout()), nil, b.Importance) }),
 		nil,
 		panel.When(open, "Export bundle…", panel.Ctrl(fyne.KeyE), s.ExportBundle).Keep(&a.Bundle, "Export bundle", fynetheme.UploadIcon()),
+		panel.When(w.mender.HasReels, "Export version file…", panel.CtrlShift(fyne.KeyE), w.mender.ExportVersion),
 		panel.When(open, "Export QC report…", panel.Ctrl(fyne.KeyP), s.ExportReport).Keep(&a.Report, "QC report", fynetheme.DocumentIcon()),
 		panel.When(open, "Export findings and notes as CSV…", panel.Key{}, s.ExportCSV),
 		nil,
@@ -84,7 +85,7 @@ func (w *window) editMenu() panel.Menu {
 		panel.When(func() bool { return e.Clipboard != nil && w.hasReel() }, "Paste", panel.Ctrl(fyne.KeyV), e.Paste).
 			Keep(&a.Paste, "", nil),
 		panel.When(w.hasSelection, "Duplicate", panel.Ctrl(fyne.KeyD), e.Duplicate).Keep(&a.Duplicate, "", nil),
-		panel.When(w.hasSelection, "Remove", panel.Bare(fyne.KeyDelete), e.Remove).Keep(&a.Remove, "", nil),
+		panel.When(w.hasSelection, "Remove", panel.Bare(fyne.KeyDelete), w.remove).Keep(&a.Remove, "", nil),
 		nil,
 		panel.When(doc.IsOpen, "Select all resources", panel.Ctrl(fyne.KeyA),
 			func() { doc.SelectResources(func(model.Node) bool { return true }) }),
@@ -93,14 +94,18 @@ func (w *window) editMenu() panel.Menu {
 			Keep(&a.SelectTrack, "", nil),
 		panel.When(func() bool { return w.hasSelection() || w.win.FullScreen() }, "Select nothing", panel.Bare(fyne.KeyEscape), w.escape),
 		panel.When(doc.IsOpen, "Edit in the inspector", panel.Bare(fyne.KeyReturn), func() {
+			if w.mender.HasCue() {
+				w.editWords()
+				return
+			}
 			w.spaces.need(inspectorPane)
 			w.inspector.Form.FocusFirst()
 		}),
 		nil,
-		panel.When(w.hasSelection, "Nudge earlier", panel.Bare(fyne.KeyComma), func() { e.Nudge(-1, false) }),
-		panel.When(w.hasSelection, "Nudge later", panel.Bare(fyne.KeyPeriod), func() { e.Nudge(1, false) }),
-		panel.When(w.hasSelection, "Nudge a second earlier", panel.Shift(fyne.KeyComma), func() { e.Nudge(-1, true) }),
-		panel.When(w.hasSelection, "Nudge a second later", panel.Shift(fyne.KeyPeriod), func() { e.Nudge(1, true) }),
+		panel.When(w.hasSelection, "Nudge earlier", panel.Bare(fyne.KeyComma), w.nudge(-1, false)),
+		panel.When(w.hasSelection, "Nudge later", panel.Bare(fyne.KeyPeriod), w.nudge(1, false)),
+		panel.When(w.hasSelection, "Nudge a second earlier", panel.Shift(fyne.KeyComma), w.nudge(-1, true)),
+		panel.When(w.hasSelection, "Nudge a second later", panel.Shift(fyne.KeyPeriod), w.nudge(1, true)),
 	}}
 }
 
@@ -123,6 +128,7 @@ func (w *window) showMenu() panel.Menu {
 			Keep(&a.InsertCPL, "", nil),
 		panel.When(w.hasSelection, "Replace with CPL…", panel.Key{}, o.Asks(panel.PickFile, "Replace with a CPL", filing.Replacing)).
 			Keep(&a.Replace, "", nil),
+		panel.When(o.Awaits, "Find the playlist's CPLs…", panel.Key{}, o.FindAwaited).Keep(&a.FindCPLs, "", nil),
 		panel.When(open, "Insert gap…", panel.Bare(fyne.KeyG), e.InsertGap).Keep(&a.Gap, "", nil),
 		panel.When(w.hasSelection, "Move earlier in the show", panel.Ctrl(fyne.KeyUp), func() { e.MoveItem(-1) }).Keep(&a.Earlier, "", nil),
 		panel.When(w.hasSelection, "Move later in the show", panel.Ctrl(fyne.KeyDown), func() { e.MoveItem(1) }).
@@ -228,10 +234,12 @@ func (w *window) playMenu() panel.Menu {
 			panel.When(open, "Next boundary", panel.Bare(fyne.KeyDown), func() { p.ToBoundary(true) }),
 			panel.When(open, "Start", panel.Bare(fyne.KeyHome), func() { p.GoTo(0) }),
 			panel.When(open, "End", panel.Bare(fyne.KeyEnd), func() { p.GoTo(w.Doc.Layout().End) })),
-		panel.When(open, "Previous cue", panel.Shift(fyne.KeyC), func() { p.ToCue(w.preview.Followed(), false) }).
+		panel.When(open, "Previous cue", panel.Shift(fyne.KeyC), w.toCue(false)).
 			Keep(&a.PreviousCue, "", fynetheme.MediaSkipPreviousIcon()),
-		panel.When(open, "Next cue", panel.Bare(fyne.KeyC), func() { p.ToCue(w.preview.Followed(), true) }).
+		panel.When(open, "Next cue", panel.Bare(fyne.KeyC), w.toCue(true)).
 			Keep(&a.NextCue, "", fynetheme.MediaSkipNextIcon()),
+		panel.When(w.mender.HasCuts, "Previous cut", panel.Shift(fyne.KeyY), func() { w.mender.ToCut(false) }),
+		panel.When(w.mender.HasCuts, "Next cut", panel.Bare(fyne.KeyY), func() { w.mender.ToCut(true) }),
 		panel.When(open, "Go to…", panel.Ctrl(fyne.KeyG), w.editing.AskPosition), nil,
 		panel.When(open, "Mark in", panel.Bare(fyne.KeyI), func() { p.SetMark(0) }).Keep(&a.MarkIn, "", nil),
 		panel.When(open, "Mark out", panel.Bare(fyne.KeyO), func() { p.SetMark(1) }).Keep(&a.MarkOut, "", nil),
@@ -248,6 +256,7 @@ func (w *window) checkMenu() panel.Menu {
 	a, doc, open := w.actions, w.Doc, w.Doc.IsOpen
 	hasFindings := func() bool { return len(doc.Result().Findings) > 0 }
 	step := func(by int) func() { return func() { w.tabs.Choose(&w.findings.Tab); w.findings.Step(by) } }
+	differs := func() bool { return w.compare.HasChanges() }
 	toggleProfile := func() {
 		if doc.Profile() == check.RDD52 {
 			doc.SetProfile(check.RPL)
@@ -266,6 +275,8 @@ func (w *window) checkMenu() panel.Menu {
 		panel.Always("Apply the RDD 52 profile", panel.Key{}, toggleProfile).Ticked(func() bool { return doc.Profile() == check.RDD52 }),
 		panel.When(func() bool { return doc.Programme() != nil }, "Check sync against speech", panel.CtrlShift(fyne.KeyY), w.review.CheckSync).
 			Keep(&a.Sync, "Check sync", fynetheme.VolumeUpIcon()),
+		panel.When(open, "House rules…", panel.CtrlShift(fyne.KeyL), w.mender.EditRules).Ticked(func() bool { return doc.Show().Rules != "" }),
+		panel.When(func() bool { return doc.Programme() != nil }, "Find cuts", panel.CtrlShift(fyne.KeyX), w.toggleCuts).Ticked(w.mender.HasCuts),
 		panel.When(open, "Hash picture and sound", panel.CtrlShift(fyne.KeyH), w.review.Hash).Keep(&a.Hash, "Hash files", nil),
 		panel.Always("Leave picture and sound out", panel.Key{}, func() { doc.Ask(func(o *verdict.Options) { o.NoEssence = !o.NoEssence }, nil) }).
 			Ticked(func() bool { return doc.Asked().NoEssence }).
@@ -281,10 +292,12 @@ func (w *window) checkMenu() panel.Menu {
 		panel.When(open, "Attach DCP or folder of DCPs…", panel.CtrlShift(fyne.KeyK),
 			w.opener.Asks(panel.PickFolder, "Attach a DCP, or a folder of DCPs", filing.Attaching)).
 			Keep(&a.AttachFolder, "", fynetheme.FolderIcon()),
-		panel.When(open, "Compare with…", panel.Key{}, func() {
+		panel.When(open, "Compare with…", panel.CtrlShift(fyne.KeyM), func() {
 			w.files.Pick(panel.PickFile, "Compare with", "",
 				func(path string) { w.compare.Open(path, func() { w.tabs.Choose(&w.compare.Tab) }) })
 		}).Keep(&a.Compare, "", nil),
+		panel.When(differs, "Next change", panel.Bare(fyne.KeyP), func() { w.compare.Step(1) }),
+		panel.When(differs, "Previous change", panel.Shift(fyne.KeyP), func() { w.compare.Step(-1) }),
 		nil,
 		panel.When(open, "Relink missing files from folder…", panel.Ctrl(fyne.KeyL), w.linker.RelinkFromFolder).Keep(&a.Relink, "", nil),
 		panel.When(open, "URL mappings…", panel.Key{}, w.linker.EditMappings),
@@ -330,6 +343,8 @@ func (w *window) contextMenu(at fyne.Position) {
 	a := w.actions
 	acts := []*panel.Action{a.AddCPL, a.AddFolder, a.Gap, a.AddReel, a.Paste, nil, a.AddNote, a.MarkIn, a.MarkOut, a.Fit}
 	switch node := w.Doc.Selection().Last(); {
+	case w.mender.HasCue():
+		acts = append(slices.Clone(a.OfCue), nil, a.ZoomSelection, a.AddNote)
 	case node.Resource != nil:
 		acts = []*panel.Action{
 			a.Cut, a.Copy, a.Paste, a.Duplicate, a.Remove, nil, a.AddFile, a.SelectTrack, a.SwitchTrack, a.ZoomSelection,

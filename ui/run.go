@@ -7,6 +7,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -14,6 +16,7 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/media/speaker"
+	"rpleditor/internal/render"
 	"rpleditor/ui/internal/shared/panel"
 )
 
@@ -49,13 +52,14 @@ func Run(app fyne.App, start Start) {
 			start.Paths[i] = abs
 		}
 	}
+	var l loop
 	h := host{
 		picker:    panel.NativePicker{},
 		dataDir:   filepath.FromSlash(app.Storage().RootURI().Path()),
 		modifiers: app.Driver().(desktop.Driver).CurrentKeyModifiers,
-		runner:    background.Runner{Spawn: spawn, Post: fyne.Do},
+		runner:    background.Runner{Spawn: l.spawn, Post: l.post},
 		now:       time.Now,
-		every:     every,
+		every:     l.every,
 		openSound: speaker.Open,
 	}
 	if cache, err := os.UserCacheDir(); err == nil {
@@ -63,27 +67,57 @@ func Run(app fyne.App, start Start) {
 	}
 	w := newWindow(app, h)
 	app.Lifecycle().SetOnStarted(func() {
+		go render.IndexSystemFonts()
 		w.start(start)
-		every(time.Second, w.everySecond)
+		l.every(time.Second, w.everySecond)
 	})
+	w.win.SetOnClosed(func() { l.ended.Store(true) })
 	w.win.ShowAndRun()
+	l.end()
 	w.close() // also after a SIGTERM, which asks nothing
 }
 
-func spawn(job background.Job) {
+// loop is the way onto the UI goroutine. Once Fyne's own loop has ended, fyne.Do runs
+// a function on its caller's goroutine, so from then on nothing may be let through.
+type loop struct {
+	ended atomic.Bool
+	turn  sync.Mutex
+}
+
+func (l *loop) post(f func()) {
+	if l.ended.Load() {
+		return
+	}
+	fyne.Do(func() {
+		l.turn.Lock()
+		defer l.turn.Unlock()
+		if !l.ended.Load() {
+			f()
+		}
+	})
+}
+
+// end stops the timers and the results of jobs, and waits for one that is under way.
+func (l *loop) end() {
+	l.turn.Lock()
+	defer l.turn.Unlock()
+	l.ended.Store(true)
+}
+
+func (l *loop) spawn(job background.Job) {
 	go func() {
 		if apply := job(); apply != nil {
-			fyne.Do(apply)
+			l.post(apply)
 		}
 	}()
 }
 
-func every(period time.Duration, f func()) (stop func()) {
+func (l *loop) every(period time.Duration, f func()) (stop func()) {
 	ctx, stop := context.WithCancel(context.Background())
 	var again func()
 	again = func() {
 		time.AfterFunc(period, func() {
-			fyne.Do(func() {
+			l.post(func() {
 				if ctx.Err() == nil {
 					f()
 					again()

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"path/filepath"
+	"time"
 
 	"fyne.io/fyne/v2"
 
@@ -15,6 +16,7 @@ import (
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/ui/internal/building"
+	"rpleditor/ui/internal/mending"
 	"rpleditor/ui/internal/playing"
 	"rpleditor/ui/internal/reviewing"
 	"rpleditor/ui/internal/shared/filing"
@@ -37,6 +39,7 @@ type window struct {
 	editing *building.Editing
 	linker  *filing.Linker
 	review  *reviewing.Reviewer
+	mender  *mending.Mender
 	keyring *filing.Keyring
 	cinema  *playing.CinemaLink
 	folder  *reviewing.FolderCheck
@@ -50,7 +53,7 @@ type window struct {
 	tabs      *panel.Tabs
 	findings  *reviewing.FindingsTab
 	notes     *reviewing.NotesTab
-	cues      *reviewing.CuesTab
+	cues      *mending.CuesTab
 	xml       *building.XMLTab
 	compare   *building.CompareTab
 	packages  *reviewing.PackageTab
@@ -67,8 +70,12 @@ func newWindow(app fyne.App, h host) *window {
 	w.Playhead, w.Announce = panel.NewPlayhead(w.Doc, h.now), w.setMessage
 	w.Kit = &controls.Kit{
 		Window: w.win, Runner: h.runner, Modifiers: h.modifiers,
-		OnKey:        func(key *fyne.KeyEvent) { w.actions.TypedKey(key) },
-		BeforeAction: func() { w.inspector.Form.Commit() },
+		OnKey: func(key *fyne.KeyEvent) { w.actions.TypedKey(key) },
+		BeforeAction: func() {
+			w.inspector.Form.Commit()
+			w.cues.Editor.Commit()
+		},
+		OnDialogs:    w.placeMenus,
 		BeforeDialog: func() { w.timeline.View.CancelDrag() },
 	}
 	w.actions = panel.NewActions(w.Kit, func() bool { return w.inspector.Form.Typing() != nil })
@@ -79,6 +86,7 @@ func newWindow(app fyne.App, h host) *window {
 	w.loadPreferences()
 
 	w.Doc.Listen(document.Replaced, w.win.Canvas().Unfocus)
+	w.Doc.Listen(document.KeysChanged, theme.ForgetLabels)
 	w.Doc.Listen(document.Edited|document.KeysChanged, func() { w.Announce("") })
 	w.Doc.Listen(document.Edited|document.Selected|document.Checked|document.Saved|document.MediaFound, w.refreshChrome)
 	w.Doc.Listen(document.Progressed, w.refreshProgress)
@@ -106,9 +114,16 @@ func (w *window) makeCommands() {
 		Env: e, Files: w.files, Prefs: w.prefs, Nav: w.timeline, Remember: remember,
 		Devices: func() []string { return w.devices.Sentences() },
 	}
+	w.mender = &mending.Mender{
+		Env: e, Files: w.files, Nav: w.timeline, EditWords: w.editWords, Followed: func() []model.Track { return w.preview.Followed() },
+		OpenVersion: func(dir string, needs []string) {
+			w.Doc.Library.AddFolders(needs...)
+			w.opener.OpenPaths([]string{dir}, filing.Opening, filing.Place{})
+		},
+	}
 	w.opener = &filing.Opener{
 		Env: e, Files: w.files, Prefs: w.prefs, Nav: w.timeline, Remember: remember, DataDir: h.dataDir,
-		WhenSafe: w.saver.WhenSafe, TakeKeys: w.keyring.Add,
+		WhenSafe: w.saver.WhenSafe, TakeKeys: w.keyring.Add, Import: w.mender.Import,
 	}
 	w.editing = &building.Editing{Env: e, Nav: w.timeline, Ripple: func() bool { return w.timeline.View.Ripple }}
 	w.linker = &filing.Linker{Env: e, Files: w.files}
@@ -136,17 +151,8 @@ func (w *window) makePanels() {
 		ShowFile: func(name string) { w.tabs.Choose(&w.packages.Tab); w.packages.Show(name) },
 	})
 	w.notes = reviewing.NewNotesTab(e, a, w.timeline, w.review.EditNote)
-	w.cues, w.xml, w.compare = reviewing.NewCuesTab(
-		e,
-		w.timeline,
-	), building.NewXMLTab(
-		e,
-		w.files.Folder,
-	), building.NewCompareTab(
-		e,
-		a,
-		w.timeline,
-	)
+	w.cues, w.xml = mending.NewCuesTab(e, a, w.timeline), building.NewXMLTab(e, w.files.Folder)
+	w.compare = building.NewCompareTab(e, a, w.timeline, w.timeline.View.SetEarlier)
 	keysTab := filing.NewKeysTab(e, a)
 	w.packages = reviewing.NewPackageTab(e, a, w.timeline)
 	w.tabs = panel.NewTabs(e, &w.findings.Tab, &w.notes.Tab, &w.cues.Tab, &w.packages.Tab, &keysTab.Tab, &w.xml.Tab, &w.compare.Tab)
@@ -157,6 +163,7 @@ func (w *window) makePanels() {
 	})
 	w.spaces.onChange = func() {
 		w.Doc.Reviewing = w.spaces.current.name == reviewSpace
+		w.timeline.View.PickCues(w.Doc.Reviewing)
 		w.tabs.Offer(w.spaces.current.tabs)
 		w.refreshChrome()
 	}
@@ -168,6 +175,7 @@ func (w *window) start(start Start) {
 	w.keyring.Restore()
 	w.Kit.Runner.Spawn(func() func() {
 		disk.Sweep()
+
 		return nil
 	})
 	switch {
@@ -182,6 +190,7 @@ func (w *window) start(start Start) {
 func (w *window) everySecond() {
 	w.Doc.Tick()
 	w.timeline.EverySecond()
+	w.sound.EverySecond()
 }
 
 func (w *window) dropped(at fyne.Position, uris []fyne.URI) {
@@ -228,6 +237,7 @@ func (w *window) toggleFullScreen() {
 		w.win.SetContent(w.chrome.root)
 	}
 	w.win.SetFullScreen(full)
+	w.placeMenus()
 	w.spaces.arrange()
 }
 
@@ -242,6 +252,7 @@ func (w *window) loadPreferences() {
 	view.Snap, view.Ripple = p.BoolWithFallback(panel.PrefSnap, true), p.Bool(panel.PrefRipple)
 	w.Playhead.SetForm(p.Bool(panel.PrefEditUnits), review.Base(p.StringWithFallback(panel.PrefTimeBase, string(review.ShowTime))))
 	w.sound.Slider.SetValue(p.FloatWithFallback(panel.PrefVolume, 1))
+	w.sound.SetDelay(time.Duration(p.Int(panel.PrefDelay)) * time.Millisecond)
 	w.spaces.restore()
 	size := fyne.NewSize(1280, 720)
 	if saved := p.FloatList(panel.PrefSize); len(saved) == 2 {
@@ -261,5 +272,6 @@ func (w *window) savePreferences() {
 	p.SetBool(panel.PrefEditUnits, w.Playhead.EditUnits)
 	p.SetBool(panel.PrefSnap, w.timeline.View.Snap)
 	p.SetBool(panel.PrefRipple, w.timeline.View.Ripple)
+	p.SetInt(panel.PrefDelay, int(w.sound.Delay.Milliseconds()))
 	p.SetFloat(panel.PrefVolume, w.sound.Slider.Value)
 }

@@ -47,10 +47,13 @@ func (a *app) device() *cobra.Command {
 			case last.Latest == nil:
 				a.messages.line("The server sent no RPL.")
 				return nil
-			case r.dir != "" && last.Latest.RPL != nil:
-				dir, err := last.Latest.Save(r.dir)
+			case r.dir != "" && last.Good != nil:
+				dir, err := last.Good.Save(r.dir)
 				if err != nil {
 					return err
+				}
+				if last.Good != last.Latest {
+					a.messages.line("Playout %d could not be read, so playout %d was saved.", last.Latest.ID, last.Good.ID)
 				}
 				if !disk.Same(dir, r.dir) {
 					a.messages.line("%s has work in it, so what the server sent is in %s.", filepath.Join(r.dir, playout.ShowName), dir)

@@ -11,6 +11,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/house"
+	"rpleditor/internal/media/speech"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/verdict"
 	"rpleditor/model"
@@ -52,11 +53,10 @@ func (a *app) mend() *cobra.Command {
 }
 
 func (m *mending) run(a *app, input string, retime bool) error {
-	const furthest = 1 << 40
-	speed, err := model.ParseExact(cmp.Or(m.speed, "1"))
-	if err != nil || speed.Compare(model.Fraction(1, 1000)) < 0 || speed.Round() > 1000 {
-		return fmt.Errorf("--speed is %q; it must be a fraction from 1/1000 to 1000, such as 25/24", m.speed)
-	} else if m.shift > furthest || m.shift < -furthest {
+	speed, err := mend.ParseSpeed(m.speed)
+	if err != nil {
+		return fmt.Errorf("--speed: %w", err)
+	} else if m.shift > mend.FurthestShift || m.shift < -mend.FurthestShift {
 		return errors.New("--shift is longer than any show")
 	}
 	if err := cmp.Or(needShowName(m.out), m.prepare(a)); err != nil {
@@ -122,11 +122,12 @@ func (a *app) toSpeech(doc *rplio.Document, chosen func(*model.Item, model.Track
 			continue
 		}
 		a.messages.line("%s · %s: %s", t.Item.Name(), t.Track, t.Describe())
-		retimings, sure := t.Retimings()
-		if !sure {
+		if t.Verdict == speech.CannotTell {
 			return mend.RefusedError("nothing was changed, because the sync check cannot tell how " + t.Track.String() + " stands to the speech")
 		}
-		edits = append(edits, v.Options.Sources.Retime("", t.Item.Key, t.Track, retimings...))
+		if t.ToSpeech != nil {
+			edits = append(edits, *t.ToSpeech)
+		}
 	}
 	return applyTo(doc, edits...)
 }

@@ -99,7 +99,17 @@ func (p *playing) run(a *app, path string) (err error) {
 	failed := p.follow(ctx, a, server, keysHold)
 	server.Close()
 	a.messages.line("Stopped at %s.", layout.Clock.Timecode(p.Transport.State().Position))
-	if failed || slices.ContainsFunc(server.Devices(), func(d playout.Device) bool { return d.Refused }) {
+	for _, d := range server.Devices() {
+		if d.Refusal != "" {
+			failed = true
+			a.messages.line("rpl: %s", d.Account())
+		}
+	}
+	if p.wait > 0 && !slices.ContainsFunc(server.Devices(), func(d playout.Device) bool { return d.Played }) {
+		failed = true
+		a.messages.line("rpl: no device played the show")
+	}
+	if failed {
 		return exit(exitFails)
 	}
 	return nil
@@ -110,7 +120,7 @@ func (p *playing) follow(ctx context.Context, a *app, server *playout.Server, ke
 	states := map[int]playout.State{}
 	var began time.Time
 	for ; ctx.Err() == nil; time.Sleep(10 * time.Millisecond) {
-		ready, answered, known := 0, 0, states
+		ready, answered, stuck, present, known := 0, 0, 0, 0, states
 		states = map[int]playout.State{}
 		for _, d := range server.Devices() {
 			states[d.Number] = d.State
@@ -120,16 +130,24 @@ func (p *playing) follow(ctx context.Context, a *app, server *playout.Server, ke
 			if d.State == playout.Ready {
 				ready++
 			}
-			if d.State == playout.Ready || d.Refused {
+			if d.State == playout.Ready || d.Refusal != "" {
 				answered++
 			}
-			failed = failed || d.Refused
+			if d.State != playout.Gone {
+				present++
+			}
+			if d.State != playout.Gone && d.Stuck {
+				stuck++
+			}
+			failed = failed || d.Refusal != ""
 		}
 		switch {
 		case !keysHold():
 			a.messages.line("rpl: the window of a KDM has ended, so its text is no longer served")
 			return true
 		case began.IsZero() && answered >= p.wait && ready == 0 && p.wait > 0:
+			return true
+		case !began.IsZero() && p.wait > 0 && stuck > 0 && stuck == present:
 			return true
 		case began.IsZero() && answered >= p.wait:
 			began = time.Now()

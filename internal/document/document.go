@@ -79,7 +79,8 @@ type work struct {
 	// viewed counts the changes to viewing that are work, and viewedSaved those that a file has.
 	viewed, viewedSaved int
 	// resaved leads from an RPL that was under review to the one that it has since been saved as.
-	resaved map[model.Subject]model.Subject
+	resaved        map[model.Subject]model.Subject
+	secretsAllowed bool
 }
 
 func (w *work) watchedMore() { w.viewed++ }
@@ -244,11 +245,15 @@ func (d *Document) RedoName() string {
 
 func (d *Document) changed(c Change) {
 	d.unchanged.Renew(d.opened.Context())
+	cue, hadCue := d.Cue()
 	d.layout = new(model.Show).Layout()
 	if d.work != nil {
 		d.layout = d.work.Show().Layout()
 	}
 	d.selection.resolve(d.layout)
+	if hadCue {
+		d.followCue(cue)
+	}
 	d.check()
 	d.findMedia()
 	d.notify(c)

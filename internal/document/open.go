@@ -1,11 +1,13 @@
 package document
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/keys"
+	"rpleditor/internal/mend"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio"
@@ -16,7 +18,8 @@ import (
 type Files struct {
 	Documents []*rplio.Document
 	KDMs      []string
-	Key       string // a private key
+	Key       string   // a private key
+	Captions  []string // vendors' files, to be imported
 	Problems  []error
 	stamp     disk.Stamp // of the first, from before it was read, so that a change during that is noticed
 }
@@ -31,6 +34,8 @@ func ReadFiles(library *rplio.Library, paths []string) Files {
 			f.Documents = append(f.Documents, doc)
 		case errors.Is(err, rplio.ErrKDM) || holdsKDMs(path):
 			f.KDMs = append(f.KDMs, path)
+		case mend.IsVendors(path):
+			f.Captions = append(f.Captions, path)
 		case isKey(path):
 			f.Key = path
 		default:
@@ -79,7 +84,7 @@ func (f Files) Join(library *rplio.Library, urls func(*model.Show) model.URLSett
 		o.Inputs = append(o.Inputs, doc.Path)
 	}
 	if n := len(o.Show.Items); n > 0 {
-		o.Name = o.Show.Items[n-1].Name()
+		o.Name = cmp.Or(joined.Title, o.Show.Items[n-1].Name())
 	}
 	edits := []model.Edit{model.ChangeSettings("", func(s *model.Settings) { s.URLs = urls(joined.Show) })}
 	for _, p := range o.Show.Layout().Reels {

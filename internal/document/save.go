@@ -82,7 +82,7 @@ func (d *Document) SaveWith(path string, kind rplio.Kind, secrecy deliver.Secrec
 		}
 		return func() {
 			// An RPL is only an export of a show file, and holds nothing of a review.
-			whole := err == nil && (kind == rplio.KindShow || (w.Kind != rplio.KindShow && !show.HasReview() && show.Rules == ""))
+			whole := err == nil && (kind == rplio.KindShow || (w.Kind != rplio.KindShow && !show.NeedsShowFile()))
 			switch {
 			case whole:
 				w.Origin = Origin{Name: filepath.Base(path), Path: path, Kind: kind, Stamp: after, Inputs: w.Inputs}

@@ -10,6 +10,7 @@ import (
 type Selection struct {
 	Keys   map[model.Key]bool
 	Nodes  []model.Node // in the show's order
+	cue    model.CueRef // within the one node, or zero
 	anchor model.Key    // where a range starts
 }
 
@@ -72,7 +73,7 @@ func (d *Document) Selection() Selection { return d.selection }
 
 // Select selects some things, and no others.
 func (d *Document) Select(keys ...model.Key) {
-	d.selection.Keys = map[model.Key]bool{}
+	d.selection.Keys, d.selection.cue = map[model.Key]bool{}, model.CueRef{}
 	for _, key := range keys {
 		d.selection.Keys[key] = true
 	}

@@ -2,7 +2,6 @@
 package house
 
 import (
-	"cmp"
 	_ "embed" // for the built-in rules
 	"fmt"
 	"maps"
@@ -101,9 +100,7 @@ func (r *Rules) For(track model.Track) Figures {
 func (r *Rules) String() string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "name = %s\n", quoted(r.Name))
-	for _, s := range slices.SortedFunc(maps.Keys(r.sections), func(a, b scope) int {
-		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.language, b.language))
-	}) {
+	for _, s := range slices.SortedFunc(maps.Keys(r.sections), compareScopes) {
 		var path []string
 		if s.kind != "" {
 			path = append(path, "type", string(s.kind))

@@ -18,6 +18,7 @@ import (
 type Frame struct {
 	*image.RGBA
 	Stored    typeset.Picture // its full size
+	HDR       bool            // it is ST 2084, and has been mapped to the screen's range
 	Decrypted bool            // so that it must not leave the program
 }
 
@@ -64,25 +65,19 @@ func (p *Programme) Frame(at model.Position, q Quality) (*Frame, error) {
 	if opts.Reduce == 0 || f.Height <= 0 {
 		stored = typeset.Picture{Width: img.Width, Height: img.Height}
 	}
-	return &Frame{RGBA: toSRGB(img), Stored: stored, Decrypted: key != nil}, nil
+	return &Frame{RGBA: toSRGB(img, f.PQ), Stored: stored, HDR: f.PQ, Decrypted: key != nil}, nil
 }
 
 const displaySteps = 1 << 14 // fine enough for sRGB's steep start
 
 var (
-	// linearOf undoes the gamma of ST 428-1, by bit depth, into steps of display.
-	linearOf = func() (tables [17]func() []float32) {
-		for depth := range tables {
-			tables[depth] = sync.OnceValue(func() []float32 {
-				table := make([]float32, 1<<depth)
-				for v := range table {
-					table[v] = float32(math.Pow(float64(v)/float64(len(table)-1), 2.6) * 52.37 / 48 * displaySteps)
-				}
-				return table
-			})
-		}
-		return tables
-	}()
+	// linearOf undoes the gamma of ST 428-1, and linearOfPQ the curve of ST 2084, with white at 100 cd/m².
+	linearOf   = tablesOf(func(v float64) float64 { return math.Pow(v, 2.6) * 52.37 / 48 })
+	linearOfPQ = tablesOf(func(v float64) float64 {
+		const m1, m2, c1, c2, c3 = 2610.0 / 16384, 2523.0 / 32, 107.0 / 128, 2413.0 / 128, 2392.0 / 128
+		root := math.Pow(v, 1/m2)
+		return math.Pow(max(0, root-c1)/(c2-c3*root), 1/m1) * 10_000 / 100
+	})
 	display = sync.OnceValue(func() *[displaySteps + 1]uint8 {
 		var table [displaySteps + 1]uint8
 		for i := range table {
@@ -98,14 +93,36 @@ var (
 	})
 )
 
+// tablesOf gives a curve for each bit depth, in steps of display.
+func tablesOf(curve func(float64) float64) (tables [17]func() []float32) {
+	for depth := range tables {
+		tables[depth] = sync.OnceValue(func() []float32 {
+			table := make([]float32, 1<<depth)
+			for v := range table {
+				table[v] = float32(curve(float64(v)/float64(len(table)-1)) * displaySteps)
+			}
+			return table
+		})
+	}
+	return tables
+}
+
 // toSRGB converts X′Y′Z′ (IEC 61966-2-1), without white adaptation.
-func toSRGB(img *j2k.Image) *image.RGBA {
+func toSRGB(img *j2k.Image, pq bool) *image.RGBA {
 	out := image.NewRGBA(image.Rect(0, 0, img.Width, img.Height))
 	linear, table := linearOf[img.Bits](), display()
+	if pq {
+		linear = linearOfPQ[img.Bits]()
+	}
 	shown := func(v float32) uint8 { return table[min(max(int32(v+0.5), 0), displaySteps)] }
 	for i := range img.Width * img.Height {
 		from, to := img.Pix[3*i:3*i+3], out.Pix[4*i:4*i+4]
 		x, y, z := linear[from[0]], linear[from[1]], linear[from[2]]
+		const knee = displaySteps / 2
+		if pq && y > knee { // highlights roll off towards white, and keep their colour
+			scale := (displaySteps - knee*knee/y) / y
+			x, y, z = x*scale, y*scale, z*scale
+		}
 		to[0] = shown(3.2406*x - 1.5372*y - 0.4986*z)
 		to[1] = shown(-0.9689*x + 1.8758*y + 0.0415*z)
 		to[2] = shown(0.0557*x - 0.2040*y + 1.0570*z)

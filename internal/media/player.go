@@ -23,6 +23,8 @@ type Player struct {
 	programme atomic.Pointer[Programme]
 	solo      atomic.Int64
 	volume    atomic.Uint32 // the bits of a float32
+	delay     atomic.Int64
+	asked     atomic.Bool
 	blocks    chan block
 	steps     chan model.Position
 	stop      context.CancelFunc
@@ -66,6 +68,12 @@ func (p *Player) SetSolo(channel int) { p.solo.Store(int64(channel)) }
 
 // SetVolume sets the gain; zero mutes.
 func (p *Player) SetVolume(gain float32) { p.volume.Store(math.Float32bits(gain)) }
+
+// SetDelay says how much later the device's sound is heard than it reports, as over Bluetooth. The picture and captions wait as long.
+func (p *Player) SetDelay(delay time.Duration) { p.delay.Store(int64(delay)) }
+
+// Asked reports whether a device has asked for samples since the last call. One that is unplugged just stops asking.
+func (p *Player) Asked() bool { return p.asked.Swap(false) }
 
 // Step plays the one edit unit at a position.
 func (p *Player) Step(at model.Position) {
@@ -122,6 +130,8 @@ func faded(samples []float32) []float32 {
 // Fill writes the next stereo samples. A device calls it from its own thread,
 // and says how long it is until they are heard. It never waits for a file.
 func (p *Player) Fill(out []float32, latency time.Duration) {
+	p.asked.Store(true)
+	latency += time.Duration(p.delay.Load())
 	state := p.transport.State()
 	if state.Run != p.run {
 		p.run, p.taken = state.Run, 0

@@ -25,6 +25,8 @@ type TrackSync struct {
 	Unheard error
 	// Parts is set where the offset changes along the track. The Fit is then that of the part which is furthest out.
 	Parts []SyncPart
+	// ToSpeech moves what is out to the speech. It is nil where nothing is.
+	ToSpeech *model.Edit
 	// byReel is set where only some reels could be told, or each has a speed of its own.
 	byReel []model.Retiming
 }
@@ -47,20 +49,20 @@ func (t *TrackSync) Describe() string {
 	return strings.Join(parts, "; ")
 }
 
-// Retimings gives what moves the track to the speech, unless that cannot be told. What is in sync stays where it is.
-func (t *TrackSync) Retimings() (all []model.Retiming, sure bool) {
+// retimings gives what moves the track to the speech. What is in sync stays where it is.
+func (t *TrackSync) retimings() (all []model.Retiming) {
 	switch {
 	case t.byReel != nil || !isOut(t.Fit):
-		return t.byReel, t.Verdict != speech.CannotTell
+		return t.byReel
 	case t.Parts == nil:
-		return []model.Retiming{t.undoing(t.Speed, SyncPart{To: t.Item.End.Since(t.Item.Start), Offset: t.Units()})}, true
+		return []model.Retiming{t.undoing(t.Speed, SyncPart{To: t.Item.End.Since(t.Item.Start), Offset: t.Units()})}
 	}
 	for _, part := range t.Parts {
 		if isOut(speech.Fit{Speed: t.Speed, Offset: secondsOf(part.Offset, t.Rate)}.Judged()) {
 			all = append(all, t.undoing(t.Speed, part))
 		}
 	}
-	return all, true
+	return all
 }
 
 // undoing gives the inverse of a speed and a part's offset. A part at an end of the composition has the cues beyond that too.
@@ -112,7 +114,11 @@ func (p *Programme) Sync(heard Heard, layout *model.Layout, sources model.Source
 				for _, placed := range own {
 					j.add(placed, p.reelOf(placed), heard, cues, sources)
 				}
-				all = append(all, j.judge())
+				judged := j.judge()
+				if by := judged.retimings(); by != nil {
+					judged.ToSpeech = new(sources.Retime("Move to the speech", item.Key, t, by...))
+				}
+				all = append(all, judged)
 			}
 		}
 	}
@@ -156,7 +162,7 @@ func ForCheck(tracks []TrackSync) *check.Heard {
 		for _, f := range t.Faults {
 			heard.Findings = append(heard.Findings, check.Finding{
 				Code: check.OutOfSync, Message: f.Message, Key: f.Example.Resource.Key, Cue: f.Example.Cue.Number,
-				Position: model.Valid(f.Example.Start), Length: f.Example.End.Since(f.Example.Start),
+				Position: model.Valid(f.Example.Start), Length: f.Example.End.Since(f.Example.Start), Offer: t.ToSpeech,
 			})
 		}
 	}

@@ -1,11 +1,14 @@
 package mend
 
 import (
+	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/isdcf"
 	"rpleditor/model"
 )
 
@@ -112,4 +115,26 @@ func Choices(head string, items ...*model.Item) error {
 		return RefusedError("the show has no text track")
 	}
 	return &words.ListError{Head: head, Items: all}
+}
+
+// LanguageInName gives the language that a name such as film.en.srt or film_pt-BR.vtt ends in, or nothing.
+func LanguageInName(path string) model.Language {
+	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	last := name[strings.LastIndexAny(name, "._ ")+1:]
+	if tag, ok := model.LanguageOf(last); ok && last != name && slices.ContainsFunc(model.Languages(), func(l model.Language) bool { return isdcf.Akin(l, tag) }) {
+		return tag
+	}
+	return ""
+}
+
+// FurthestShift is the most edit units by which a track can be moved.
+const FurthestShift = 1 << 40
+
+// ParseSpeed reads a factor such as 25/24. An empty one is 1.
+func ParseSpeed(text string) (model.Exact, error) {
+	speed, err := model.ParseExact(cmp.Or(strings.TrimSpace(text), "1"))
+	if err != nil || speed.Compare(model.Fraction(1, 1000)) < 0 || speed.Round() > 1000 {
+		return speed, fmt.Errorf("the speed is %s; it must be a fraction from 1/1000 to 1000, such as 25/24", words.Quote(text))
+	}
+	return speed, nil
 }

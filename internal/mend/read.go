@@ -11,10 +11,9 @@ import (
 	"regexp"
 	"slices"
 
-	"golang.org/x/text/unicode/bidi"
-
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/reorder"
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/internal/caption"
 	"rpleditor/internal/caption/ass"
@@ -192,7 +191,7 @@ func (v *Vendor) rows(i int, styles shaper, closed bool) []model.Row {
 	rows := append(model.Stack([]model.Row{{VAlign: model.AlignStart, VPos: topLine}}, top), model.Stack(nil, bottom)...)
 	for r := range rows {
 		rows[r].Number = r + 1
-		if isRightToLeft(rows[r].Words()) {
+		if reorder.Base([]rune(rows[r].Words())).RightToLeft() {
 			rows[r].Direction = model.RightToLeft
 		}
 	}
@@ -212,18 +211,4 @@ func (s shaper) runs(line caption.Line) []model.Run {
 		}
 	}
 	return runs
-}
-
-// isRightToLeft goes by the first letter that has a direction, as UAX #9 §3.3.1 does.
-func isRightToLeft(text string) bool {
-	for _, r := range text {
-		switch p, _ := bidi.LookupRune(r); p.Class() {
-		case bidi.L:
-			return false
-		case bidi.R, bidi.AL:
-			return true
-		default:
-		}
-	}
-	return false
 }

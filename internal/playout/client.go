@@ -40,6 +40,7 @@ type Client struct {
 	renewed  time.Time
 	loads    []*load // the latest last
 	latest   *Delivery
+	good     *Delivery
 	events   []event
 	output   bool
 	playout  uint32
@@ -54,6 +55,9 @@ type load struct {
 	url      string
 	cancel   context.CancelFunc
 	delivery *Delivery // nil while it is being fetched
+	// before plays on while the same playout is fetched again.
+	before *Delivery
+	told   bool // the server has had the outcome
 }
 
 type event struct {
@@ -71,6 +75,7 @@ type ClientState struct {
 	Position  model.Position
 	Playing   *Delivery // that the timeline is of, or nil
 	Latest    *Delivery // the last that was fetched, even if its lease has ended
+	Good      *Delivery // likewise, the last that had an RPL
 }
 
 // Cues gives what shows now.
@@ -125,10 +130,12 @@ func (c *Client) Allow(host string) {
 func (c *Client) State() ClientState {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	s := ClientState{Server: c.server, Connected: c.failure == nil, Failure: c.failure, Leased: c.leased(), Latest: c.latest}
+	s := ClientState{Server: c.server, Connected: c.failure == nil, Failure: c.failure, Leased: c.leased(), Latest: c.latest, Good: c.good}
 	s.Output, s.Position = c.output, c.positionNow()
-	if l := c.loadOf(c.playout); l != nil && l.delivery != nil && l.delivery.playable {
-		s.Playing = l.delivery
+	if l := c.loadOf(c.playout); l != nil {
+		if d := cmp.Or(l.delivery, l.before); d != nil && d.playable {
+			s.Playing = d
+		}
 	}
 	return s
 }
@@ -247,8 +254,8 @@ func (c *Client) withinLease(request csp.Message, now time.Time) (csp.Status, st
 	case csp.TerminateLease:
 		c.discard()
 	case csp.SetRPLLocation:
-		// A server may repeat this until it gets success (§7.2.4).
-		if l := c.loadOf(request.PlayoutID); l == nil || l.url != request.Text {
+		// A server may repeat this until it has the outcome (§7.2.4). After that it means new content.
+		if l := c.loadOf(request.PlayoutID); l == nil || l.url != request.Text || l.told {
 			c.startLoad(request.PlayoutID, request.Text)
 		}
 		return c.loadOf(request.PlayoutID).status()
@@ -282,20 +289,27 @@ func (l *load) status() (csp.Status, string) {
 	case l.delivery == nil:
 		return csp.Processing, ""
 	}
+	l.told = true
 	return l.delivery.Status, l.delivery.Problem
 }
 
 // startLoad keeps two RPLs, as §7.2.4 advises.
 func (c *Client) startLoad(id uint32, url string) {
 	ctx, cancel := context.WithCancel(context.Background())
-	c.loads = slices.DeleteFunc(c.loads, func(old *load) bool {
-		drop := old.id == id || (len(c.loads) > 1 && old == c.loads[0])
-		if drop {
-			old.cancel()
-		}
-		return drop
-	})
-	l := &load{id: id, url: url, cancel: cancel}
+	l, dropped := &load{id: id, url: url, cancel: cancel}, c.loadOf(id)
+	switch {
+	case dropped != nil && c.output:
+		l.before = cmp.Or(dropped.delivery, dropped.before)
+	case dropped != nil || len(c.loads) < 2:
+	case c.loads[0].id == c.playout:
+		dropped = c.loads[1]
+	default:
+		dropped = c.loads[0]
+	}
+	if dropped != nil {
+		dropped.cancel()
+		c.loads = slices.DeleteFunc(c.loads, func(old *load) bool { return old == dropped })
+	}
 	c.loads = append(c.loads, l)
 	f := newFetcher(c.hosts)
 	c.loaders.Go(func() {
@@ -303,7 +317,10 @@ func (c *Client) startLoad(id uint32, url string) {
 		c.mu.Lock()
 		defer c.mu.Unlock()
 		if ctx.Err() == nil {
-			l.delivery, c.latest = delivery, delivery
+			l.delivery, l.before, c.latest = delivery, nil, delivery
+			if delivery.Document != nil || (delivery.RPL != nil && (c.good == nil || c.good.Document == nil)) {
+				c.good = delivery
+			}
 			c.log(fmt.Sprintf("Playout %d: %s", id, cmp.Or(delivery.Problem, "loaded")))
 		}
 	})

@@ -60,7 +60,7 @@ func HoldsWork(dir string) bool {
 	}
 	var library rplio.Library
 	saved, err := library.Open(path)
-	if err != nil || saved.Show.HasReview() || saved.Show.CPLs() != nil {
+	if err != nil || saved.Show.NeedsShowFile() || saved.Show.CPLs() != nil {
 		return true
 	}
 	sent, err := library.Open(filepath.Join(dir, rplio.BundleName))

@@ -93,8 +93,13 @@ type Device struct {
 	State         State
 	Status        string // its last, in plain words; or why it has gone
 	LeaseEnds     time.Time
-	Loaded        time.Time // when it said that it had loaded the present show
-	Refused       bool      // it has reported an RPL or resource error
+	// Loaded is when Get Status said that it had loaded the present show, and Played is set once it has turned its output on for that.
+	Loaded time.Time
+	Played bool
+	// Refusal is the first request of the present show that it refused, with its answer.
+	Refusal string
+	// Stuck is set while a refusal keeps it from playing anything.
+	Stuck bool
 	// Fetched and Unfetched are the files of the present show.
 	Fetched, Unfetched []string
 
@@ -232,7 +237,7 @@ func (s *Server) Devices() []Device {
 		all[i] = *d
 		all[i].fetched, all[i].offer = nil, nil
 		if d.offer == nil || d.offer != s.offer.Load() && s.closing.Err() == nil {
-			all[i].Loaded = time.Time{}
+			all[i].Loaded, all[i].Played, all[i].Refusal, all[i].Stuck = time.Time{}, false, "", false
 			continue
 		}
 		for _, name := range d.offer.names {
@@ -265,4 +270,26 @@ func Interfaces() []Interface {
 		}
 	}
 	return all
+}
+
+// Account says for a report how the device took the present show, or gives nothing if it has not answered.
+func (d Device) Account() string {
+	name, loaded := d.Name+" at "+d.Address, ""
+	if !d.Loaded.IsZero() {
+		loaded = " loaded the show, as it was on " + d.Loaded.Format("2006-01-02 15:04 MST")
+	}
+	switch {
+	case loaded != "" && d.Refusal != "":
+		return name + loaded + ", but reported an error: " + d.Refusal + ". " + d.Fetches()
+	case loaded != "":
+		return name + loaded + ". " + d.Fetches()
+	case d.Refusal != "":
+		return name + " reported an error: " + d.Refusal + ". " + d.Fetches()
+	}
+	return ""
+}
+
+// Fetches counts the files that it has fetched, in a sentence.
+func (d Device) Fetches() string {
+	return "It fetched " + words.Number(len(d.Fetched)) + " of " + words.Count(len(d.Fetched)+len(d.Unfetched), "file") + "."
 }

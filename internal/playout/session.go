@@ -8,6 +8,7 @@ import (
 	"io"
 	"net"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -30,6 +31,8 @@ type session struct {
 	accepted bool   // it has taken that RPL's location
 	usable   bool   // and has finished loading
 	output   bool
+	// retryAt is when a request that was not taken may be sent again.
+	retryAt  time.Time
 	sent     transport.State
 	sentRate model.Rate
 	sentAt   time.Time
@@ -73,7 +76,7 @@ func (c *session) serve() error {
 	c.update(func(d *Device) { d.Name, d.State = cmp.Or(strings.TrimSpace(printable(reply.Text)), d.Name), Idle })
 	changes, unsubscribe := c.config.Transport.Changes()
 	defer unsubscribe()
-	tick := time.NewTicker(10 * time.Millisecond)
+	tick := time.NewTimer(0)
 	defer tick.Stop()
 	for before := c.config.Transport.State(); c.closing.Err() == nil; {
 		now := c.config.Transport.State()
@@ -81,6 +84,11 @@ func (c *session) serve() error {
 			return err
 		}
 		before = now
+		if now.Speed == 0 && c.usable {
+			tick.Reset(c.config.Timing.Beat / 5)
+		} else {
+			tick.Reset(10 * time.Millisecond)
+		}
 		select {
 		case <-c.closing.Done():
 		case <-changes:
@@ -104,8 +112,8 @@ func (c *session) step(now transport.State, ticked bool) error {
 	case o != nil && !c.accepted && due:
 		return c.locate()
 	case !c.usable && due, time.Since(c.polledAt) >= 4*beat:
-		return c.poll(csp.Message{Type: csp.GetStatus})
-	case !c.usable:
+		return c.poll()
+	case !c.usable, time.Now().Before(c.retryAt):
 		return nil
 	}
 	// A device knows one speed, so a shuttle is a run of jumps.
@@ -122,7 +130,7 @@ func (c *session) step(now transport.State, ticked bool) error {
 			return err
 		}
 	}
-	if on && !c.output && c.usable {
+	if on && !c.output && c.usable && !time.Now().Before(c.retryAt) {
 		return c.setOutput(true)
 	}
 	return nil
@@ -135,6 +143,14 @@ func (c *session) lease() error {
 	return err
 }
 
+// follow makes the device's record that of a show. What it did with another says nothing of this one.
+func (d *Device) follow(o *offer) {
+	if d.offer != o {
+		d.offer, d.fetched, d.Loaded, d.Played, d.Refusal = o, map[string]bool{}, time.Time{}, false, ""
+	}
+	d.Stuck = false
+}
+
 func (c *session) introduce(o *offer, now transport.State) error {
 	if c.output {
 		if err := c.setOutput(false); err != nil {
@@ -143,9 +159,12 @@ func (c *session) introduce(o *offer, now transport.State) error {
 	}
 	purge := c.offered != nil && c.offered.decrypted
 	c.offered, c.accepted, c.usable = o, false, false
-	c.update(func(d *Device) { d.State, d.offer, d.fetched, d.Loaded = Idle, o, map[string]bool{}, time.Time{} })
-	if o == nil && purge { // the end of a lease is what makes a device drop its files
-		c.leased = false
+	c.update(func(d *Device) {
+		d.follow(o)
+		d.State = Idle
+	})
+	if purge { // the end of a lease is what makes a device drop its files
+		c.leased, c.polledAt = false, time.Time{}
 		_, err := c.ask(csp.Message{Type: csp.TerminateLease})
 		return err
 	}
@@ -166,18 +185,33 @@ func (c *session) locate() error {
 		files.IP = c.conn.LocalAddr().(*net.TCPAddr).IP
 	}
 	url := "http://" + files.String() + c.offered.folderFor(c.device.Number) + rplio.BundleName
-	return c.poll(csp.Message{Type: csp.SetRPLLocation, PlayoutID: uint32(c.offered.id), Text: url})
+	reply, err := c.ask(csp.Message{Type: csp.SetRPLLocation, PlayoutID: uint32(c.offered.id), Text: url})
+	c.polledAt, c.accepted = time.Now(), reply.Status != csp.Busy && reply.Status != csp.Failed
+	if err != nil || !c.leased || refuses(reply) {
+		return err
+	}
+	c.update(func(d *Device) { d.State = Loading })
+	if reply.Status == csp.Success { // which says only that it has the address
+		return c.poll()
+	}
+	return nil
 }
 
-// poll sends a request whose answer says how the loading stands.
-func (c *session) poll(request csp.Message) error {
-	reply, err := c.ask(request)
+// refuses reports an answer that says no, and not "later".
+func refuses(reply csp.Message) bool {
+	return !slices.Contains([]csp.Status{
+		csp.Success, csp.RecoverableError, csp.Busy, csp.Processing, csp.PlayoutMismatch, csp.LeaseTimeout,
+	}, reply.Status)
+}
+
+// poll asks how the loading stands.
+func (c *session) poll() error {
+	reply, err := c.ask(csp.Message{Type: csp.GetStatus})
 	c.polledAt = time.Now()
 	if err != nil || c.offered == nil || !c.leased {
 		return err
 	}
-	status, state := reply.Status, Faulty
-	c.accepted = c.accepted || (status != csp.Busy && status != csp.Failed)
+	status, state, wasUsable := reply.Status, Faulty, c.usable
 	switch status {
 	case csp.Success, csp.RecoverableError:
 		c.usable, state = true, Ready
@@ -193,8 +227,10 @@ func (c *session) poll(request csp.Message) error {
 		state = Playing
 	}
 	c.update(func(d *Device) {
-		d.State = state
-		if state == Ready && d.Loaded.IsZero() {
+		if !d.Stuck || !wasUsable {
+			d.State, d.Stuck = state, state == Faulty && status != csp.ResourceError
+		}
+		if (state == Ready || state == Playing) && d.Loaded.IsZero() {
 			d.Loaded = time.Now()
 		}
 	})
@@ -211,6 +247,10 @@ func (c *session) timeline() error {
 	if err == nil && reply.Status == csp.PlayoutMismatch {
 		c.accepted, c.usable = false, false
 	}
+	// Output must not start from a place that the device has not taken.
+	if reply.Status == csp.Busy || (refuses(reply) && reply.Status != csp.ResourceError) {
+		c.retryAt = time.Now().Add(c.config.Timing.Beat)
+	}
 	return err
 }
 
@@ -219,9 +259,20 @@ func (c *session) setOutput(on bool) error {
 	if on {
 		request.Mode, from, to = 1, Ready, Playing
 	}
-	_, err := c.ask(request)
+	reply, err := c.ask(request)
+	if err != nil {
+		return err
+	}
+	if reply.Status != csp.Success && reply.Status != csp.RecoverableError && reply.Status != csp.ResourceError {
+		c.retryAt = time.Now().Add(c.config.Timing.Beat / 2)
+		return nil
+	}
 	c.output = on
 	c.update(func(d *Device) {
+		d.Played = d.Played || on
+		if d.Stuck && on { // it has come round
+			d.Stuck, d.State = false, from
+		}
 		if d.State == from {
 			d.State = to
 		}
@@ -263,14 +314,17 @@ func (c *session) note(request, reply csp.Message) {
 		c.leased, c.usable = false, false
 	}
 	c.update(func(d *Device) {
-		refuses := reply.Status == csp.RPLError || reply.Status == csp.ResourceError
-		if refuses {
-			d.Refused, d.State = true, Faulty
+		if request.Type == csp.GetNewLease {
+			d.follow(c.offer.Load())
+		}
+		if refuses(reply) && request.Type != csp.Announce && request.Type != csp.TerminateLease {
+			d.Refusal, d.State = cmp.Or(d.Refusal, request.Type.String()+" was refused: "+status), Faulty
+			d.Stuck = d.Stuck || reply.Status != csp.ResourceError
 		}
 		if d.State != Faulty || reply.Status != csp.Success || request.Type == csp.GetStatus {
 			d.Status = status
 		}
-		if c.leased || request.Type == csp.GetNewLease {
+		if c.leased || (request.Type == csp.GetNewLease && reply.Status == csp.Success) {
 			d.LeaseEnds = time.Now().Add(c.config.Timing.Lease)
 		}
 	})

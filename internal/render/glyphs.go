@@ -1,6 +1,7 @@
 package render
 
 import (
+	"errors"
 	"image"
 	"image/color"
 	"image/draw"
@@ -47,7 +48,11 @@ func lineLayer(line *typeset.Line, scale float32, bounds image.Rectangle) (l lay
 	}
 	masks := make([]*image.Alpha, len(styles))
 	for i, style := range styles {
-		masks[i] = maskOf(line, style, scale, l.Rect)
+		var whole bool
+		masks[i], whole = maskOf(line, style, scale, l.Rect)
+		if !whole {
+			err = errors.New("the font has some characters as bitmaps alone, which cannot be drawn")
+		}
 		switch style.Effect {
 		case model.Shadow:
 			by := max(1, int(shadowOffset*scale+0.5))
@@ -59,7 +64,7 @@ func lineLayer(line *typeset.Line, scale float32, bounds image.Rectangle) (l lay
 	for i, style := range styles {
 		l.fill(masks[i], style.Colour, image.Point{})
 	}
-	return l, nil
+	return l, err
 }
 
 func (l layer) fill(mask *image.Alpha, argb uint32, by image.Point) {
@@ -95,9 +100,25 @@ func missingBox(g typeset.Glyph) typeset.Box {
 	return typeset.Box{X0: g.Matrix.X + g.Size*0.05, Y0: g.Matrix.Y - g.Size*0.7, X1: g.Matrix.X + g.Size*0.45, Y1: g.Matrix.Y}
 }
 
-// maskOf gives the coverage of the glyphs that have one style, from the corner of an area.
-func maskOf(line *typeset.Line, style *model.Style, scale float32, area image.Rectangle) *image.Alpha {
-	pen := pen{vector.NewRasterizer(area.Dx(), area.Dy()), scale, area.Min}
+// outlineOf looks inside a bitmap or a drawing, which the library gives first where a font has both.
+func outlineOf(data font.GlyphData) (outline font.GlyphOutline, found bool) {
+	switch data := data.(type) {
+	case font.GlyphOutline:
+		return data, true
+	case font.GlyphSVG:
+		return data.Outline, true
+	case font.GlyphBitmap:
+		if data.Outline != nil {
+			return *data.Outline, true
+		}
+		return outline, false
+	}
+	return outline, true
+}
+
+// maskOf gives the coverage of the glyphs that have one style, from the corner of an area, and whether each had an outline.
+func maskOf(line *typeset.Line, style *model.Style, scale float32, area image.Rectangle) (mask *image.Alpha, whole bool) {
+	pen, whole := pen{vector.NewRasterizer(area.Dx(), area.Dy()), scale, area.Min}, true
 	for _, g := range line.Glyphs {
 		if g.Style != style {
 			continue
@@ -107,14 +128,15 @@ func maskOf(line *typeset.Line, style *model.Style, scale float32, area image.Re
 			pen.box(b)
 			pen.box(typeset.Box{X0: b.X1 - edge, Y0: b.Y0 + edge, X1: b.X0 + edge, Y1: b.Y1 - edge}) // wound the other way
 		}
-		outline, _ := g.Face.GlyphData(g.ID).(font.GlyphOutline)
+		outline, found := outlineOf(g.Face.GlyphData(g.ID))
+		whole = whole && found
 		pen.trace(outline, g.Matrix)
 		if style.Bold {
 			g.Matrix.X += g.Size / 24
 			pen.trace(outline, g.Matrix)
 		}
 	}
-	mask := image.NewAlpha(image.Rectangle{Max: area.Size()})
+	mask = image.NewAlpha(image.Rectangle{Max: area.Size()})
 	pen.Draw(mask, mask.Rect, image.Opaque, image.Point{})
 	for _, u := range line.Underlines {
 		r := pixels(u.Box, scale).Sub(area.Min)
@@ -123,7 +145,7 @@ func maskOf(line *typeset.Line, style *model.Style, scale float32, area image.Re
 			draw.Draw(mask, r, image.Opaque, image.Point{}, draw.Src)
 		}
 	}
-	return mask
+	return mask, whole
 }
 
 type pen struct {

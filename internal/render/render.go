@@ -10,12 +10,8 @@ import (
 	"image/color"
 	"image/draw"
 	"image/png"
-	"io"
-	"log"
 	"math"
 
-	"github.com/go-text/typesetting/font"
-	"github.com/go-text/typesetting/fontscan"
 	xdraw "golang.org/x/image/draw"
 
 	"rpleditor/internal/typeset"
@@ -26,7 +22,6 @@ import (
 // Painter keeps the fonts and images that it has used. It is for one goroutine at a time.
 type Painter struct {
 	setter typeset.Setter
-	system *fontscan.FontMap
 	layers map[layerKey][]layer
 }
 
@@ -45,7 +40,7 @@ type layer struct{ *image.RGBA }
 func OnScreen(t model.Track) bool { return t.Type.Meant().IsText() && !t.Type.Meant().IsClosed() }
 
 // Forget drops all that was drawn.
-func (p *Painter) Forget() { *p = Painter{system: p.system} }
+func (p *Painter) Forget() { *p = Painter{} }
 
 // Draw draws cues over dst, which shows a picture of some stored size, as they look at a position.
 // The error names a font or image that could not be used.
@@ -99,7 +94,9 @@ func Opacity(c model.Showing, text *model.Text, at model.Position) float64 {
 
 func (p *Painter) cue(c model.Showing, key layerKey, sources model.Sources) (layers []layer, err error) {
 	const mostRows = 32
-	p.setter.StandIn = p.systemFace
+	if p.setter.StandIn == nil { // which helps out the stand-in font, and never a package's own
+		p.setter.StandIn = systemFaces{}.of
+	}
 	page := typeset.NewPage(sources, c.Resource, key.source, key.picture.Aspect())
 	scale, bounds := float32(key.size.Y)/typeset.Height, image.Rectangle{Max: key.size}
 	for i := range min(len(c.Cue.Rows), mostRows) {
@@ -115,16 +112,6 @@ func (p *Painter) cue(c model.Showing, key layerKey, sources model.Sources) (lay
 		}
 	}
 	return layers, err
-}
-
-// systemFace helps out the stand-in font, and never a package's own.
-func (p *Painter) systemFace(r rune) *font.Face {
-	if p.system == nil {
-		p.system = fontscan.NewFontMap(log.New(io.Discard, "", 0))
-		_ = p.system.UseSystemFonts("") // without them, such a character shows as a box
-		p.system.SetQuery(fontscan.Query{Families: []string{fontscan.SansSerif}})
-	}
-	return p.system.ResolveFace(r)
 }
 
 func pixels(b typeset.Box, scale float32) image.Rectangle {

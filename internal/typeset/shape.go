@@ -2,7 +2,6 @@ package typeset
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -10,8 +9,8 @@ import (
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/math/fixed"
-	"golang.org/x/text/unicode/bidi"
 
+	"rpleditor/internal/base/reorder"
 	"rpleditor/internal/base/typeface"
 	"rpleditor/model"
 )
@@ -27,6 +26,8 @@ const (
 type Setter struct {
 	// StandIn, if set, gives a face for a character of a text without a font, where the stand-in lacks it.
 	StandIn func(rune) *font.Face
+	// Helped lets StandIn help out a text's own font too, for words that no projector draws.
+	Helped bool
 
 	faces     map[*typeface.Font]*font.Face
 	current   *typeface.Font // nil for the stand-in
@@ -39,7 +40,7 @@ type piece struct {
 	glyphs          []Glyph
 	advance         float32
 	ascent, descent float32
-	reversed        bool // it runs right to left
+	level           reorder.Level
 	style           *model.Style
 }
 
@@ -47,7 +48,7 @@ type piece struct {
 // out by another, since a projector has no other.
 func (s *Setter) ResolveFace(r rune) *font.Face {
 	f := cmp.Or(s.current, typeface.StandIn())
-	if s.current == nil && s.StandIn != nil && !f.Metrics(r).Present {
+	if (s.current == nil || s.Helped) && s.StandIn != nil && !f.Metrics(r).Present {
 		if face := s.StandIn(r); face != nil {
 			return face
 		}
@@ -65,7 +66,7 @@ func (s *Setter) ResolveFace(r rune) *font.Face {
 func (s *Setter) Set(row *model.Row, page Page) (line Line, err error) {
 	defer func() {
 		if recover() != nil { // the library panics on some damaged tables
-			*s = Setter{StandIn: s.StandIn}
+			*s = Setter{StandIn: s.StandIn, Helped: s.Helped}
 			line, err = Line{}, typeface.ErrDamaged
 		}
 	}()
@@ -79,15 +80,19 @@ func (s *Setter) Set(row *model.Row, page Page) (line Line, err error) {
 		text = text[:min(len(text), longestLine)]
 		ends[i] = len(text)
 	}
-	rightToLeft := row.Direction == model.RightToLeft || startsRightToLeft(text)
+	base := reorder.Base(text)
+	if row.Direction == model.RightToLeft {
+		base = 1
+	}
+	ordered := paragraph{text, reorder.Levels(text, base)}
 	var pieces []piece
 	start := 0
 	for i, run := range row.Runs {
 		s.current = page.Font(run.Font)
-		pieces = append(pieces, s.run(run, text, start, ends[i], rightToLeft)...)
+		pieces = append(pieces, s.run(run, ordered, start, ends[i])...)
 		start = ends[i]
 	}
-	whole := joined(pieces, rightToLeft, &line)
+	whole := joined(pieces, &line)
 	line.Glyphs = whole.glyphs
 	line.move(Align(row.HAlign, row.HPos, whole.advance, page.Width), page.baseline(row, whole.ascent, whole.descent))
 	return line, nil
@@ -106,30 +111,15 @@ func drawn(text string) []rune {
 	}, text))
 }
 
-// startsRightToLeft goes by the first letter that has a direction (UAX #9, rule P2).
-func startsRightToLeft(text []rune) bool {
-	for _, r := range text {
-		properties, _ := bidi.LookupRune(r)
-		if class := properties.Class(); class == bidi.L || class == bidi.R || class == bidi.AL {
-			return class != bidi.L
-		}
-	}
-	return false
+// paragraph is the characters of a row, with their levels by UAX #9.
+type paragraph struct {
+	text   []rune
+	levels []reorder.Level
 }
 
-// joined sets pieces side by side. Those that run against the line keep their
-// own order within it (UAX #9, rule L2). line, if not nil, gets the underlines.
-func joined(pieces []piece, rightToLeft bool, line *Line) (whole piece) {
-	for i := 0; i < len(pieces); i++ {
-		from := i
-		for i < len(pieces) && pieces[i].reversed != rightToLeft {
-			i++
-		}
-		slices.Reverse(pieces[from:i])
-	}
-	if rightToLeft {
-		slices.Reverse(pieces)
-	}
+// joined sets pieces side by side, in the order in which they are seen. line, if not nil, gets the underlines.
+func joined(pieces []piece, line *Line) (whole piece) {
+	reorder.Visual(pieces, func(p piece) reorder.Level { return p.level })
 	for _, p := range pieces {
 		size := float32(p.style.Size)
 		if p.style.Underline && line != nil {
@@ -139,7 +129,7 @@ func joined(pieces []piece, rightToLeft bool, line *Line) (whole piece) {
 		whole.glyphs = append(whole.glyphs, moved(p.glyphs, whole.advance, 0)...)
 		whole.advance += p.advance
 		whole.ascent, whole.descent = max(whole.ascent, p.ascent), max(whole.descent, p.descent)
-		whole.style, whole.reversed = p.style, rightToLeft
+		whole.style, whole.level = p.style, p.level
 	}
 	return whole
 }
@@ -163,17 +153,17 @@ func (l *Line) move(x, y float32) {
 }
 
 // run shapes text[from:to], which is one run of a row that goes across.
-func (s *Setter) run(run model.Run, text []rune, from, to int, rightToLeft bool) []piece {
+func (s *Setter) run(run model.Run, row paragraph, from, to int) []piece {
 	size := float32(run.Size)
 	switch in := run.Inline; {
 	case from == to:
 		return nil
 	case in == nil || in.Kind == model.HGroup:
-		return s.shape(text, from, to, run.Style, size, rightToLeft)
+		return s.shape(row, from, to, run.Style, size)
 	case in.Kind == model.Space:
-		return []piece{{advance: ems(in.Size) * size, style: run.Style, reversed: rightToLeft}}
+		return []piece{{advance: ems(in.Size) * size, style: run.Style, level: row.levels[from]}}
 	case in.Kind == model.Ruby:
-		base := joined(s.shape(text, from, to, run.Style, size, rightToLeft), rightToLeft, nil)
+		base := joined(s.shape(row, from, to, run.Style, size), nil)
 		small := size * ems(in.Size)
 		annotation := s.words(in.Annotation, annotationStyle(run), small)
 		y := -size*(0.88+ems(in.Offset)) - small*0.15
@@ -183,8 +173,8 @@ func (s *Setter) run(run model.Run, text []rune, from, to int, rightToLeft bool)
 		base.glyphs = append(base.glyphs, moved(annotation.glyphs, (base.advance-annotation.advance)/2, y)...)
 		return []piece{base}
 	}
-	turned := piece{style: run.Style, reversed: rightToLeft, ascent: size * 0.88, descent: size * 0.12}
-	for _, r := range text[from:to] {
+	turned := piece{style: run.Style, level: row.levels[from], ascent: size * 0.88, descent: size * 0.12}
+	for _, r := range row.text[from:to] {
 		turned.glyphs = append(
 			turned.glyphs,
 			moved(s.cell(string(r), run.Style, size, run.Inline.Kind), turned.advance+size/2, -size*0.38)...)
@@ -203,18 +193,28 @@ func annotationStyle(run model.Run) *model.Style {
 func (s *Setter) words(text string, style *model.Style, size float32) piece {
 	runes := drawn(text)
 	runes = runes[:min(len(runes), longestLine)]
-	rightToLeft := startsRightToLeft(runes)
-	return joined(s.shape(runes, 0, len(runes), style, size, rightToLeft), rightToLeft, nil)
+	return joined(s.shape(paragraph{runes, reorder.Levels(runes, reorder.Base(runes))}, 0, len(runes), style, size), nil)
 }
 
-func (s *Setter) shape(text []rune, from, to int, style *model.Style, size float32, rightToLeft bool) (pieces []piece) {
-	if from == to {
-		return nil
+// parts splits some of a row where its level, script or face changes.
+func (s *Setter) parts(row paragraph, from, to int) (all []shaping.Input) {
+	for end := from; from < to; from = end {
+		for end < to && row.levels[end] == row.levels[from] {
+			end++
+		}
+		direction := di.DirectionLTR
+		if row.levels[from].RightToLeft() {
+			direction = di.DirectionRTL
+		}
+		for _, part := range s.segmenter.Split(shaping.Input{Text: row.text, RunStart: from, RunEnd: end, Direction: direction, Size: fixed.I(shapingSize)}, s) {
+			part.Direction = direction // the library's own guess sees only this stretch
+			all = append(all, part)
+		}
 	}
-	input := shaping.Input{Text: text, RunStart: from, RunEnd: to, Direction: di.DirectionLTR, Size: fixed.I(shapingSize)}
-	if rightToLeft {
-		input.Direction = di.DirectionRTL
-	}
+	return all
+}
+
+func (s *Setter) shape(row paragraph, from, to int, style *model.Style, size float32) (pieces []piece) {
 	metrics := cmp.Or(s.current, typeface.StandIn())
 	ascent, descent, rise := metrics.Ascent*size, metrics.Descent*size, float32(0)
 	if style.Script != model.NormalScript {
@@ -229,19 +229,20 @@ func (s *Setter) shape(text []rune, from, to int, style *model.Style, size float
 	}
 	stretch := ratio(style.Aspect)
 	points := func(v fixed.Int26_6) float32 { return float32(v) / 64 * size / shapingSize }
-	for _, part := range s.segmenter.Split(input, s) {
+	for _, part := range s.parts(row, from, to) {
 		out := s.shaper.Shape(part)
-		p := piece{style: style, reversed: out.Direction.Progression() == di.TowardTopLeft, ascent: ascent, descent: descent}
+		p := piece{style: style, level: row.levels[part.RunStart], ascent: ascent, descent: descent}
 		unit := size / float32(out.Face.Upem())
 		for _, g := range out.Glyphs {
 			m := Matrix{
 				XX: unit * stretch, XY: unit * lean, YY: -unit, X: p.advance + points(g.XOffset)*stretch,
 				Y: -points(g.YOffset) - rise,
 			}
-			p.glyphs = append(p.glyphs, inked(Glyph{Face: out.Face, ID: g.GlyphID, Matrix: m, Size: size, Style: style}))
+			glyph := Glyph{Face: out.Face, ID: g.GlyphID, Matrix: m, Size: size, Style: style, Cluster: g.ClusterIndex, Backward: p.level.RightToLeft()}
 			if g.XAdvance != 0 {
-				p.advance += points(g.XAdvance)*stretch + ems(style.Spacing)*size
+				glyph.Advance = points(g.XAdvance)*stretch + ems(style.Spacing)*size
 			}
+			p.glyphs, p.advance = append(p.glyphs, inked(glyph)), p.advance+glyph.Advance
 		}
 		pieces = append(pieces, p)
 	}

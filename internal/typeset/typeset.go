@@ -58,6 +58,10 @@ type Glyph struct {
 	Ink    Box
 	Size   float32 // of the em
 	Style  *model.Style
+	// Cluster is the index in its row of the first character that it stands for.
+	Cluster  int
+	Advance  float32
+	Backward bool // it is in a run that goes right to left
 }
 
 // Underline is a placed rule.

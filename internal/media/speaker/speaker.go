@@ -8,6 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"rpleditor/internal/base/thread"
+
 	"github.com/gen2brain/malgo"
 )
 
@@ -22,7 +24,22 @@ func OpenNull(rate int, fill Fill) (closeDevice func(), err error) {
 	return open(rate, fill, null)
 }
 
+// beforeOpen is what one system needs done first.
+var beforeOpen = func() {}
+
+var own = thread.Thread{Prepare: func() { beforeOpen() }}
+
 func open(rate int, fill Fill, backends ...malgo.Backend) (func(), error) {
+	var closeDevice func()
+	var err error
+	own.Do(func() { closeDevice, err = start(rate, fill, backends) })
+	if err != nil {
+		return nil, err
+	}
+	return func() { own.Do(closeDevice) }, nil
+}
+
+func start(rate int, fill Fill, backends []malgo.Backend) (func(), error) {
 	const period, periods = 20 * time.Millisecond, 3
 	system, err := malgo.InitContext(backends, malgo.ContextConfig{}, nil)
 	if err != nil {

@@ -16,6 +16,8 @@ type Kit struct {
 	OnKey func(*fyne.KeyEvent)
 	// BeforeAction is called before a button acts, and BeforeDialog before a dialog opens.
 	BeforeAction, BeforeDialog func()
+	// OnDialogs is called after a dialog has opened or closed. It may be nil.
+	OnDialogs func()
 
 	modals  []*Modal
 	waiting []func()

@@ -55,7 +55,14 @@ func (k *Kit) ShowModal(title string, body fyne.CanvasObject, choices ...Choice)
 	k.modals = append(k.modals, m)
 	m.popUp.Show()
 	m.fit()
+	k.dialogsChanged()
 	return m
+}
+
+func (k *Kit) dialogsChanged() {
+	if k.OnDialogs != nil {
+		k.OnDialogs()
+	}
 }
 
 // fit sizes the dialog twice, since wrapped text knows its height only once it has a width.
@@ -78,6 +85,7 @@ func (m *Modal) Close() {
 		for _, above := range k.modals[i:] {
 			above.popUp.Show()
 		}
+		k.dialogsChanged()
 		if k.waiting != nil {
 			k.Runner.Spawn(func() func() { return k.resume }) // after the choice has run, which may open another
 		}

@@ -64,6 +64,7 @@ type Table struct {
 	OnHeader func(column int)
 	OnDelete func(i int)
 	OnResize func()
+	OnPoint  func(i int) // by the pointer or the cursor
 
 	kit               *Kit
 	First, Cursor     int
@@ -90,6 +91,13 @@ func (t *Table) SetCount(count int) {
 // MoveTo puts the cursor on a row, and scrolls it into view.
 func (t *Table) MoveTo(i int) {
 	t.Cursor, t.First = i, min(max(t.First, i-t.visible()+1), max(i, 0))
+	t.point(i)
+}
+
+func (t *Table) point(i int) {
+	if t.OnPoint != nil && i >= 0 {
+		t.OnPoint(i)
+	}
 	t.Refresh()
 }
 
@@ -194,7 +202,7 @@ func (t *Table) MouseMoved(ev *desktop.MouseEvent) { t.setHover(t.rowAt(ev.Posit
 func (t *Table) setHover(i int) {
 	if t.hover != i {
 		t.hover = i
-		t.Refresh()
+		t.point(i)
 	}
 }
 

@@ -3,6 +3,8 @@ package theme
 import (
 	"unicode"
 
+	"rpleditor/internal/base/typeface"
+
 	"fyne.io/fyne/v2"
 )
 
@@ -14,6 +16,7 @@ type Face struct {
 	ascii  [128]float32
 	other  map[rune]float32
 	height float32
+	font   *typeface.Font // a track's own, for scripted text
 }
 
 // The faces of the window.
@@ -47,6 +50,9 @@ func (f *Face) advance(r rune) float32 {
 
 // Width estimates the width of a line of text.
 func (f *Face) Width(text string) (width float32) {
+	if Scripted(text) {
+		return f.Label(text).Width * f.Size
+	}
 	for _, r := range text {
 		width += f.advance(r)
 	}
@@ -56,6 +62,9 @@ func (f *Face) Width(text string) (width float32) {
 // Fit shortens text to a width, or to nothing. It cuts in steps of three
 // characters, because Fyne keeps a texture for each string that it draws.
 func (f *Face) Fit(text string, room float32) string {
+	if Scripted(text) {
+		return f.fitScripted(text, room)
+	}
 	var width float32
 	cut, count, dots := 0, 0, f.advance('…')
 	for i, r := range text {

@@ -206,7 +206,7 @@ func (n *Inspector) itemParts(item *model.Item) []controls.Part {
 	span := controls.Note(clock.Timecode(item.Start)+" to "+clock.Timecode(item.End)+"\n"+clock.Describe(item.Start, item.End),
 		widget.MediumImportance)
 	if item.Kind == model.Gap {
-		return []controls.Part{controls.Heading("Gap"), n.lengthField("Length", clock.At(item.Start).Rate, item.End.Since(item.Start),
+		return []controls.Part{controls.Heading(item.Name()), n.lengthField("Length", clock.At(item.Start).Rate, item.End.Since(item.Start),
 			func(length model.Units) model.Edit { return model.ResizeGap(item.Key, length) }), span}
 	}
 	title := controls.Part{

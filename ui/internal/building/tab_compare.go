@@ -1,8 +1,11 @@
 package building
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -22,27 +25,43 @@ import (
 type CompareTab struct {
 	panel.Tab
 	panel.Env
-	other   *rplio.Document
-	changes []diff.Change
-	summary *controls.Line
-	queue   background.Queue
+	nav        panel.Navigator
+	setEarlier func([]diff.TrackDiff)
+
+	other     *rplio.Document
+	library   *rplio.Library // of the other's files
+	rows      []difference
+	summary   *controls.Line
+	queue     background.Queue
+	comparing background.Scope
 }
 
-func NewCompareTab(e panel.Env, a *panel.Actions, nav panel.Navigator) *CompareTab {
-	t := &CompareTab{Env: e, summary: controls.NewLine("", theme.Small, controls.Quiet)}
-	t.Tab = panel.Tab{Name: "Compare", List: e.Kit.NewTable(t.row), Rebuild: t.rebuild, RebuildOn: document.Edited}
-	t.summary.Trailing = true
-	e.Doc.Listen(document.Replaced, func() { t.other = nil })
-	t.List.OnPress = func(i int, _ fyne.KeyModifier) {
-		c := t.changes[i]
-		if c.B.Reel != nil {
-			nav.GoTo(c.B.Key(), model.Valid(c.B.Start))
-		} else if c.A.Reel != nil {
-			nav.GoTo(0, model.Valid(c.A.Start))
-		}
-	}
-	t.Tools = container.NewBorder(nil, nil, nil, a.Button(a.Compare), controls.Inset(t.summary, 0, 6))
+// difference is one line of the list: of a cue, or else of a track or the RPL.
+type difference struct {
+	kind, message string
+	key           model.Key
+	at            model.Value[model.Position]
+	cue           *diff.CueChange
+}
+
+// NewCompareTab takes the function that lays the other version's tracks on the timeline.
+func NewCompareTab(e panel.Env, a *panel.Actions, nav panel.Navigator, setEarlier func([]diff.TrackDiff)) *CompareTab {
+	t := &CompareTab{Env: e, nav: nav, setEarlier: setEarlier, summary: controls.NewLine("", theme.Small, controls.Quiet)}
+	t.Tab = panel.Tab{Name: "Compare", List: e.Kit.NewTable(t.row), Rebuild: t.rebuild, RebuildOn: document.Edited | document.FilesRead}
+	t.Count = func() string { return "" } // so that it follows edits while the timeline alone shows it
+	e.Doc.Listen(document.Replaced, t.stop)
+	e.Doc.Listen(document.KeysChanged, func() {
+		t.library = e.Doc.Library.Apart()
+		t.show(nil, nil, "")
+	})
+	t.List.OnPress = func(i int, _ fyne.KeyModifier) { t.visit(t.rows[i]) }
+	t.Tools = container.NewBorder(nil, nil, nil, container.NewHBox(a.Button(a.Compare), e.Kit.Button("Stop", nil, t.stop)), controls.Inset(t.summary, 0, 6))
 	return t
+}
+
+func (t *CompareTab) stop() {
+	t.other, t.library = nil, nil
+	t.rebuild()
 }
 
 // Open takes another show to compare with, and then calls opened.
@@ -52,45 +71,98 @@ func (t *CompareTab) Open(path string, opened func()) {
 		other, err = t.Doc.Library.Open(path)
 		return err
 	}, func() {
-		t.other = other
+		t.other, t.library = other, t.Doc.Library.Apart()
 		t.rebuild()
 		opened()
 	})
 }
 
 func (t *CompareTab) rebuild() {
-	other, show := t.other, t.Doc.Show()
-	t.queue.Replace(t.Kit.Runner, func() func() {
-		var changes []diff.Change
-		summary, empty := "", "Choose another RPL or show file to see how this show differs from it."
-		if other != nil {
-			changes = diff.Compare(other.Show, show, rplio.SameFile(other.Show, show))
-			summary, empty = words.Count(len(changes), "change")+" from "+filepath.Base(
-				other.Path,
-			)+" to this show", "The two mean the same."
+	ctx := t.comparing.Renew(t.Doc.WhileOpen())
+	other, library, now := t.other, t.library, diff.Version{Layout: t.Doc.Layout(), Sources: t.Doc.Sources()}
+	if other == nil {
+		if t.List.Empty != nothingToCompare {
+			t.show(nil, nil, "")
+		}
+		return
+	}
+	t.queue.Replace(t.Kit.Runner, background.While(ctx, func() func() {
+		old := diff.Version{Layout: other.Show.Layout(), Sources: library.Load(ctx, other.Show, nil)}
+		tracks := diff.Cues(old, now)
+		rows := cueDifferences(tracks)
+		for _, node := range slices.Concat(old.Unread(), now.Unread()) {
+			rows = append(rows, difference{kind: "unread", message: "The cues of " + node.Label() + " cannot be read, so that track is not compared."})
+		}
+		for _, c := range diff.Compare(other.Show, now.Layout.Show, rplio.SameFile(other.Show, now.Layout.Show)) {
+			row := difference{kind: string(c.Kind), message: c.Message, key: c.B.Key()}
+			if side := cmp.Or(c.B, c.A); side.Reel != nil {
+				row.at = model.Valid(side.Start)
+			}
+			rows = append(rows, row)
 		}
 		return func() {
-			t.changes, t.List.Empty = changes, empty
-			t.summary.Set(summary)
-			t.List.SetCount(len(changes))
+			t.show(rows, tracks, words.Count(len(rows), "change")+" from "+filepath.Base(other.Path)+" to this show")
 		}
-	})
+	}))
+}
+
+func cueDifferences(tracks []diff.TrackDiff) (rows []difference) {
+	for _, track := range tracks {
+		if track.Moved != 0 {
+			rows = append(rows, difference{kind: string(diff.CueRetimed), message: track.Track.String() + ": " + track.DescribeMove()})
+		}
+		for i, c := range track.Changes {
+			if !track.Explained(c) {
+				rows = append(rows, difference{kind: string(c.Kind), at: model.Valid(c.Cue().Start), cue: &track.Changes[i]})
+			}
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b difference) int { return cmp.Compare(a.at.Or(0), b.at.Or(0)) })
+	return rows
+}
+
+const nothingToCompare = "Choose another CPL, RPL or show file to see how this show differs from it."
+
+func (t *CompareTab) show(rows []difference, tracks []diff.TrackDiff, summary string) {
+	t.rows, t.List.Empty = rows, nothingToCompare
+	if summary != "" {
+		t.List.Empty = "The two mean the same."
+	}
+	t.summary.Set(summary)
+	t.List.SetCount(len(rows))
+	t.setEarlier(tracks)
+}
+
+func (t *CompareTab) visit(d difference) {
+	if d.cue != nil && d.cue.To != nil {
+		t.nav.GoToCue(d.cue.To.Ref(), d.cue.To.Start)
+	} else if d.at.IsValid() {
+		t.nav.GoTo(d.key, d.at)
+	}
+}
+
+func (t *CompareTab) HasChanges() bool { return len(t.rows) > 0 }
+
+// Step goes to the next or the previous change that has a place.
+func (t *CompareTab) Step(by int) {
+	for i := t.List.Cursor + by; i >= 0 && i < len(t.rows); i += by {
+		if t.rows[i].at.IsValid() {
+			t.List.MoveTo(i)
+			t.visit(t.rows[i])
+			t.Announce(t.row(i).Cells[2].Text)
+			return
+		}
+	}
+	t.Announce("There is no further change.")
 }
 
 func (t *CompareTab) row(i int) controls.Row {
-	c, at := t.changes[i], ""
-	if c.B.Reel != nil {
-		at = t.Playhead.Position(c.B.Start)
-	} else if c.A.Reel != nil {
-		at = t.Playhead.Position(c.A.Start)
+	d, at := t.rows[i], ""
+	if p, placed := d.at.Get(); placed {
+		at = t.Playhead.Position(p)
 	}
-	return controls.Row{Selected: i == t.List.Cursor, Cells: []controls.Cell{
-		{
-			Text:  string(c.Kind),
-			Width: 72,
-			Face:  theme.Bold,
-		},
-		{Text: at, Width: 98, Face: theme.Mono, Ink: controls.Quiet},
-		{Text: c.Message},
-	}}
+	if d.cue != nil {
+		d.message = strings.TrimPrefix(string(d.cue.Cue().Resource.Track().Language)+": ", ": ") + d.cue.Describe()
+	}
+	return controls.Row{Selected: i == t.List.Cursor, Cells: []controls.Cell{{Text: d.kind, Width: 72, Face: theme.Bold}, panel.TimeCell(at), {Text: d.message}}}
 }

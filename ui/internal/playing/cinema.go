@@ -133,9 +133,10 @@ func (c *CinemaLink) receive(d *playout.Delivery) {
 		c.Kit.AfterDialogs(func() { c.tellOfProblems(d) })
 		return
 	}
-	dir := filepath.Join(c.DataDir, "received", time.Now().Format("2006-01-02-150405.000"))
+	root, inUse := filepath.Join(c.DataDir, "received"), c.Doc.Show().Subject.Path
 	c.Kit.Runner.Spawn(func() func() {
-		saved, err := saveDelivery(d, dir)
+		saved, err := saveDelivery(d, playout.ReceivedDir(root, time.Now()))
+		playout.Prune(root, time.Now(), inUse)
 		return func() {
 			c.Kit.AfterDialogs(func() {
 				if err != nil {

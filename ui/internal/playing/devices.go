@@ -41,6 +41,7 @@ type DevicesPanel struct {
 	Server      *playout.Server // nil while playout is off
 	stopPolling func()
 	secrecy     deliver.Secrecy
+	polls       int
 	offered     string // the signature of what is being served
 	Problem     string // why nothing is
 	planner     background.Queue
@@ -53,6 +54,7 @@ type DevicesPanel struct {
 	where, start *controls.Button
 	List         *controls.Table
 	rows         []controls.Row
+	listedEmpty  string
 	Notice       *widget.Label
 	displays     *fyne.Container
 }
@@ -94,6 +96,10 @@ func NewDevicesPanel(
 	})
 	e.Doc.Listen(document.Replaced, func() {
 		p.Devices = nil
+		if p.Server != nil { // so that nothing which devices said of the last show is taken for this one
+			p.offered = ""
+			p.Server.Load(nil)
+		}
 
 		if p.Server != nil && !e.Doc.IsOpen() { // the panel is out of reach on the start page
 			p.stop()
@@ -141,7 +147,7 @@ func (p *DevicesPanel) listen(then func()) {
 			return
 		}
 		p.prefs.SetString(panel.PrefPort, strings.TrimSpace(p.Port.Text))
-		p.Server, p.secrecy, p.offered, p.stopPolling = server, secrecy, "", p.every(40*time.Millisecond, p.Refresh)
+		p.Server, p.secrecy, p.offered, p.stopPolling = server, secrecy, "", p.every(40*time.Millisecond, p.poll)
 		p.offer()
 		p.Refresh()
 		p.OnChange()
@@ -212,6 +218,14 @@ func (p *DevicesPanel) Close() {
 	}
 }
 
+// poll keeps the test devices' displays in step while the show plays, and looks less often while it rests.
+func (p *DevicesPanel) poll() {
+	p.polls++
+	if p.Playhead.Shown.Speed != 0 || p.polls%5 == 0 {
+		p.Refresh()
+	}
+}
+
 func (p *DevicesPanel) Refresh() {
 	on, chosen := p.Server != nil, p.interfaces[p.chosen]
 	p.where.Set(chosen.Name+" · "+chosen.Host, p.where.Icon, widget.MediumImportance)
@@ -254,7 +268,7 @@ func (p *DevicesPanel) listDevices() {
 			detail += " Its lease has " + strconv.Itoa(int(time.Until(d.LeaseEnds).Seconds()/5+0.5)*5) + " s left."
 		}
 		if len(d.Fetched)+len(d.Unfetched) > 0 {
-			detail += " " + fetchesOf(d)
+			detail += " " + d.Fetches()
 		}
 		rows = append(
 			rows,
@@ -274,24 +288,18 @@ func (p *DevicesPanel) listDevices() {
 	sameText := func(a, b controls.Row) bool {
 		return slices.EqualFunc(a.Cells, b.Cells, func(a, b controls.Cell) bool { return a.Text == b.Text })
 	}
-	if len(rows) == 0 || !slices.EqualFunc(rows, p.rows, sameText) {
-		p.rows = rows
+	// Each refresh paints the whole window.
+	if p.List.Empty != p.listedEmpty || !slices.EqualFunc(rows, p.rows, sameText) {
+		p.rows, p.listedEmpty = rows, p.List.Empty
 		p.List.SetCount(len(rows))
 	}
-}
-
-func fetchesOf(d playout.Device) string {
-	return "It fetched " + words.Number(len(d.Fetched)) + " of " + words.Count(len(d.Fetched)+len(d.Unfetched), "file") + "."
 }
 
 // Sentences says for a report which devices loaded the show as it is now.
 func (p *DevicesPanel) Sentences() (all []string) {
 	for _, d := range p.Devices {
-		if !d.Loaded.IsZero() {
-			all = append(all,
-				d.Name+" at "+d.Address+" loaded the show, as it was on "+d.Loaded.Format("2006-01-02 15:04 MST")+". "+fetchesOf(d))
-		} else if d.Refused {
-			all = append(all, d.Name+" at "+d.Address+" reported an error in the RPL or its files. "+fetchesOf(d))
+		if account := d.Account(); account != "" {
+			all = append(all, account)
 		}
 	}
 	return all

@@ -51,7 +51,7 @@ func (p *DevicesPanel) AddTestDevice() {
 func (t *testDevice) refresh(name string) {
 	state := t.Client.State()
 	if state.Playing == nil {
-		t.Display.Set(name+": no show is loaded", nil)
+		t.Display.Set(name+": no show is loaded", nil, nil)
 		return
 	}
 	tracks := state.Playing.Layout.Tracks()
@@ -63,5 +63,5 @@ func (t *testDevice) refresh(name string) {
 		name += " (output off)"
 	}
 	t.Display.Set(name+" · "+track.String(),
-		slices.DeleteFunc(state.Cues(), func(c model.Showing) bool { return !panel.SameTrack(track)(c.Resource.Track()) }))
+		slices.DeleteFunc(state.Cues(), func(c model.Showing) bool { return !panel.SameTrack(track)(c.Resource.Track()) }), state.Playing.Sources)
 }

@@ -150,12 +150,14 @@ func (r *Reviewer) showSync(tracks []media.TrackSync) {
 		row := controls.Row{
 			Cells: []controls.Cell{
 				{Text: t.Item.Name(), Width: 190}, panel.Small(t.Track.String(), 140),
-				{Text: media.Describe(t.Fit, t.Rate), Ink: ink},
+				{Text: t.Describe(), Ink: ink},
 			},
 		}
 		if t.Faults != nil {
 			row.Button, row.Cells[2].Ink = "Show me", controls.Caution
-			row.Cells[2].Text = strings.TrimSuffix(t.Faults[0].Message, "; this cue is an example.")
+			if len(t.Faults) == 1 {
+				row.Cells[2].Text = strings.TrimSuffix(t.Faults[0].Message, "; this cue is an example.")
+			}
 		}
 		return row
 	})
@@ -168,9 +170,22 @@ func (r *Reviewer) showSync(tracks []media.TrackSync) {
 	}
 	help := controls.Paragraph("This only advises: it holds the starts of cues against the starts of speech in the centre channel. " +
 		"While it is part of the verdict, a track of which it cannot tell makes that incomplete.")
+	choices := []controls.Choice{{Label: "Leave out of the verdict", Run: r.dropSync}, controls.Close}
+	var moves []model.Edit
+	for _, t := range tracks {
+		if t.ToSpeech != nil {
+			moves = append(moves, *t.ToSpeech)
+		}
+	}
+	if moves != nil {
+		choices[1].Primary = false
+		choices = append(choices, controls.Choice{Label: "Move " + words.Count(len(moves), "track") + " to the speech", Primary: true, Run: func() {
+			r.Edit(model.Batch("Move to the speech", moves...))
+		}})
+	}
 	m = r.Kit.ShowModal("Sync against speech",
 		container.NewBorder(help, nil, nil, nil, controls.AtLeast(list, 900, controls.RowHeight*float32(min(len(tracks), 12)))),
-		controls.Choice{Label: "Leave out of the verdict", Run: r.dropSync}, controls.Close)
+		choices...)
 	r.Kit.Focus(list)
 }
 

@@ -175,7 +175,7 @@ func (t *FindingsTab) rebuild() {
 
 func countFixable(findings []check.Finding) (n int) {
 	for i := range findings {
-		if findings[i].Fix != nil && findings[i].Accepted == "" {
+		if cmp.Or(findings[i].Fix, findings[i].Mend) != nil && findings[i].Accepted == "" {
 			n++
 		}
 	}

@@ -69,7 +69,11 @@ func (t *FindingsTab) remedy(found []check.Finding) (label string, run func()) {
 		return "Fix all", func() { t.FixAll(f.Code) }
 	case f.Fix != nil && f.Edited:
 		return "Revert", func() { t.Fix(f) }
-	case f.Fix != nil:
+	case f.Code == check.OutOfSync && f.Offer != nil:
+		return "To speech", func() { t.Fix(f) }
+	case f.Code == check.MissingCPL:
+		return "Find…", act(a.FindCPLs)
+	case f.Fix != nil || f.Mend != nil:
 		return "Fix", func() { t.Fix(f) }
 	case f.Offer != nil:
 		return "Resolve", func() { t.Fix(f) }

@@ -47,6 +47,8 @@ type Opener struct {
 	Remember func(path string)
 	WhenSafe func(then func())
 	TakeKeys func(kdms []string, key string)
+	// Import is given a vendor's caption file, and where it was dropped.
+	Import func(path string, item *model.Item, track model.Track)
 }
 
 // Asks gives an action that asks for a file or folder, and opens it.
@@ -86,43 +88,61 @@ func (o *Opener) OpenPaths(paths []string, why purpose, at Place) {
 }
 
 func (o *Opener) read(paths []string, why purpose, at Place, sameShow context.Context) {
-	urls := o.Prefs.LastURLs()
+	urls, library := o.Prefs.LastURLs(), o.Prefs.String(panel.PrefLibrary)
 	o.Kit.Runner.Spawn(func() func() {
 		files := document.ReadFiles(o.Doc.Library, paths)
 		files.Documents = slices.DeleteFunc(files.Documents, func(doc *rplio.Document) bool {
-			refused := why == Attaching && doc.Kind != rplio.KindCPL
+			refused := why == Attaching && doc.Kind != rplio.KindCPL && doc.Kind != rplio.KindPlaylist
 			if refused {
 				files.Problems = append(files.Problems,
-					fmt.Errorf("%s: this is no CPL; only a CPL or a DCP folder can be attached", doc.Path))
+					fmt.Errorf("%s: this is no CPL; only a CPL, a DCP folder or a show playlist can be attached", doc.Path))
 			}
 			return refused
 		})
+		lacking := findAwaited(o.Doc.Library, files.Documents, library)
 		var joined *document.Opened
 		var err error
 		if len(files.Documents) > 0 {
 			joined, err = files.Join(o.Doc.Library, urls)
 		}
+		take := func() {
+			anew := why == Opening || !o.Doc.IsOpen() || (why == Dropping && files.Whole())
+			switch {
+			case len(files.Documents) == 0:
+			case anew && err != nil:
+				o.Kit.Fail("The files do not make one show", err)
+			case anew:
+				o.replace(joined, files.Documents)
+			case sameShow.Err() == nil:
+				o.addDocuments(files.Documents, why, at)
+			}
+			o.finish(files, at)
+		}
 		return func() {
 			o.Announce("")
 			// Nothing changes under a dialog, and unsaved work is asked about only now, when nothing slow is left.
 			o.Kit.AfterDialogs(func() {
-				anew := why == Opening || !o.Doc.IsOpen() || (why == Dropping && files.Whole())
+				again := func() { o.read(paths, why, at, sameShow) }
 				switch {
-				case len(files.Documents) == 0:
-				case anew && err != nil:
-					o.Kit.Fail("The files do not make one show", err)
-				case anew:
-					o.replace(joined, files.Documents)
-				case sameShow.Err() == nil:
-					o.addDocuments(files.Documents, why, at)
+				case lacking == nil:
+					take()
+				case why == Attaching:
+					o.askForLibrary(lacking, again)
+				default:
+					o.askForLibrary(lacking, again, controls.Choice{Label: "Go on without them", Run: take})
 				}
-				o.finish(files)
 			})
 		}
 	})
 }
 
-func (o *Opener) finish(files document.Files) {
+func (o *Opener) finish(files document.Files, at Place) {
+	for _, path := range files.Captions {
+		o.Kit.AfterDialogs(func() {
+			reel, _ := o.Doc.Layout().Find(at.Reel)
+			o.Import(path, reel.Item, at.Track)
+		})
+	}
 	if files.KDMs != nil || files.Key != "" {
 		o.TakeKeys(files.KDMs, files.Key)
 	}
@@ -147,6 +167,8 @@ func (o *Opener) addDocuments(docs []*rplio.Document, why purpose, at Place) {
 		switch {
 		case doc.Kind == rplio.KindText:
 			texts = append(texts, doc)
+		case why == Attaching && doc.Kind == rplio.KindPlaylist:
+			o.Edit(model.AttachPlaylist(doc.Show))
 		case why == Attaching || (why == Dropping && doc.Kind == rplio.KindCPL && o.hasLooseReelOf(doc.Show.Items[0].CPL)):
 			attached, cpls = append(attached, doc), append(cpls, doc.Show.Items[0].CPL)
 		default:

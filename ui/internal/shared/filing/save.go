@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/version"
+	"rpleditor/internal/deliver"
 	"rpleditor/internal/document"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
@@ -54,7 +55,7 @@ func (s *Saver) WhenSafe(then func()) {
 // Save writes the show to its file, or asks for one. then may be nil.
 func (s *Saver) Save(then func()) {
 	switch origin := s.Doc.Origin(); {
-	case origin.Kind != rplio.KindShow && (s.Doc.Show().HasReview() || s.Doc.OnlyWatched()): // which an RPL cannot hold
+	case origin.Kind != rplio.KindShow && (s.Doc.Show().NeedsShowFile() || s.Doc.OnlyWatched()): // which an RPL cannot hold
 		s.SaveShowAs(then)
 	case origin.Path == "":
 		s.SaveRPLAs(then)
@@ -100,9 +101,18 @@ func (s *Saver) SaveShowAs(then func()) {
 }
 
 func (s *Saver) write(path string, kind rplio.Kind, then func()) {
+	if kind == rplio.KindShow || !s.Doc.Show().Mended() {
+		s.writeWith(path, kind, deliver.KeepSecret, then)
+		return
+	}
+	s.ConfirmClear("Those of these tracks that you have mended are written beside the RPL, in the clear.", "Save in the clear", controls.Cancel,
+		func(secrecy deliver.Secrecy) { s.writeWith(path, kind, secrecy, then) })
+}
+
+func (s *Saver) writeWith(path string, kind rplio.Kind, secrecy deliver.Secrecy, then func()) {
 	open := s.Doc.WhileOpen()
 	s.Announce("Saving " + filepath.Base(path) + "…")
-	s.Doc.Save(path, kind, func(whole bool, err error) {
+	s.Doc.SaveWith(path, kind, secrecy, func(whole bool, err error) {
 		s.Announce("")
 		changed, isChanged := errors.AsType[*document.ChangedOnDiskError](err)
 		switch {

@@ -51,7 +51,8 @@ type Actions struct {
 	Attach, AttachFolder, FixAll, Compare, Relink, Sync, CheckFolder *Action
 	AddNote, SignOff, AddKDM, ChooseKey, ForgetKeys                  *Action
 	Demo, FaultyDemo, EncryptedDemo                                  *Action
-	Hash, TextOnly, NewKey                                           *Action
+	Hash, TextOnly, NewKey, Import, FindCPLs                         *Action
+	OfCue                                                            []*Action
 }
 
 const QuitLabel = "Quit"
@@ -66,6 +67,9 @@ func (a *Actions) Define(menus []Menu) {
 		for _, act := range Leaves(m.Actions) {
 			if act.Key.Name != "" {
 				a.byKey[act.Key] = act
+			}
+			if act.Key.command { // the canvas gets these while the menu bar is away
+				a.kit.Window.Canvas().AddShortcut(act.Key.shortcut(), func(fyne.Shortcut) { a.Run(act) })
 			}
 		}
 	}
@@ -163,7 +167,7 @@ func (a *Actions) Refresh() {
 	for act, item := range a.items {
 		changed = updateItem(item, act) || changed
 	}
-	if changed {
+	if changed && a.kit.Window.MainMenu() != nil {
 		a.mainMenu.Refresh()
 	}
 	for b, act := range a.buttons {

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,8 +28,18 @@ func factsRow(number string, f batch.Facts) []controls.Cell {
 	remark.Text = strings.Join(remarks, ", ")
 	return []controls.Cell{
 		{Text: number, Width: 26, Face: theme.Bold}, {Text: f.Title}, Small(f.Kind, 92), TimeCell(f.Length), Small(f.Rate, 66),
-		Small(f.Standard, 62), Small(f.Captions, 96), Small(f.Subtitles, 96), remark,
+		Small(f.Standard, 62), languagesCell(f.Captions), languagesCell(f.Subtitles), remark,
 	}
+}
+
+// languagesCell counts the languages that it has no room for.
+func languagesCell(list string) controls.Cell {
+	const width = 110
+	tags := strings.Split(list, ", ")
+	for shown := len(tags) - 1; shown > 0 && theme.Small.Width(list) > width-6; shown-- {
+		list = strings.Join(tags[:shown], ", ") + " +" + strconv.Itoa(len(tags)-shown)
+	}
+	return Small(list, width)
 }
 
 // ChooseCPLs asks which CPLs are wanted. They play in the order in which they are picked.
@@ -41,6 +52,11 @@ func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(
 		}
 		return controls.Row{Selected: order >= 0, Cells: factsRow(number, found[shown[i]])}
 	})
+	languages := controls.Paragraph("")
+	list.OnPoint = func(i int) {
+		f := found[shown[i]]
+		languages.SetText("Captions: " + cmp.Or(f.Captions, "none") + ". Subtitles: " + cmp.Or(f.Subtitles, "none") + ".")
+	}
 	list.Empty, list.OnClick = "No composition matches.", func(i int) {
 		if at := slices.Index(picked, shown[i]); at >= 0 {
 			picked = slices.Delete(picked, at, at+1)
@@ -53,7 +69,7 @@ func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(
 	filter := func() {
 		shown = nil
 		for i, f := range found {
-			text := f.Path
+			text := f.Path + "\n" + f.Captions + "\n" + f.Subtitles
 			for _, cell := range factsRow("", f) {
 				text += "\n" + cell.Text
 			}
@@ -94,7 +110,7 @@ func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(
 	help := controls.Paragraph("Click them, or press Space on them, in the order in which they play.")
 	head := container.NewVBox(container.NewBorder(nil, nil, nil, controls.AtLeast(search, 220, 0), help), names)
 	kit.ShowModal("Which of these "+words.Count(len(found), "composition")+"?",
-		container.NewBorder(head, nil, nil, nil, controls.AtLeast(list, 1040, controls.RowHeight*float32(min(len(found), 14)))),
+		container.NewBorder(head, controls.AtLeast(languages, 0, 46), nil, nil, controls.AtLeast(list, 1040, controls.RowHeight*float32(min(len(found), 14)))),
 		controls.Choice{Label: "Use all", Run: finish, Allowed: pickShown}, controls.Cancel,
 		controls.Choice{Label: "Use these", Primary: true, Run: finish, Allowed: pickCursor})
 	filter()

@@ -38,6 +38,12 @@ func (e Env) SelectKeys(keys ...model.Key) {
 	e.Doc.Select(keys...)
 }
 
+// SelectCue is SelectKeys for a cue.
+func (e Env) SelectCue(ref model.CueRef) {
+	e.Kit.BeforeAction()
+	e.Doc.SelectCue(ref)
+}
+
 // SelectByClick adds or takes away with Ctrl, and selects a range with Shift.
 func (e Env) SelectByClick(node model.Node, held fyne.KeyModifier) {
 	e.Kit.BeforeAction()
@@ -65,6 +71,7 @@ func (e Env) TargetReel() model.Node {
 type Navigator interface {
 	// GoTo selects a thing, and puts the playhead at a position if that is valid.
 	GoTo(key model.Key, at model.Value[model.Position])
+	GoToCue(ref model.CueRef, at model.Position)
 	Reveal(model.Node)
 	Visit(*check.Finding)
 	Fit()

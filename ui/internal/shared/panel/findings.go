@@ -1,7 +1,6 @@
 package panel
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -28,6 +27,9 @@ func VerdictLine(doc *document.Document) (string, controls.Ink) {
 	text := words.Capital(result.Summary())
 	if doc.Asked().NoEssence {
 		text = "Text only · " + text
+	}
+	if doc.Show().Rules != "" {
+		text = "House rules · " + text
 	}
 	if doc.Profile() == check.RDD52 {
 		text = "RDD 52 · " + text
@@ -64,9 +66,37 @@ func DescribeFinding(layout *model.Layout, f *check.Finding) string {
 
 // Fix applies a finding's fix, or its offer.
 func (e Env) Fix(f *check.Finding) {
-	if edit := cmp.Or(f.Fix, f.Offer); e.Edited(*edit, e.Doc.Fix(f)) {
-		e.Announce(edit.Name + ": done.")
+	fix := func() {
+		if edit := f.Remedy(); e.Edited(*edit, e.Doc.Fix(f)) {
+			e.Announce(edit.Name + ": done.")
+		}
 	}
+	if f.Offer != nil && f.Cue > 0 && f.Code != check.OutOfSync {
+		e.MayReword(fix, f.Node.Resource)
+	} else {
+		fix()
+	}
+}
+
+// MayReword asks, once for a show, before words of an encrypted track are changed. Some of the resources may be nil.
+func (e Env) MayReword(then func(), resources ...*model.Resource) {
+	secret := slices.ContainsFunc(resources, func(res *model.Resource) bool {
+		if res == nil {
+			return false
+		}
+		_, src := e.Doc.Sources().Main(res)
+		return src != nil && src.Decrypted
+	})
+	if !secret || e.Doc.MayHoldSecrets() {
+		then()
+		return
+	}
+	e.Kit.ShowModal("This track is encrypted", controls.Paragraph("All the words of a cue that you change are kept in the show file and "+
+		"its autosave, in the clear. Changes of time keep no words."),
+		controls.Choice{Label: "Change the words", Run: func() {
+			e.Doc.AllowSecrets()
+			then()
+		}}, controls.Cancel)
 }
 
 // FileIn gives the first of a resource's files that is in a state.

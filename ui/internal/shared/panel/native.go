@@ -8,12 +8,12 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strings"
 
 	"github.com/sqweek/dialog"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/thread"
 	"rpleditor/internal/view/controls"
 	"rpleditor/rplio"
 )
@@ -36,8 +36,13 @@ type NativePicker struct{}
 // Pick sets no filter, since even "*" hides an ASSETMAP or a CPL without an extension.
 // On Linux the library ignores the title, and where a folder dialog starts.
 func (NativePicker) Pick(kind PickKind, title, dir, name string) (path string, err error) {
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
+	dialogs.Do(func() { path, err = pick(kind, title, dir, name) })
+	return path, explained(err)
+}
+
+var dialogs = thread.Thread{Prepare: prepareDialogs}
+
+func pick(kind PickKind, title, dir, name string) (path string, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("the system's file dialog did not open: %v", cause)
@@ -108,12 +113,26 @@ var notInNames = regexp.MustCompile(`[\x00-\x1f<>:"/\\|?*]+`)
 
 // PickOutput asks where to write. It adds the extension that Windows leaves out.
 func (c *FileChooser) PickOutput(title, extension string, then func(path string)) {
-	name := []rune(strings.Trim(notInNames.ReplaceAllString(c.Doc.Origin().Name, "_"), ". "))
-	stem := strings.TrimSuffix(strings.TrimSuffix(string(name[:min(len(name), 60)]), ".xml"), rplio.ShowExtension)
+	c.PickNamed(title, c.Doc.Origin().Name, extension, then)
+}
+
+func fileStem(title string) string {
+	name := []rune(strings.Trim(notInNames.ReplaceAllString(title, "_"), ". "))
+	stem := strings.TrimSuffix(strings.TrimSuffix(string(name[:min(len(name), 100)]), ".xml"), rplio.ShowExtension)
 	if stem == "" || disk.Reserved(stem) {
-		stem = "show"
+		return "show"
 	}
-	c.Pick(pickSave, title, stem+extension, func(path string) {
+	return stem
+}
+
+// PickNewFolder asks for the name and place of a folder that is yet to be made.
+func (c *FileChooser) PickNewFolder(title, name string, then func(path string)) {
+	c.Pick(pickSave, title, fileStem(name), then)
+}
+
+// PickNamed is PickOutput with a name to offer.
+func (c *FileChooser) PickNamed(title, name, extension string, then func(path string)) {
+	c.Pick(pickSave, title, fileStem(name)+extension, func(path string) {
 		if filepath.Ext(path) != "" {
 			then(path)
 		} else {

@@ -185,6 +185,13 @@ func (n *nearest) offer(positions ...model.Position) {
 	}
 }
 
+// ToNearest goes to the next or the previous of some places.
+func (p *playhead) ToNearest(places []model.Position, forward bool) {
+	n := nearest{from: p.At(), forward: forward}
+	n.offer(places...)
+	p.GoTo(n.best.Or(p.At()))
+}
+
 func (p *playhead) ToBoundary(forward bool) {
 	n := nearest{from: p.At(), forward: forward}
 	n.offer(0)

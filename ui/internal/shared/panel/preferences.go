@@ -31,6 +31,8 @@ const (
 	PrefKey       = "keyPath"
 	PrefKDMFolder = "kdmFolder"
 	PrefPort      = "playoutPort"
+	PrefLibrary   = "library"
+	PrefDelay     = "soundDelay" // in milliseconds
 	PrefServer    = "cinemaServer"
 )
 

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
+	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
@@ -25,6 +26,7 @@ type CaptionDisplay struct {
 	widget.BaseWidget
 	Title string
 	Rows  []string
+	font  *typeface.Font
 }
 
 func NewCaptionDisplay() *CaptionDisplay {
@@ -33,7 +35,8 @@ func NewCaptionDisplay() *CaptionDisplay {
 	return d
 }
 
-func (d *CaptionDisplay) Set(title string, cues []model.Showing) {
+// Set shows some cues. sources, which may be nil, gives their font.
+func (d *CaptionDisplay) Set(title string, cues []model.Showing, sources model.Sources) {
 	var rows []string
 	for _, c := range cues {
 		lines := c.Cue.Lines()
@@ -41,6 +44,9 @@ func (d *CaptionDisplay) Set(title string, cues []model.Showing) {
 			lines = []string{"(an image)"}
 		}
 		rows = append(rows, lines...)
+		if sources != nil {
+			d.font = sources.FontOf(c.Resource)
+		}
 	}
 	if title != d.Title || !slices.Equal(rows, d.Rows) {
 		d.Title, d.Rows = title, rows
@@ -71,7 +77,7 @@ func (d *CaptionDisplay) CreateRenderer() fyne.WidgetRenderer {
 		if deviceFaces[points] == nil {
 			deviceFaces[points] = &theme.Face{Size: float32(points)}
 		}
-		face := deviceFaces[points]
+		face := deviceFaces[points].With(d.font)
 		for i, row := range rows {
 			row = face.Fit(row, size.Width-2*pad)
 			texts.Add(row, face, theme.Dark.Warning, (size.Width-face.Width(row))/2, head+pitch*(float32(i)+0.5))

@@ -1,6 +1,11 @@
 package viewer
 
 import (
+	"errors"
+	"strconv"
+	"strings"
+	"time"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	fynetheme "fyne.io/fyne/v2/theme"
@@ -21,13 +26,17 @@ type Sound struct {
 	player      *media.Player
 	open        func(rate int, fill speaker.Fill) (func(), error)
 	closeDevice func()
-	tried       bool
-	Muted       bool
-	solo, drawn int // the channel that is heard alone, and that of the waveform
-	Slider      *widget.Slider
-	button      *controls.Button
-	channels    []media.Channel
-	lister      background.Queue
+	// tried is set from one try to open the device until the playhead next stops.
+	tried, opening bool
+	told           bool // that there is none
+	silent         int  // seconds in which the device has asked for nothing
+	Delay          time.Duration
+	Muted          bool
+	solo, drawn    int // the channel that is heard alone, and that of the waveform
+	Slider         *widget.Slider
+	button         *controls.Button
+	channels       []media.Channel
+	lister         background.Queue
 }
 
 func NewSound(e panel.Env, open func(int, speaker.Fill) (func(), error)) *Sound {
@@ -37,6 +46,13 @@ func NewSound(e panel.Env, open func(int, speaker.Fill) (func(), error)) *Sound 
 		s.player.SetProgramme(e.Doc.Programme())
 		s.listChannels()
 		s.whenPlaying()
+	})
+	e.Doc.Listen(document.Replaced, func() {
+		s.solo = media.FullMix
+		s.player.SetSolo(s.solo)
+		if s.button != nil {
+			s.setGain()
+		}
 	})
 	p := e.Playhead
 	p.OnSpeed = append(p.OnSpeed, s.whenPlaying)
@@ -50,21 +66,67 @@ func NewSound(e panel.Env, open func(int, speaker.Fill) (func(), error)) *Sound 
 func (s *Sound) whenPlaying() {
 	if s.Playhead.Shown.Speed == 1 {
 		s.needDevice()
+	} else {
+		s.tried = false
 	}
 }
 
-func (s *Sound) needDevice() {
-	if _, hasSound := s.Doc.Programme().Has(); s.tried || !hasSound {
+// EverySecond notices a device that has gone, and opens the one that the system has now.
+func (s *Sound) EverySecond() {
+	const patience = 2
+	s.silent++
+	if s.player.Asked() || s.opening {
+		s.silent = 0
+	}
+	if s.silent < patience {
 		return
 	}
-	s.tried = true
+	s.silent = 0
+	if lost := s.closeDevice; lost != nil {
+		s.closeDevice, s.opening = nil, true
+		s.Kit.Runner.Spawn(func() func() {
+			lost()
+			return func() {
+				s.opening, s.tried = false, false
+				s.whenPlaying()
+			}
+		})
+	} else if s.Playhead.Shown.Speed == 1 {
+		s.tried = false
+		s.needDevice()
+	}
+}
+
+// SetDelay takes that of the sound device.
+func (s *Sound) SetDelay(delay time.Duration) {
+	s.Delay = delay
+	s.player.SetDelay(delay)
+}
+
+func (s *Sound) AskDelay() {
+	const help = "Bluetooth plays sound late, often by 150 to 300 ms. Type that many milliseconds, and the picture and captions wait as long."
+	s.Kit.Ask("Delay of the sound device", help, strconv.FormatInt(s.Delay.Milliseconds(), 10), "Set", func(text string) (func(), error) {
+		ms, err := strconv.Atoi(strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(text), "ms")))
+		if err != nil || ms < 0 || ms > 2000 {
+			return nil, errors.New("type a whole number from 0 to 2000")
+		}
+		return func() { s.SetDelay(time.Duration(ms) * time.Millisecond) }, nil
+	})
+}
+
+func (s *Sound) needDevice() {
+	if _, hasSound := s.Doc.Programme().Has(); s.tried || s.opening || s.closeDevice != nil || !hasSound {
+		return
+	}
+	s.tried, s.opening = true, true
 	s.Kit.Runner.Spawn(func() func() {
 		closeDevice, err := s.open(media.OutputRate, s.player.Fill)
 		return func() {
-			s.closeDevice = closeDevice
-			if err != nil {
+			if err != nil && !s.told {
 				s.Announce("There is no sound device, so the show plays in silence.")
-			} else if state := s.Playhead.State(); state.Speed == 1 {
+			}
+			s.closeDevice, s.opening, s.told = closeDevice, false, err != nil
+			if state := s.Playhead.State(); err == nil && state.Speed == 1 {
 				s.Playhead.GoTo(state.Position) // so that the sound starts from here
 			}
 		}
@@ -135,6 +197,7 @@ func (s *Sound) Controls(draw func(channel int, name string)) fyne.CanvasObject 
 		waves := fyne.NewMenu("", wave("centre", media.Centre))
 		items := []*fyne.MenuItem{
 			controls.Ticked("Mute", s.Muted, s.ToggleMute), {Label: "Waveform of", ChildMenu: waves},
+			fyne.NewMenuItem("Delay of the device…", s.AskDelay),
 			fyne.NewMenuItemSeparator(), solo("Stereo mix", media.FullMix),
 		}
 		for i, c := range s.channels {

@@ -114,7 +114,7 @@ func (s *stage) show(tracks []model.Track, reel model.Placed, showing []model.Sh
 		return slices.DeleteFunc(slices.Clone(showing), func(c model.Showing) bool { return !want(c.Resource.Track()) })
 	}
 	for i, track := range beside {
-		s.Displays[i].Set(track.String()+s.statusOf(track, reel), of(panel.SameTrack(track)))
+		s.Displays[i].Set(track.String()+s.statusOf(track, reel), of(panel.SameTrack(track)), s.Doc.Sources())
 	}
 	for _, track := range tracks {
 		if status := s.statusOf(track, reel); status != "" && status != noReel && status != notOnReel && !slices.Contains(beside, track) {
@@ -164,6 +164,9 @@ func (s *stage) showPicture() string {
 	s.setFrame(shown.Frame)
 	if shown.Err != nil && !errors.Is(shown.Err, media.ErrNone) {
 		return "No picture: " + shown.Err.Error()
+	}
+	if shown.Frame != nil && shown.Frame.HDR {
+		return "HDR (ST 2084), mapped to this screen"
 	}
 	return ""
 }

@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -40,12 +41,23 @@ func NewTimelinePanel(e panel.Env, contextMenu func(fyne.Position)) *TimelinePan
 	}
 	t.media = &laneMedia{runner: e.Kit.Runner, channel: media.Centre, ready: t.View.Refresh}
 	doc := e.Doc
-	doc.Listen(document.Selected, func() { t.View.SetSelection(doc.Selection().Keys) })
+	t.View.OnCue = e.SelectCue
+	doc.Listen(document.Selected, func() {
+		var ref model.CueRef
+		if cue, selected := doc.Cue(); selected {
+			ref = cue.Ref()
+		}
+		t.View.SetCue(ref)
+		t.View.SetSelection(doc.Selection().Keys)
+	})
 	doc.Listen(document.Edited|document.FilesRead, func() {
 		t.View.SetShow(doc.Layout(), doc.Sources())
 		t.View.SetWatched(doc.Watched())
 	})
-	doc.Listen(document.Checked, func() { t.View.SetFindings(doc.Result().Findings) })
+	doc.Listen(document.Checked, func() {
+		t.View.SetCuts(cmp.Or(doc.Verdict().Options.Cuts, &check.Cuts{}).At)
+		t.View.SetFindings(doc.Result().Findings)
+	})
 	doc.Listen(document.MediaFound, func() { t.media.set(doc.Programme(), func() { t.View.SetMedia(t.media) }) })
 	doc.Listen(document.Progressed, func() {
 		doc.Focus(t.View.Start())
@@ -158,7 +170,25 @@ func (t *TimelinePanel) GoTo(key model.Key, at model.Value[model.Position]) {
 	}
 }
 
+// GoToCue puts the playhead past the cue's fade, so that its words are seen.
+func (t *TimelinePanel) GoToCue(ref model.CueRef, at model.Position) {
+	t.SelectCue(ref)
+	cue, there := t.Doc.Cue()
+	if !there {
+		t.GoTo(0, model.Valid(at))
+		return
+	}
+	t.View.Reveal(t.Doc.Selection().Last())
+	fade := cue.Reel.Rate.Convert(cue.Cue.FadeUp, t.Doc.Sources().Text(cue.Resource).Timebase)
+	t.Playhead.GoTo(max(at, min(cue.Start.Plus(fade), cue.End.Plus(-1))))
+}
+
 func (t *TimelinePanel) ZoomToSelection() {
+	if cue, selected := t.Doc.Cue(); selected {
+		margin := 5 * cue.Reel.Rate.Nominal()
+		t.View.ZoomTo(cue.Start.Plus(-margin), cue.End.Plus(margin))
+		return
+	}
 	from, to := model.MaxPosition, model.Position(0)
 	for _, node := range t.Doc.Selection().Nodes {
 		start, end := node.Range()
@@ -172,6 +202,9 @@ func (t *TimelinePanel) ZoomToSelection() {
 // Visit selects what a finding is about, and zooms to it.
 func (t *TimelinePanel) Visit(f *check.Finding) {
 	t.GoTo(f.Key, f.Position)
+	if ref := (model.CueRef{Resource: f.Key, Number: f.Cue}); f.Cue > 0 && t.Doc.Reviewing {
+		t.SelectCue(ref)
+	}
 	at, placed := f.Position.Get()
 	switch {
 	case placed && f.Length > 0:

@@ -1,0 +1,240 @@
+package controls
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"rpleditor/internal/base/reorder"
+	"rpleditor/internal/render"
+	"rpleditor/internal/view/theme"
+)
+
+// TextBox is a field for a few lines in any script. Fyne's own puts right-to-left text, and its caret, in the wrong order.
+type TextBox struct {
+	widget.BaseWidget
+	Face        *theme.Face
+	PlaceHolder string
+	OnChanged   func(text string) // by the user; may be nil
+	// OnKey reports whether it has dealt with a key.
+	OnKey func(*fyne.KeyEvent) bool
+	// MayChange is asked before each change, unless it is nil.
+	MayChange func() bool
+
+	kit           *Kit
+	rows          int
+	text          []rune
+	caret, anchor int
+	scroll        float32
+	focused, deaf bool
+}
+
+const (
+	textBoxPitch = 20
+	textBoxPad   = 6
+	// mostInTextBox is about what is shaped of one line.
+	mostInTextBox = 400
+)
+
+// NewTextBox makes a field that shows some rows. With more than one, Shift+Enter starts a line.
+func (k *Kit) NewTextBox(placeholder string, rows int, onKey func(*fyne.KeyEvent) bool) *TextBox {
+	b := &TextBox{Face: theme.Body, PlaceHolder: placeholder, OnKey: onKey, kit: k, rows: rows}
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// Text gives what it holds.
+func (b *TextBox) Text() string { return string(b.text) }
+
+// SetText replaces the text, and puts the caret at its end.
+func (b *TextBox) SetText(text string) {
+	if text != b.Text() {
+		b.text = []rune(text)
+		b.caret, b.anchor = len(b.text), len(b.text)
+		b.Refresh()
+	}
+}
+
+// Focused reports whether it has the keyboard.
+func (b *TextBox) Focused() bool { return b.focused }
+
+// Take gives it the keyboard, without the character of the key that did so.
+func (b *TextBox) Take() {
+	b.deaf = true
+	b.kit.Focus(b)
+	b.kit.Runner.Spawn(func() func() { return func() { b.deaf = false } })
+}
+
+func (b *TextBox) selection() (from, to int) { return min(b.caret, b.anchor), max(b.caret, b.anchor) }
+
+func (b *TextBox) insert(text string) {
+	from, to := b.selection()
+	if (text == "" && from == to) || (b.MayChange != nil && !b.MayChange()) {
+		return
+	}
+	added := []rune(strings.ReplaceAll(text, "\r", ""))
+	if b.rows == 1 {
+		added = []rune(strings.ReplaceAll(string(added), "\n", " "))
+	}
+	added = added[:min(len(added), max(0, b.rows*mostInTextBox-len(b.text)+to-from))]
+	b.text = slices.Replace(b.text, from, to, added...)
+	b.moveTo(from+len(added), false)
+	if b.OnChanged != nil {
+		b.OnChanged(b.Text())
+	}
+}
+
+func (b *TextBox) moveTo(at int, selecting bool) {
+	b.caret = min(max(at, 0), len(b.text))
+	if !selecting {
+		b.anchor = b.caret
+	}
+	b.Refresh()
+}
+
+// boxLine is one line, with the index of its first character.
+type boxLine struct {
+	first, length int
+	label         *render.Label
+	size          float32
+	backward      bool
+}
+
+func (b *TextBox) lines() (all []boxLine) {
+	first := 0
+	for line := range strings.SplitSeq(b.Text(), "\n") {
+		shown := []rune(strings.Map(func(r rune) rune {
+			if unicode.IsControl(r) {
+				return unicode.ReplacementChar
+			}
+			return r
+		}, line))
+		all = append(all, boxLine{
+			first: first, length: len(shown), label: b.Face.Label(string(shown)), size: b.Face.Size, backward: reorder.Base(shown).RightToLeft(),
+		})
+		first += len(shown) + 1
+	}
+	return all
+}
+
+// x gives the place of the caret before a character of the text.
+func (l boxLine) x(at int) float32 {
+	if at == l.first {
+		start, _ := l.label.Extent(0)
+		return start * l.size
+	}
+	_, end := l.label.Extent(at - l.first - 1)
+	return end * l.size
+}
+
+func (l boxLine) nearest(x float32) int {
+	best := l.first
+	for at := l.first; at <= l.first+l.length; at++ {
+		if math.Abs(float64(l.x(at)-x)) < math.Abs(float64(l.x(best)-x)) {
+			best = at
+		}
+	}
+	return best
+}
+
+func (b *TextBox) caretLine(lines []boxLine) int {
+	return slices.IndexFunc(lines, func(l boxLine) bool { return b.caret <= l.first+l.length })
+}
+
+func (b *TextBox) firstShown(lines []boxLine) int { return max(0, b.caretLine(lines)-b.rows+1) }
+
+// TypedRune is called by Fyne.
+func (b *TextBox) TypedRune(r rune) {
+	if !b.deaf {
+		b.insert(string(r))
+	}
+}
+
+// TypedKey is called by Fyne.
+func (b *TextBox) TypedKey(key *fyne.KeyEvent) {
+	shift, lines := b.kit.Modifiers()&fyne.KeyModifierShift != 0, b.lines()
+	n := b.caretLine(lines)
+	line, onward := lines[n], 1
+	if line.backward {
+		onward = -1
+	}
+	switch step := map[fyne.KeyName]int{fyne.KeyUp: -1, fyne.KeyDown: 1}[key.Name]; {
+	case IsEnter(key) && shift && b.rows > 1:
+		b.insert("\n")
+	case step != 0 && n+step >= 0 && n+step < len(lines):
+		b.moveTo(lines[n+step].nearest(line.x(b.caret)), shift)
+	case key.Name == fyne.KeyLeft:
+		b.moveTo(b.caret-onward, shift)
+	case key.Name == fyne.KeyRight:
+		b.moveTo(b.caret+onward, shift)
+	case key.Name == fyne.KeyHome:
+		b.moveTo(line.first, shift)
+	case key.Name == fyne.KeyEnd:
+		b.moveTo(line.first+line.length, shift)
+	case key.Name == fyne.KeyBackspace:
+		b.erase(-1)
+	case key.Name == fyne.KeyDelete:
+		b.erase(1)
+	default:
+		b.OnKey(key)
+	}
+}
+
+func (b *TextBox) erase(way int) {
+	if b.caret == b.anchor {
+		b.moveTo(b.caret+way, true)
+	}
+	b.insert("")
+}
+
+// TypedShortcut is called by Fyne.
+func (b *TextBox) TypedShortcut(shortcut fyne.Shortcut) {
+	from, to := b.selection()
+	switch s := shortcut.(type) {
+	case *fyne.ShortcutSelectAll:
+		b.anchor = 0
+		b.moveTo(len(b.text), true)
+	case *fyne.ShortcutCopy:
+		s.Clipboard.SetContent(string(b.text[from:to]))
+	case *fyne.ShortcutCut:
+		s.Clipboard.SetContent(string(b.text[from:to]))
+		b.insert("")
+	case *fyne.ShortcutPaste:
+		b.insert(s.Clipboard.Content())
+	}
+}
+
+func (b *TextBox) pointAt(p fyne.Position, selecting bool) {
+	lines := b.lines()
+	n := b.firstShown(lines) + int(max(0, p.Y-textBoxPad/2)/textBoxPitch)
+	b.moveTo(lines[min(n, len(lines)-1)].nearest(p.X-textBoxPad+b.scroll), selecting)
+}
+
+// MouseDown is called by Fyne.
+func (b *TextBox) MouseDown(ev *desktop.MouseEvent) {
+	b.kit.Focus(b)
+	b.pointAt(ev.Position, ev.Modifier&fyne.KeyModifierShift != 0)
+}
+
+// MouseUp is called by Fyne.
+func (b *TextBox) MouseUp(*desktop.MouseEvent) {}
+
+// Dragged is called by Fyne.
+func (b *TextBox) Dragged(ev *fyne.DragEvent) { b.pointAt(ev.Position, true) }
+
+// DragEnd is called by Fyne.
+func (b *TextBox) DragEnd() {}
+
+// Cursor is called by Fyne.
+func (b *TextBox) Cursor() desktop.Cursor { return desktop.TextCursor }
+
+// FocusGained is called by Fyne.
+func (b *TextBox) FocusGained() { b.focused = true; b.Refresh() }
+
+// FocusLost is called by Fyne.
+func (b *TextBox) FocusLost() { b.focused = false; b.Refresh() }

@@ -1,0 +1,251 @@
+package mending
+
+import (
+	"cmp"
+	"errors"
+	"image/color"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+
+	"rpleditor/internal/base/background"
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/media"
+	"rpleditor/internal/mend"
+	"rpleditor/internal/view/controls"
+	"rpleditor/internal/view/theme"
+	"rpleditor/model"
+	"rpleditor/ui/internal/shared/panel"
+	"rpleditor/ui/internal/shared/viewer"
+)
+
+// importing is the dialog that shows what an import would do. It works that out again after each change.
+type importing struct {
+	*Mender
+	path           string
+	request        mend.Request
+	encoding       string
+	language       *controls.Entry
+	start          *controls.Entry
+	font           *controls.Button
+	ends           [2]*endView
+	report         *controls.Table
+	rows           []controls.Cell
+	plan           *mend.Plan // nil while it is being worked out, or cannot be
+	acceptWhenDone bool
+	modal          *controls.Modal
+	queue          background.Queue
+	planning       background.Scope
+}
+
+// endView shows the first or the last cue against the picture.
+type endView struct {
+	picture *canvas.Image
+	words   *viewer.CaptionDisplay
+}
+
+// endOf is what an endView shows.
+type endOf struct {
+	title string
+	cue   *model.Cue
+	frame *media.Frame
+}
+
+// rates are those that a vendor's video usually has. The first keeps seconds as seconds.
+var rates = []model.Rate{{}, {Num: 24000, Den: 1001}, {Num: 24, Den: 1}, {Num: 25, Den: 1}, {Num: 30000, Den: 1001}, {Num: 30, Den: 1}, {Num: 48, Den: 1}, {Num: 50, Den: 1}}
+
+var encodings = []string{
+	"", "utf-8", "windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1255", "windows-1256",
+	"windows-1257", "windows-874", "shift_jis", "gbk", "big5", "euc-kr",
+}
+
+func (m *Mender) AskImport() {
+	m.Files.Pick(panel.PickFile, "Import captions", "", func(path string) { m.Import(path, nil, model.Track{}) })
+}
+
+// Import opens the dialog for a vendor's file. item and track are where it was dropped, and may be zero.
+func (m *Mender) Import(path string, item *model.Item, track model.Track) {
+	items, err := mend.Items(m.Doc.Show(), "")
+	if err != nil {
+		m.Kit.Tell("There is no film for these captions", "Open the DCP or the show first, and then drop "+filepath.Base(path)+" on it.")
+		return
+	}
+	if !slices.Contains(items, item) {
+		item = m.item()
+	}
+	if !track.Type.IsText() {
+		track = model.Track{Type: model.ClosedCaption}
+	}
+	d := &importing{Mender: m, path: path, request: mend.Request{Item: item, Track: track, Replace: true}}
+	body := container.NewVBox(container.NewGridWithColumns(2, d.fields(items)...), d.endViews(), controls.AtLeast(d.reportList(), 820, 6*controls.RowHeight))
+	d.modal = m.Kit.ShowModal("Import "+filepath.Base(path), controls.Inset(body, 0, 6),
+		controls.Choice{Label: "Cancel", Cancel: true, Run: d.planning.End},
+		controls.Choice{Label: "Import", Primary: true, Allowed: d.ready, Run: d.accept})
+	m.Kit.FocusInDialog(d.language)
+	d.language.TypedShortcut(&fyne.ShortcutSelectAll{})
+	d.replan()
+}
+
+func (d *importing) fields(items []*model.Item) []fyne.CanvasObject {
+	changed := func(set func(int)) func(int) {
+		return func(i int) {
+			set(i)
+			d.replan()
+		}
+	}
+	var titles []string
+	for _, item := range items {
+		titles = append(titles, item.Name())
+	}
+	types := []model.ResourceType{model.ClosedCaption, model.MainSubtitle}
+	if kind := d.request.Track.Type; !kind.IsClosedCaption() && !slices.Contains(types, kind) {
+		types = append(types, kind)
+	}
+	var typeNames []string
+	for _, kind := range types {
+		typeNames = append(typeNames, model.Track{Type: kind}.String())
+	}
+	d.language, d.start = controls.NewEntry("en, pt-BR or a name", d.Kit.DialogKey), controls.NewEntry("Worked out from the cues", d.Kit.DialogKey)
+	d.language.SetText(string(cmp.Or(mend.LanguageInName(d.path), d.request.Track.Language)))
+	d.language.OnChanged, d.start.OnChanged = func(string) { d.replan() }, func(string) { d.replan() }
+	rateNames := []string{"Seconds stay seconds"}
+	for _, rate := range rates[1:] {
+		rateNames = append(rateNames, "A video at "+rate.FPS())
+	}
+	d.font = d.Kit.Button("Font for subtitles…", nil, func() {
+		d.Files.Pick(panel.PickFile, "Choose a font", "", func(path string) {
+			d.request.Font = path
+			d.font.Set(theme.Body.Fit(filepath.Base(path), 140), nil, d.font.Importance)
+			d.replan()
+		})
+	})
+	return []fyne.CanvasObject{
+		controls.Labelled("Language", d.language, nil),
+		controls.Labelled("  Type", d.Kit.Options(typeNames, max(0, slices.Index(types, d.request.Track.Type)),
+			changed(func(i int) { d.request.Track.Type = types[i] })), nil),
+		controls.Labelled("Timed to", d.Kit.Chooser(rateNames, 0, changed(func(i int) { d.request.Rate = rates[i] })), nil),
+		controls.Labelled("  Starts at", d.start, nil),
+		controls.Labelled("Into", d.Kit.Chooser(titles, slices.Index(items, d.request.Item), changed(func(i int) { d.request.Item = items[i] })), nil),
+		controls.Labelled("  Encoding", d.Kit.Chooser(append([]string{"Worked out"}, encodings[1:]...), 0,
+			changed(func(i int) { d.encoding = encodings[i] })), d.font),
+	}
+}
+
+func (d *importing) endViews() fyne.CanvasObject {
+	row := container.NewGridWithColumns(2)
+	for i := range d.ends {
+		v := &endView{picture: &canvas.Image{FillMode: canvas.ImageFillContain}, words: viewer.NewCaptionDisplay()}
+		d.ends[i] = v
+		row.Add(container.NewBorder(nil, v.words, nil, nil, controls.AtLeast(container.NewStack(canvas.NewRectangle(color.Black), v.picture), 0, 170)))
+	}
+	return row
+}
+
+func (d *importing) reportList() fyne.CanvasObject {
+	d.report = d.Kit.NewTable(func(i int) controls.Row { return controls.Row{Cells: d.rows[i : i+1]} })
+	d.report.Empty = "Reading…"
+	return d.report
+}
+
+func (d *importing) replan() {
+	path, request, language, encoding := d.path, d.request, strings.TrimSpace(d.language.Text), d.encoding
+	sources, programme, layout := d.Doc.Sources(), d.Doc.Programme(), d.Doc.Layout()
+	request.Start, d.plan = d.start.Text, nil
+	d.queue.Replace(d.Kit.Runner, background.While(d.planning.Renew(d.Doc.WhileOpen()), func() func() {
+		track, errTrack := mend.ParseTrack(string(request.Track.Type), language)
+		if language == "" {
+			errTrack = errors.New("type the language of the captions")
+		}
+		request.Track = track
+		vendor, err := mend.Read(d.Doc.Library, path, track.Language, encoding)
+		var plan *mend.Plan
+		if err == nil {
+			plan, err = vendor.Plan(d.Doc.Library, sources, request)
+		}
+		var ends [2]endOf
+		if plan != nil {
+			ends = [2]endOf{endAt("First", plan.Cues[0], request.Item, layout, programme), endAt("Last", plan.Cues[len(plan.Cues)-1], request.Item, layout, programme)}
+		}
+		return func() { d.show(vendor, plan, ends, cmp.Or(err, errTrack)) }
+	}))
+}
+
+func endAt(which string, cue model.ImportedCue, item *model.Item, layout *model.Layout, programme *media.Programme) endOf {
+	at, end := item.Start.Plus(cue.In.Round()), endOf{cue: &model.Cue{Rows: cue.Rows}}
+	end.title = which + " cue, at " + layout.Clock.Timecode(at)
+	switch {
+	case cue.In.Round() < 0:
+		end.title = which + " cue, before the composition starts"
+	case at >= item.End:
+		end.title += ", after the composition ends"
+	default:
+		end.frame, _ = programme.Frame(at, media.Quality{Width: 320, Parallel: true}) // without a picture, the words still show
+	}
+	return end
+}
+
+func (d *importing) show(vendor *mend.Vendor, plan *mend.Plan, ends [2]endOf, err error) {
+	d.rows = nil
+	say := func(ink controls.Ink, text string) { d.rows = append(d.rows, controls.Cell{Text: text, Ink: ink}) }
+	if err != nil {
+		say(controls.Alarm, words.Sentence(strings.NewReplacer(" (--font)", "", d.path+": ", "").Replace(err.Error())))
+	} else {
+		d.plan = plan
+		say(controls.Plain, words.Count(len(plan.Cues), "cue")+" of "+vendor.Format+" become "+plan.Track.String()+".")
+		if slices.Contains(mend.Tracks(d.request.Item), plan.Track) {
+			say(controls.Caution, "They take the place of the cues that this track has. No file is changed, and Undo takes it back.")
+		}
+	}
+	if plan != nil {
+		for _, sentence := range plan.Assumed {
+			say(controls.Quiet, sentence)
+		}
+		for _, fault := range vendor.Faults {
+			say(controls.Caution, "Left out: "+fault.String()+".")
+		}
+	}
+	d.report.SetCount(len(d.rows))
+	for i, end := range ends {
+		d.ends[i].set(end)
+	}
+	accept := d.acceptWhenDone
+	d.acceptWhenDone = false
+	if accept && d.plan != nil {
+		d.modal.Close()
+		d.accept()
+	}
+}
+
+func (v *endView) set(end endOf) {
+	var cues []model.Showing
+	if end.cue != nil {
+		cues = []model.Showing{{Cue: end.cue}}
+	}
+	v.words.Set(end.title, cues, nil)
+	v.picture.Image = nil
+	if end.frame != nil {
+		v.picture.Image = end.frame.RGBA
+	}
+	v.picture.Refresh()
+}
+
+// ready lets an Enter that comes before the plan wait for it.
+func (d *importing) ready() bool {
+	d.acceptWhenDone = d.plan == nil && !d.queue.Idle()
+	return d.plan != nil
+}
+
+func (d *importing) accept() {
+	plan, item := d.plan, d.request.Item
+	if !d.Edit(plan.Edit) {
+		return
+	}
+	if cues := d.trackCues(item, plan.Track, item.Start, item.End); len(cues) > 0 {
+		d.Nav.GoTo(cues[0].Resource.Key, model.Valid(cues[0].Start))
+	}
+	d.Announce("Imported " + words.Count(len(plan.Cues), "cue") + " as " + plan.Track.String() + ". In Review, Check sync holds them against the speech.")
+}

@@ -1,0 +1,7 @@
+//go:build !windows
+
+package panel
+
+func prepareDialogs() {}
+
+func explained(err error) error { return err }
