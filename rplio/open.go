@@ -119,7 +119,7 @@ func (l *Library) read(doc *Document) error {
 		return err
 	case root.Local == "SubtitleReel" || root.Local == "DCSubtitle":
 		return l.readText(doc)
-	case root.Local == spl.Root:
+	case root.Local == spl.RootName:
 		return doc.hashWhile(f, stamp, func() error { return l.readShowPlaylist(doc, x) })
 	case root.Local == "DCinemaSecurityMessage":
 		return ErrKDM

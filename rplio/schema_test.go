@@ -115,6 +115,7 @@ func TestSavingKeepsEveryValueAndEachAbsence(t *testing.T) {
 func FuzzOpen(f *testing.F) {
 	film := Film("Film", 480).Files()
 	for _, seed := range []string{
+		"<ShowPlaylist><Pack><PlayCount>2</PlayCount><Pattern><Duration>5</Duration></Pattern></Pack></ShowPlaylist>",
 		cleanRPL, film["cpl.xml"], film["ASSETMAP.xml"], film["reel1-caption-en.xml"], interopText,
 		TrackFile{XML: film["reel1-caption-en.xml"], Font: "font"}.String(), Read("testdata/version1.rplshow"), "\xff\xfe<\x00a\x00/\x00>\x00",
 	} {

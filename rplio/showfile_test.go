@@ -10,6 +10,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"rpleditor/internal/demo/sample"
+	"rpleditor/internal/house"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -38,7 +40,7 @@ func sameShow(t *testing.T, got, want *model.Show) {
 	t.Helper()
 	d := cmp.Diff(want, got, cmpopts.EquateEmpty(), cmpopts.IgnoreTypes(model.Key(0)),
 		cmpopts.IgnoreFields(model.CPL{}, "File"), cmpopts.IgnoreFields(model.Reel{}, "Line"),
-		cmpopts.IgnoreFields(model.Resource{}, "Line"))
+		cmpopts.IgnoreFields(model.Resource{}, "Line"), cmpopts.IgnoreUnexported(model.Mend{}), cmpopts.EquateComparable(model.Exact{}))
 	Equal(t, "differences", d, "")
 	Same(t, "order", Offsets(got), Offsets(want)...)
 }
@@ -115,8 +117,23 @@ func latest(dir string) *model.Show {
 	show := reviewed(dir)
 	show.Subject = model.Subject{Kind: model.OfRPL, Path: filepath.Join(dir, "rpl.xml"), SHA256: "cdef"}
 	show.Packages, show.SignOff.Whole, show.SignOff.Hashes = []string{filepath.Join(dir, "OV")}, true, map[string]string{"id": "hash"}
+	show.Rules, show.LeftOut = Must(house.Open(house.BuiltInName)).String(), []string{"An intermission was left out."}
+	show.Playlist = []model.Playing{{CPL: sample.ID("first"), Start: 48}}
+	awaited := model.NewGap(24)
+	awaited.Awaited, awaited.Title = sample.ID("awaited"), "Trailer"
+	rows := []model.Row{{Runs: []model.Run{{Text: "Hello.", Style: &model.PlainStyle}}, VAlign: model.AlignEnd, VPos: 8000, Number: 1}}
+	text := model.OwnText{From: "vendor.srt", Issued: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC), Font: model.BuiltInFont}
+	track, cue := model.Track{Type: model.MainSubtitle, Language: "it"}, model.ImportedCue{In: model.Fraction(25, 2), Out: model.Fraction(50, 1), Rows: rows}
+	show = apply(show, model.Sources{}.Import(show.Items[0].Key, track, text, 0, []model.ImportedCue{cue}))
+	var imported []model.Key
+	for _, res := range show.Layout().Resources() {
+		if res.Mend != nil {
+			imported = append(imported, res.Key)
+		}
+	}
 	return apply(
-		show,
+		show, model.InsertItems("", len(show.Items), awaited),
+		model.ChangeResources("", imported, func(r *model.Resource) { r.ID = model.Valid(sample.ID("imported")) }),
 		model.ChangeReel("", show.Items[0].Reels[0].Key, func(r *model.Reel) { r.WatchedOf = map[string]string{"picture": "01 2"} }),
 	)
 }

@@ -159,7 +159,7 @@ func TestLanesShrinkToFitAndCanBeResizedAndHidden(t *testing.T) {
 	Equal(t, "with room", height(Lanes{}), trackHeight)
 	Equal(t, "lanes, of which none is empty", len(s.lanes), 12)
 	s.height = 360
-	Same(t, "without", []float32{height(Lanes{}), s.maxScroll()}, barHeight, 0)
+	Same(t, "without", []float32{height(Lanes{}), s.maxScroll()}, compactTrack, 0)
 	last := s.lanes[len(s.lanes)-1].name()
 	Equal(t, "resized", height(Lanes{Heights: map[string]float32{last: 90}}), 90)
 	height(Lanes{Hidden: map[string]bool{last: true}})

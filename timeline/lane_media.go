@@ -45,7 +45,7 @@ func (f *frame) eachClip(clips []Clip, row rect, draw func(i int, x0, x1 float32
 type pictureLane struct{ media Media }
 
 func (l pictureLane) name() string                       { return "Picture" }
-func (l pictureLane) heights() (compact, normal float32) { return 26, 40 }
+func (l pictureLane) heights() (compact, normal float32) { return 24, 40 }
 func (l pictureLane) drawName(f *frame, row rect)        { f.plainName(l.name(), row) }
 func (l pictureLane) pick(*state, int, float32) hit      { return hit{} }
 
@@ -77,7 +77,7 @@ func (l pictureLane) draw(f *frame, row rect) {
 type soundLane struct{ media Media }
 
 func (l soundLane) name() string                       { return "Sound" }
-func (l soundLane) heights() (compact, normal float32) { return 30, 48 }
+func (l soundLane) heights() (compact, normal float32) { return 26, 48 }
 func (l soundLane) drawName(f *frame, row rect)        { f.plainName("Sound · "+l.media.Channel(), row) }
 func (l soundLane) pick(*state, int, float32) hit      { return hit{} }
 

@@ -15,12 +15,22 @@ const labelWidth = 36
 // roomyTrack is the least height at which a track has a line for its file's name.
 const roomyTrack = 36
 
+// compactTrack has room for its cues alone.
+const compactTrack = 19
+
+// cueBand gives the top and the bottom of the cues in a track's row.
+func (r rect) cueBand() (top, bottom float32) {
+	const height = 15
+	bottom = r.y1 - min(4, (r.y1-r.y0-height)/2)
+	return bottom - height, bottom
+}
+
 func (l *spanLane) name() string  { return l.title }
 func (l *spanLane) rowCount() int { return len(l.rows) }
 
 func (l *spanLane) heights() (compact, normal float32) {
 	if l.kind == trackLane {
-		return barHeight, trackHeight
+		return compactTrack, trackHeight
 	}
 	return barHeight, barHeight
 }
@@ -202,8 +212,9 @@ func (f *frame) resource(l *spanLane, node model.Node, r rect) {
 		f.add(hatched, r.x0, r.y0, r.x1, r.y1, f.Well)
 		return
 	}
+	top, bottom := r.cueBand()
 	if r.x1-r.x0 < 2*detailWidth && res.Key != f.ghostOf {
-		f.add(flat, r.x0, r.y1-19, r.x1, r.y1-4, colours.Cue) // too narrow for cues to be told apart
+		f.add(flat, r.x0, top, r.x1, bottom, colours.Cue) // too narrow for cues to be told apart
 		return
 	}
 	_, src := f.sources.Main(res)
@@ -214,10 +225,10 @@ func (f *frame) resource(l *spanLane, node model.Node, r rect) {
 		// Cues that cannot be read must not look like none.
 		from, x, status := r.x0, max(r.x0, 0)+6, shortStatus[src.State]
 		if end := x + theme.Small.Width(status) + 6; end < min(r.x1, f.view.width) {
-			f.text(x, r.y1-12, offScreen, status, theme.Small, f.Text)
+			f.text(x, (top+bottom)/2, offScreen, status, theme.Small, f.Text)
 			from = end
 		}
-		f.add(hatched, from, r.y1-19, r.x1, r.y1-4, colours.Cue)
+		f.add(hatched, from, top, r.x1, bottom, colours.Cue)
 	}
 	if res.Key != f.ghostOf {
 		return
@@ -247,7 +258,7 @@ type ghost struct {
 func (f *frame) drawGhosts() {
 	for _, g := range f.ghosts {
 		r := g.rect
-		f.add(flat, r.x0, r.y1-22, r.x1, r.y1, f.Well)
+		f.add(flat, r.x0, max(r.y0, r.y1-22), r.x1, r.y1, f.Well)
 		f.add(dashed, r.x0, r.y0, r.x1, r.y1, g.colours.Cue)
 		if text := f.sources.Text(g.node.Resource); text != nil {
 			f.cuesOf(g.node, text, g.part[0], g.part[1], r, theme.TrackColours{Cue: f.Faint, OnCue: f.Panel})
@@ -262,7 +273,7 @@ func (f *frame) cuesOf(node model.Node, text *model.Text, from, to model.Units, 
 	origin := f.view.at(max(r.x0, 0))
 	*c = cuesInView{text.At(node.Rate), entry.Plus(origin.Since(node.Start)), float64(f.view.x(origin)), 1 / f.view.scale}
 	first, last := c.Between(max(from, c.origin), min(to, entry.Plus(f.view.at(f.view.width).Since(node.Start)).Plus(1)))
-	top, bottom := r.y1-19, r.y1-4
+	top, bottom := r.cueBand()
 	sweep(c, first, last, func(i int, x0, x1 float32) {
 		x0, x1 = max(x0, r.x0), min(x1-1, r.x1)
 		f.add(rounded, x0, top, x1, bottom, colours.Cue)

@@ -25,7 +25,7 @@ type chrome struct {
 	root, welcome, recent     *fyne.Container
 	toolbar, loading, status  *fyne.Container
 	message, verdict, network *controls.Line
-	networkBox, menuRoom      *fyne.Container
+	networkBox                *fyne.Container
 	menus                     *fyne.MainMenu
 	progress                  *widget.ProgressBar
 	spaceButtons              map[spaceName]*controls.Button
@@ -64,8 +64,7 @@ func (w *window) buildChrome() {
 		c.toolbar.Objects = append(c.toolbar.Objects, c.tools[name]...)
 	}
 	c.status = container.NewBorder(nil, nil, c.networkBox, controls.AtLeast(c.verdict, 640, 0), c.message)
-	c.menuRoom = container.NewStack()
-	c.root = container.NewBorder(container.New(layout.NewCustomPaddedVBoxLayout(0), c.menuRoom, controls.Inset(c.toolbar, 2, 6)), controls.Inset(c.status, 0, 8), nil, nil,
+	c.root = container.NewBorder(controls.Inset(c.toolbar, 2, 6), controls.Inset(c.status, 0, 8), nil, nil,
 		container.NewStack(w.spaces.object, c.welcome))
 	w.win.SetPadded(false)
 	w.win.SetContent(c.root)

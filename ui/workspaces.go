@@ -82,7 +82,7 @@ func newWorkspaces(prefs panel.Preferences, view *timeline.Widget, p panes) *wor
 			tabs: []string{"Findings", "Cues", "Package", "Keys", "XML", "Compare"},
 		},
 		reviewSpace: {
-			name: reviewSpace, Offsets: []float64{0.62, 0.58, 0.76}, Lanes: hidden("Markers", "Compositions"),
+			name: reviewSpace, Offsets: []float64{0.62, 0.52, 0.76}, Lanes: hidden("Markers", "Compositions"),
 			Folded: map[paneName]bool{inspectorPane: true}, panes: []paneName{previewPane, listsPane, inspectorPane},
 			tabs: []string{"Findings", "Notes", "Cues", "Package", "Keys"},
 		},
@@ -103,6 +103,10 @@ func (s *workspaces) restore() {
 		var stored workspace
 		if json.Unmarshal([]byte(s.prefs.String(panel.PrefWorkspace+string(name))), &stored) == nil &&
 			len(stored.Offsets) == len(space.Offsets) {
+			const earlierDefault = 0.58 // which left room for three text lanes
+			if name == reviewSpace && stored.Offsets[1] == earlierDefault {
+				stored.Offsets[1] = space.Offsets[1]
+			}
 			space.Offsets, space.Folded, space.Lanes = stored.Offsets, stored.Folded, stored.Lanes
 		}
 	}

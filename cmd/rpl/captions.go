@@ -64,7 +64,7 @@ func (a *app) importCaptions() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "import INPUT FILE",
 		Short:   "Add a vendor's captions to a show: SRT, WebVTT, TTML, EBU STL, ASS, or cinema XML",
-		Example: "  rpl import demo/feature demo/vendor.srt --type ClosedCaption --language es --rate 25 -o work.rplshow",
+		Example: "  rpl import demo/feature demo/vendor.de.srt --type ClosedCaption --language de --rate 25 -o work.rplshow",
 		Args:    cobra.ExactArgs(2),
 		RunE:    func(_ *cobra.Command, paths []string) error { return a.refusing(f.run(a, paths[0], paths[1])) },
 	}

@@ -17,7 +17,7 @@ func (a *app) versionFile() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "package INPUT",
 		Short:   "Write a version file (VF): the OV's picture and sound with the show's text",
-		Example: "  rpl package work.rplshow --title Ten-to-Nine-es -o vf",
+		Example: "  rpl package work.rplshow --title Ten-to-Nine-captioned -o vf",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
 			doc, err := a.openShow(paths[0])

@@ -33,7 +33,7 @@ func TestCommandsSayWhatTheyCouldNotRead(t *testing.T) {
 	OK(os.Truncate("demo/feature/reel2-sound.mxf", 500_000))
 	for _, command := range []string{"sound", "sync"} {
 		stdout, stderr := rpl(t, 1, command+" demo/feature")
-		Contains(t, stderr, "reel2-sound.mxf has only 489 of ")
+		Contains(t, stderr, "reel2-sound.mxf has only 473 of ")
 		Equal(t, "found in sync", strings.Contains(stdout, "in sync with"), false)
 	}
 	dcp := Put(".", Film("Film", 480))

@@ -7,6 +7,7 @@ import (
 	"crypto/rsa"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -16,6 +17,8 @@ import (
 	"rpleditor/assets"
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/version"
+	"rpleditor/internal/caption"
+	"rpleditor/internal/caption/srt"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -30,6 +33,7 @@ const (
 	KDM       = "kdm.xml"
 	Key       = "demo.key"
 
+	vendor    = "vendor.de.srt"
 	cleanRPL  = "demo.xml"
 	faultyRPL = "faulty.xml"
 )
@@ -76,7 +80,27 @@ func Write(dir string) error {
 			return err
 		}
 	}
-	return writeEncrypted(dir, packages[2].Reels[0])
+	return errors.Join(writeVendors(dir, packages[2]), writeEncrypted(dir, packages[2].Reels[0]))
+}
+
+// writeVendors writes the feature's German cues as a vendor sends them: timed to a video at 25 fps that starts at hour one.
+func writeVendors(dir string, film sample.Package) error {
+	var cues []caption.Cue
+	var start model.Units
+	at := func(n model.Units) model.Exact { return model.Fraction(int64(start+n)+3600*25, 25) }
+	for _, reel := range film.Reels {
+		for _, c := range reel.Tracks[len(reel.Tracks)-1].Cues {
+			var b caption.Builder
+			for line := range strings.SplitSeq(c.Text, "\n") {
+				line, b.Italic = strings.CutPrefix(line, "*")
+				b.Write(line)
+				b.Break()
+			}
+			cues = append(cues, caption.Cue{In: at(c.In), Out: at(c.Out), Lines: b.Lines()})
+		}
+		start += reel.Length
+	}
+	return disk.Replace(filepath.Join(dir, vendor), func(w io.Writer) error { return srt.Write(w, cues) })
 }
 
 // plantFaults makes six faults that real RPLs have. Each can be mended in the window.

@@ -98,7 +98,7 @@ func TestTheCacheDropsItsOldestFirst(t *testing.T) {
 }
 
 func TestColour(t *testing.T) {
-	img := toSRGB(&j2k.Image{Width: 3, Height: 1, Bits: 12, Pix: []uint16{2000, 2100, 1500, 3883, 3960, 4092, 2939, 2273, 1481}})
+	img := toSRGB(&j2k.Image{Width: 3, Height: 1, Bits: 12, Pix: []uint16{2000, 2100, 1500, 3883, 3960, 4092, 2939, 2273, 1481}}, false)
 	Same(t, "sRGB", img.Pix, 127, 124, 66, 255, 255, 255, 255, 255, 255, 0, 69, 255)
 }
 

@@ -158,6 +158,7 @@ func TestADeviceWithEveryQuirk(t *testing.T) {
 	body, _ = p.until(6)
 	Equal(t, "a new ID after an edit", string(body[4:8]) == string(location[:4]), false)
 	p.reply(6, body, 0)
+	p.expect(4, 0)
 	closed := make(chan bool)
 	go func() { th.Close(); close(closed) }()
 	_, before = p.until(0x0C) // which is never answered
@@ -175,7 +176,7 @@ func TestBadDevicesDisturbNoOther(t *testing.T) {
 	refusing := th.dial(t)
 	body, _ := refusing.until(6)
 	refusing.reply(6, body, 8)
-	Equal(t, "refused", th.await(t, 3, Faulty).Refused, true)
+	Equal(t, "refused", th.await(t, 3, Faulty).Refusal != "", true)
 	client := Must(Connect(t.Context(), ClientConfig{Address: th.Address(), Name: "Good", Now: new(Clock).Now}))
 	defer client.Close()
 	th.transport.Seek(130)

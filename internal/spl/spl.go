@@ -14,8 +14,8 @@ import (
 	"rpleditor/model/dcml"
 )
 
-// Root is the name of the root element.
-const Root = "ShowPlaylist"
+// RootName is the name of the root element.
+const RootName = "ShowPlaylist"
 
 // Playlist is what a server plays, in order, with repeats written out.
 type Playlist struct {
@@ -36,7 +36,7 @@ type reader struct {
 	Playlist
 }
 
-// Read reads the rest of a document whose root is Root.
+// Read reads the rest of a document whose root is RootName.
 func Read(x *xmlin.Reader) (*Playlist, error) {
 	r := &reader{Reader: x}
 	var annotation string

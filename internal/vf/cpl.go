@@ -124,7 +124,7 @@ func (w *writing) assets(ctx context.Context, list *etree.Element, texts []text)
 			}
 		}
 		if kept >= 0 {
-			setLanguage(asset, texts[kept].track.Language)
+			w.setLanguage(asset, texts[kept].track.Language)
 			if asset.SelectElement("EntryPoint") == nil {
 				put(asset, assetOrder, w.prefix, "EntryPoint", "0")
 			}
@@ -152,15 +152,23 @@ func (w *writing) assets(ctx context.Context, list *etree.Element, texts []text)
 	return nil
 }
 
-func setLanguage(asset *etree.Element, language model.Language) {
+// setLanguage gives the element the namespace of its asset, but in Interop that of the CPL.
+func (w *writing) setLanguage(asset *etree.Element, language model.Language) {
+	prefix := asset.Space
+	if w.cpl.Standard == model.Interop {
+		prefix = w.prefix
+	}
 	if language != "" {
-		put(asset, assetOrder, asset.Space, "Language", string(language))
+		put(asset, assetOrder, prefix, "Language", string(language))
 	}
 }
 
 func (w *writing) textAsset(t text) *etree.Element {
 	name, _ := elementOf(t.track.Type, w.cpl.Standard)
 	asset := etree.NewElement(name)
+	if slices.ContainsFunc(w.cpl.File.Assets, func(a model.Asset) bool { return a.Element == string(t.track.Type) }) && asset.Space != "" {
+		asset.Tag = string(t.track.Type) // as the source spells it, so that a kept reel and a new one are one track
+	}
 	switch asset.Space {
 	case "":
 		asset.Space = w.prefix
@@ -175,7 +183,7 @@ func (w *writing) textAsset(t text) *etree.Element {
 	} {
 		put(asset, assetOrder, w.prefix, field[0], field[1])
 	}
-	setLanguage(asset, t.track.Language)
+	w.setLanguage(asset, t.track.Language)
 	return asset
 }
 

@@ -107,7 +107,9 @@ func fields(parent *etree.Element, pairs ...string) *etree.Element {
 func (w *writing) withLists(files []packed) (all []deliver.File) {
 	pklSpace, mapSpace, suffix := schema.SMPTEPKL, schema.SMPTEMap, ".xml"
 	head := []string{"Creator", creator, "VolumeCount", "1", "IssueDate", w.issued(), "Issuer", version.AppName}
+	volumeSpace := mapSpace
 	if w.cpl.Standard == model.Interop {
+		volumeSpace = "http://www.digicine.com/PROTO-ASDCP-VL-20040311#"
 		pklSpace, mapSpace, suffix, head = schema.InteropPKL, schema.InteropMap, "", slices.Concat(head[2:], head[:2])
 	}
 	document := func(name, space string) *etree.Element {
@@ -135,7 +137,7 @@ func (w *writing) withLists(files []packed) (all []deliver.File) {
 		all = append(all, deliver.File{Name: f.name, From: deliver.InMemory(f.data)})
 	}
 	return append(all, deliver.File{Name: "ASSETMAP" + suffix, From: deliver.InMemory(serialise(assetMap))},
-		deliver.File{Name: "VOLINDEX" + suffix, From: deliver.InMemory(serialise(fields(document("VolumeIndex", mapSpace), "Index", "1")))})
+		deliver.File{Name: "VOLINDEX" + suffix, From: deliver.InMemory(serialise(fields(document("VolumeIndex", volumeSpace), "Index", "1")))})
 }
 
 // validate judges the new package with those that it plays from. An error of a kind that the source has too is not its own.

@@ -90,7 +90,7 @@ var product = uuid.MustParse("7c1d5a0e-93b4-4f62-8d27-5be0a6c4f318")
 func (h *header) preface() {
 	h.add(prefaceSet, "preface", item{lastModified, h.made()}, item{mxfVersion, []byte{1, 2}}, item{objectModel, u32(0)},
 		item{primaryPackage, h.derived("file")}, item{identifications, h.refs("identification")}, item{contentStorage, h.derived("storage")},
-		item{operationalPattern, patternAtom[:]}, item{essenceContainers, h.containers()}, item{dmSchemes, batch()})
+		item{operationalPattern, h.pattern()}, item{essenceContainers, h.containers()}, item{dmSchemes, batch()})
 	unnumbered := make([]byte, 10)
 	h.add(identificationSet, "identification", item{generationUID, h.derived("generation")}, item{companyName, text(version.AppName)},
 		item{productName, text(version.AppName)}, item{productVersion, unnumbered}, item{versionString, text(version.Number)},

@@ -28,6 +28,7 @@ type File struct {
 	Units   int
 	Made    time.Time
 	Essence Essence
+	Interop bool // it has that standard's label of the pattern
 	// Key, unless it is nil, encrypts the essence.
 	Key   *keys.Key
 	KeyID dcml.UUID
@@ -94,7 +95,16 @@ func (f *File) pack(p partition) []byte {
 		indexed = indexStream
 	}
 	return klv.Make(p.key, u16(1), u16(2), u32(1), u64(p.at), u64(p.previous), u64(p.footer), u64(p.headerBytes), u64(p.indexBytes),
-		u32(indexed), u64(0), u32(p.stream), patternAtom[:], f.containers())
+		u32(indexed), u64(0), u32(p.stream), f.pattern(), f.containers())
+}
+
+func (f *File) pattern() []byte {
+	const versionAt = 7
+	pattern := patternAtom
+	if f.Interop {
+		pattern[versionAt] = 1
+	}
+	return pattern[:]
 }
 
 func (f *File) containers() []byte {

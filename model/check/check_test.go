@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"rpleditor/internal/demo/sample"
+	"rpleditor/internal/house"
 	"rpleditor/internal/keys"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -27,6 +28,8 @@ type bench struct {
 	film                sample.Package
 	ring                *keys.Ring
 	heard               *check.Heard
+	rules               *house.Rules
+	cuts                *check.Cuts
 	packed              bool // the hashes stay as they are
 }
 
@@ -54,7 +57,7 @@ func (b *bench) open() (*model.Show, check.Options) {
 	if b.edit != nil {
 		show = Must(b.edit(show).Apply(show))
 	}
-	opts.Profile, opts.Heard = b.profile, b.heard
+	opts.Profile, opts.Heard, opts.Rules, opts.Cuts = b.profile, b.heard, b.rules, b.cuts
 	return show, b.library.Gather(context.Background(), show, opts)
 }
 
@@ -265,7 +268,7 @@ func codesOf(findings []check.Finding) string {
 	return strings.Join(codes, " ")
 }
 
-var allCases = slices.Concat(cases, contentCases, limitCases, fileCases, packageCases)
+var allCases = slices.Concat(cases, contentCases, limitCases, fileCases, packageCases, houseCases)
 
 func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
 	covered := []string{string(check.MissingMarker), string(check.MissingMetadata)} // by TestTheProfilesNotesOnAPackage
@@ -288,8 +291,8 @@ func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
 				Equal(t, "blocks saving", len(check.Blockers(show)) > 0, blocks)
 			}
 			if c.fixable {
-				fix, _ := check.FixAll(show, opts, func(check.Finding) bool { return true })
-				Equal(t, "after the fixes", codesOf(check.Run(Must(fix.Apply(show)), opts)), "")
+				fix, _ := check.MendAll(show, opts, func(check.Finding) bool { return true })
+				Equal(t, "after the fixes", strings.TrimPrefix(codesOf(check.Run(Must(fix.Apply(show)), opts)), string(check.MendedTrack)), "")
 			}
 		})
 	}

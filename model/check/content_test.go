@@ -231,7 +231,7 @@ func TestEveryRuleCanPassAndHasATitle(t *testing.T) {
 	for _, breaks := range []breakage{against, both(encrypted, withKDM(-1)), finished} {
 		b := newBench(t)
 		both(breaks, rdd52)(b)
-		b.heard = &check.Heard{Judged: 1}
+		both(ruled(""), cutsAt(), heardAt(1))(b)
 		for _, rule := range b.judge().Passed() {
 			passed[rule.Code] = true
 		}

@@ -53,9 +53,9 @@ var packageCases = []fault{
 		false,
 	},
 	{
-		both(whole(nil), onDisk(func(dir string) error { return os.Truncate(dir+"/reel2-sound.mxf", 9000) })),
+		both(whole(nil), onDisk(func(dir string) error { return os.Truncate(dir+"/reel2-sound.mxf", 24000) })),
 		"unreadable-essence",
-		"no footer",
+		"cut short",
 		false,
 	},
 	{both(whole(nil), inCPL(`(<MainSound>.*?<IntrinsicDuration>)480`, "${1}481")), "mismatched-essence", "480 frames where", false},

@@ -15,7 +15,7 @@ import (
 var (
 	timing = regexp.MustCompile(`^(\d[\d:,. ]*?) *(?:-+|–|—) ?> *(\d[\d:,.]*(?: \d{3}$)?)(?:\s.*)?$`)
 	// timingLike is a line that was meant as one.
-	timingLike = regexp.MustCompile(`^\S*\d+:\S+\s*-*>|^\d+:\d+:\d+[,.]\d|-->\s*\d+:\d`)
+	timingLike = regexp.MustCompile(`^\S*\d+:\S+\s*-*>|^\d+:\d+:\d+[,.]\d+\W*(\d+:\d|$)|-->\s*\d+:\d`)
 	markup     = regexp.MustCompile(`(?i)<\s*(/?)\s*(i|b|u|s|font|br)(\s[^<>]*)?/?>|\{(/?)([ibu])\}|\{\\[^{}]*\}`)
 	colour     = regexp.MustCompile(`(?i)color\s*=\s*["']?([#\w]+)`)
 	atTop      = regexp.MustCompile(`\\an[789]|\\a[567]\b`)

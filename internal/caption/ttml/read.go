@@ -29,6 +29,7 @@ type reader struct {
 	clock
 	byID   map[string]*node // styles and regions
 	height float64          // of the root, in pixels
+	last   model.Exact      // the latest time that the body states
 }
 
 func tree(r *xmlin.Reader, e xmlin.Element) *node {
@@ -73,6 +74,7 @@ func Read(data []byte) (*caption.File, error) {
 	for _, part := range root.children {
 		if part.name == "body" {
 			r.time(part, interval{open: true}, model.Exact{}, false)
+			r.findLast(part)
 			if err := r.walk(part, context{preserve: root.attrs["space"] == "preserve"}); err != nil {
 				return nil, err
 			}
@@ -82,6 +84,18 @@ func Read(data []byte) (*caption.File, error) {
 		return r.File, nil
 	}
 	return r.File, r.Flatten()
+}
+
+func (r *reader) findLast(n *node) {
+	if n.name != "" && !n.shows.empty() {
+		r.last = slices.MaxFunc([]model.Exact{r.last, n.shows.begin}, model.Exact.Compare)
+		if !n.shows.open && n.shows.end.Compare(r.last) > 0 {
+			r.last = n.shows.end
+		}
+	}
+	for _, child := range n.children {
+		r.findLast(child)
+	}
 }
 
 func (r *reader) index(n *node) {
@@ -221,14 +235,14 @@ func (r *reader) paragraph(p *node, c context) error {
 		return nil
 	}
 	if p.shows.open && times != nil {
-		times = append(times, times[len(times)-1].Plus(model.Units(unended).Exact()))
+		times = append(times, r.last.Plus(model.Units(unended).Exact()))
 	}
 	for i := 1; i < len(times); i++ {
 		w := words{Builder: caption.Builder{Top: r.within(p, c, nil).top}, spaced: true}
 		r.write(&w, p, c, times[i-1])
 		cue := caption.Cue{In: times[i-1], Out: times[i], Lines: w.Lines(), Place: p.line}
 		if p.shows.open && i == len(times)-1 && cue.Lines != nil {
-			r.Note("A cue that has no end was given 10 seconds.")
+			r.Note("A cue that has no end lasts until 10 seconds after the file's last time.")
 		}
 		if err := r.Add(cue); err != nil {
 			return err

@@ -13,10 +13,11 @@ import (
 
 // Essence describes a track file (ST 429-3, -4 and -5).
 type Essence struct {
-	ID    dcml.UUID
-	Rate  model.Rate
-	Units int
-	Key   *ContentKey // nil for a clear file
+	ID      dcml.UUID
+	Rate    model.Rate
+	Units   int
+	Interop bool
+	Key     *ContentKey // nil for a clear file
 
 	// A picture has Frames, which repeat for as long as it lasts. In a clear file each is stored once.
 	Frames        [][]byte
@@ -39,7 +40,7 @@ type ContentKey struct {
 }
 
 func (e Essence) file() *wrap.File {
-	f := &wrap.File{ID: e.ID, Rate: e.Rate, Units: e.Units, Made: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)}
+	f := &wrap.File{ID: e.ID, Rate: e.Rate, Units: e.Units, Interop: e.Interop, Made: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)}
 	if e.Key != nil {
 		f.Key, f.KeyID = keys.NewKey(e.Key.Secret), e.Key.ID
 	}

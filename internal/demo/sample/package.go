@@ -112,7 +112,7 @@ func (w *writer) reel(n int, reel Reel) {
 	}
 	// wrap lists a track file, and gives what the CPL says of it.
 	wrap := func(e Essence, id dcml.UUID, name, keyType string) (more string) {
-		e.ID, e.Rate, e.Units, e.Key = id, w.Rate, int(reel.Length), w.Key(keyType)
+		e.ID, e.Rate, e.Units, e.Key, e.Interop = id, w.Rate, int(reel.Length), w.Key(keyType), w.Interop
 		if e.Key != nil {
 			more = "<KeyId>" + e.Key.ID.String() + "</KeyId>"
 		}

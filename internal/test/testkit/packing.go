@@ -12,6 +12,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -110,4 +111,24 @@ func Leaks(dir string, p sample.Package, secrets ...string) (found []string) {
 		return err
 	}))
 	return found
+}
+
+// ValidXML asks xmllint whether a CPL, PKL, asset map or timed text is valid by the schemas in ../shared.
+func ValidXML(t testing.TB, path string) (valid bool, output string) {
+	Need(t, "xmllint")
+	text, schema := Read(path), "text/DCSubtitle.xsd"
+	for _, known := range [][2]string{
+		{"428-7/2007", "text/DCDMSubtitle-2007.xsd"}, {"428-7/2010", "text/DCDMSubtitle-2010.xsd"}, {"428-7/2014", "text/DCDMSubtitle-2014.xsd"},
+		{"429-7/2006/CPL", "package/SMPTE-429-16-2014-CPL-Metadata.xsd"}, {"429-8/2007/PKL", "package/SMPTE-429-8-2006-PKL.xsd"},
+		{"429-9/2007/AM", "package/SMPTE-429-9-2007-AM.xsd"}, {"CPL-20040511", "package/PROTO-ASDCP-CC_CPL_20070926.xsd"},
+		{"PKL-20040311", "package/PROTO-ASDCP-PKL-20040311.xsd"}, {"AM-20040311", "package/PROTO-ASDCP-AM-20040311.xsd"},
+	} {
+		if strings.Contains(text, known[0]) {
+			schema = known[1]
+		}
+	}
+	cmd := exec.Command("xmllint", "--nonet", "--noout", "--schema", Shared(t, "schema/"+schema), path)
+	cmd.Env = append(os.Environ(), "XML_CATALOG_FILES="+Shared(t, "schema/package/catalog.xml"))
+	out, err := cmd.CombinedOutput()
+	return err == nil, string(out)
 }

@@ -14,6 +14,7 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/caption"
 	"rpleditor/internal/media"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
@@ -58,10 +59,7 @@ type endOf struct {
 // rates are those that a vendor's video usually has. The first keeps seconds as seconds.
 var rates = []model.Rate{{}, {Num: 24000, Den: 1001}, {Num: 24, Den: 1}, {Num: 25, Den: 1}, {Num: 30000, Den: 1001}, {Num: 30, Den: 1}, {Num: 48, Den: 1}, {Num: 50, Den: 1}}
 
-var encodings = []string{
-	"", "utf-8", "windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1255", "windows-1256",
-	"windows-1257", "windows-874", "shift_jis", "gbk", "big5", "euc-kr",
-}
+var encodings = append([]string{""}, caption.Encodings...)
 
 func (m *Mender) AskImport() {
 	m.Files.Pick(panel.PickFile, "Import captions", "", func(path string) { m.Import(path, nil, model.Track{}) })

@@ -45,7 +45,7 @@ func (m *Mender) editRules(rules *house.Rules) {
 	for _, key := range house.Keys {
 		f.fields[key] = controls.NewEntry("", m.Kit.DialogKey)
 		body.Add(container.NewBorder(nil, nil, controls.AtLeast(controls.NewLine(string(key), theme.Body, controls.Plain), 110, 0),
-			controls.AtLeast(controls.NewLine(" "+key.Meaning(), theme.Small, controls.Quiet), 380, 0), f.fields[key]))
+			controls.AtLeast(controls.NewLine(" "+key.Meaning(), theme.Small, controls.Quiet), 330, 0), controls.AtLeast(f.fields[key], 80, 0)))
 	}
 	body.Add(controls.Paragraph(`Type "off" to switch a rule off. An empty figure is that for all tracks.`))
 	body.Add(f.problem)

@@ -104,7 +104,7 @@ func (s *stage) Layout([]fyne.CanvasObject, fyne.Size) {
 func (s *stage) show(tracks []model.Track, reel model.Placed, showing []model.Showing) {
 	notice := s.showPicture()
 	// Text on a small picture cannot be read, so it is then shown beside that too.
-	const legible = 280
+	const legible = 240
 	beside := tracks
 	if s.Object.Size().Height >= legible {
 		beside = slices.DeleteFunc(slices.Clone(tracks), render.OnScreen)

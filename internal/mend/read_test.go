@@ -1,0 +1,164 @@
+package mend_test
+
+import (
+	"fmt"
+	"io"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/caption"
+	"rpleditor/internal/caption/ass"
+	"rpleditor/internal/caption/srt"
+	"rpleditor/internal/caption/stl"
+	"rpleditor/internal/caption/ttml"
+	"rpleditor/internal/caption/vtt"
+	"rpleditor/internal/mend"
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/model"
+	"rpleditor/rplio"
+)
+
+func read(path string) (*mend.Vendor, error) { return mend.Read(new(rplio.Library), path, "fr", "") }
+
+func describe(cues []caption.Cue) (all []string) {
+	for _, c := range cues {
+		all = append(all, fmt.Sprint(c.In, "-", c.Out, " ", strings.ReplaceAll(c.Text(), "\n", "/")))
+	}
+	return all
+}
+
+const (
+	someSRT = "1\n00:00:01,000 --> 00:00:02,500\nDéjà <i>vu</i>\n\n2\n00:00:03,000 --> 00:00:04,000\n{\\an8}Two\n<font color=\"red\">lines</font>\n"
+	someVTT = "WEBVTT\n\nNOTE a remark\n\nfirst\n00:01.000 --> 00:02.500\n<v Ann>D&#233;jà <i>vu</i>\n\n00:00:03.000 --> 00:00:04.000 line:0\nTwo\nlines\n"
+	someASS = "[Script Info]\nScriptType: v4.00+\n\n[Events]\nFormat: Layer, Start, End, Style, Name, MarginL, MarginR, MarginV, Effect, Text\n" +
+		"Dialogue: 0,0:00:01.00,0:00:02.50,Default,,0,0,0,,Déjà {\\i1}vu{\\i0}\nComment: 0,0:00:01.00,0:00:09.00,Default,,0,0,0,,no\n" +
+		"Dialogue: 0,0:00:03.00,0:00:04.00,Default,,0,0,0,,{\\an8}Two\\Nlines\n"
+	someTTML = `<tt xmlns="http://www.w3.org/ns/ttml" xmlns:tts="http://www.w3.org/ns/ttml#styling" xmlns:ttp="http://www.w3.org/ns/ttml#parameter" ` +
+		`ttp:frameRate="24"><head><layout><region xml:id="top" tts:origin="0% 0%" tts:extent="100% 15%"/>` +
+		`<region xml:id="foot" tts:origin="0% 85%" tts:extent="100% 15%"/></layout></head><body><div>` +
+		`<p region="foot" begin="00:00:01:00" dur="36f">Déjà <span tts:fontStyle="italic">vu</span></p><p region="top" begin="3s" end="4000ms">Two<br/>lines</p></div></body></tt>`
+)
+
+func TestEachFormatAsPeopleSaveItGivesTheSameCues(t *testing.T) {
+	for name, text := range map[string]string{
+		"SRT": someSRT, "WebVTT": someVTT, "ASS": someASS, "TTML": someTTML,
+		"no numbers":  strings.NewReplacer("1\n00", "00", "2\n00", "00").Replace(someSRT),
+		"points":      strings.ReplaceAll(someSRT, ",", "."),
+		"coordinates": strings.Replace(someSRT, "02,500", "02,500  X1:10 X2:20 Y1:5 Y2:9", 1),
+		"CR":          strings.ReplaceAll(someSRT, "\n", "\r"),
+		"UTF-16":      Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(someSRT)),
+		"code page":   Must(charmap.Windows1252.NewEncoder().String(someSRT)),
+	} {
+		v := Must(read(Write(t.TempDir(), "in", text)))
+		Same(t, name, describe(v.Cues), "1-5/2 Déjà vu", "3-4 Two/lines")
+		Same(t, name+": italic, and at the top", []bool{v.Cues[0].Lines[0].Spans[1].Italic, v.Cues[0].Top(), v.Cues[1].Top()}, true, false, true)
+	}
+}
+
+func TestITTCountsFramesWithItsMultiplier(t *testing.T) {
+	const itt = `<tt xmlns="http://www.w3.org/ns/ttml" xmlns:ttp="http://www.w3.org/ns/ttml#parameter" ttp:timeBase="smpte" ttp:frameRate="24" ` +
+		`ttp:frameRateMultiplier="1000 1001" ttp:dropMode="nonDrop"><body><div><p begin="00:16:40:00" end="00:16:41:00">A</p></div></body></tt>`
+	Same(t, "cues", describe(Must(read(Write(t.TempDir(), "in", itt))).Cues), "1001-1002001/1000 A")
+}
+
+func TestABadCueIsNamedAndTheOthersComeIn(t *testing.T) {
+	v := Must(read(Write(t.TempDir(), "in", strings.Replace(someSRT, "00:00:03,000", "00:00:0x,000", 1))))
+	Same(t, "cues", describe(v.Cues), "1-5/2 Déjà vu")
+	Contains(t, v.Faults[0].String(), "line 6", "00:00:0x")
+	for text, says := range map[string]string{
+		"Scenarist_SCC V1.0\n": "SCC", "": "no times", strings.Repeat("00:01,0 --> 00:02,0\nx\n\n", limit.CaptionCues+1): "limit",
+		`<tt xmlns="http://www.w3.org/ns/ttml">` + strings.Repeat("<div>", 100_000): "limit",
+	} {
+		_, err := read(Write(t.TempDir(), "in.txt", text))
+		Fails(t, err, "in.txt", says)
+	}
+}
+
+// moments samples the letters that show, since readers cut overlapping cues differently, and ttconv drops the space of a control code.
+func moments(cues []caption.Cue, at []model.Exact) (all []string) {
+	for _, moment := range at {
+		var showing []string
+		for _, c := range cues {
+			if c.In.Compare(moment) <= 0 && moment.Compare(c.Out) < 0 {
+				showing = append(showing, strings.Split(strings.Join(strings.Fields(c.Text()), ""), "")...)
+			}
+		}
+		slices.Sort(showing)
+		all = append(all, fmt.Sprint(moment, " ", strings.Join(showing, "")))
+	}
+	return all
+}
+
+func TestPublicFilesGiveWhatOtherReadersGive(t *testing.T) {
+	Need(t, "ttconv", "ffmpeg")
+	root := Shared(t, "captions")
+	for _, path := range slices.Concat(Must(filepath.Glob(root+"/*/*.ttml")), Must(filepath.Glob(root+"/*/*.vtt")), Must(filepath.Glob(root+"/stl/*/*.stl"))) {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			if strings.Contains(path, "ruby") {
+				Contains(t, "利用許諾 東南の方角", Must(read(path)).Cues[0].Text()) // ttconv's SRT drops the base with its annotation
+				return
+			}
+			t.Parallel()
+			out := filepath.Join(t.TempDir(), "out.srt")
+			judge := exec.Command("ttconv", "convert", "-i", path, "-o", out)
+			if strings.HasSuffix(path, ".vtt") {
+				judge = exec.Command("ffmpeg", "-i", path, out)
+			}
+			OK(judge.Run())
+			text, _, _ := caption.Decode([]byte(Read(out)), "", "")
+			theirs := Must(srt.Read(text)).Cues
+			ours, err := read(path)
+			if err != nil {
+				Equal(t, err.Error(), len(theirs), 0)
+				return
+			}
+			var at []model.Exact
+			for _, c := range slices.Concat(theirs, ours.Cues) {
+				for _, edge := range []model.Exact{c.In, c.Out} { // half a frame to either side
+					at = append(at, edge.Minus(model.Fraction(1, 60)), edge.Plus(model.Fraction(1, 60)))
+				}
+			}
+			want := moments(theirs, at)
+			for i, got := range moments(ours.Cues, at) {
+				if got != want[i] {
+					t.Fatalf("at %s, and the judge has %s", got, want[i])
+				}
+			}
+		})
+	}
+}
+
+func fuzzReader(f *testing.F, seed string, parse func(string) (*caption.File, error)) {
+	f.Add(seed)
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := parse(text)
+		for i := 0; err == nil && i < len(file.Cues); i++ {
+			Equal(t, "a cue has a length and words", file.Cues[i].In.Compare(file.Cues[i].Out) < 0 && len(file.Cues[i].Lines) > 0, true)
+		}
+	})
+}
+
+func FuzzSRT(f *testing.F) { fuzzReader(f, someSRT, srt.Read) }
+func FuzzVTT(f *testing.F) { fuzzReader(f, someVTT, vtt.Read) }
+func FuzzASS(f *testing.F) { fuzzReader(f, someASS, ass.Read) }
+func FuzzTTML(f *testing.F) {
+	fuzzReader(f, someTTML, func(text string) (*caption.File, error) { return ttml.Read([]byte(text)) })
+}
+
+func FuzzSTL(f *testing.F) {
+	block := "\x00\x01\x00\xff\x00\x00\x00\x01\x00\x00\x00\x02\x00\x14\x02\x00\x0bD\xc2ej\xc1a\x8avu"
+	seed := fmt.Sprintf("%-1024s%s%s", "850STL25.0110009", block, strings.Repeat("\x8f", 128-len(block)))
+	fuzzReader(f, seed, func(text string) (*caption.File, error) {
+		if !stl.Is([]byte(text)) {
+			return nil, io.EOF
+		}
+		return stl.Read([]byte(text))
+	})
+}

@@ -1,0 +1,90 @@
+package wrap_test
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"rpleditor/internal/base/essence"
+	"rpleditor/internal/base/klv"
+	"rpleditor/internal/demo/sample"
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/internal/wrap"
+	"rpleditor/model"
+	"rpleditor/rplio/ul"
+)
+
+// structure lists a file's packets, with each set's items by their labels, and holds every offset and length against the file.
+func structure(t *testing.T, data []byte) (lines []string) {
+	be, labels := binary.BigEndian, map[uint16]string{}
+	var partitions []klv.Packet
+	ids, refs := map[string]bool{}, []string(nil)
+	for at := int64(0); at < int64(len(data)); {
+		p := Must(klv.At(bytes.NewReader(data), at))
+		value, line := data[p.Offset:p.End()], fmt.Sprintf("%x", p.Key)
+		switch key := ul.Label(p.Key); {
+		case key.Is(ul.Primer):
+			for entry := range slices.Chunk(value[8:], 18) {
+				labels[be.Uint16(entry)] = fmt.Sprintf("%x", entry[2:])
+			}
+		case key.Is(essence.RandomIndex):
+			Equal(t, "the length of the random index pack", int64(be.Uint32(value[len(value)-4:])), p.End()-p.At)
+			for i, partition := range partitions {
+				Equal(t, "its entry", fmt.Sprintf("%x", value[12*i:12*i+12]), fmt.Sprintf("%x%016x", data[partition.Offset+60:][:4], partition.At))
+			}
+		case key.Under(ul.Partition, 13):
+			Equal(t, "ThisPartition", int64(be.Uint64(value[8:])), p.At)
+			if n := len(partitions); n > 0 {
+				Equal(t, "PreviousPartition", int64(be.Uint64(value[16:])), partitions[n-1].At)
+				counted := be.Uint64(data[partitions[0].Offset+32:])
+				Equal(t, "HeaderByteCount", n > 1 || partitions[0].End()+int64(counted) == p.At, true)
+			}
+			if key.Is(essence.FooterPartition) {
+				index := Must(klv.At(bytes.NewReader(data), p.End()))
+				Same(t, "the footer's place, twice, and its index", []uint64{be.Uint64(data[partitions[0].Offset+24:]), be.Uint64(value[24:]), be.Uint64(value[40:])},
+					uint64(p.At), uint64(p.At), uint64(index.End()-index.At))
+			}
+			partitions, line = append(partitions, p), line+fmt.Sprintf(" %x %x", value[:8], value[48:64])
+			if !key.Is(ul.GenericPartition) { // in which asdcplib names another pattern than the file's
+				line += fmt.Sprintf(" %x", value[64:])
+			}
+		case p.Key[5] == 0x53:
+			OK(klv.EachItem(value, func(tag uint16, item []byte) {
+				line += " " + labels[tag]
+				switch {
+				case tag == 0x3C0A:
+					ids[string(item)] = true
+				case slices.Contains([]uint16{0x3B08, 0x3B03, 0x4803, 0x4701}, tag):
+					refs = append(refs, string(item))
+				case slices.Contains([]uint16{0x3B06, 0x1901, 0x1902, 0x4403, 0x1001, 0xFFFF}, tag) && len(item)%16 == 8:
+					for ref := range slices.Chunk(item[8:], 16) {
+						refs = append(refs, string(ref))
+					}
+				case key.Is(essence.IndexSegment) || slices.Contains([]uint16{0x3B09, 0x3B0A, 0x0201, 0x3004, 0x3006, 0x3F06, 0x3F07, 0x4801, 0x4804}, tag):
+					line += fmt.Sprintf("=%x", item)
+				}
+			}))
+		}
+		lines, at = append(lines, line), p.End()
+	}
+	Equal(t, "references that lead nowhere", len(slices.DeleteFunc(refs, func(ref string) bool { return ids[ref] })), 0)
+	return lines
+}
+
+func TestTextHasTheStructureThatAsdcplibWrites(t *testing.T) {
+	for name, resources := range map[string][]wrap.Resource{
+		"subtitle_namespace_test/sub_315de731-1173-484c-9a35-bdacf5a9d99d.mxf": {{ID: sample.FontID, Type: wrap.Font, Data: []byte("font")}},
+		"loose/2014.mxf": nil,
+	} {
+		ours := wrap.File{
+			ID: sample.ID("file"), Rate: model.DefaultRate, Units: 480, Made: time.Now(),
+			Essence: wrap.Text{ID: sample.ID("text"), Namespace: "urn:x", XML: []byte("<a/>"), Resources: resources},
+		}
+		Equal(t, name, cmp.Diff(structure(t, []byte(Read(Shared(t, "corpus/libdcp/"+name)))), structure(t, ours.Bytes())), "")
+	}
+}
