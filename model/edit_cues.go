@@ -289,7 +289,8 @@ func (k *desk) whole() (cues [][]held, err error) {
 }
 
 func (k *desk) continues(a, b held) bool {
-	return b.Continues && a.Out == b.In && a.Origin.Number == b.Origin.Number && k.source(a) == k.source(b) && sameRows(k.rows(a), k.rows(b))
+	return b.Continues && a.Out == b.In && a.Origin.Number == b.Origin.Number && k.source(a) == k.source(b) &&
+		sameRows(k.rows(a), k.rows(b))
 }
 
 // sharesFile reports a reel whose file another reel plays too.

@@ -54,7 +54,10 @@ func (d *draft) desk(s Sources, index int, track Track) *desk {
 	item := d.Items[index]
 	for _, p := range (&Show{Items: []*Item{item}}).Layout().Reels {
 		reel := deskReel{Placed: p, start: p.Start.Since(item.Start)}
-		if i := slices.IndexFunc(p.Reel.Resources, func(r *Resource) bool { return !r.Off && r.Track().Folded() == track.Folded() }); i >= 0 {
+		if i := slices.IndexFunc(
+			p.Reel.Resources,
+			func(r *Resource) bool { return !r.Off && r.Track().Folded() == track.Folded() },
+		); i >= 0 {
 			reel.res = p.Reel.Resources[i]
 		}
 		k.reels = append(k.reels, reel)
@@ -212,7 +215,9 @@ func (k *desk) keep(h held) {
 		c.Rows = nil
 	}
 	switch old := sh.changes[c.Number]; {
-	case c.Fate == Stays && !c.Timed && c.Rows == nil, c.Fate == MovedAway && c.Number >= FirstAdded, c.Fate == Deleted && c.Origin.Number == 0:
+	case c.Fate == Stays && !c.Timed && c.Rows == nil,
+		c.Fate == MovedAway && c.Number >= FirstAdded,
+		c.Fate == Deleted && c.Origin.Number == 0:
 		sh.touched = sh.touched || old != nil
 		delete(sh.changes, c.Number)
 	case old == nil || !old.equal(&c):

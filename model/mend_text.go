@@ -149,14 +149,24 @@ func (m *Mend) fill(s Sources, src, base *Source) {
 		if c.Fate != Stays {
 			continue
 		}
-		cue := Cue{Rows: c.Origin.Rows, FadeUp: t.Timebase.Convert(c.Origin.Fades[0], m.Rate), FadeDown: t.Timebase.Convert(c.Origin.Fades[1], m.Rate)}
+		cue := Cue{
+			Rows:     c.Origin.Rows,
+			FadeUp:   t.Timebase.Convert(c.Origin.Fades[0], m.Rate),
+			FadeDown: t.Timebase.Convert(c.Origin.Fades[1], m.Rate),
+		}
 		lender := s[c.Origin.File]
 		if lender == nil && m.Own != nil {
 			lender = s[m.Own.Images]
 		} else if lender != nil {
 			from := lender.Text.Numbered(c.Origin.Number)
 			cue = Cue{Rows: from.Rows}
-			cue.FadeUp, cue.FadeDown = t.Timebase.Convert(from.FadeUp, lender.Text.Timebase), t.Timebase.Convert(from.FadeDown, lender.Text.Timebase)
+			cue.FadeUp, cue.FadeDown = t.Timebase.Convert(
+				from.FadeUp,
+				lender.Text.Timebase,
+			), t.Timebase.Convert(
+				from.FadeDown,
+				lender.Text.Timebase,
+			)
 		}
 		cue = m.changed(t, cue, c)
 		cue.Rows = src.borrowImages(t.inOwnFont(cue.Rows, fonts), lender)

@@ -253,7 +253,8 @@ func joinRows(a, b []Row) []Row {
 
 func sameRows(a, b []Row) bool {
 	sameRun := func(x, y Run) bool {
-		return x.Text == y.Text && *x.Style == *y.Style && (x.Inline == y.Inline || (x.Inline != nil && y.Inline != nil && *x.Inline == *y.Inline))
+		return x.Text == y.Text && *x.Style == *y.Style &&
+			(x.Inline == y.Inline || (x.Inline != nil && y.Inline != nil && *x.Inline == *y.Inline))
 	}
 	return slices.EqualFunc(a, b, func(x, y Row) bool {
 		return x.Image == y.Image && x.VAlign == y.VAlign && x.HAlign == y.HAlign && x.VPos == y.VPos && x.HPos == y.HPos &&

@@ -91,7 +91,9 @@ func (l *Library) planMended(ctx context.Context, rplPath string, show *model.Sh
 			name := safeName(fmt.Sprintf("reel%02d-%s-%s-%.8s", n+1, res.Type, res.Language, res.Files[0].URL))
 			files, err := b.unlessThere(top, name, res, sources)
 			if err != nil {
-				return nil, &ExportError{[]string{fmt.Sprintf("%s, %s: %s", p.Item.Name(), model.Node{Placed: p, Resource: res}.Label(), err)}}
+				return nil, &ExportError{
+					[]string{fmt.Sprintf("%s, %s: %s", p.Item.Name(), model.Node{Placed: p, Resource: res}.Label(), err)},
+				}
 			}
 			edits = append(edits, model.ChangeResources("", []model.Key{res.Key}, func(r *model.Resource) { r.Files = files }))
 		}

@@ -159,25 +159,51 @@ func (s *storedMend) mend(dir folder) (*model.Mend, error) {
 	m := &model.Mend{Rate: rate}
 	if own := s.Own; own != nil {
 		l.need(own.Standard == model.SMPTE || own.Standard == model.Interop, "standard")
-		m.Own = &model.OwnText{Standard: own.Standard, From: own.From, Issued: own.Issued, Font: l.file(own.Font), Images: l.file(own.Images)}
+		m.Own = &model.OwnText{
+			Standard: own.Standard,
+			From:     own.From,
+			Issued:   own.Issued,
+			Font:     l.file(own.Font),
+			Images:   l.file(own.Images),
+		}
 	}
 	for _, style := range s.Styles {
-		l.need(style.Effect <= model.Border && style.Script >= model.Subscript && style.Script <= model.Superscript && style.Size > 0 && style.Size <= 400, "style")
+		l.need(
+			style.Effect <= model.Border && style.Script >= model.Subscript && style.Script <= model.Superscript && style.Size > 0 &&
+				style.Size <= 400,
+			"style",
+		)
 	}
 	last := 0
 	for _, c := range s.Changes {
 		o := c.Origin
 		change := &model.CueChange{
-			Number: c.Number, Fate: model.Fate(slices.Index(storedFates, c.Fate)), Rows: l.rows(c.Rows), Continues: c.Continues, Imported: c.Imported,
+			Number:    c.Number,
+			Fate:      model.Fate(slices.Index(storedFates, c.Fate)),
+			Rows:      l.rows(c.Rows),
+			Continues: c.Continues,
+			Imported:  c.Imported,
 			Origin: model.CueOrigin{
-				File: l.file(o.File), Number: o.Number, In: o.Times[0], Out: o.Times[1], Sum: o.Sum, Words: o.Words, Rows: l.rows(o.Rows), Fades: o.Fades,
+				File: l.file(
+					o.File,
+				),
+				Number: o.Number,
+				In:     o.Times[0],
+				Out:    o.Times[1],
+				Sum:    o.Sum,
+				Words:  o.Words,
+				Rows:   l.rows(o.Rows),
+				Fades:  o.Fades,
 			},
 		}
 		if change.Timed = c.Times != nil; change.Timed {
 			change.In, change.Out = c.Times[0], c.Times[1]
 		}
 		l.need(change.Fate <= model.MovedAway, "fate")
-		l.need(c.Number > last && c.Number < 2*model.FirstAdded && (c.Number >= model.FirstAdded || (c.Number == o.Number && s.Own == nil)), "number")
+		l.need(
+			c.Number > last && c.Number < 2*model.FirstAdded && (c.Number >= model.FirstAdded || (c.Number == o.Number && s.Own == nil)),
+			"number",
+		)
 		m.Changes, last = append(m.Changes, change), c.Number
 	}
 	if l.bad != "" {
@@ -192,10 +218,16 @@ func (l *mendLoader) rows(stored []storedRow) (rows []model.Row) {
 			Image: r.Image, VAlign: r.VAlign, HAlign: r.HAlign, VPos: r.VPos, HPos: r.HPos, ZPos: r.ZPos, VariableZ: r.VariableZ,
 			Direction: r.Direction, Number: i + 1,
 		}
-		l.need(min(r.VAlign, r.HAlign) >= model.AlignStart && max(r.VAlign, r.HAlign) <= model.AlignEnd && r.Direction <= model.BottomToTop, "row")
+		l.need(
+			min(r.VAlign, r.HAlign) >= model.AlignStart && max(r.VAlign, r.HAlign) <= model.AlignEnd && r.Direction <= model.BottomToTop,
+			"row",
+		)
 		for _, run := range r.Runs {
 			if l.need(run.Style < uint(len(l.Styles)), "style") {
-				row.Runs = append(row.Runs, model.Run{Text: run.Text, Style: (*model.Style)(&l.Styles[run.Style]), Inline: (*model.Inline)(run.Inline)})
+				row.Runs = append(
+					row.Runs,
+					model.Run{Text: run.Text, Style: (*model.Style)(&l.Styles[run.Style]), Inline: (*model.Inline)(run.Inline)},
+				)
 			}
 		}
 		rows = append(rows, row)

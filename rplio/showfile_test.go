@@ -123,7 +123,14 @@ func latest(dir string) *model.Show {
 	awaited.Awaited, awaited.Title = sample.ID("awaited"), "Trailer"
 	rows := []model.Row{{Runs: []model.Run{{Text: "Hello.", Style: &model.PlainStyle}}, VAlign: model.AlignEnd, VPos: 8000, Number: 1}}
 	text := model.OwnText{From: "vendor.srt", Issued: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC), Font: model.BuiltInFont}
-	track, cue := model.Track{Type: model.MainSubtitle, Language: "it"}, model.ImportedCue{In: model.Fraction(25, 2), Out: model.Fraction(50, 1), Rows: rows}
+	track, cue := model.Track{
+		Type:     model.MainSubtitle,
+		Language: "it",
+	}, model.ImportedCue{
+		In:   model.Fraction(25, 2),
+		Out:  model.Fraction(50, 1),
+		Rows: rows,
+	}
 	show = apply(show, model.Sources{}.Import(show.Items[0].Key, track, text, 0, []model.ImportedCue{cue}))
 	var imported []model.Key
 	for _, res := range show.Layout().Resources() {

@@ -49,7 +49,13 @@ func (s *state) hitCue(node model.Node, x float32) (found *cueHit) {
 func (d *drag) proposeCue(by, reach model.Units, points, cuts []model.Position) proposal {
 	const gap = 2 // frames between two cues (RDD 52 §7.2.5)
 	cue, _ := d.base.sources.CueOf(d.node, d.cue.Cue.Number)
-	starts, ends := &snapper{edges: []model.Position{cue.Start.Plus(by)}, reach: reach}, &snapper{edges: []model.Position{cue.End.Plus(by)}, reach: reach}
+	starts, ends := &snapper{
+		edges: []model.Position{cue.Start.Plus(by)},
+		reach: reach,
+	}, &snapper{
+		edges: []model.Position{cue.End.Plus(by)},
+		reach: reach,
+	}
 	starts.offer(cue.Start)
 	ends.offer(cue.End)
 	fixed := slices.Clone(points)
@@ -80,7 +86,12 @@ func (d *drag) proposeCue(by, reach model.Units, points, cuts []model.Position) 
 	case cueBody:
 	}
 	return proposal{edit: d.base.sources.MoveCue(name, cue.Ref(), in, out), guide: snap.target, readout: []string{
-		d.base.Clock.Timecode(cue.Start.Plus(in)) + " to " + d.base.Clock.Timecode(cue.End.Plus(out)) + " · " + d.rate().Describe(length+out-in),
+		d.base.Clock.Timecode(
+			cue.Start.Plus(in),
+		) + " to " + d.base.Clock.Timecode(
+			cue.End.Plus(out),
+		) + " · " + d.rate().
+			Describe(length+out-in),
 		d.change(cmp.Or(in, out)),
 	}}
 }

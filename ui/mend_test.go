@@ -98,8 +98,12 @@ func TestAPlaylistAsksForItsLibraryAndSavesNoRPLUntilItIsWhole(t *testing.T) {
 	r := newRig(t)
 	Put(r.path("one"), Film("A", 400))
 	Put(r.path("two"), Film("B", 480))
-	playlist := Write(r.dir, "spl.xml", fmt.Sprintf("<ShowPlaylist><ShowTitleText>Evening</ShowTitleText><CompositionPlaylistId>%s</CompositionPlaylistId>"+
-		"<CompositionPlaylistId>%s</CompositionPlaylistId></ShowPlaylist>", sample.ID("B"), sample.ID("A")))
+	playlist := Write(
+		r.dir,
+		"spl.xml",
+		fmt.Sprintf("<ShowPlaylist><ShowTitleText>Evening</ShowTitleText><CompositionPlaylistId>%s</CompositionPlaylistId>"+
+			"<CompositionPlaylistId>%s</CompositionPlaylistId></ShowPlaylist>", sample.ID("B"), sample.ID("A")),
+	)
 	r.drop(playlist)
 	Contains(t, r.dialog(), "2 CPLs", sample.ID("A").Bare(), sample.ID("B").Bare())
 	r.choose("Choose folder…", r.path("one"))
@@ -126,7 +130,9 @@ func BenchmarkCues(b *testing.B) {
 		edits := map[string]func(){
 			"edit": func() { r.mender.Nudge(by, false) },
 			"shift": func() {
-				r.Edit(r.Doc.Sources().Retime("", cue.Reel.Item.Key, cue.Resource.Track(), model.WholeTrack(model.Fraction(1, 1), by.Exact())))
+				r.Edit(
+					r.Doc.Sources().Retime("", cue.Reel.Item.Key, cue.Resource.Track(), model.WholeTrack(model.Fraction(1, 1), by.Exact())),
+				)
 			},
 		}
 		for _, name := range []string{"edit", "shift"} {

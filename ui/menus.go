@@ -19,7 +19,17 @@ import (
 
 // menus is the one table of all that the user can do. It is made before the panels, so it reaches them only when an action runs.
 func (w *window) menus() []panel.Menu {
-	return []panel.Menu{w.fileMenu(), w.editMenu(), w.showMenu(), w.captionsMenu(), w.viewMenu(), w.playMenu(), w.checkMenu(), w.reviewMenu(), w.helpMenu()}
+	return []panel.Menu{
+		w.fileMenu(),
+		w.editMenu(),
+		w.showMenu(),
+		w.captionsMenu(),
+		w.viewMenu(),
+		w.playMenu(),
+		w.checkMenu(),
+		w.reviewMenu(),
+		w.helpMenu(),
+	}
 }
 
 func (w *window) hasSelection() bool { return len(w.Doc.Selection().Nodes) > 0 }
@@ -275,8 +285,10 @@ func (w *window) checkMenu() panel.Menu {
 		panel.Always("Apply the RDD 52 profile", panel.Key{}, toggleProfile).Ticked(func() bool { return doc.Profile() == check.RDD52 }),
 		panel.When(func() bool { return doc.Programme() != nil }, "Check sync against speech", panel.CtrlShift(fyne.KeyY), w.review.CheckSync).
 			Keep(&a.Sync, "Check sync", fynetheme.VolumeUpIcon()),
-		panel.When(open, "House rules…", panel.CtrlShift(fyne.KeyL), w.mender.EditRules).Ticked(func() bool { return doc.Show().Rules != "" }),
-		panel.When(func() bool { return doc.Programme() != nil }, "Find cuts", panel.CtrlShift(fyne.KeyX), w.toggleCuts).Ticked(w.mender.HasCuts),
+		panel.When(open, "House rules…", panel.CtrlShift(fyne.KeyL), w.mender.EditRules).
+			Ticked(func() bool { return doc.Show().Rules != "" }),
+		panel.When(func() bool { return doc.Programme() != nil }, "Find cuts", panel.CtrlShift(fyne.KeyX), w.toggleCuts).
+			Ticked(w.mender.HasCuts),
 		panel.When(open, "Hash picture and sound", panel.CtrlShift(fyne.KeyH), w.review.Hash).Keep(&a.Hash, "Hash files", nil),
 		panel.Always("Leave picture and sound out", panel.Key{}, func() { doc.Ask(func(o *verdict.Options) { o.NoEssence = !o.NoEssence }, nil) }).
 			Ticked(func() bool { return doc.Asked().NoEssence }).

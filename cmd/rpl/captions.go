@@ -48,7 +48,11 @@ func (a *app) saveShow(doc *rplio.Document, out string) error {
 
 func needShowName(out string) error {
 	if !rplio.IsShowName(out) {
-		return fmt.Errorf("-o is %q; it must end in %s, since the changes live in a show file. 'rpl convert' then makes an RPL of that", out, rplio.ShowExtension)
+		return fmt.Errorf(
+			"-o is %q; it must end in %s, since the changes live in a show file. 'rpl convert' then makes an RPL of that",
+			out,
+			rplio.ShowExtension,
+		)
 	}
 	return nil
 }

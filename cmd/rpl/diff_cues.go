@@ -38,7 +38,16 @@ func cueChangesJSON(tracks []diff.TrackDiff) []cueChangeJSON {
 	all := []cueChangeJSON{}
 	for _, t := range tracks {
 		for _, c := range t.Changes {
-			all = append(all, cueChangeJSON{Kind: c.Kind, Type: string(t.Track.Type), Language: string(t.Track.Language), From: side(c.From), To: side(c.To)})
+			all = append(
+				all,
+				cueChangeJSON{
+					Kind:     c.Kind,
+					Type:     string(t.Track.Type),
+					Language: string(t.Track.Language),
+					From:     side(c.From),
+					To:       side(c.To),
+				},
+			)
 		}
 	}
 	return all

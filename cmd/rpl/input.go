@@ -57,7 +57,12 @@ func (a *app) needCPLs(path string, doc *rplio.Document) error {
 	if doc.Kind != rplio.KindPlaylist || awaited == nil {
 		return nil
 	}
-	list := &words.ListError{Head: path + ": " + words.Count(len(awaited), "CPL") + " of the playlist cannot be found; name the folder that holds the DCPs with --library"}
+	list := &words.ListError{
+		Head: path + ": " + words.Count(
+			len(awaited),
+			"CPL",
+		) + " of the playlist cannot be found; name the folder that holds the DCPs with --library",
+	}
 	for _, item := range awaited {
 		list.Items = append(list.Items, strings.TrimSpace(item.Awaited.String()+"  "+item.Title))
 	}

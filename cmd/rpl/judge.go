@@ -85,7 +85,11 @@ func (j *judging) prepare(a *app) (err error) {
 		case doc.Kind == rplio.KindCPL:
 			j.cpls = append(j.cpls, doc.Show.Items[0].CPL)
 		default:
-			return fmt.Errorf("%s: --against takes a CPL, a DCP folder or a show playlist, and this is a file of the kind %q", path, doc.Kind)
+			return fmt.Errorf(
+				"%s: --against takes a CPL, a DCP folder or a show playlist, and this is a file of the kind %q",
+				path,
+				doc.Kind,
+			)
 		}
 	}
 	return nil

@@ -70,7 +70,8 @@ func (m *mending) run(a *app, input string, retime bool) error {
 	if err != nil {
 		return err
 	}
-	if (m.track != "" || retime || m.toSpeech) && !slices.ContainsFunc(items, func(it *model.Item) bool { return len(mend.Named(it, m.track)) > 0 }) {
+	if (m.track != "" || retime || m.toSpeech) &&
+		!slices.ContainsFunc(items, func(it *model.Item) bool { return len(mend.Named(it, m.track)) > 0 }) {
 		return mend.Choices("--track must name one of", items...)
 	}
 	chosen := func(item *model.Item, track model.Track) bool {
@@ -123,7 +124,9 @@ func (a *app) toSpeech(doc *rplio.Document, chosen func(*model.Item, model.Track
 		}
 		a.messages.line("%s · %s: %s", t.Item.Name(), t.Track, t.Describe())
 		if t.Verdict == speech.CannotTell {
-			return mend.RefusedError("nothing was changed, because the sync check cannot tell how " + t.Track.String() + " stands to the speech")
+			return mend.RefusedError(
+				"nothing was changed, because the sync check cannot tell how " + t.Track.String() + " stands to the speech",
+			)
 		}
 		if t.ToSpeech != nil {
 			edits = append(edits, *t.ToSpeech)

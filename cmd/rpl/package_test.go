@@ -36,7 +36,11 @@ func judgeXML(t *testing.T, dir string) {
 		switch ext := filepath.Ext(path); {
 		case ext == ".mxf":
 			text := Read(path)
-			path = Write(t.TempDir(), "text.xml", text[strings.Index(text, "<?xml"):strings.LastIndex(text, "SubtitleReel>")+len("SubtitleReel>")])
+			path = Write(
+				t.TempDir(),
+				"text.xml",
+				text[strings.Index(text, "<?xml"):strings.LastIndex(text, "SubtitleReel>")+len("SubtitleReel>")],
+			)
 		case isDir || filepath.Base(path) == "VOLINDEX" || (ext != ".xml" && ext != ""):
 			return
 		}
@@ -107,7 +111,11 @@ func TestAVersionFileOfEachPublicPackageIsValid(t *testing.T) {
 			dir := t.TempDir()
 			var out strings.Builder
 			if valid, _ := ValidXML(t, cpl.Path); !valid || strings.Contains(Read(cpl.Path), "KeyId") ||
-				run([]string{"import", cpl.Path, vendor, "--type", kind, "--language", "es", "--replace", "-o", dir + "/a.rplshow"}, &out, &out) != 0 {
+				run(
+					[]string{"import", cpl.Path, vendor, "--type", kind, "--language", "es", "--replace", "-o", dir + "/a.rplshow"},
+					&out,
+					&out,
+				) != 0 {
 				continue
 			}
 			if run([]string{"package", dir + "/a.rplshow", "-o", dir + "/vf"}, &out, &out) != 0 {

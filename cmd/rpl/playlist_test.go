@@ -18,7 +18,9 @@ func gdc(packs ...string) string {
 		fields := strings.Fields(pack)
 		text += "\n<PlaylistPack><PlayTypeChoice><PlayCount>" + fields[0] + "</PlayCount></PlayTypeChoice><Playlist>"
 		for _, title := range fields[1:] {
-			text += "<PlaylistMarker><Label>Lights</Label></PlaylistMarker><CompositionPlaylistId>" + sample.ID(title).String() + "</CompositionPlaylistId>"
+			text += "<PlaylistMarker><Label>Lights</Label></PlaylistMarker><CompositionPlaylistId>" + sample.ID(title).
+				String() +
+				"</CompositionPlaylistId>"
 		}
 		text += "</Playlist></PlaylistPack>"
 	}
@@ -47,7 +49,11 @@ func TestAPlaylistKeepsItsOrderRepeatsAndGaps(t *testing.T) {
 		return "<Event><ElementList><MainElement>" + element + "</MainElement><AutomationCue/></ElementList></Event>"
 	}
 	film := func(title, more string) string {
-		return event("<Composition><CompositionPlaylistId>" + sample.ID(title).String() + "</CompositionPlaylistId><IntrinsicDuration>7</IntrinsicDuration>" + more + "</Composition>")
+		return event(
+			"<Composition><CompositionPlaylistId>" + sample.ID(title).
+				String() +
+				"</CompositionPlaylistId><IntrinsicDuration>7</IntrinsicDuration>" + more + "</Composition>",
+		)
 	}
 	Write(".", "doremi.xml", "<ShowPlaylist><EventList>"+event("<Pattern><Duration>120</Duration><EditRate>24 1</EditRate></Pattern>")+
 		film("A", "")+event("<ExternalPack/>")+film("B", "<Intermission/>")+"</EventList></ShowPlaylist>")

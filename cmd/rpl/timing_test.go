@@ -48,7 +48,15 @@ func TestATrackThatIsLateAfterARecutIsMendedByParts(t *testing.T) {
 	OK(json.Unmarshal([]byte(out), &answer))
 	parts := answer.Tracks[0].Parts
 	Equal(t, out, len(parts), 2)
-	Same(t, out, []bool{parts[0].Offset/2 == 0, (parts[1].Offset-70)/2 == 0, parts[1].Start > cues[34].In, parts[1].Start <= cues[35].In}, true, true, true, true)
+	Same(
+		t,
+		out,
+		[]bool{parts[0].Offset/2 == 0, (parts[1].Offset-70)/2 == 0, parts[1].Start > cues[34].In, parts[1].Start <= cues[35].In},
+		true,
+		true,
+		true,
+		true,
+	)
 	rpl(t, 0, "mend late --to-speech -o a.rplshow")
 	out, _ = rpl(t, 0, "sync a.rplshow")
 	Contains(t, out, "in sync")
@@ -80,7 +88,13 @@ func TestCuesAreComparedWhateverTheirReels(t *testing.T) {
 	Put(".", film)
 	var srt strings.Builder
 	for _, c := range now {
-		fmt.Fprintf(&srt, "%s --> %s\n%s\n\n", caption.FormatClock(model.Fraction(int64(c.In), 24), ","), caption.FormatClock(model.Fraction(int64(c.Out), 24), ","), c.Text)
+		fmt.Fprintf(
+			&srt,
+			"%s --> %s\n%s\n\n",
+			caption.FormatClock(model.Fraction(int64(c.In), 24), ","),
+			caption.FormatClock(model.Fraction(int64(c.Out), 24), ","),
+			c.Text,
+		)
 	}
 	Write(".", "new.srt", srt.String())
 	rpl(t, 0, "import new new.srt --type ClosedCaption --language en --replace -o new.rplshow")

@@ -77,7 +77,9 @@ func decode(data []byte, tag model.Language, chosen string) (text, how string, e
 	if chosen != "" {
 		e, err := htmlindex.Get(chosen)
 		if err != nil {
-			return "", "", errors.New("the encoding " + strconv.Quote(chosen) + " is not known; try one of " + strings.Join(Encodings, ", "))
+			return "", "", errors.New(
+				"the encoding " + strconv.Quote(chosen) + " is not known; try one of " + strings.Join(Encodings, ", "),
+			)
 		}
 		return with(e, chosen+", as was asked")
 	}

@@ -31,11 +31,13 @@ func (d *Document) followCue(was model.Showing) {
 	nearest := model.Units(math.MaxInt64)
 	for p, res := range d.layout.Resources() {
 		text := d.Sources().Text(res)
-		if text == nil || p.Item.Key != was.Reel.Item.Key || res.Key == was.Resource.Key || res.Track().Folded() != was.Resource.Track().Folded() {
+		if text == nil || p.Item.Key != was.Reel.Item.Key || res.Key == was.Resource.Key ||
+			res.Track().Folded() != was.Resource.Track().Folded() {
 			continue
 		}
 		for i := range text.Cues {
-			if cue := &text.Cues[i]; cue.Label() == was.Cue.Label() && (cue.Change != nil || was.Cue.Change != nil) && sameOrigin(cue, was.Cue) {
+			if cue := &text.Cues[i]; cue.Label() == was.Cue.Label() && (cue.Change != nil || was.Cue.Change != nil) &&
+				sameOrigin(cue, was.Cue) {
 				now, _ := d.Sources().CueOf(model.Node{Placed: p, Resource: res}, cue.Number)
 				if far := max(now.Start.Since(was.Start), was.Start.Since(now.Start)); far < nearest {
 					nearest, d.selection.cue = far, now.Ref()

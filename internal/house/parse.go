@@ -69,7 +69,11 @@ func Parse(text, name string) (*Rules, error) {
 func parse(text string) (*Rules, error) {
 	const mostDepth = 8 // the parser's time grows fast with nesting
 	for n, line := range strings.Split(text, "\n") {
-		if bare, _, _ := strings.Cut(line, "#"); len(text) > mostBytes || strings.Count(bare, "[")+strings.Count(bare, "{")+strings.Count(bare, ".") > 4*mostDepth {
+		if bare, _, _ := strings.Cut(
+			line,
+			"#",
+		); len(text) > mostBytes ||
+			strings.Count(bare, "[")+strings.Count(bare, "{")+strings.Count(bare, ".") > 4*mostDepth {
 			return nil, fmt.Errorf("line %d: the file is larger than %s, or is nested too deeply", n+1, words.Bytes(mostBytes))
 		}
 	}
@@ -185,7 +189,13 @@ func (p *parser) figure(value toml.Primitive, s scope, path []string) error {
 	switch {
 	case f.off:
 	case err != nil || max(f.value.Round(), -f.value.Round()) > most:
-		return p.fail(path, `%s is %s; it must be a number up to %d, a fraction such as "5/6", or false`, key, words.Quote(string(text)), most)
+		return p.fail(
+			path,
+			`%s is %s; it must be a number up to %d, a fraction such as "5/6", or false`,
+			key,
+			words.Quote(string(text)),
+			most,
+		)
 	case key == SilentCue && sign >= 0:
 		return p.fail(path, "%s is %s; a level in dBFS is under 0", key, text)
 	case key != SilentCue && (sign < 0 || (sign == 0 && key != ShortGap && key != BeforeCut)):

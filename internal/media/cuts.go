@@ -102,7 +102,8 @@ func (p *Programme) partsOf(film *seenFilm, reels []Reel) (parts []scanPart) {
 		}
 		film.clips, film.faults = append(film.clips, reel.Picture), append(film.faults, err)
 	}
-	for first, last := 0, 0; first < len(reels); first = last + 1 {
+	var last int
+	for first := 0; first < len(reels); first = last + 1 {
 		last = first
 		if film.faults[first] != nil {
 			continue
@@ -111,7 +112,10 @@ func (p *Programme) partsOf(film *seenFilm, reels []Reel) (parts []scanPart) {
 			last++
 		}
 		for at := reels[first].Start; at < reels[last].End; at = at.Plus(partUnits) {
-			parts = append(parts, scanPart{film: film, reels: reels[first : last+1], first: first, from: at, to: min(at.Plus(partUnits), reels[last].End)})
+			parts = append(
+				parts,
+				scanPart{film: film, reels: reels[first : last+1], first: first, from: at, to: min(at.Plus(partUnits), reels[last].End)},
+			)
 		}
 	}
 	return parts

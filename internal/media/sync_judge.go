@@ -142,7 +142,8 @@ func (j *syncJudge) takeParts(parts []speech.Part) {
 	}
 	for i, part := range parts {
 		subject := "The track from " + j.Rate.Timecode(j.Parts[i].From) + " to " + j.Rate.Timecode(j.Parts[i].To)
-		if reel := cues[part.First].Reel; reel.Start.Since(j.Item.Start) == j.Parts[i].From && reel.Length == j.Parts[i].To-j.Parts[i].From {
+		if reel := cues[part.First].Reel; reel.Start.Since(j.Item.Start) == j.Parts[i].From &&
+			reel.Length == j.Parts[i].To-j.Parts[i].From {
 			subject = reel.Name()
 		}
 		if isOut(part.Fit) {
@@ -176,7 +177,10 @@ func (j *syncJudge) takeReels() bool {
 		if isOut(fit) {
 			reel := s.cues[0].Reel
 			from := reel.Start.Since(j.Item.Start)
-			j.byReel = append(j.byReel, j.undoing(fit.Speed, SyncPart{From: from, To: from + reel.Length, Offset: unitsOf(fit.Offset, j.Rate)}))
+			j.byReel = append(
+				j.byReel,
+				j.undoing(fit.Speed, SyncPart{From: from, To: from + reel.Length, Offset: unitsOf(fit.Offset, j.Rate)}),
+			)
 			own := fit
 			own.Offset -= s.start * (1 - fit.Speed)
 			if faults = append(faults, j.fault(s.name, own, s.cues)); len(faults) == 1 || math.Abs(fit.Offset) > math.Abs(j.Offset) {

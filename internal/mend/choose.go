@@ -26,7 +26,10 @@ func Items(show *model.Show, cpl string) ([]*model.Item, error) {
 	case len(items) > 0:
 		return items, nil
 	case cpl != "":
-		return nil, &words.ListError{Head: "the show has no composition with the Id " + words.Quote(cpl) + "; it has", Items: names(show.Items)}
+		return nil, &words.ListError{
+			Head:  "the show has no composition with the Id " + words.Quote(cpl) + "; it has",
+			Items: names(show.Items),
+		}
 	}
 	return nil, errNoComposition
 }
@@ -121,7 +124,10 @@ func Choices(head string, items ...*model.Item) error {
 func LanguageInName(path string) model.Language {
 	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	last := name[strings.LastIndexAny(name, "._ ")+1:]
-	if tag, ok := model.LanguageOf(last); ok && last != name && slices.ContainsFunc(model.Languages(), func(l model.Language) bool { return isdcf.Akin(l, tag) }) {
+	if tag, ok := model.LanguageOf(
+		last,
+	); ok && last != name &&
+		slices.ContainsFunc(model.Languages(), func(l model.Language) bool { return isdcf.Akin(l, tag) }) {
 		return tag
 	}
 	return ""

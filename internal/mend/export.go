@@ -66,7 +66,10 @@ func (e Export) jobs() (jobs []cinema.Job, err error) {
 
 // ResourceOn gives a reel's resource of a track, or nil.
 func ResourceOn(reel *model.Reel, track model.Track) *model.Resource {
-	if i := slices.IndexFunc(reel.Resources, func(r *model.Resource) bool { return !r.Off && r.Track().Folded() == track.Folded() }); i >= 0 {
+	if i := slices.IndexFunc(
+		reel.Resources,
+		func(r *model.Resource) bool { return !r.Off && r.Track().Folded() == track.Folded() },
+	); i >= 0 {
 		return reel.Resources[i]
 	}
 	return nil
@@ -117,7 +120,9 @@ func (e Export) WriteFile(w io.Writer, format Format) (leftOut []string, err err
 		case src == nil || src.Text == nil:
 			return nil, RefusedError(fmt.Sprintf("%s · %s cannot be exported: %s: %s", p.Name(), e.Track, f.Name(), src.Status()))
 		case src.Decrypted && e.Secrecy == deliver.KeepSecret:
-			return nil, RefusedError(e.Track.String() + " is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)")
+			return nil, RefusedError(
+				e.Track.String() + " is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)",
+			)
 		default:
 			all += len(slices.DeleteFunc(slices.Clone(src.Text.Cues), func(c model.Cue) bool { return c.Change == nil || c.Blank() }))
 		}
@@ -172,7 +177,12 @@ func linesOf(cue *model.Cue) (lines []caption.Line) {
 	for _, row := range cue.Rows {
 		b := caption.Builder{Top: row.Top() < 45_000}
 		for _, run := range row.Runs {
-			b.Style = caption.Style{Italic: run.Italic, Bold: run.Bold, Underline: run.Underline, Colour: caption.Colour(fmt.Sprintf("#%06x", run.Colour&0xFFFFFF))}
+			b.Style = caption.Style{
+				Italic:    run.Italic,
+				Bold:      run.Bold,
+				Underline: run.Underline,
+				Colour:    caption.Colour(fmt.Sprintf("#%06x", run.Colour&0xFFFFFF)),
+			}
 			ruby := run.Inline != nil && run.Inline.Kind == model.Ruby
 			if ruby {
 				b.Part()
@@ -208,7 +218,10 @@ func (e Export) WriteFolder(ctx context.Context, dir string, format Format) erro
 		for _, ref := range job.Source.Refs {
 			name, blob := written.Refs[ref], job.Source.Ancillary[ref]
 			if id, err := dcml.ParseUUID(name); err == nil && format == SMPTE {
-				name = id.Bare() + cmp.Or(map[bool]string{true: ".ttf"}[slices.ContainsFunc(job.Source.Text.Fonts, func(f model.Font) bool { return f.Ref == ref })], ".png")
+				name = id.Bare() + cmp.Or(
+					map[bool]string{true: ".ttf"}[slices.ContainsFunc(job.Source.Text.Fonts, func(f model.Font) bool { return f.Ref == ref })],
+					".png",
+				)
 			}
 			if _, there := blobs[strings.ToLower(name)]; !there {
 				files, blobs[strings.ToLower(name)] = append(files, deliver.File{Name: name, From: blob}), blob

@@ -95,9 +95,16 @@ func (v *Vendor) Plan(library *rplio.Library, sources model.Sources, req Request
 			p.say("A cue before the start of programme was taken for a header, and left out: %s.", words.Quote(cue.Text()))
 			continue
 		}
-		c := model.ImportedCue{In: cue.In.Minus(start).Times(frames), Out: cue.Out.Minus(start).Times(frames), Rows: v.rows(i, styles, p.Track.Type.IsClosed())}
+		c := model.ImportedCue{
+			In:   cue.In.Minus(start).Times(frames),
+			Out:  cue.Out.Minus(start).Times(frames),
+			Rows: v.rows(i, styles, p.Track.Type.IsClosed()),
+		}
 		if v.source != nil {
-			c.Fades = [2]model.Units{rate.Convert(v.cinema[i].FadeUp, v.source.Text.Timebase), rate.Convert(v.cinema[i].FadeDown, v.source.Text.Timebase)}
+			c.Fades = [2]model.Units{
+				rate.Convert(v.cinema[i].FadeUp, v.source.Text.Timebase),
+				rate.Convert(v.cinema[i].FadeDown, v.source.Text.Timebase),
+			}
 		}
 		p.Cues = append(p.Cues, c)
 	}
@@ -107,7 +114,7 @@ func (v *Vendor) Plan(library *rplio.Library, sources model.Sources, req Request
 	only := v.forReel(p, req, reels)
 	p.describe(v, req, rate, length)
 	own := model.OwnText{From: filepath.Base(v.Path), Issued: time.Now().UTC().Truncate(time.Second)}
-	replaced, err := p.replaced(req, reels, sources, only)
+	replaced, err := p.replaced(req, reels, only)
 	if err == nil {
 		err = v.chooseFont(p, &own, library, req.Font, replaced, sources)
 	}
@@ -137,7 +144,11 @@ func (v *Vendor) start(p *Plan, req Request, frames model.Exact, length model.Un
 		} else if seconds, ok := caption.Clock(p.Start); (ok && m == nil) || p.Start == "0" {
 			return seconds, nil
 		}
-		return model.Exact{}, fmt.Errorf("the start is %s; it must be a timecode at %s, such as 01:00:00:00", words.Quote(p.Start), rate.FPS())
+		return model.Exact{}, fmt.Errorf(
+			"the start is %s; it must be a timecode at %s, such as 01:00:00:00",
+			words.Quote(p.Start),
+			rate.FPS(),
+		)
 	}
 	fitting := func(start model.Exact) (n int) {
 		end := start.Plus(length.Exact().Over(frames))
@@ -198,7 +209,11 @@ func (p *Plan) describe(v *Vendor, req Request, rate model.Rate, length model.Un
 		p.say("The file was timed to a video of the same frames at %s.", req.Rate.FPS())
 	case v.Rate.Num != 0 && !v.Rate.Equal(rate):
 		p.Suggested = v.Rate
-		p.say("Seconds stay seconds. The file counts %s and the composition %s; if its video had the same frames, give that rate.", v.Rate.FPS(), rate.FPS())
+		p.say(
+			"Seconds stay seconds. The file counts %s and the composition %s; if its video had the same frames, give that rate.",
+			v.Rate.FPS(),
+			rate.FPS(),
+		)
 	default:
 		p.say("Seconds stay seconds.")
 	}
@@ -217,7 +232,7 @@ func (p *Plan) describe(v *Vendor, req Request, rate model.Rate, length model.Un
 }
 
 // replaced gives the resources whose cues the import takes the place of.
-func (p *Plan) replaced(req Request, reels []model.Placed, sources model.Sources, only int) (all []*model.Resource, err error) {
+func (p *Plan) replaced(req Request, reels []model.Placed, only int) (all []*model.Resource, err error) {
 	for reel, res := range (&model.Layout{Reels: reels}).Resources() {
 		if res.Track().Folded() != p.Track.Folded() {
 			continue
@@ -225,13 +240,22 @@ func (p *Plan) replaced(req Request, reels []model.Placed, sources model.Sources
 		all = append(all, res)
 		empty := res.Mend != nil && res.Mend.Own != nil && len(res.Mend.Changes) == 0
 		if !req.Replace && (only == 0 || (only == reel.Number && !empty)) {
-			err = RefusedError(fmt.Sprintf("%s already has the track %s; to import in its place, ask for that (--replace)", req.Item.Name(), p.Track))
+			err = RefusedError(
+				fmt.Sprintf("%s already has the track %s; to import in its place, ask for that (--replace)", req.Item.Name(), p.Track),
+			)
 		}
 	}
 	return all, err
 }
 
-func (v *Vendor) chooseFont(p *Plan, own *model.OwnText, library *rplio.Library, given string, replaced []*model.Resource, sources model.Sources) error {
+func (v *Vendor) chooseFont(
+	p *Plan,
+	own *model.OwnText,
+	library *rplio.Library,
+	given string,
+	replaced []*model.Resource,
+	sources model.Sources,
+) error {
 	if v.source != nil && len(v.source.Refs) > len(v.source.Text.Fonts) {
 		own.Images = rplio.LocalFile(v.Path)
 		p.say("Its images stay where they are, so the show needs %s and them.", filepath.Base(v.Path))
@@ -263,7 +287,9 @@ func (v *Vendor) chooseFont(p *Plan, own *model.OwnText, library *rplio.Library,
 		}
 	}
 	if lacking := lacks(typeface.StandIn(), p.Cues); lacking != "" {
-		return RefusedError("subtitles need a font, and the program's own lacks " + words.Quote(lacking) + "; give one that has them (--font)")
+		return RefusedError(
+			"subtitles need a font, and the program's own lacks " + words.Quote(lacking) + "; give one that has them (--font)",
+		)
 	}
 	own.Font = model.BuiltInFont
 	p.say("The font is the program's own, Go Regular.")
@@ -276,7 +302,8 @@ func lacks(font *typeface.Font, cues []model.ImportedCue) string {
 	for _, cue := range cues {
 		for _, row := range cue.Rows {
 			for _, r := range norm.NFC.String(row.Words()) {
-				if !font.Metrics(r).Present && !typeface.Invisible(r) && !unicode.IsSpace(r) && len(lacking) < 12 && !slices.Contains(lacking, r) {
+				if !font.Metrics(r).Present && !typeface.Invisible(r) && !unicode.IsSpace(r) && len(lacking) < 12 &&
+					!slices.Contains(lacking, r) {
 					lacking = append(lacking, r)
 				}
 			}

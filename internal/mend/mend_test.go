@@ -37,7 +37,10 @@ func (o *opened) sources() model.Sources { return o.library.Load(context.Backgro
 func (o *opened) do(edit model.Edit)     { o.show = Must(edit.Apply(o.show)) }
 
 func (o *opened) cues() []model.Showing {
-	return slices.DeleteFunc(o.show.Layout().Showings(o.sources(), 0, model.MaxPosition), func(c model.Showing) bool { return c.Cue.Blank() })
+	return slices.DeleteFunc(
+		o.show.Layout().Showings(o.sources(), 0, model.MaxPosition),
+		func(c model.Showing) bool { return c.Cue.Blank() },
+	)
 }
 
 func (o *opened) listing(track model.Track) (all []string) {
@@ -94,7 +97,12 @@ func TestEditsOfCues(t *testing.T) {
 func TestAnyEditsComeOutAsTheyShow(t *testing.T) {
 	Property(t, func(rt *rapid.T) {
 		dir, film := t.TempDir(), Film("Film", 480, 400, 480)
-		film.Interop, film.Rate = rapid.Bool().Draw(rt, "Interop"), model.Rate{Num: rapid.SampledFrom([]int64{24, 25, 48}).Draw(rt, "rate"), Den: 1}
+		film.Interop, film.Rate = rapid.Bool().
+			Draw(rt, "Interop"),
+			model.Rate{
+				Num: rapid.SampledFrom([]int64{24, 25, 48}).Draw(rt, "rate"),
+				Den: 1,
+			}
 		o := open(Put(dir, film))
 		for range rapid.IntRange(1, 5).Draw(rt, "edits") {
 			cues, s, item := o.cues(), o.sources(), o.show.Items[0].Key
@@ -138,7 +146,16 @@ func TestAnyEditsComeOutAsTheyShow(t *testing.T) {
 				timing := src.Text.At(reel.Rate)
 				for n, c := range src.Text.Cues {
 					if !c.Blank() {
-						got = append(got, fmt.Sprint(reel.Start.Plus(timing.In[n]), "-", reel.Start.Plus(timing.Out[n]), " ", strings.ReplaceAll(c.Markup(), "\n", "/")))
+						got = append(
+							got,
+							fmt.Sprint(
+								reel.Start.Plus(timing.In[n]),
+								"-",
+								reel.Start.Plus(timing.Out[n]),
+								" ",
+								strings.ReplaceAll(c.Markup(), "\n", "/"),
+							),
+						)
 					}
 				}
 			}
@@ -189,7 +206,14 @@ func TestWhatWasNotChangedComesOutAsItWentIn(t *testing.T) {
 			lost := slices.DeleteFunc(subtitles(before), func(s string) bool { return slices.Contains(after, s) })
 			Equal(t, fmt.Sprint(path, ", edit ", kind, ": cues that differ ", lost), len(lost) <= 1, true)
 			again := library.ParseSource(written.XML).Text
-			Same(t, path, []bool{again.ID != src.Text.ID, again.Namespace == src.Text.Namespace, slices.Equal(again.Fonts, src.Text.Fonts)}, true, true, true)
+			Same(
+				t,
+				path,
+				[]bool{again.ID != src.Text.ID, again.Namespace == src.Text.Namespace, slices.Equal(again.Fonts, src.Text.Fonts)},
+				true,
+				true,
+				true,
+			)
 			if valid, _ := ValidXML(t, Write(t.TempDir(), "in.xml", string(before))); valid {
 				valid, output := ValidXML(t, Write(t.TempDir(), "out.xml", string(written.XML)))
 				Equal(t, path+": "+output, valid, true)

@@ -44,7 +44,10 @@ var refused = []struct {
 }{
 	{"Scenarist SCC", regexp.MustCompile(`^\s*Scenarist_SCC`)},
 	{"MacCaption MCC", regexp.MustCompile(`^\s*File Format=MacCaption`)},
-	{"Spruce STL, which is text and not the EBU's STL", regexp.MustCompile(`(?m)^\$Font\w+\s*=|^\d\d:\d\d:\d\d[:;]\d\d\s*,\s*\d\d:\d\d:\d\d[:;]\d\d\s*,`)},
+	{
+		"Spruce STL, which is text and not the EBU's STL",
+		regexp.MustCompile(`(?m)^\$Font\w+\s*=|^\d\d:\d\d:\d\d[:;]\d\d\s*,\s*\d\d:\d\d:\d\d[:;]\d\d\s*,`),
+	},
 	{"MicroDVD", regexp.MustCompile(`^\s*\{\d+\}\{\d*\}`)},
 	{"SAMI", regexp.MustCompile(`(?i)<SAMI>`)},
 	{"SubViewer or YouTube SBV", regexp.MustCompile(`(?m)^\d+:\d\d:\d\d\.\d+,\d+:\d\d:\d\d\.\d+$`)},
@@ -203,7 +206,10 @@ func (s shaper) runs(line caption.Line) []model.Run {
 	for i, span := range line.Spans {
 		if s[span.Style] == nil {
 			style := model.PlainStyle
-			style.Italic, style.Bold, style.Underline, style.Colour = span.Italic, span.Bold, span.Underline, cmp.Or(span.Colour, style.Colour)
+			style.Italic, style.Bold, style.Underline, style.Colour = span.Italic, span.Bold, span.Underline, cmp.Or(
+				span.Colour,
+				style.Colour,
+			)
 			s[span.Style] = &style
 		}
 		if runs[i] = (model.Run{Text: span.Text, Style: s[span.Style]}); span.Ruby != "" {

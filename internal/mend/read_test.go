@@ -58,7 +58,14 @@ func TestEachFormatAsPeopleSaveItGivesTheSameCues(t *testing.T) {
 	} {
 		v := Must(read(Write(t.TempDir(), "in", text)))
 		Same(t, name, describe(v.Cues), "1-5/2 Déjà vu", "3-4 Two/lines")
-		Same(t, name+": italic, and at the top", []bool{v.Cues[0].Lines[0].Spans[1].Italic, v.Cues[0].Top(), v.Cues[1].Top()}, true, false, true)
+		Same(
+			t,
+			name+": italic, and at the top",
+			[]bool{v.Cues[0].Lines[0].Spans[1].Italic, v.Cues[0].Top(), v.Cues[1].Top()},
+			true,
+			false,
+			true,
+		)
 	}
 }
 

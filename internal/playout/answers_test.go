@@ -55,7 +55,15 @@ func TestAnAnswerIsTakenForNoMoreThanItSays(t *testing.T) {
 		p := th.dial(t)
 		asked := p.answering(statusOf(c.kind, c.status), times(c.kind, 3))
 		d := th.Devices()[0]
-		Same(t, name, []bool{!d.Loaded.IsZero(), d.Refusal != "", d.Played, slices.Contains(asked, output)}, c.loaded, c.refused, false, c.kind == output)
+		Same(
+			t,
+			name,
+			[]bool{!d.Loaded.IsZero(), d.Refusal != "", d.Played, slices.Contains(asked, output)},
+			c.loaded,
+			c.refused,
+			false,
+			c.kind == output,
+		)
 		Equal(t, name, d.State, c.state)
 		Same(t, d.Account(), []bool{strings.Contains(d.Account(), "loaded"), strings.Contains(d.Account(), "error")}, c.loaded, c.refused)
 

@@ -49,7 +49,10 @@ func (l *Labeller) Set(text string, own *typeface.Font, bold bool) *Label {
 	}
 	style := &model.Style{Size: labelSize, Bold: bold}
 	page := typeset.Page{Font: func(string) *typeface.Font { return cmp.Or(own, l.Plain) }}
-	line, err := l.setter.Set(&model.Row{Runs: []model.Run{{Text: text, Style: style}}, HAlign: model.AlignStart, VAlign: model.AlignStart}, page)
+	line, err := l.setter.Set(
+		&model.Row{Runs: []model.Run{{Text: text, Style: style}}, HAlign: model.AlignStart, VAlign: model.AlignStart},
+		page,
+	)
 	if err != nil && own != nil {
 		return l.Set(text, nil, bold)
 	}

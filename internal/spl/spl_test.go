@@ -13,8 +13,12 @@ import (
 
 func FuzzPlaylist(f *testing.F) {
 	const id = "<CompositionPlaylistId>urn:uuid:229f189c-0000-4f53-83dc-0711f0a8eabb</CompositionPlaylistId>"
-	f.Add("<ShowPlaylist><PlaylistPack><PlayTypeChoice><PlayCount>3</PlayCount></PlayTypeChoice><Playlist>" + id + "</Playlist></PlaylistPack></ShowPlaylist>")
-	f.Add("<ShowPlaylist><MainElement><Composition>" + id + "</Composition><Pattern><Duration>9</Duration></Pattern></MainElement></ShowPlaylist>")
+	f.Add(
+		"<ShowPlaylist><PlaylistPack><PlayTypeChoice><PlayCount>3</PlayCount></PlayTypeChoice><Playlist>" + id + "</Playlist></PlaylistPack></ShowPlaylist>",
+	)
+	f.Add(
+		"<ShowPlaylist><MainElement><Composition>" + id + "</Composition><Pattern><Duration>9</Duration></Pattern></MainElement></ShowPlaylist>",
+	)
 	f.Fuzz(func(t *testing.T, text string) {
 		x, err := xmlin.Open(io.NewSectionReader(strings.NewReader(text), 0, int64(len(text))))
 		if err != nil {

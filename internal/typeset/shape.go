@@ -238,7 +238,15 @@ func (s *Setter) shape(row paragraph, from, to int, style *model.Style, size flo
 				XX: unit * stretch, XY: unit * lean, YY: -unit, X: p.advance + points(g.XOffset)*stretch,
 				Y: -points(g.YOffset) - rise,
 			}
-			glyph := Glyph{Face: out.Face, ID: g.GlyphID, Matrix: m, Size: size, Style: style, Cluster: g.ClusterIndex, Backward: p.level.RightToLeft()}
+			glyph := Glyph{
+				Face:     out.Face,
+				ID:       g.GlyphID,
+				Matrix:   m,
+				Size:     size,
+				Style:    style,
+				Cluster:  g.ClusterIndex,
+				Backward: p.level.RightToLeft(),
+			}
 			if g.XAdvance != 0 {
 				glyph.Advance = points(g.XAdvance)*stretch + ems(style.Spacing)*size
 			}

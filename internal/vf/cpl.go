@@ -39,7 +39,17 @@ func elementOf(kind model.ResourceType, standard model.Standard) (name string, k
 var (
 	playlistOrder = []string{"Id", "AnnotationText", "IconId", "IssueDate", "Issuer", "Creator", "ContentTitleText"}
 	assetOrder    = []string{"Id", "AnnotationText", "EditRate", "IntrinsicDuration", "EntryPoint", "Duration", "KeyId", "Hash", "Language"}
-	listOrder     = []string{"MainMarkers", "MainPicture", "MainSound", "MainSubtitle", "ProjectorData", "MainStereoscopicPicture", "", "AuxData", metadata}
+	listOrder     = []string{
+		"MainMarkers",
+		"MainPicture",
+		"MainSound",
+		"MainSubtitle",
+		"ProjectorData",
+		"MainStereoscopicPicture",
+		"",
+		"AuxData",
+		metadata,
+	}
 	metadataOrder = []string{"MainPictureActiveArea", "MainSubtitleLanguageList"}
 )
 

@@ -197,7 +197,10 @@ func (p *Plan) oneSubtitle() error {
 	for _, t := range all {
 		if t != fresh[0] {
 			t.Change = LeftOut
-			p.Notes = append(p.Notes, fmt.Sprintf("A composition has one track of subtitles, so %s takes the place of %s.", fresh[0].Track, t.Track))
+			p.Notes = append(
+				p.Notes,
+				fmt.Sprintf("A composition has one track of subtitles, so %s takes the place of %s.", fresh[0].Track, t.Track),
+			)
 		}
 	}
 	return nil
@@ -207,7 +210,8 @@ func (p *Plan) takeFindings(item *model.Item) {
 	carried, clipped := p.carried(), false
 	for _, f := range p.source.Findings {
 		res := f.Node.Resource
-		if f.Node.Item != item || res == nil || !slices.ContainsFunc(carried, func(t model.Track) bool { return t.Folded() == res.Track().Folded() }) {
+		if f.Node.Item != item || res == nil ||
+			!slices.ContainsFunc(carried, func(t model.Track) bool { return t.Folded() == res.Track().Folded() }) {
 			continue
 		}
 		family := f.Code.Rule().Family
@@ -230,7 +234,10 @@ func (p *Plan) findNeeds() {
 	locate := p.library.Locator(p.show)
 	for _, asset := range p.cpl.File.Assets {
 		path, found := locate(asset.ID)
-		if dir, packed := dcp.PackageOf(path); found && packed && !model.ResourceType(asset.Element).IsText() && !slices.Contains(p.Needs, dir) {
+		if dir, packed := dcp.PackageOf(
+			path,
+		); found && packed && !model.ResourceType(asset.Element).IsText() &&
+			!slices.Contains(p.Needs, dir) {
 			p.Needs = append(p.Needs, dir)
 		}
 	}

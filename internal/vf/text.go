@@ -97,7 +97,9 @@ func attachment(src *model.Source, ref string) (data []byte, isFont bool, err er
 
 func looseFiles(src *model.Source, written *cinema.File) ([]packed, error) {
 	dir := written.ID.Bare() + "/"
-	files := []packed{{id: written.ID, name: dir + "sub_" + written.ID.Bare() + ".xml", kind: "text/xml;asdcpKind=Subtitle", data: written.XML}}
+	files := []packed{
+		{id: written.ID, name: dir + "sub_" + written.ID.Bare() + ".xml", kind: "text/xml;asdcpKind=Subtitle", data: written.XML},
+	}
 	for _, ref := range written.Used {
 		data, isFont, err := attachment(src, ref)
 		if err != nil {
@@ -114,7 +116,11 @@ func looseFiles(src *model.Source, written *cinema.File) ([]packed, error) {
 
 func (w *writing) trackFile(t text, src *model.Source, written *cinema.File) ([]packed, error) {
 	if len(written.Used) > wrap.MostResources {
-		return nil, fmt.Errorf("it has %s images, and a track file holds %s", words.Number(len(written.Used)), words.Number(wrap.MostResources))
+		return nil, fmt.Errorf(
+			"it has %s images, and a track file holds %s",
+			words.Number(len(written.Used)),
+			words.Number(wrap.MostResources),
+		)
 	}
 	essence := wrap.Text{ID: written.ID, Namespace: written.Namespace, XML: written.XML}
 	for _, ref := range written.Used {

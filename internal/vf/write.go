@@ -136,8 +136,14 @@ func (w *writing) withLists(files []packed) (all []deliver.File) {
 			"Length", strconv.Itoa(len(f.data)))
 		all = append(all, deliver.File{Name: f.name, From: deliver.InMemory(f.data)})
 	}
-	return append(all, deliver.File{Name: "ASSETMAP" + suffix, From: deliver.InMemory(serialise(assetMap))},
-		deliver.File{Name: "VOLINDEX" + suffix, From: deliver.InMemory(serialise(fields(document("VolumeIndex", volumeSpace), "Index", "1")))})
+	return append(
+		all,
+		deliver.File{Name: "ASSETMAP" + suffix, From: deliver.InMemory(serialise(assetMap))},
+		deliver.File{
+			Name: "VOLINDEX" + suffix,
+			From: deliver.InMemory(serialise(fields(document("VolumeIndex", volumeSpace), "Index", "1"))),
+		},
+	)
 }
 
 // validate judges the new package with those that it plays from. An error of a kind that the source has too is not its own.

@@ -64,7 +64,13 @@ type Picture struct {
 
 func (Picture) kind() kind {
 	const randomAccess = 0x80
-	return kind{name: "Picture", container: pictureContainer, definition: pictureDefinition, descriptor: essence.RGBADescriptor, flags: randomAccess}
+	return kind{
+		name:       "Picture",
+		container:  pictureContainer,
+		definition: pictureDefinition,
+		descriptor: essence.RGBADescriptor,
+		flags:      randomAccess,
+	}
 }
 
 func (p Picture) describe() []item {

@@ -88,9 +88,22 @@ func (f *File) metadata() []byte {
 var product = uuid.MustParse("7c1d5a0e-93b4-4f62-8d27-5be0a6c4f318")
 
 func (h *header) preface() {
-	h.add(prefaceSet, "preface", item{lastModified, h.made()}, item{mxfVersion, []byte{1, 2}}, item{objectModel, u32(0)},
-		item{primaryPackage, h.derived("file")}, item{identifications, h.refs("identification")}, item{contentStorage, h.derived("storage")},
-		item{operationalPattern, h.pattern()}, item{essenceContainers, h.containers()}, item{dmSchemes, batch()})
+	h.add(
+		prefaceSet,
+		"preface",
+		item{lastModified, h.made()},
+		item{mxfVersion, []byte{1, 2}},
+		item{objectModel, u32(0)},
+		item{
+			primaryPackage,
+			h.derived("file"),
+		},
+		item{identifications, h.refs("identification")},
+		item{contentStorage, h.derived("storage")},
+		item{operationalPattern, h.pattern()},
+		item{essenceContainers, h.containers()},
+		item{dmSchemes, batch()},
+	)
 	unnumbered := make([]byte, 10)
 	h.add(identificationSet, "identification", item{generationUID, h.derived("generation")}, item{companyName, text(version.AppName)},
 		item{productName, text(version.AppName)}, item{productVersion, unnumbered}, item{versionString, text(version.Number)},
@@ -108,7 +121,13 @@ func (h *header) pkg(key label, name string, id []byte, title string, more ...it
 	track := func(name string, id int, title string, definition label) {
 		h.add(trackSet, name, item{trackID, u32(id)}, item{trackNumber, u32(0)}, item{trackName, text(title)},
 			item{sequence, h.derived(name + " sequence")}, item{editRate, h.rate()}, item{origin, u64(0)})
-		h.add(sequenceSet, name+" sequence", item{dataDefinition, definition[:]}, item{duration, u64(h.Units)}, item{components, h.refs(name + " part")})
+		h.add(
+			sequenceSet,
+			name+" sequence",
+			item{dataDefinition, definition[:]},
+			item{duration, u64(h.Units)},
+			item{components, h.refs(name + " part")},
+		)
 	}
 	track(name+" timecode", 1, "Timecode Track", timecodeDefinition)
 	h.add(timecodeSet, name+" timecode part", item{dataDefinition, timecodeDefinition[:]}, item{duration, u64(h.Units)},
@@ -136,6 +155,12 @@ func (h *header) descriptor() {
 		item{essenceContainer, k.container[:]})
 	h.add(k.descriptor, "descriptor", append(items, h.Essence.describe()...)...)
 	for i, r := range streams {
-		h.add(ul.ResourceDescriptor, names[i], item{ancillaryID, r.ID[:]}, item{mimeType, text(string(r.Type))}, item{bodySID, u32(firstResource + i)})
+		h.add(
+			ul.ResourceDescriptor,
+			names[i],
+			item{ancillaryID, r.ID[:]},
+			item{mimeType, text(string(r.Type))},
+			item{bodySID, u32(firstResource + i)},
+		)
 	}
 }

@@ -35,7 +35,12 @@ func structure(t *testing.T, data []byte) (lines []string) {
 		case key.Is(essence.RandomIndex):
 			Equal(t, "the length of the random index pack", int64(be.Uint32(value[len(value)-4:])), p.End()-p.At)
 			for i, partition := range partitions {
-				Equal(t, "its entry", fmt.Sprintf("%x", value[12*i:12*i+12]), fmt.Sprintf("%x%016x", data[partition.Offset+60:][:4], partition.At))
+				Equal(
+					t,
+					"its entry",
+					fmt.Sprintf("%x", value[12*i:12*i+12]),
+					fmt.Sprintf("%x%016x", data[partition.Offset+60:][:4], partition.At),
+				)
 			}
 		case key.Under(ul.Partition, 13):
 			Equal(t, "ThisPartition", int64(be.Uint64(value[8:])), p.At)
@@ -46,8 +51,14 @@ func structure(t *testing.T, data []byte) (lines []string) {
 			}
 			if key.Is(essence.FooterPartition) {
 				index := Must(klv.At(bytes.NewReader(data), p.End()))
-				Same(t, "the footer's place, twice, and its index", []uint64{be.Uint64(data[partitions[0].Offset+24:]), be.Uint64(value[24:]), be.Uint64(value[40:])},
-					uint64(p.At), uint64(p.At), uint64(index.End()-index.At))
+				Same(
+					t,
+					"the footer's place, twice, and its index",
+					[]uint64{be.Uint64(data[partitions[0].Offset+24:]), be.Uint64(value[24:]), be.Uint64(value[40:])},
+					uint64(p.At),
+					uint64(p.At),
+					uint64(index.End()-index.At),
+				)
 			}
 			partitions, line = append(partitions, p), line+fmt.Sprintf(" %x %x", value[:8], value[48:64])
 			if !key.Is(ul.GenericPartition) { // in which asdcplib names another pattern than the file's

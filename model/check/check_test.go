@@ -292,7 +292,12 @@ func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
 			}
 			if c.fixable {
 				fix, _ := check.MendAll(show, opts, func(check.Finding) bool { return true })
-				Equal(t, "after the fixes", strings.TrimPrefix(codesOf(check.Run(Must(fix.Apply(show)), opts)), string(check.MendedTrack)), "")
+				Equal(
+					t,
+					"after the fixes",
+					strings.TrimPrefix(codesOf(check.Run(Must(fix.Apply(show)), opts)), string(check.MendedTrack)),
+					"",
+				)
 			}
 		})
 	}

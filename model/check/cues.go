@@ -137,7 +137,11 @@ func (l *cueList) duplicate(i int) {
 	cue := &l.text.Cues[i]
 	for j := i - 1; j >= max(0, i-lookBack) && l.text.Cues[j].In == cue.In; j-- {
 		if other := &l.text.Cues[j]; other.Out == cue.Out && !cue.Blank() && other.Label() == cue.Label() {
-			l.mend(l.report(DuplicateCue, i, "A cue has the same times and words as %s", l.other(j)), l.Sources.DeleteCue("Delete the duplicate", l.ref(i)), i)
+			l.mend(
+				l.report(DuplicateCue, i, "A cue has the same times and words as %s", l.other(j)),
+				l.Sources.DeleteCue("Delete the duplicate", l.ref(i)),
+				i,
+			)
 			if l.repeats == nil {
 				l.repeats = map[int]bool{}
 			}
@@ -201,8 +205,12 @@ func (l *cueList) hour() model.Units { return min(l.at.Rate.Nominal(), 1<<40) * 
 func (l *cueList) hidden(early, late []int) {
 	rate := l.at.Rate
 	if early != nil && l.text.Cues[early[0]].Change != nil {
-		l.report(ClippedCue, early[0], "%s would start before the composition does; what lies before it is kept in the show, and cannot be written",
-			words.Count(len(early), "cue"))
+		l.report(
+			ClippedCue,
+			early[0],
+			"%s would start before the composition does; what lies before it is kept in the show, and cannot be written",
+			words.Count(len(early), "cue"),
+		)
 	} else if early != nil {
 		l.report(ClippedCue, early[0], "The file's StartTime, %s, cuts or hides %s before it",
 			l.text.Timebase.Timecode(l.text.Origin), words.Count(len(early), "cue"))
@@ -218,7 +226,8 @@ func (l *cueList) hidden(early, late []int) {
 	n := l.report(ClippedCue, first, "The resource ends at %s of its file, which hides %s from %s on%s",
 		rate.Timecode(l.exit), words.Count(len(late), "cue"), rate.Timecode(l.In[first]), hint)
 	// They are surely that only if none of the file's cues shows in the place that they would take.
-	if hint != "" && slices.Max(l.Out)-l.hour() <= l.exit && (first == 0 || l.Reach[first-1] <= sooner) && l.exit <= l.hour() && !l.fileShared() {
+	if hint != "" && slices.Max(l.Out)-l.hour() <= l.exit && (first == 0 || l.Reach[first-1] <= sooner) && l.exit <= l.hour() &&
+		!l.fileShared() {
 		l.slide(n, "Move the cues an hour earlier", late, -l.hour())
 	}
 }

@@ -70,7 +70,13 @@ func withIntermission(b *bench) {
 }
 
 func lacksThree(p *sample.Package) {
-	cues := []sample.Cue{said(100, 140, "One"), said(150, 190, "Two"), said(200, 240, "Three"), said(260, 300, "Four"), said(320, 360, "Five")}
+	cues := []sample.Cue{
+		said(100, 140, "One"),
+		said(150, 190, "Two"),
+		said(200, 240, "Three"),
+		said(260, 300, "Four"),
+		said(320, 360, "Five"),
+	}
 	p.Reels[0].Tracks[0].Cues = cues
 	p.Reels[0].Tracks = append(p.Reels[0].Tracks, sample.Track{Type: model.ClosedCaption, Language: "fr", Cues: cues[:2]})
 }

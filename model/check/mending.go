@@ -136,7 +136,10 @@ func MendAll(show *model.Show, opts Options, want func(Finding) bool) (model.Edi
 		// One fix for each thing in a round, since a second may rest on values that the first changes.
 		touched := map[model.CueRef]bool{}
 		from, before := len(edits), len(mended)
-		findings := slices.DeleteFunc(Run(show, opts), func(f Finding) bool { return f.Accepted != "" || cmp.Or(f.Fix, f.Mend) == nil || !want(f) })
+		findings := slices.DeleteFunc(
+			Run(show, opts),
+			func(f Finding) bool { return f.Accepted != "" || cmp.Or(f.Fix, f.Mend) == nil || !want(f) },
+		)
 		if slices.ContainsFunc(findings, func(f Finding) bool { return f.Fix != nil }) { // where cues show rests on those
 			findings = slices.DeleteFunc(findings, func(f Finding) bool { return f.Fix == nil })
 		}

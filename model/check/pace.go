@@ -117,7 +117,8 @@ func (p *pace) lasts(i int) model.Units {
 	start, end := p.at.Range()
 	for _, other := range slices.Concat(p.Showings(p.Sources, start.Plus(-1), start), p.Showings(p.Sources, end, end.Plus(1))) {
 		touches := (other.End == start && p.In[i] <= p.entry) || (other.Start == end && p.Out[i] >= p.exit)
-		if touches && other.Reel.Item == p.at.Item && other.Resource.Track() == p.at.Resource.Track() && other.Cue.Label() == p.text.Cues[i].Label() {
+		if touches && other.Reel.Item == p.at.Item && other.Resource.Track() == p.at.Resource.Track() &&
+			other.Cue.Label() == p.text.Cues[i].Label() {
 			length += other.End.Since(other.Start)
 		}
 	}

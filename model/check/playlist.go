@@ -27,7 +27,8 @@ func (c *checker) playlist() {
 	}
 	for _, item := range c.Show.Items {
 		if item.IsAwaited() && item.End > item.Start {
-			c.add(MissingCPL, itemNode(item), "The playlist's CPL %s was not found. Its time is kept, without any captions.", item.Awaited).lower()
+			c.add(MissingCPL, itemNode(item), "The playlist's CPL %s was not found. Its time is kept, without any captions.", item.Awaited).
+				lower()
 			c.skip(item.Name(), "a CPL of the playlist was not found", serverRules)
 		}
 	}
@@ -66,12 +67,24 @@ func (c *checker) runningOrder() {
 			c.add(MismatchedOffset, itemNode(item), "%s is %s %s: it starts at %s, and the playlist starts it at %s.", item.Name(),
 				c.Clock.At(item.Start).Rate.Describe(by), way, words.Number(item.Start), words.Number(want.Start))
 		} else {
-			c.add(UnknownReel, itemNode(item), "%s starts at %s, and the playlist does not play it there.", item.Name(), words.Number(item.Start))
+			c.add(
+				UnknownReel,
+				itemNode(item),
+				"%s starts at %s, and the playlist does not play it there.",
+				item.Name(),
+				words.Number(item.Start),
+			)
 		}
 	}
 	for _, want := range due {
 		if cpl := played[want.CPL]; cpl != nil { // one that never plays is named reel by reel
-			c.add(OmittedResource, model.Node{}, "The playlist also plays %s at %s, and the RPL does not.", cpl.Title, words.Number(want.Start))
+			c.add(
+				OmittedResource,
+				model.Node{},
+				"The playlist also plays %s at %s, and the RPL does not.",
+				cpl.Title,
+				words.Number(want.Start),
+			)
 		}
 	}
 }

@@ -98,7 +98,13 @@ func (l *cueList) rdd52() {
 			l.characters(i, &unsupported)
 		}
 		if in, rate := max(l.In[i], l.entry)-l.entry, l.at.Rate; first && in < rate.Convert(firstCueSeconds, model.Rate{Num: 1, Den: 1}) {
-			l.report(EarlyFirstCue, i, "The first cue comes %s into the composition; it should not come before %d s", rate.Describe(in), firstCueSeconds)
+			l.report(
+				EarlyFirstCue,
+				i,
+				"The first cue comes %s into the composition; it should not come before %d s",
+				rate.Describe(in),
+				firstCueSeconds,
+			)
 		}
 		first = false
 	}

@@ -39,7 +39,8 @@ func (p *pace) cutsNear(at model.Units) (cuts []model.Units) {
 // endsNearCut gives the cut that an end is near, unless it is rightly just before one.
 func (p *pace) endsNearCut(end model.Units) (model.Units, bool) {
 	cuts := p.cutsNear(end)
-	if cuts == nil || slices.ContainsFunc(cuts, func(cut model.Units) bool { return end <= cut && cut-end <= p.figures[house.BeforeCut].Round() }) {
+	if cuts == nil ||
+		slices.ContainsFunc(cuts, func(cut model.Units) bool { return end <= cut && cut-end <= p.figures[house.BeforeCut].Round() }) {
 		return 0, false
 	}
 	return slices.MinFunc(cuts, func(a, b model.Units) int { return int(max(a-end, end-a) - max(b-end, end-b)) }), true
@@ -100,7 +101,8 @@ func (p *pace) endAtCut(n int) {
 	for _, end := range []model.Units{cut - before, cut, cut + p.reach() + 1} {
 		_, stillNear := p.endsNearCut(end)
 		length := end - p.In[i]
-		if !stillNear && end <= p.room(n) && (end > p.Out[i] || length >= max(1, p.shortest.value, needs)) && length <= cmp.Or(p.longest.value, length) {
+		if !stillNear && end <= p.room(n) && (end > p.Out[i] || length >= max(1, p.shortest.value, needs)) &&
+			length <= cmp.Or(p.longest.value, length) {
 			p.move(note, "End the cue clear of the cut", i, 0, end-p.Out[i])
 			return
 		}

@@ -64,7 +64,11 @@ func (l *cueList) row(i int, row *model.Row) {
 			l.reword(n, "Take the character out", i, withoutControls)
 		}
 	case tab || row.Broken:
-		n := l.report(InvalidCharacter, i, "A line holds a line feed or a tab, which shows as a space at most; each line needs its own Text")
+		n := l.report(
+			InvalidCharacter,
+			i,
+			"A line holds a line feed or a tab, which shows as a space at most; each line needs its own Text",
+		)
 		if n.lower(); !l.text.Cues[i].Blank() {
 			l.reword(n, "Make it a space", i, withoutControls)
 		}

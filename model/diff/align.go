@@ -141,7 +141,11 @@ func (m *matcher) byTime(old, now []Cue, before, after model.Units) {
 // exactAt counts the cues that a shift takes to one with the same start and words.
 func exactAt(old, now []Cue, by model.Units) (n int) {
 	for i := range old {
-		j, found := slices.BinarySearchFunc(now, old[i].Start.Plus(by), func(c Cue, at model.Position) int { return cmp.Compare(c.Start, at) })
+		j, found := slices.BinarySearchFunc(
+			now,
+			old[i].Start.Plus(by),
+			func(c Cue, at model.Position) int { return cmp.Compare(c.Start, at) },
+		)
 		if found && now[j].words == old[i].words {
 			n++
 		}
@@ -163,9 +167,10 @@ func (m *matcher) pair(old, now *Cue) {
 func (m *matcher) rejoin() {
 	added, removed := map[string][]int{}, map[string][]int{}
 	for i, c := range m.changes {
-		if c.Kind == CueAdded {
+		switch c.Kind {
+		case CueAdded:
 			added[c.To.words] = append(added[c.To.words], i)
-		} else if c.Kind == CueRemoved {
+		case CueRemoved:
 			removed[c.From.words] = append(removed[c.From.words], i)
 		}
 	}

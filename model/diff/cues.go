@@ -98,7 +98,10 @@ func (v Version) tracks() map[model.Track][]Cue {
 		cue, cues := Cue{s, v.wordsOf(s)}, all[keys[s.Resource]]
 		part := -1
 		if s.Start == s.Reel.Start {
-			part = slices.IndexFunc(cues, func(c Cue) bool { return c.End == s.Start && c.words == cue.words && c.Reel.Item == s.Reel.Item })
+			part = slices.IndexFunc(
+				cues,
+				func(c Cue) bool { return c.End == s.Start && c.words == cue.words && c.Reel.Item == s.Reel.Item },
+			)
 		}
 		if part >= 0 {
 			cues[part].End = s.End

@@ -123,6 +123,10 @@ func hash() {
 			costs[1].seconds, costs[0].seconds/costs[1].seconds, costs[2])
 		kit.OK(os.RemoveAll(dcp))
 	}
-	path := kit.Write(dir, "unknown.xml", "<ResourcePresentationList>"+strings.Repeat("<a/>\n", limit.XMLElements-10)+"</ResourcePresentationList>")
+	path := kit.Write(
+		dir,
+		"unknown.xml",
+		"<ResourcePresentationList>"+strings.Repeat("<a/>\n", limit.XMLElements-10)+"</ResourcePresentationList>",
+	)
 	fmt.Printf("validate an RPL of two million unknown elements: %v\n", measure(3, 1, []string{rpl, "validate", path})[0])
 }

@@ -118,3 +118,14 @@ func waveform() {
 	fmt.Printf("waveform of two hours of 5.1: %v; cat %.3f s: %.2f× the time\n", costs[0], costs[1].seconds,
 		costs[0].seconds/costs[1].seconds)
 }
+
+// cuts times the whole of both commands on a minute of picture. ffmpeg has the same frames as files.
+func cuts() {
+	dcp := film2K()
+	costs := measure(3, 0, []string{"taskset", "-c", "0", rpl, "cuts", dcp},
+		[]string{"taskset", "-c", "0", "ffmpeg", "-threads", "1", "-c:v", "jpeg2000", "-lowres", "5",
+			"-loop", "1", "-i", filepath.Join(dir, "frame%d.j2c"), "-frames:v", "1440", "-vf", "scdet", "-f", "null", "-"},
+		[]string{rpl, "cuts", dcp})
+	fmt.Printf("cuts in a minute of 2K on one core: %v; ffmpeg %v: %.1f times as fast; on every core %v\n",
+		costs[0], costs[1], costs[1].seconds/costs[0].seconds, costs[2])
+}

@@ -83,7 +83,8 @@ func (s *sequence) weak() {
 		if c == bidi.AL {
 			t[i] = bidi.R
 		}
-		if i > 0 && i+1 < len(t) && t[i-1] == t[i+1] && ((t[i-1] == bidi.EN && c == bidi.ES) || (c == bidi.CS && (t[i-1] == bidi.EN || t[i-1] == bidi.AN))) {
+		if i > 0 && i+1 < len(t) && t[i-1] == t[i+1] &&
+			((t[i-1] == bidi.EN && c == bidi.ES) || (c == bidi.CS && (t[i-1] == bidi.EN || t[i-1] == bidi.AN))) {
 			t[i] = t[i-1]
 		}
 	}

@@ -124,7 +124,10 @@ func plainAttributes(text []byte) []byte {
 			return text
 		}
 		at += start + 1
-		if i := slices.IndexFunc(quoting[:], func(q struct{ start, end []byte }) bool { return bytes.HasPrefix(text[at:], q.start) }); i >= 0 {
+		if i := slices.IndexFunc(
+			quoting[:],
+			func(q struct{ start, end []byte }) bool { return bytes.HasPrefix(text[at:], q.start) },
+		); i >= 0 {
 			at += max(0, bytes.Index(text[at:], quoting[i].end))
 			continue
 		}

@@ -289,7 +289,10 @@ func (w *writer) oldDocument(base *model.Text) {
 	if !w.interop && (w.Trim || !base.HasStartTime) {
 		w.field("StartTime").SetText(w.clock.format(origin))
 	}
-	if tag, _ := model.LanguageOf(base.Language); w.Relabel && w.Track.Language != "" && !strings.EqualFold(string(tag), string(w.Track.Language)) {
+	if tag, _ := model.LanguageOf(
+		base.Language,
+	); w.Relabel && w.Track.Language != "" &&
+		!strings.EqualFold(string(tag), string(w.Track.Language)) {
 		w.field("Language").SetText(string(w.Track.Language))
 	}
 	for _, cue := range w.own[1:] {

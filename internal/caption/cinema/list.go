@@ -103,7 +103,8 @@ func (w *writer) subtitle(fadeUp, fadeDown model.Units) *etree.Element {
 
 // borrowed copies a cue from another reel's file, if that is of the same kind as this one.
 func (w *writer) borrowed(lender *model.Source, number int) (cue written, err error) {
-	if lender.Text.Standard != w.Standard || lender.Text.Namespace != w.doc.Root().NamespaceURI() || lender.Text.Timebase != w.text.Timebase {
+	if lender.Text.Standard != w.Standard || lender.Text.Namespace != w.doc.Root().NamespaceURI() ||
+		lender.Text.Timebase != w.text.Timebase {
 		return cue, nil
 	}
 	if _, read := w.lent[lender]; !read {

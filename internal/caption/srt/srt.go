@@ -51,7 +51,8 @@ func Read(text string) (*caption.File, error) {
 	for line := range strings.Lines(text) {
 		n++
 		line = strings.TrimSpace(line)
-		afterNumber := len(body) > 0 && isNumber(body[len(body)-1]) && (len(body) == 1 && cue.Place == 0 || len(body) > 1 && body[len(body)-2] == "")
+		afterNumber := len(body) > 0 && isNumber(body[len(body)-1]) &&
+			(len(body) == 1 && cue.Place == 0 || len(body) > 1 && body[len(body)-2] == "")
 		if !afterNumber || !strings.Contains(line, "-->") {
 			if !strings.Contains(line, ":") || !timingLike.MatchString(line) {
 				body = append(body, line)

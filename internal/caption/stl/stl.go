@@ -90,7 +90,10 @@ func (r *reader) blocks(data []byte) error {
 		switch lines := r.lines(text, top); {
 		case lines == nil:
 		case !okIn || !okOut:
-			r.fail(n, fmt.Sprintf("the times %d and %d are not hours, minutes, seconds and frames at %s", data[5:9], data[9:13], r.Rate.FPS()))
+			r.fail(
+				n,
+				fmt.Sprintf("the times %d and %d are not hours, minutes, seconds and frames at %s", data[5:9], data[9:13], r.Rate.FPS()),
+			)
 		case out.Compare(in) <= 0:
 			r.fail(n, "the cue ends at or before its start")
 		default:

@@ -41,7 +41,12 @@ func (r *reader) readClock(root *node) error {
 	number := func(name, text string, absent int64) int64 {
 		n, bad := strconv.ParseInt(text, 10, 32)
 		if text != "" && (bad != nil || n <= 0) {
-			err = fmt.Errorf("line %d: %s is %s; it must be made of whole numbers above 0", root.line, name, quoting.Quote(root.attrs[name]))
+			err = fmt.Errorf(
+				"line %d: %s is %s; it must be made of whole numbers above 0",
+				root.line,
+				name,
+				quoting.Quote(root.attrs[name]),
+			)
 		}
 		return cmp.Or(max(n, 0), absent)
 	}
@@ -54,7 +59,10 @@ func (r *reader) readClock(root *node) error {
 	}
 	switch root.attrs["timeBase"] {
 	case "smpte":
-		r.Counting = cmp.Or(map[string]caption.Counting{"dropNTSC": caption.DropNTSC, "dropPAL": caption.DropPAL}[root.attrs["dropMode"]], caption.ByFrames)
+		r.Counting = cmp.Or(
+			map[string]caption.Counting{"dropNTSC": caption.DropNTSC, "dropPAL": caption.DropPAL}[root.attrs["dropMode"]],
+			caption.ByFrames,
+		)
 	case "clock":
 		return fmt.Errorf("line %d: its times are times of day, and not of a programme", root.line)
 	}

@@ -38,8 +38,14 @@ func Write(w io.Writer, cues []caption.Cue, tag model.Language) error {
 	}
 	fmt.Fprintf(&out, head, html.EscapeString(cmp.Or(string(tag), "und")), mark)
 	for _, cue := range cues {
-		fmt.Fprintf(&out, `      <p begin="%s" end="%s" region="%s"%s>`, caption.FormatClock(cue.In, "."), caption.FormatClock(cue.Out, "."),
-			map[bool]string{true: "top", false: "bottom"}[cue.Top()], map[bool]string{true: ` xml:space="preserve"`}[strings.Contains(cue.Text(), "  ")])
+		fmt.Fprintf(
+			&out,
+			`      <p begin="%s" end="%s" region="%s"%s>`,
+			caption.FormatClock(cue.In, "."),
+			caption.FormatClock(cue.Out, "."),
+			map[bool]string{true: "top", false: "bottom"}[cue.Top()],
+			map[bool]string{true: ` xml:space="preserve"`}[strings.Contains(cue.Text(), "  ")],
+		)
 		for i, line := range cue.Lines {
 			if i > 0 {
 				out.WriteString("<br/>")

@@ -9,7 +9,7 @@ type Plane struct {
 // Lowest decodes the lowest resolution of the first component, which is luma, to about eight bits.
 // data may be just the start of the codestream, and gives ErrDamaged if that is too little. The Plane lasts until the next call.
 func (d *Decoder) Lowest(data []byte) (Plane, error) {
-	const coarse = 3
+	const coarse = 4
 	cs, err := parseStart(data)
 	if err != nil {
 		return Plane{}, err

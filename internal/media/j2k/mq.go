@@ -59,6 +59,14 @@ func (q *mq) start(data []byte) {
 	var pending uint64
 	count := 1 // the first bit of the code register is zero
 	for i, previous := 0, byte(0); i < len(data) && (previous != 0xFF || data[i] <= 0x8F); i++ {
+		for previous != 0xFF && i+4 < len(data) { // four bytes at a time, while none is FF
+			four := be.Uint32(data[i:])
+			if (^four-0x01010101)&four&0x80808080 != 0 {
+				break
+			}
+			pending = pending<<32 | uint64(four)
+			words, pending, i = append(words, uint32(pending>>count)), pending&(1<<count-1), i+4
+		}
 		if previous != 0xFF {
 			pending, count = pending<<8|uint64(data[i]), count+8
 		} else {

@@ -80,7 +80,7 @@ func (r *run) sudden(n int) bool {
 	if min(before, after) < 4 && r.change(n) < 2.5*usual(n, r.change) {
 		return false
 	}
-	return jump > leastRatio*usual(n, r.unlikeness) || (jump > 2*leastJump && r.change(n) > 3*usual(n, r.change))
+	return (jump > 2*leastJump && r.change(n) > 3*usual(n, r.change)) || jump > leastRatio*usual(n, r.unlikeness)
 }
 
 // comesBack reports a frame that starts or ends a flash: a moment of anything, or up to half a second of brighter frames.

@@ -3,6 +3,7 @@ package shots
 import (
 	"image"
 	"math"
+	"slices"
 )
 
 // The size of a Thumbnail, whatever the picture's shape.
@@ -14,7 +15,7 @@ const (
 // Thumbnail is a frame's luma, from 0 to 255.
 type Thumbnail [width * height]uint8
 
-// Fill scales samples from 0 to 1 into the thumbnail.
+// Fill scales samples from 0 to 1 into the thumbnail, and spoils them.
 func (t *Thumbnail) Fill(samples []float32, w, h int) {
 	var lefts [width + 1]int
 	for x := range lefts {
@@ -23,20 +24,28 @@ func (t *Thumbnail) Fill(samples []float32, w, h int) {
 	for y := range height {
 		top := y * h / height
 		bottom := max(top+1, (y+1)*h/height)
-		for x := range width {
-			left, right := lefts[x], max(lefts[x]+1, lefts[x+1])
-			var sum float32
-			for row := top; row < bottom; row++ {
-				for _, v := range samples[row*w+left : row*w+right] {
-					sum += v
-				}
+		line, gain := samples[top*w:][:w], 255/float32(bottom-top)
+		for row := top + 1; row < bottom; row++ {
+			for x, v := range samples[row*w:][:w] {
+				line[x] += v
 			}
-			t[y*width+x] = uint8(min(max(int32(255*sum/float32((bottom-top)*(right-left))+0.5), 0), 255))
+		}
+		for x := range width {
+			left, right := lefts[x], lefts[x+1]
+			mean := line[left]
+			if right > left+1 {
+				for _, v := range line[left+1 : right] {
+					mean += v
+				}
+				mean /= float32(right - left)
+			}
+			t[y*width+x] = uint8(min(max(int32(gain*mean+0.5), 0), 255))
 		}
 	}
 }
 
-func abs(n int32) int32 { return max(n, -n) }
+// abs has no branch, which would be guessed wrongly half of the time.
+func abs(n int32) int32 { return (n ^ n>>31) - n>>31 }
 
 // change is the mean difference of two frames.
 func change(a, b *Thumbnail) float64 {
@@ -66,11 +75,18 @@ func (t *Thumbnail) spread(area image.Rectangle) (mean, deviation float64) {
 func lit(a, b *Thumbnail) image.Rectangle {
 	const black = 4
 	area := image.Rectangle{Min: whole.Max}
-	for i := range a {
-		if max(a[i], b[i]) > black {
-			x, y := i%width, i/width
-			area.Min.X, area.Max.X = min(area.Min.X, x), max(area.Max.X, x+1)
-			area.Min.Y, area.Max.Y = min(area.Min.Y, y), max(area.Max.Y, y+1)
+	for y := range height {
+		dark := func(x int) bool { return max(a[y*width+x], b[y*width+x]) <= black }
+		left, right := 0, width
+		for left < right && dark(left) {
+			left++
+		}
+		for left < right && dark(right-1) {
+			right--
+		}
+		if left < right {
+			area.Min.X, area.Max.X = min(area.Min.X, left), max(area.Max.X, right)
+			area.Min.Y, area.Max.Y = min(area.Min.Y, y), y+1
 		}
 	}
 	if area.Dx() < width/3 || area.Dy() < height/2 {
@@ -99,16 +115,35 @@ func (p *pattern) set(t *Thumbnail, area image.Rectangle) (flat bool) {
 }
 
 // mismatch gives the mean difference of a block from the one that lies some way off in another pattern.
-func mismatch(a, b *pattern, block image.Rectangle, by image.Point, step int) float64 {
-	var sum, count int32
-	for y := block.Min.Y; y < block.Max.Y; y += step {
-		from, to := a[y*width+block.Min.X:y*width+block.Max.X], b[(y+by.Y)*width+block.Min.X+by.X:]
-		for x := 0; x < len(from); x += step {
-			sum, count = sum+abs(from[x]-to[x]), count+1
+// It gives up, with some figure above enough, once that is passed.
+func mismatch(a, b *pattern, block image.Rectangle, by image.Point, step int, enough float64) float64 {
+	scale := float64((block.Dx() + step - 1) / step * ((block.Dy() + step - 1) / step) * perDeviation)
+	sum, most := int32(0), int32(min(enough*scale+1, math.MaxInt32))
+	for y := block.Min.Y; y < block.Max.Y && sum <= most; y += step {
+		from := a[y*width+block.Min.X : y*width+block.Max.X]
+		to := b[(y+by.Y)*width+block.Min.X+by.X:][:len(from)]
+		for x := uint(0); x < uint(len(from)); x += uint(step) {
+			sum += abs(from[x] - to[x])
 		}
 	}
-	return float64(sum) / float64(count*perDeviation)
+	return float64(sum) / scale
 }
+
+// outwards gives the moves up to some reach, the short ones first, since the best is most often among them.
+func outwards(reach image.Point) (moves []image.Point) {
+	for y := -reach.Y; y <= reach.Y; y++ {
+		for x := -reach.X; x <= reach.X; x++ {
+			moves = append(moves, image.Pt(x, y))
+		}
+	}
+	slices.SortStableFunc(moves, func(a, b image.Point) int { return distance(a) - distance(b) })
+	return moves
+}
+
+func distance(p image.Point) int { return max(p.X, -p.X) + max(p.Y, -p.Y) }
+
+// The moves of the camera, and those of a block after that.
+var pans, nudges = outwards(image.Pt(width/4, height/6)), outwards(image.Pt(2, 2))
 
 // unlikeness is what is left of the difference of two frames once light, a move of the camera and
 // small moves within the picture are allowed for. It is near 0 within a shot, and about 0.6 between two.
@@ -120,24 +155,24 @@ func unlikeness(from, to *Thumbnail) float64 {
 		return 0.8 * min(1, change(from, to)/plain)
 	}
 	pan, least := image.Point{}, math.Inf(1)
-	for y := -area.Dy() / 6; y <= area.Dy()/6; y++ {
-		for x := -area.Dx() / 4; x <= area.Dx()/4; x++ {
-			by := image.Pt(x, y)
-			// A far move must be clearly better, since it compares less of the picture.
-			if m := mismatch(&a, &b, area.Intersect(area.Sub(by)), by, 3) * (1 + 0.02*float64(abs(int32(x))+abs(int32(y)))); m < least {
-				pan, least = by, m
-			}
+	for _, by := range pans {
+		if max(by.X, -by.X) > area.Dx()/4 || max(by.Y, -by.Y) > area.Dy()/6 {
+			continue
+		}
+		penalty := 1 + 0.02*float64(distance(by)) // a far move must be clearly better, since it compares less of the picture
+		if m := penalty * mismatch(&a, &b, area.Intersect(area.Sub(by)), by, 3, least/penalty); m < least {
+			pan, least = by, m
 		}
 	}
-	const side, reach = 8, 2
+	const side = 8
 	shared, sum := area.Intersect(area.Sub(pan)), 0.0
 	for top := shared.Min.Y; top < shared.Max.Y; top += side {
 		for left := shared.Min.X; left < shared.Max.X; left += side {
 			block := image.Rect(left, top, left+side, top+side).Intersect(shared)
-			least := mismatch(&a, &b, block, image.Point{}, 1)
-			for i := range (2*reach + 1) * (2*reach + 1) {
-				if by := pan.Add(image.Pt(i%(2*reach+1)-reach, i/(2*reach+1)-reach)); block.Add(by).In(area) {
-					least = min(least, mismatch(&a, &b, block, by, 1))
+			least := mismatch(&a, &b, block, image.Point{}, 1, math.Inf(1))
+			for _, nudge := range nudges {
+				if by := pan.Add(nudge); block.Add(by).In(area) {
+					least = min(least, mismatch(&a, &b, block, by, 1, least))
 				}
 			}
 			sum += least * float64(block.Dx()*block.Dy())

@@ -115,7 +115,11 @@ func (b *TextBox) lines() (all []boxLine) {
 			return r
 		}, line))
 		all = append(all, boxLine{
-			first: first, length: len(shown), label: b.Face.Label(string(shown)), size: b.Face.Size, backward: reorder.Base(shown).RightToLeft(),
+			first:    first,
+			length:   len(shown),
+			label:    b.Face.Label(string(shown)),
+			size:     b.Face.Size,
+			backward: reorder.Base(shown).RightToLeft(),
 		})
 		first += len(shown) + 1
 	}

@@ -26,7 +26,13 @@ func (b *TextBox) CreateRenderer() fyne.WidgetRenderer {
 		words.Refresh()
 		hint.Reset()
 		if len(b.text) == 0 {
-			hint.Add(theme.Body.Fit(b.PlaceHolder, b.Size().Width-2*textBoxPad), theme.Body, colours.Quiet, textBoxPad+2, (textBoxPad+textBoxPitch)/2)
+			hint.Add(
+				theme.Body.Fit(b.PlaceHolder, b.Size().Width-2*textBoxPad),
+				theme.Body,
+				colours.Quiet,
+				textBoxPad+2,
+				(textBoxPad+textBoxPitch)/2,
+			)
 		}
 		return hint.AppendTo(append(objects, back, words))
 	})
@@ -36,7 +42,10 @@ func (b *TextBox) paint(width, height int) image.Image {
 	img, colours, lines := image.NewRGBA(image.Rect(0, 0, width, height)), theme.Colours(), b.lines()
 	scale, current := float32(width)/max(1, b.Size().Width), b.caretLine(lines)
 	caret := lines[current].x(b.caret)
-	b.scroll = max(0, min(max(b.scroll, caret-b.Size().Width+2*textBoxPad), caret, lines[current].label.Width*b.Face.Size-b.Size().Width+2*textBoxPad))
+	b.scroll = max(
+		0,
+		min(max(b.scroll, caret-b.Size().Width+2*textBoxPad), caret, lines[current].label.Width*b.Face.Size-b.Size().Width+2*textBoxPad),
+	)
 	from, to := b.selection()
 	first := b.firstShown(lines)
 	for n := first; n < min(len(lines), first+b.rows); n++ {

@@ -55,7 +55,13 @@ func NewCompareTab(e panel.Env, a *panel.Actions, nav panel.Navigator, setEarlie
 		t.show(nil, nil, "")
 	})
 	t.List.OnPress = func(i int, _ fyne.KeyModifier) { t.visit(t.rows[i]) }
-	t.Tools = container.NewBorder(nil, nil, nil, container.NewHBox(a.Button(a.Compare), e.Kit.Button("Stop", nil, t.stop)), controls.Inset(t.summary, 0, 6))
+	t.Tools = container.NewBorder(
+		nil,
+		nil,
+		nil,
+		container.NewHBox(a.Button(a.Compare), e.Kit.Button("Stop", nil, t.stop)),
+		controls.Inset(t.summary, 0, 6),
+	)
 	return t
 }
 
@@ -91,7 +97,10 @@ func (t *CompareTab) rebuild() {
 		tracks := diff.Cues(old, now)
 		rows := cueDifferences(tracks)
 		for _, node := range slices.Concat(old.Unread(), now.Unread()) {
-			rows = append(rows, difference{kind: "unread", message: "The cues of " + node.Label() + " cannot be read, so that track is not compared."})
+			rows = append(
+				rows,
+				difference{kind: "unread", message: "The cues of " + node.Label() + " cannot be read, so that track is not compared."},
+			)
 		}
 		for _, c := range diff.Compare(other.Show, now.Layout.Show, rplio.SameFile(other.Show, now.Layout.Show)) {
 			row := difference{kind: string(c.Kind), message: c.Message, key: c.B.Key()}
@@ -164,5 +173,8 @@ func (t *CompareTab) row(i int) controls.Row {
 	if d.cue != nil {
 		d.message = strings.TrimPrefix(string(d.cue.Cue().Resource.Track().Language)+": ", ": ") + d.cue.Describe()
 	}
-	return controls.Row{Selected: i == t.List.Cursor, Cells: []controls.Cell{{Text: d.kind, Width: 72, Face: theme.Bold}, panel.TimeCell(at), {Text: d.message}}}
+	return controls.Row{
+		Selected: i == t.List.Cursor,
+		Cells:    []controls.Cell{{Text: d.kind, Width: 72, Face: theme.Bold}, panel.TimeCell(at), {Text: d.message}},
+	}
 }

@@ -108,7 +108,8 @@ func (m *Mender) SetStart(cue model.Showing) {
 func (m *Mender) SetEnd(cue model.Showing) {
 	m.Playhead.Follow()
 	next, hasNext := m.after(cue)
-	if m.Edit(m.Doc.Sources().MoveCue("Set the cue's end", cue.Ref(), 0, m.Playhead.At().Since(cue.End))) && hasNext && m.Playhead.Shown.Speed != 0 {
+	if m.Edit(m.Doc.Sources().MoveCue("Set the cue's end", cue.Ref(), 0, m.Playhead.At().Since(cue.End))) && hasNext &&
+		m.Playhead.Shown.Speed != 0 {
 		m.SelectCue(next.Ref())
 	}
 }
@@ -159,7 +160,10 @@ func (m *Mender) Add() {
 	m.MayReword(func() {
 		if m.Edit(m.Doc.Sources().AddCue(reel.Item.Key, track, from, to, "…", like)) {
 			m.Playhead.ClearMarks()
-			added := slices.MaxFunc(m.trackCues(reel.Item, track, from, from.Plus(1)), func(a, b model.Showing) int { return a.Cue.Number - b.Cue.Number })
+			added := slices.MaxFunc(
+				m.trackCues(reel.Item, track, from, from.Plus(1)),
+				func(a, b model.Showing) int { return a.Cue.Number - b.Cue.Number },
+			)
 			m.SelectCue(added.Ref())
 			m.EditWords()
 		}
@@ -198,7 +202,13 @@ func (m *Mender) FindCuts() {
 		cuts := cmp.Or(v.Options.Cuts, &check.Cuts{})
 		text := "Found " + words.Count(len(cuts.At), "cut") + ". Y goes to the next, and cues snap to them."
 		if why := slices.Sorted(maps.Values(cuts.Unscanned)); len(why) > 0 {
-			text = "Found " + words.Count(len(cuts.At), "cut") + "; " + words.Count(len(why), "reel") + " could not be scanned: " + why[0] + "."
+			text = "Found " + words.Count(
+				len(cuts.At),
+				"cut",
+			) + "; " + words.Count(
+				len(why),
+				"reel",
+			) + " could not be scanned: " + why[0] + "."
 		}
 		m.Announce(text)
 	})

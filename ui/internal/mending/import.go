@@ -57,7 +57,16 @@ type endOf struct {
 }
 
 // rates are those that a vendor's video usually has. The first keeps seconds as seconds.
-var rates = []model.Rate{{}, {Num: 24000, Den: 1001}, {Num: 24, Den: 1}, {Num: 25, Den: 1}, {Num: 30000, Den: 1001}, {Num: 30, Den: 1}, {Num: 48, Den: 1}, {Num: 50, Den: 1}}
+var rates = []model.Rate{
+	{},
+	{Num: 24000, Den: 1001},
+	{Num: 24, Den: 1},
+	{Num: 25, Den: 1},
+	{Num: 30000, Den: 1001},
+	{Num: 30, Den: 1},
+	{Num: 48, Den: 1},
+	{Num: 50, Den: 1},
+}
 
 var encodings = append([]string{""}, caption.Encodings...)
 
@@ -79,7 +88,11 @@ func (m *Mender) Import(path string, item *model.Item, track model.Track) {
 		track = model.Track{Type: model.ClosedCaption}
 	}
 	d := &importing{Mender: m, path: path, request: mend.Request{Item: item, Track: track, Replace: true}}
-	body := container.NewVBox(container.NewGridWithColumns(2, d.fields(items)...), d.endViews(), controls.AtLeast(d.reportList(), 820, 6*controls.RowHeight))
+	body := container.NewVBox(
+		container.NewGridWithColumns(2, d.fields(items)...),
+		d.endViews(),
+		controls.AtLeast(d.reportList(), 820, 6*controls.RowHeight),
+	)
 	d.modal = m.Kit.ShowModal("Import "+filepath.Base(path), controls.Inset(body, 0, 6),
 		controls.Choice{Label: "Cancel", Cancel: true, Run: d.planning.End},
 		controls.Choice{Label: "Import", Primary: true, Allowed: d.ready, Run: d.accept})
@@ -107,7 +120,13 @@ func (d *importing) fields(items []*model.Item) []fyne.CanvasObject {
 	for _, kind := range types {
 		typeNames = append(typeNames, model.Track{Type: kind}.String())
 	}
-	d.language, d.start = controls.NewEntry("en, pt-BR or a name", d.Kit.DialogKey), controls.NewEntry("Worked out from the cues", d.Kit.DialogKey)
+	d.language, d.start = controls.NewEntry(
+		"en, pt-BR or a name",
+		d.Kit.DialogKey,
+	), controls.NewEntry(
+		"Worked out from the cues",
+		d.Kit.DialogKey,
+	)
 	d.language.SetText(string(cmp.Or(mend.LanguageInName(d.path), d.request.Track.Language)))
 	d.language.OnChanged, d.start.OnChanged = func(string) { d.replan() }, func(string) { d.replan() }
 	rateNames := []string{"Seconds stay seconds"}
@@ -127,7 +146,11 @@ func (d *importing) fields(items []*model.Item) []fyne.CanvasObject {
 			changed(func(i int) { d.request.Track.Type = types[i] })), nil),
 		controls.Labelled("Timed to", d.Kit.Chooser(rateNames, 0, changed(func(i int) { d.request.Rate = rates[i] })), nil),
 		controls.Labelled("  Starts at", d.start, nil),
-		controls.Labelled("Into", d.Kit.Chooser(titles, slices.Index(items, d.request.Item), changed(func(i int) { d.request.Item = items[i] })), nil),
+		controls.Labelled(
+			"Into",
+			d.Kit.Chooser(titles, slices.Index(items, d.request.Item), changed(func(i int) { d.request.Item = items[i] })),
+			nil,
+		),
 		controls.Labelled("  Encoding", d.Kit.Chooser(append([]string{"Worked out"}, encodings[1:]...), 0,
 			changed(func(i int) { d.encoding = encodings[i] })), d.font),
 	}
@@ -138,7 +161,15 @@ func (d *importing) endViews() fyne.CanvasObject {
 	for i := range d.ends {
 		v := &endView{picture: &canvas.Image{FillMode: canvas.ImageFillContain}, words: viewer.NewCaptionDisplay()}
 		d.ends[i] = v
-		row.Add(container.NewBorder(nil, v.words, nil, nil, controls.AtLeast(container.NewStack(canvas.NewRectangle(color.Black), v.picture), 0, 170)))
+		row.Add(
+			container.NewBorder(
+				nil,
+				v.words,
+				nil,
+				nil,
+				controls.AtLeast(container.NewStack(canvas.NewRectangle(color.Black), v.picture), 0, 170),
+			),
+		)
 	}
 	return row
 }
@@ -166,7 +197,10 @@ func (d *importing) replan() {
 		}
 		var ends [2]endOf
 		if plan != nil {
-			ends = [2]endOf{endAt("First", plan.Cues[0], request.Item, layout, programme), endAt("Last", plan.Cues[len(plan.Cues)-1], request.Item, layout, programme)}
+			ends = [2]endOf{
+				endAt("First", plan.Cues[0], request.Item, layout, programme),
+				endAt("Last", plan.Cues[len(plan.Cues)-1], request.Item, layout, programme),
+			}
 		}
 		return func() { d.show(vendor, plan, ends, cmp.Or(err, errTrack)) }
 	}))
@@ -245,5 +279,10 @@ func (d *importing) accept() {
 	if cues := d.trackCues(item, plan.Track, item.Start, item.End); len(cues) > 0 {
 		d.Nav.GoTo(cues[0].Resource.Key, model.Valid(cues[0].Start))
 	}
-	d.Announce("Imported " + words.Count(len(plan.Cues), "cue") + " as " + plan.Track.String() + ". In Review, Check sync holds them against the speech.")
+	d.Announce(
+		"Imported " + words.Count(
+			len(plan.Cues),
+			"cue",
+		) + " as " + plan.Track.String() + ". In Review, Check sync holds them against the speech.",
+	)
 }

@@ -44,8 +44,17 @@ func (m *Mender) editRules(rules *house.Rules) {
 	}), nil))
 	for _, key := range house.Keys {
 		f.fields[key] = controls.NewEntry("", m.Kit.DialogKey)
-		body.Add(container.NewBorder(nil, nil, controls.AtLeast(controls.NewLine(string(key), theme.Body, controls.Plain), 110, 0),
-			controls.AtLeast(controls.NewLine(" "+key.Meaning(), theme.Small, controls.Quiet), 330, 0), controls.AtLeast(f.fields[key], 80, 0)))
+		body.Add(container.NewBorder(
+			nil,
+			nil,
+			controls.AtLeast(controls.NewLine(string(key), theme.Body, controls.Plain), 110, 0),
+			controls.AtLeast(
+				controls.NewLine(" "+key.Meaning(), theme.Small, controls.Quiet),
+				330,
+				0,
+			),
+			controls.AtLeast(f.fields[key], 80, 0),
+		))
 	}
 	body.Add(controls.Paragraph(`Type "off" to switch a rule off. An empty figure is that for all tracks.`))
 	body.Add(f.problem)
@@ -57,9 +66,19 @@ func (m *Mender) editRules(rules *house.Rules) {
 	apply.Run = func() { use(f.rules.String()) }
 	save.Primary, save.Run = false, func() { m.saveRules(f.rules) }
 	builtIn, _ := house.Open(house.BuiltInName)
-	m.Kit.ShowModal("House rules: "+rules.Name, controls.Inset(body, 0, 6),
-		controls.Choice{Label: "Use none", Run: func() { use("") }}, controls.Choice{Label: "Built-in", Run: func() { m.editRules(builtIn) }},
-		controls.Choice{Label: "Open file…", Run: m.openRules}, save, controls.Cancel, apply)
+	m.Kit.ShowModal(
+		"House rules: "+rules.Name,
+		controls.Inset(body, 0, 6),
+		controls.Choice{
+			Label: "Use none",
+			Run:   func() { use("") },
+		},
+		controls.Choice{Label: "Built-in", Run: func() { m.editRules(builtIn) }},
+		controls.Choice{Label: "Open file…", Run: m.openRules},
+		save,
+		controls.Cancel,
+		apply,
+	)
 	m.Kit.FocusInDialog(f.fields[house.Keys[0]])
 }
 

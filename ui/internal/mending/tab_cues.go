@@ -120,7 +120,10 @@ func (t *CuesTab) rebuild() {
 				t.listed(len(changed), words.Count(len(changed), "changed cue"), "No cue has been changed.")
 			}
 		}
-		rows := slices.DeleteFunc(layout.Showings(sources, 0, model.MaxPosition), func(c model.Showing) bool { return unwanted(c.Cue, c.Resource) })
+		rows := slices.DeleteFunc(
+			layout.Showings(sources, 0, model.MaxPosition),
+			func(c model.Showing) bool { return unwanted(c.Cue, c.Resource) },
+		)
 		if fastestFirst {
 			sortBySpeed(rows)
 		}

@@ -77,16 +77,21 @@ func (m *Mender) Retime() {
 	body.Add(controls.Paragraph("The speed multiplies each time from the composition's start, before the shift: 25/24 for cues that were " +
 		"timed at 25 fps and play at 24. To move only some cues, mark them with I and O first."))
 	body.Add(problem)
-	m.Kit.ShowModal("Shift or stretch a track", controls.Inset(body, 0, 6), controls.Cancel, checked("Move the cues", problem, func() error {
-		by, err := retimingOf(m.Doc.Layout().Clock.At(t.item.Start).Rate, shift.Text, speed.Text)
-		if err != nil {
-			return err
-		}
-		if marked {
-			by.From, by.To = from.Since(t.item.Start), to.Since(t.item.Start)
-		}
-		return m.Doc.Do(m.Doc.Sources().Retime("Move "+t.track.String(), t.item.Key, t.track, by))
-	}))
+	m.Kit.ShowModal(
+		"Shift or stretch a track",
+		controls.Inset(body, 0, 6),
+		controls.Cancel,
+		checked("Move the cues", problem, func() error {
+			by, err := retimingOf(m.Doc.Layout().Clock.At(t.item.Start).Rate, shift.Text, speed.Text)
+			if err != nil {
+				return err
+			}
+			if marked {
+				by.From, by.To = from.Since(t.item.Start), to.Since(t.item.Start)
+			}
+			return m.Doc.Do(m.Doc.Sources().Retime("Move "+t.track.String(), t.item.Key, t.track, by))
+		}),
+	)
 	m.Kit.FocusInDialog(shift)
 }
 
@@ -133,7 +138,11 @@ func (m *Mender) Replace() {
 		var resources []*model.Resource
 		wanted := pattern()
 		for _, cue := range found() {
-			edits = append(edits, m.Doc.Sources().ChangeWords("", cue.Ref(), func(text string) string { return wanted.ReplaceAllLiteralString(text, with.Text()) }))
+			edits = append(
+				edits,
+				m.Doc.Sources().
+					ChangeWords("", cue.Ref(), func(text string) string { return wanted.ReplaceAllLiteralString(text, with.Text()) }),
+			)
 			resources = append(resources, cue.Resource)
 		}
 		m.MayReword(func() {
@@ -142,8 +151,18 @@ func (m *Mender) Replace() {
 			}
 		}, resources...)
 	}
-	m.Kit.ShowModal("Find and replace", controls.Inset(container.NewVBox(chooser, controls.Labelled("Find", find, nil),
-		controls.Labelled("Replace with", with, nil), controls.Labelled("Letter case", letterCase, nil), count, problem), 0, 6), controls.Cancel, replace)
+	m.Kit.ShowModal("Find and replace", controls.Inset(container.NewVBox(
+		chooser,
+		controls.Labelled("Find", find, nil),
+		controls.Labelled(
+			"Replace with",
+			with,
+			nil,
+		),
+		controls.Labelled("Letter case", letterCase, nil),
+		count,
+		problem,
+	), 0, 6), controls.Cancel, replace)
 	find.Take()
 }
 
@@ -154,12 +173,21 @@ func (m *Mender) Export() {
 	formats := m.Kit.Options([]string{"SRT", "WebVTT", "IMSC", "SMPTE XML", "Interop XML"}, 0, func(i int) { format = mend.Formats[i] })
 	help := controls.Paragraph("SRT, WebVTT and IMSC are one file in the composition's time, for a translator. " +
 		"SMPTE and Interop XML are a new folder with a file for each reel and its font, for a mastering tool.")
-	m.Kit.ShowModal("Export a track", controls.Inset(container.NewVBox(chooser, controls.Labelled("Format", formats, nil), help), 0, 6), controls.Cancel,
+	m.Kit.ShowModal(
+		"Export a track",
+		controls.Inset(container.NewVBox(chooser, controls.Labelled("Format", formats, nil), help), 0, 6),
+		controls.Cancel,
 		controls.Choice{Label: "Export…", Primary: true, Run: func() {
-			m.ConfirmClear("The export will hold the words of its track in the clear.", "Export in the clear", controls.Cancel, func(secrecy deliver.Secrecy) {
-				m.export(mend.Export{Item: t.item, Track: t.track, Sources: m.Doc.Sources(), Secrecy: secrecy}, format)
-			})
-		}})
+			m.ConfirmClear(
+				"The export will hold the words of its track in the clear.",
+				"Export in the clear",
+				controls.Cancel,
+				func(secrecy deliver.Secrecy) {
+					m.export(mend.Export{Item: t.item, Track: t.track, Sources: m.Doc.Sources(), Secrecy: secrecy}, format)
+				},
+			)
+		}},
+	)
 }
 
 func (m *Mender) export(e mend.Export, format mend.Format) {

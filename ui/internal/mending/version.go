@@ -72,8 +72,13 @@ func (m *Mender) confirmVersion(plan *vf.Plan) {
 	write.Run = func() {
 		m.Files.PickNewFolder("Name the version file's folder", plan.Title, func(dir string) { m.writeVersion(plan, dir) })
 	}
-	m.Kit.ShowModal("Export a version file", controls.AtLeast(container.NewVBox(controls.Inset(controls.Labelled("Title", title, nil), 0, 6),
-		controls.Paragraph(text), problem), 760, 0), controls.Cancel, write)
+	m.Kit.ShowModal(
+		"Export a version file",
+		controls.AtLeast(container.NewVBox(controls.Inset(controls.Labelled("Title", title, nil), 0, 6),
+			controls.Paragraph(text), problem), 760, 0),
+		controls.Cancel,
+		write,
+	)
 	m.Kit.FocusInDialog(title)
 }
 

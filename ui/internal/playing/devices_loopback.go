@@ -62,6 +62,12 @@ func (t *testDevice) refresh(name string) {
 	if !state.Output {
 		name += " (output off)"
 	}
-	t.Display.Set(name+" · "+track.String(),
-		slices.DeleteFunc(state.Cues(), func(c model.Showing) bool { return !panel.SameTrack(track)(c.Resource.Track()) }), state.Playing.Sources)
+	t.Display.Set(
+		name+" · "+track.String(),
+		slices.DeleteFunc(
+			state.Cues(),
+			func(c model.Showing) bool { return !panel.SameTrack(track)(c.Resource.Track()) },
+		),
+		state.Playing.Sources,
+	)
 }

@@ -179,9 +179,12 @@ func (r *Reviewer) showSync(tracks []media.TrackSync) {
 	}
 	if moves != nil {
 		choices[1].Primary = false
-		choices = append(choices, controls.Choice{Label: "Move " + words.Count(len(moves), "track") + " to the speech", Primary: true, Run: func() {
-			r.Edit(model.Batch("Move to the speech", moves...))
-		}})
+		choices = append(
+			choices,
+			controls.Choice{Label: "Move " + words.Count(len(moves), "track") + " to the speech", Primary: true, Run: func() {
+				r.Edit(model.Batch("Move to the speech", moves...))
+			}},
+		)
 	}
 	m = r.Kit.ShowModal("Sync against speech",
 		container.NewBorder(help, nil, nil, nil, controls.AtLeast(list, 900, controls.RowHeight*float32(min(len(tracks), 12)))),

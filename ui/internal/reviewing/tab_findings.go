@@ -144,7 +144,10 @@ func (t *FindingsTab) rebuild() {
 		passed = slices.DeleteFunc(slices.Clone(passed), func(f check.Finding) bool { return !t.passes(&f) })
 	}
 	t.rows, t.passed = nil, len(passed)
-	t.Fixable = slices.ContainsFunc(result.Findings, func(f check.Finding) bool { return cmp.Or(f.Fix, f.Mend) != nil && f.Accepted == "" && !f.Edited })
+	t.Fixable = slices.ContainsFunc(
+		result.Findings,
+		func(f check.Finding) bool { return cmp.Or(f.Fix, f.Mend) != nil && f.Accepted == "" && !f.Edited },
+	)
 	apart := false
 	for _, entry := range check.Fold(passed) {
 		if entry[0].Accepted != "" && !apart {

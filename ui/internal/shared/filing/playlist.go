@@ -31,15 +31,24 @@ func findAwaited(library *rplio.Library, docs []*rplio.Document, folder string) 
 // askForLibrary names every CPL that was not found. again is called with a new folder, and without if the user does without.
 func (o *Opener) askForLibrary(lacking []*model.Item, again func(), without ...controls.Choice) {
 	list := o.Kit.NewTable(func(i int) controls.Row {
-		return controls.Row{Cells: []controls.Cell{{Text: lacking[i].Awaited.Bare(), Width: 270, Face: theme.Mono}, {Text: lacking[i].Title}}}
+		return controls.Row{
+			Cells: []controls.Cell{{Text: lacking[i].Awaited.Bare(), Width: 270, Face: theme.Mono}, {Text: lacking[i].Title}},
+		}
 	})
 	list.Count = len(lacking)
 	help := "A playlist names each composition by its Id alone. Choose the folder that holds the DCPs; it is remembered."
 	if folder := o.Prefs.String(panel.PrefLibrary); folder != "" {
 		help = "They are not below " + folder + ". Choose another folder that holds DCPs; it is remembered."
 	}
-	o.Kit.ShowModal(words.Count(len(lacking), "CPL")+" of the playlist cannot be found",
-		container.NewBorder(controls.Paragraph(help), nil, nil, nil, controls.AtLeast(list, 640, controls.RowHeight*float32(min(len(lacking), 12)))),
+	o.Kit.ShowModal(
+		words.Count(len(lacking), "CPL")+" of the playlist cannot be found",
+		container.NewBorder(
+			controls.Paragraph(help),
+			nil,
+			nil,
+			nil,
+			controls.AtLeast(list, 640, controls.RowHeight*float32(min(len(lacking), 12))),
+		),
 		append(without, controls.Cancel, controls.Choice{Label: "Choose folder…", Primary: true, Run: func() { o.pickLibrary(again) }})...)
 }
 

@@ -105,8 +105,12 @@ func (s *Saver) write(path string, kind rplio.Kind, then func()) {
 		s.writeWith(path, kind, deliver.KeepSecret, then)
 		return
 	}
-	s.ConfirmClear("Those of these tracks that you have mended are written beside the RPL, in the clear.", "Save in the clear", controls.Cancel,
-		func(secrecy deliver.Secrecy) { s.writeWith(path, kind, secrecy, then) })
+	s.ConfirmClear(
+		"Those of these tracks that you have mended are written beside the RPL, in the clear.",
+		"Save in the clear",
+		controls.Cancel,
+		func(secrecy deliver.Secrecy) { s.writeWith(path, kind, secrecy, then) },
+	)
 }
 
 func (s *Saver) writeWith(path string, kind rplio.Kind, secrecy deliver.Secrecy, then func()) {

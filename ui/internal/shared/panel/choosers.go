@@ -109,10 +109,19 @@ func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(
 	)
 	help := controls.Paragraph("Click them, or press Space on them, in the order in which they play.")
 	head := container.NewVBox(container.NewBorder(nil, nil, nil, controls.AtLeast(search, 220, 0), help), names)
-	kit.ShowModal("Which of these "+words.Count(len(found), "composition")+"?",
-		container.NewBorder(head, controls.AtLeast(languages, 0, 46), nil, nil, controls.AtLeast(list, 1040, controls.RowHeight*float32(min(len(found), 14)))),
-		controls.Choice{Label: "Use all", Run: finish, Allowed: pickShown}, controls.Cancel,
-		controls.Choice{Label: "Use these", Primary: true, Run: finish, Allowed: pickCursor})
+	kit.ShowModal(
+		"Which of these "+words.Count(len(found), "composition")+"?",
+		container.NewBorder(
+			head,
+			controls.AtLeast(languages, 0, 46),
+			nil,
+			nil,
+			controls.AtLeast(list, 1040, controls.RowHeight*float32(min(len(found), 14))),
+		),
+		controls.Choice{Label: "Use all", Run: finish, Allowed: pickShown},
+		controls.Cancel,
+		controls.Choice{Label: "Use these", Primary: true, Run: finish, Allowed: pickCursor},
+	)
 	filter()
 	kit.Focus(list)
 }
