@@ -33,6 +33,12 @@ func TestAFaultNamesItsLine(t *testing.T) {
 	}
 }
 
+func TestACodePageIsNotGuessed(t *testing.T) {
+	_, err := Open(Write(t.TempDir(), "client.toml", "long-cue = 6\nname = \"\xCA\xE8\xED\xEE\"\n"))
+	Fails(t, err, "line 2", "UTF-8")
+	Equal(t, "name", Must(Open(Write(t.TempDir(), "client.toml", "\uFEFFname = \"Кино\"\r\n"))).Name, "Кино")
+}
+
 func TestAFigureIsTypedAndSwitchedOff(t *testing.T) {
 	rules := Must(Must(Must(Open(BuiltInName)).With(Scope{}, ShortCue, "2/3")).With(Scope{}, LongCue, "Off"))
 	Same(t, "figures", []string{rules.Figure(Scope{}, ShortCue), rules.Figure(Scope{}, LongCue), rules.Name}, "2/3", Off, "own rules")

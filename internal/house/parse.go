@@ -30,7 +30,10 @@ func Open(name string) (*Rules, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w; the rules are %s, or a TOML file as 'rpl rules' prints it", name, err, BuiltInName)
 	}
-	text, _, _ := caption.Decode(data, "", "") // which fails only for an encoding that is named
+	text, how, _ := caption.Decode(data, "", "") // which fails only for an encoding that is named
+	if how != "UTF-8" && how != "UTF-16" && how != "UTF-32" {
+		text = string(data) // no language hints at a code page, so let the parser name the line
+	}
 	rules, err := Parse(text, filepath.Base(name))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)

@@ -100,6 +100,9 @@ func TestTheCacheDropsItsOldestFirst(t *testing.T) {
 func TestColour(t *testing.T) {
 	img := toSRGB(&j2k.Image{Width: 3, Height: 1, Bits: 12, Pix: []uint16{2000, 2100, 1500, 3883, 3960, 4092, 2939, 2273, 1481}}, false)
 	Same(t, "sRGB", img.Pix, 127, 124, 66, 255, 255, 255, 255, 255, 255, 0, 69, 255)
+	// In ST 2084 these are 10 and 1,000 cd/m²: a tenth of white, and a highlight that must not clip.
+	img = toSRGB(&j2k.Image{Width: 2, Height: 1, Bits: 12, Pix: []uint16{1227, 1227, 1227, 3079, 3079, 3079}}, true)
+	Same(t, "green", []uint8{img.Pix[1], img.Pix[5]}, 87, 246)
 }
 
 func TestFramesAreFoundWithAndWithoutAnIndex(t *testing.T) {

@@ -3,8 +3,10 @@ package j2k
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -54,6 +56,35 @@ func TestFramesMatchOpenJPEG(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestTheStartOfAFrameGivesItsLowestResolution(t *testing.T) {
+	Need(t, "opj_compress")
+	for flags, size := range map[string][2]int{"-cinema2K 24": {1998, 1080}, "-cinema4K": {4096, 1716}} {
+		data := []byte(Read(Must(Codestream(t.TempDir(), size[0], size[1], 1, flags))))
+		got := Must(new(Decoder).Lowest(data[:8<<10]))
+		want := Must(new(Decoder).Decode(data, Options{Reduce: Must(parse(data)).comps[0].levels}))
+		Equal(t, "size", [2]int{got.Width, got.Height}, [2]int{want.Width, want.Height})
+		for i, v := range got.Samples {
+			luma := 0.299*float64(want.Pix[3*i]) + 0.587*float64(want.Pix[3*i+1]) + 0.114*float64(want.Pix[3*i+2])
+			if math.Abs(float64(v)-luma/4096) > 2.0/255 {
+				t.Fatalf("%s: sample %d is %.3f, want %.3f", flags, i, v, luma/4096)
+			}
+		}
+	}
+}
+
+func TestPacketsThatNoProgressionCoversAreDamage(t *testing.T) {
+	Need(t, "opj_compress")
+	data := []byte(Read(Must(Codestream(t.TempDir(), 64, 64, 1, "-I -n 3"))))
+	tile := bytes.Index(data, []byte("\xFF\x90"))
+	covering := func(resolutions byte) error {
+		poc := []byte{0xFF, 0x5F, 0, 9, 0, 0, 0, 1, resolutions, 3, 0}
+		_, err := new(Decoder).Decode(slices.Concat(data[:tile], poc, data[tile:]), Options{})
+		return err
+	}
+	OK(covering(3))
+	Fails(t, covering(2), "leaves some packets out")
 }
 
 func TestThePlainPathGivesTheSameSamples(t *testing.T) {
