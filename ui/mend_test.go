@@ -62,6 +62,17 @@ func TestCaptionsAreImportedMendedSavedAndPackaged(t *testing.T) {
 	Contains(t, r.status(), "Passed")
 }
 
+func TestAFieldOutOfSightGivesUpTheKeys(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480))
+	for _, hide := range []string{"Inspector", "Play"} {
+		r.keys(fyne.KeyReturn)
+		Equal(t, "a field has the keys", r.win.Canvas().Focused() != nil, true)
+		r.menu(hide)
+		Equal(t, "the focus after "+hide, r.win.Canvas().Focused(), nil)
+	}
+}
+
 func TestARunOfTypingIsOneUndo(t *testing.T) {
 	r := newRig(t)
 	r.drop(r.film("Film", 480))

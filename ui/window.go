@@ -167,6 +167,7 @@ func (w *window) makePanels() {
 		w.tabs.Offer(w.spaces.current.tabs)
 		w.refreshChrome()
 	}
+	w.spaces.onHide = w.win.Canvas().Unfocus
 	w.tabs.OnFold = w.spaces.setListsFolded
 	w.tabs.OnWanted = func() { w.spaces.need(listsPane) }
 }

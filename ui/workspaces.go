@@ -53,6 +53,7 @@ type workspace struct {
 type workspaces struct {
 	object   *fyne.Container
 	onChange func()
+	onHide   func() // before a panel goes out of sight, where a field of it must not keep the keys
 
 	prefs       panel.Preferences
 	view        *timeline.Widget
@@ -132,6 +133,7 @@ func (s *workspaces) capture() {
 
 func (s *workspaces) choose(name spaceName) {
 	if name != s.current.name {
+		s.onHide()
 		s.capture()
 		s.enter(s.all[name])
 	}
@@ -151,6 +153,9 @@ func (s *workspaces) shows(pane paneName) bool {
 func (s *workspaces) toggle(pane paneName) {
 	if s.current.Folded == nil {
 		s.current.Folded = map[paneName]bool{}
+	}
+	if s.shows(pane) {
+		s.onHide()
 	}
 	s.current.Folded[pane] = !s.current.Folded[pane]
 	s.arrange()

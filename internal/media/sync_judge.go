@@ -143,7 +143,7 @@ func (j *syncJudge) takeParts(parts []speech.Part) {
 	for i, part := range parts {
 		subject := "The track from " + j.Rate.Timecode(j.Parts[i].From) + " to " + j.Rate.Timecode(j.Parts[i].To)
 		if reel := cues[part.First].Reel; reel.Start.Since(j.Item.Start) == j.Parts[i].From &&
-			reel.Length == j.Parts[i].To-j.Parts[i].From {
+			min(j.Parts[i].From+reel.Length, j.Item.End.Since(j.Item.Start)) == j.Parts[i].To {
 			subject = reel.Name()
 		}
 		if isOut(part.Fit) {

@@ -6,6 +6,7 @@ import (
 	"html/template"
 	"image"
 	"io"
+	"path/filepath"
 	"strings"
 	"time"
 
@@ -51,6 +52,7 @@ var page = template.Must(template.New("report").Funcs(template.FuncMap{
 type Part struct {
 	Name, Verdict, Class, Counts string
 	Result                       *check.Result // nil for an input that could not be opened
+	Folder                       string        // that holds the input; titles in one delivery may be alike
 	html                         template.HTML
 }
 
@@ -77,6 +79,9 @@ func NewPart(s Subject) (Part, error) {
 	var out strings.Builder
 	err := page.ExecuteTemplate(&out, "part", v)
 	v.html = template.HTML(out.String())
+	if s.Path != "" {
+		v.Folder = filepath.Base(filepath.Dir(s.Path))
+	}
 	return v.Part, err
 }
 

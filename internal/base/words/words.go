@@ -49,9 +49,13 @@ func Bytes(n int64) string {
 	}
 }
 
-// List joins names as "a, b and c", and counts those past the sixth.
+// List joins names as "a, b and c". It counts those past the sixth, or past a line of long ones.
 func List(names []string) string {
-	const most = 6
+	const line = 160
+	most := min(6, len(names))
+	for most > 2 && len(strings.Join(names[:most], "")) > line {
+		most--
+	}
 	if len(names) > most {
 		names = append(names[:most:most], Number(len(names)-most)+" more")
 	}

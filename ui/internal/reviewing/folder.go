@@ -189,6 +189,7 @@ func (f *FolderCheck) Show() {
 	if f.hashed {
 		title += "; every file hashed"
 	} else {
+		title += "; picture and sound not hashed"
 		choices = slices.Insert(choices, 0, controls.Choice{Label: "Hash every file", Run: func() { f.run(f.dir, true) }})
 	}
 	m := f.Kit.ShowModal(title,

@@ -38,7 +38,7 @@ func (o *Opener) askForLibrary(lacking []*model.Item, again func(), without ...c
 	list.Count = len(lacking)
 	help := "A playlist names each composition by its Id alone. Choose the folder that holds the DCPs; it is remembered."
 	if folder := o.Prefs.String(panel.PrefLibrary); folder != "" {
-		help = "They are not below " + folder + ". Choose another folder that holds DCPs; it is remembered."
+		help = "The search went through " + folder + ". Choose another folder that holds DCPs; it is remembered."
 	}
 	o.Kit.ShowModal(
 		words.Count(len(lacking), "CPL")+" of the playlist cannot be found",

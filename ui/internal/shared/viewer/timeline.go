@@ -180,6 +180,9 @@ func (t *TimelinePanel) GoToCue(ref model.CueRef, at model.Position) {
 	}
 	t.View.Reveal(t.Doc.Selection().Last())
 	fade := cue.Reel.Rate.Convert(cue.Cue.FadeUp, t.Doc.Sources().Text(cue.Resource).Timebase)
+	if cue.Resource.Track().Type.IsClosedCaption() { // a device does not fade
+		fade = 0
+	}
 	t.Playhead.GoTo(max(at, min(cue.Start.Plus(fade), cue.End.Plus(-1))))
 }
 
