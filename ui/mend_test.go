@@ -60,6 +60,13 @@ func TestCaptionsAreImportedMendedSavedAndPackaged(t *testing.T) {
 	r.choose("Open it")
 	Equal(t, "the version's first cue", r.cuesOf("es")[0][len(r.cuesOf("es")[0])-3:], "Sí")
 	Contains(t, r.status(), "Passed")
+
+	other := newRig(t)
+	other.drop(r.path("vf"))
+	Contains(t, other.status(), "Failed")
+	other.menu("Relink missing files or an OV from folder…", r.path("Film"))
+	Contains(t, other.status(), "Passed")
+	Same(t, "the picture's package", other.Doc.Show().Packages, r.path("Film"))
 }
 
 func TestAFieldOutOfSightGivesUpTheKeys(t *testing.T) {

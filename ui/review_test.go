@@ -32,7 +32,7 @@ func TestThePlantedFaultsCanAllBeMended(t *testing.T) {
 	Equal(t, "undo", r.Doc.UndoName(), "Take the timing from the CPL")
 	r.menu("Fix all that is certain")
 	Same(t, "findings that need a choice", r.codes(), "missing-file")
-	r.menu("Relink missing files from folder…", r.path("data/demo"))
+	r.menu("Relink missing files or an OV from folder…", r.path("data/demo"))
 	Same(t, "findings", r.codes())
 
 	OK(os.Mkdir(r.path("bundle"), 0o777))

@@ -41,14 +41,14 @@ type DevicesPanel struct {
 	Server      *playout.Server // nil while playout is off
 	stopPolling func()
 	secrecy     deliver.Secrecy
-	polls       int
-	offered     string // the signature of what is being served
-	Problem     string // why nothing is
-	planner     background.Queue
-	Devices     []playout.Device
-	offering    background.Scope
-	log         []string // of the last playout
-	Tests       []*testDevice
+
+	offered  string // the signature of what is being served
+	Problem  string // why nothing is
+	planner  background.Queue
+	Devices  []playout.Device
+	offering background.Scope
+	log      []string // of the last playout
+	Tests    []*testDevice
 
 	Port         *controls.Entry
 	where, start *controls.Button
@@ -106,6 +106,7 @@ func NewDevicesPanel(
 		}
 	})
 	e.Doc.Listen(document.Edited|document.FilesRead, p.offer)
+	e.Playhead.OnSpeed = append(e.Playhead.OnSpeed, p.pace)
 	p.Refresh()
 	return p
 }
@@ -147,7 +148,8 @@ func (p *DevicesPanel) listen(then func()) {
 			return
 		}
 		p.prefs.SetString(panel.PrefPort, strings.TrimSpace(p.Port.Text))
-		p.Server, p.secrecy, p.offered, p.stopPolling = server, secrecy, "", p.every(40*time.Millisecond, p.poll)
+		p.Server, p.secrecy, p.offered, p.stopPolling = server, secrecy, "", func() {}
+		p.pace()
 		p.offer()
 		p.Refresh()
 		p.OnChange()
@@ -218,12 +220,17 @@ func (p *DevicesPanel) Close() {
 	}
 }
 
-// poll keeps the test devices' displays in step while the show plays, and looks less often while it rests.
-func (p *DevicesPanel) poll() {
-	p.polls++
-	if p.Playhead.Shown.Speed != 0 || p.polls%5 == 0 {
-		p.Refresh()
+// pace reads the devices for each frame while the show plays, and seldom while it stands, since each waking costs.
+func (p *DevicesPanel) pace() {
+	if p.Server == nil {
+		return
 	}
+	period := 500 * time.Millisecond
+	if p.Playhead.Shown.Speed != 0 {
+		period = 40 * time.Millisecond
+	}
+	p.stopPolling()
+	p.stopPolling = p.every(period, p.Refresh)
 }
 
 func (p *DevicesPanel) Refresh() {

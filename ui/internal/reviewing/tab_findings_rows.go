@@ -79,7 +79,7 @@ func (t *FindingsTab) remedy(found []check.Finding) (label string, run func()) {
 		return "Resolve", func() { t.Fix(f) }
 	case f.Code == check.WrappedFile:
 		return "Export…", act(a.Bundle)
-	case f.Code == check.MissingFile && len(found) > 1:
+	case f.Code == check.MissingFile && (len(found) > 1 || (has(model.Missing) && f.Node.Resource.Files[0].Origin == model.Placeholder)):
 		return "Relink…", act(a.Relink)
 	case f.Code == check.MissingFile && has(model.Missing):
 		return "Locate…", func() { t.Locate(f.Node.Resource, model.Missing) }

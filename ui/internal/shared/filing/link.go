@@ -62,14 +62,24 @@ func (l *Linker) editWithFiles(prepare func(*model.Show) model.Edit, then func()
 	})
 }
 
+// RelinkFromFolder takes what a version file lacks from its OV, and then looks for the files that are still missing.
 func (l *Linker) RelinkFromFolder() {
-	l.Files.Pick(panel.PickFolder, "Choose the folder that has the missing files", "", func(dir string) {
+	l.Files.Pick(panel.PickFolder, "Choose the folder that has the missing files, or the OV", "", func(dir string) {
 		var found, missing int
+		packages := len(l.Doc.Show().Packages)
 		l.editWithFiles(func(show *model.Show) (edit model.Edit) {
+			l.Doc.Library.AddFolders(dir)
 			edit, found, missing = l.Doc.Library.RelinkFrom(show, dir)
+			if next, err := edit.Apply(show); err == nil {
+				edit = model.Batch(edit.Name, edit, l.Doc.Library.Link(next))
+			}
 			return edit
 		}, func() {
-			l.Announce("Relinked " + words.Count(found, "file") + "; " + words.Number(missing) + " still missing.")
+			said := "Relinked " + words.Count(found, "file") + "; " + words.Number(missing) + " still missing."
+			if len(l.Doc.Show().Packages) > packages {
+				said = "Found the OV. " + said
+			}
+			l.Announce(said)
 		})
 	})
 }
