@@ -311,7 +311,8 @@ func (w *window) checkMenu() panel.Menu {
 		panel.When(differs, "Next change", panel.Bare(fyne.KeyP), func() { w.compare.Step(1) }),
 		panel.When(differs, "Previous change", panel.Shift(fyne.KeyP), func() { w.compare.Step(-1) }),
 		nil,
-		panel.When(open, "Relink missing files or an OV from folder…", panel.Ctrl(fyne.KeyL), w.linker.RelinkFromFolder).Keep(&a.Relink, "", nil),
+		panel.When(open, "Relink missing files or an OV from folder…", panel.Ctrl(fyne.KeyL), w.linker.RelinkFromFolder).
+			Keep(&a.Relink, "", nil),
 		panel.When(open, "URL mappings…", panel.Key{}, w.linker.EditMappings),
 		panel.When(open, "Read the files again", panel.Bare(fyne.KeyF5), doc.Reload),
 	}}

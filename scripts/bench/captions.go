@@ -22,7 +22,13 @@ func vendorFile(cues int) (srt, dcp string) {
 	var text strings.Builder
 	for i := range cues {
 		in := 5*time.Second + time.Duration(i)*every
-		fmt.Fprintf(&text, "%d\n%s --> %s\nThis is line %[1]d of the film,\nand <i>this</i> follows it.\n\n", i+1, clock(in), clock(in+2*time.Second))
+		fmt.Fprintf(
+			&text,
+			"%d\n%s --> %s\nThis is line %[1]d of the film,\nand <i>this</i> follows it.\n\n",
+			i+1,
+			clock(in),
+			clock(in+2*time.Second),
+		)
 	}
 	reels := slices.Repeat([]model.Units{kit.ReelLength}, cues*3/1000)
 	return kit.Write(dir, fmt.Sprint(cues, ".srt"), text.String()), kit.Put(dir, kit.Film(fmt.Sprint("For ", cues), reels...))

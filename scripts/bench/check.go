@@ -51,7 +51,7 @@ func featureOf(reels int) string {
 }
 
 func feature() {
-	for _, kind := range []model.ResourceType{model.ClosedCaption, model.MainSubtitle} {
+	for _, kind := range []model.ResourceType{model.ClosedCaption, model.MainCaption} { // a reel may have only one MainSubtitle
 		beside(8, func(reels int) (string, []string, []string) {
 			film := kit.Feature(reels)
 			for i := range film.Reels[0].Tracks { // which the reels share

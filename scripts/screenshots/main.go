@@ -28,16 +28,20 @@ func main() {
 	d.Keys("F3", "equal", "equal", "equal", "equal")
 	shoot("window")
 
+	d.Keys("q", "period", "period", "period", "z", "ctrl+4")
+	shoot("mend")
+	d.Keys("ctrl+2", "ctrl+z", "ctrl+z", "ctrl+z", "Escape")
+
 	d.Keys("F4", "0", "ctrl+shift+t")
 	d.Do("key space sleep 1")
 	shoot("playout")
 	d.Keys("k", "ctrl+shift+p", "F3")
 
-	d.Click(image.Pt(148, 12))  // View
-	d.Click(image.Pt(190, 603)) // Theme
-	d.Click(image.Pt(400, 636)) // Light theme
-	d.Click(image.Pt(340, 12))  // Help
-	d.Click(image.Pt(400, 104)) // the demo with faults
+	d.Click(image.Pt(218, 12))  // View
+	d.Click(image.Pt(260, 603)) // Theme
+	d.Click(image.Pt(470, 636)) // Light theme
+	d.Click(image.Pt(411, 12))  // Help
+	d.Click(image.Pt(470, 104)) // the demo with faults
 	d.AwaitTitle("Demo with faults")
 	d.Move(aside)
 	d.Keys("ctrl+3", "n", "n", "n", "n", "0", "c")
