@@ -60,6 +60,8 @@ type window struct {
 
 	spaces *workspaces
 	chrome chrome
+
+	windowed fyne.Size // the size to come back to from full screen
 }
 
 func newWindow(app fyne.App, h host) *window {
@@ -233,12 +235,16 @@ func (w *window) toggleFullScreen() {
 	w.win.Canvas().Unfocus()
 	w.preview.Lend(full)
 	if full {
+		w.windowed = w.win.Canvas().Size()
 		w.win.SetContent(w.preview.Stage.Object)
 	} else {
 		w.win.SetContent(w.chrome.root)
 	}
 	w.win.SetFullScreen(full)
 	w.placeMenus()
+	if !full && !panel.OnMac { // Fyne forgets the size when the content changes in full screen; macOS restores it itself
+		w.win.Resize(w.windowed)
+	}
 	w.spaces.arrange()
 }
 
@@ -265,9 +271,10 @@ func (w *window) loadPreferences() {
 func (w *window) savePreferences() {
 	p, size := w.prefs, w.win.Canvas().Size()
 	w.spaces.save()
-	if !w.win.FullScreen() {
-		p.SetFloatList(panel.PrefSize, []float64{float64(size.Width), float64(size.Height)})
+	if w.win.FullScreen() {
+		size = w.windowed
 	}
+	p.SetFloatList(panel.PrefSize, []float64{float64(size.Width), float64(size.Height)})
 	p.SetString(panel.PrefProfile, string(w.Doc.Profile()))
 	p.SetString(panel.PrefTimeBase, string(w.Playhead.Base))
 	p.SetBool(panel.PrefEditUnits, w.Playhead.EditUnits)

@@ -129,3 +129,16 @@ func TestWorkIsRecoveredAfterAKill(t *testing.T) {
 	OK(d.App.Wait())
 	Same(t, "autosaves after a clean exit", autosaves())
 }
+
+func TestTheWindowComesBackFromFullScreenAtItsSize(t *testing.T) {
+	d, program, _ := setUp(t)
+	d.Open("Demo show", program, "--demo")
+	size := func() image.Point { return d.Picture().Bounds().Size() }
+	before := size()
+	for _, leave := range []string{"Escape", "f"} {
+		d.Keys("f")
+		xdesk.Await("full screen", func() bool { return size() != before })
+		d.Keys(leave)
+		xdesk.Await("the earlier size after "+leave, func() bool { return size() == before })
+	}
+}
