@@ -128,3 +128,12 @@ func TestAVersionFileOfEachPublicPackageIsValid(t *testing.T) {
 	}
 	Equal(t, fmt.Sprint(count, " were written"), count > 20, true)
 }
+
+func TestAFindingInAnImportedTrackCountsItsCueWithinTheReel(t *testing.T) {
+	t.Chdir(t.TempDir())
+	OK(WholeFilm("Film", 480, 480).Write("ov"))
+	Write(".", "es.srt", vendorSRT+"\n3\n00:00:39,000 --> 00:00:45,000\nTarde\n")
+	rpl(t, 0, "import ov es.srt --type ClosedCaption --language es -o a.rplshow")
+	out, _ := rpl(t, 0, "validate a.rplshow")
+	Contains(t, out, "(es.srt, cue 1 of this reel)")
+}

@@ -47,7 +47,7 @@ func (l *cueList) report(code Code, i int, format string, args ...any) note {
 func (l *cueList) reportLine(code Code, i, line int, message, quote string) note {
 	place := fmt.Sprintf(" (%s, line %d).", l.name(), line)
 	if line == 0 {
-		place = fmt.Sprintf(" (%s, cue %d).", l.name(), i+1)
+		place = fmt.Sprintf(" (%s, %s).", l.name(), l.counted(i))
 	}
 	n := l.say(code, "%s%s", message, place)
 	if quote != "" && (!l.src.Decrypted || l.QuoteDecrypted) {
@@ -68,6 +68,14 @@ func (l *cueList) reportLine(code Code, i, line int, message, quote string) note
 func (l *cueList) other(i int) string {
 	if line := l.text.Cues[i].Line; line > 0 {
 		return fmt.Sprint("the one on line ", line)
+	}
+	return l.counted(i)
+}
+
+// counted names a cue by its place. An imported file is shared out among the reels, so there the place is not the file's.
+func (l *cueList) counted(i int) string {
+	if mend := l.at.Resource.Mend; mend != nil && mend.Own != nil {
+		return fmt.Sprintf("cue %d of this reel", i+1)
 	}
 	return fmt.Sprint("cue ", i+1)
 }
