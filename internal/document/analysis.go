@@ -199,7 +199,7 @@ func (d *Document) read(plan readingPlan) {
 		same, took := evidence.Same(before), time.Since(start)
 		return func() {
 			d.endReading()
-			d.nextWatch = d.now().Add(min(10*took, 30*time.Second))
+			d.nextWatch = d.now().Add(watchRest(took, same))
 			if !same || !d.complete || d.readFor == nil {
 				d.takeIn(evidence, show)
 			}
@@ -261,8 +261,17 @@ func (d *Document) StopReading() {
 	d.notify(Checked)
 }
 
+// watchRest is the time between two looks. The longer one takes, the less often it is made,
+// and while nothing changes it is made seldom enough for the window to be idle.
+func watchRest(took time.Duration, unchanged bool) time.Duration {
+	rest := min(10*took, 30*time.Second)
+	if unchanged {
+		return max(rest, min(2000*took, 4*time.Second))
+	}
+	return rest
+}
+
 // watchFiles looks for changes by size and time, which also works on shares.
-// The longer a look takes, the less often it is made.
 func (d *Document) watchFiles() {
 	if d.work != nil && !d.stopped && d.loader.Idle() && !d.now().Before(d.nextWatch) {
 		d.read(readingPlan{})

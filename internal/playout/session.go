@@ -84,11 +84,7 @@ func (c *session) serve() error {
 			return err
 		}
 		before = now
-		if now.Speed == 0 && c.usable {
-			tick.Reset(c.config.Timing.Beat / 5)
-		} else {
-			tick.Reset(10 * time.Millisecond)
-		}
+		tick.Reset(c.rest(now))
 		select {
 		case <-c.closing.Done():
 		case <-changes:
@@ -96,6 +92,19 @@ func (c *session) serve() error {
 		}
 	}
 	return nil
+}
+
+// rest is the time until the next step, unless the transport changes first. Each waking costs, so a show that stands has few.
+func (c *session) rest(now transport.State) time.Duration {
+	const least = 10 * time.Millisecond
+	switch beat := c.config.Timing.Beat; {
+	case now.Speed != 0, c.leased && c.offer.Load() != c.offered:
+		return least
+	case c.usable && !c.output:
+		return max(least, beat-time.Since(c.sentAt))
+	default:
+		return max(least, beat/5)
+	}
 }
 
 // step brings the device one move nearer to the show and the transport. ticked is set at the start of an edit unit.

@@ -52,3 +52,24 @@ func frames(play time.Duration) {
 	}
 	fmt.Println(" MB")
 }
+
+// idle gives the share of one core that the window takes while nothing plays and nobody touches it.
+func idle() {
+	d := xdesk.Start(dir)
+	defer d.Stop()
+	share := func(state string) {
+		time.Sleep(10 * time.Second) // for thumbnails and waveforms
+		before, began := d.CPU(), time.Now()
+		time.Sleep(time.Minute)
+		fmt.Printf("idle, %s: %.2f%% of a core\n", state, 100*(d.CPU()-before).Seconds()/time.Since(began).Seconds())
+	}
+	d.Open("RPL Editor", window)
+	share("start page")
+	d.Keys("ctrl+q")
+	d.Open("Demo show", window, "--demo")
+	share("the demo")
+	d.Keys("F4", "ctrl+shift+p")
+	share("playout on")
+	d.Keys("ctrl+shift+t")
+	share("playout on, with a test device")
+}
