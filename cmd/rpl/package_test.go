@@ -137,3 +137,31 @@ func TestAFindingInAnImportedTrackCountsItsCueWithinTheReel(t *testing.T) {
 	out, _ := rpl(t, 0, "validate a.rplshow")
 	Contains(t, out, "(es.srt, cue 1 of this reel)")
 }
+
+func TestEncryptedTextIsExportedOnlyWhenAsked(t *testing.T) {
+	inDemo(t)
+	const export = "export demo/encrypted --kdm demo/kdm.xml --key demo/demo.key --track ClosedCaption:en --format "
+	for _, format := range []string{"srt", "vtt", "imsc", "smpte", "interop"} {
+		_, said := rpl(t, 1, export+format+" -o out")
+		Contains(t, said, "--decrypt")
+		Same(t, "files after "+format, disk.Names("."), "demo")
+	}
+	out, _ := rpl(t, 0, export+"srt --decrypt")
+	Contains(t, out, "[rain on a tin roof]")
+}
+
+func TestAVersionFilesMetadataFollowsItsTitleAndKeepsBurntInSubtitles(t *testing.T) {
+	const ov, vf = "Film_FTR_F_EN-XX_20_2K_20260101_OV", "Film_FTR_F_EN-XX_20_2K_20260101_VF"
+	const burntIn = "<x:MainSubtitleLanguageList>it</x:MainSubtitleLanguageList>"
+	for _, c := range []struct{ full, title, want string }{{ov, vf, vf}, {"The Film", vf, "The Film"}, {"The Film", "Other", "Other"}} {
+		t.Chdir(t.TempDir())
+		film := WholeFilm(ov, 480)
+		film.Metadata = true
+		OK(film.Write("ov"))
+		Replace("ov/cpl.xml", "<x:FullContentTitleText>"+ov, "<x:FullContentTitleText>"+c.full)
+		Replace("ov/cpl.xml", "</x:MainPictureActiveArea>", "</x:MainPictureActiveArea>"+burntIn)
+		rpl(t, 0, "mend ov --track ClosedCaption:en --shift 1 -o a.rplshow")
+		rpl(t, 0, "package a.rplshow -o vf --title "+c.title)
+		Contains(t, Read(Must(filepath.Glob("vf/[cC][pP][lL]*"))[0]), "<x:FullContentTitleText>"+c.want+"<", burntIn)
+	}
+}

@@ -126,6 +126,15 @@ func TestCutsAreFoundAcrossReelsAndWithAKey(t *testing.T) {
 	out, _ := rpl(t, 0, "cuts --json "+Put(".", film))
 	Equal(t, "cuts", strings.Join(strings.Fields(out), ""), `{"cuts":[40,1000,1030]}`)
 
+	// The cue starts three frames after a cut, and is too fast to read.
+	Write(".", "es.srt", "1\n00:00:01,792 --> 00:00:02,792\nPalabras que pasan muy deprisa\n")
+	rpl(t, 0, "import Film es.srt --type ClosedCaption --language es -o a.rplshow")
+	for flags, fast := range map[string]bool{"--cuts": false, "--cuts --rules subtitling": true} {
+		found, _ := rpl(t, 0, "validate a.rplshow "+flags)
+		Contains(t, found, "near-cut")
+		Equal(t, "reading speed with "+flags, strings.Contains(found, "fast-cue"), fast)
+	}
+
 	film.Title, film.Secret = "Sealed", "secret"
 	_, said := rpl(t, 1, "cuts "+Put(".", film))
 	Contains(t, said, "encrypted")

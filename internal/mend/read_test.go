@@ -54,6 +54,8 @@ func TestEachFormatAsPeopleSaveItGivesTheSameCues(t *testing.T) {
 		"coordinates": strings.Replace(someSRT, "02,500", "02,500  X1:10 X2:20 Y1:5 Y2:9", 1),
 		"CR":          strings.ReplaceAll(someSRT, "\n", "\r"),
 		"UTF-16":      Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(someSRT)),
+		"UTF-16LE":    Must(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewEncoder().String(someSRT)),
+		"UTF-16BE":    Must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(someSRT)),
 		"code page":   Must(charmap.Windows1252.NewEncoder().String(someSRT)),
 	} {
 		v := Must(read(Write(t.TempDir(), "in", text)))

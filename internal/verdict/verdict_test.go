@@ -3,6 +3,7 @@ package verdict_test
 import (
 	"os"
 	"path/filepath"
+	"sync/atomic"
 	"testing"
 
 	"rpleditor/internal/review"
@@ -62,4 +63,19 @@ func TestASignOffCoversAllThatTheVerdictRestsOn(t *testing.T) {
 			t.Error("a show passes whose RPL has changed")
 		}
 	}
+}
+
+func TestAnUnchangedFileIsHashedOnce(t *testing.T) {
+	library, asked := new(rplio.Library), verdict.Options{Hash: true}
+	show := Must(library.Open(Put(t.TempDir(), WholeFilm("Film", 480)))).Show
+	var hashed atomic.Bool
+	reader := verdict.Reader{Library: library, Progress: func(task verdict.Task, _, _ int64) {
+		if task == verdict.Hashing {
+			hashed.Store(true)
+		}
+	}}
+	first := reader.Read(t.Context(), show, asked, verdict.Evidence{})
+	Equal(t, "hashed at first", hashed.Swap(false), true)
+	Equal(t, "the same evidence", reader.Read(t.Context(), show, asked, first).Same(first), true)
+	Equal(t, "hashed again", hashed.Load(), false)
 }
