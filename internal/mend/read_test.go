@@ -54,8 +54,6 @@ func TestEachFormatAsPeopleSaveItGivesTheSameCues(t *testing.T) {
 		"coordinates": strings.Replace(someSRT, "02,500", "02,500  X1:10 X2:20 Y1:5 Y2:9", 1),
 		"CR":          strings.ReplaceAll(someSRT, "\n", "\r"),
 		"UTF-16":      Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(someSRT)),
-		"UTF-16LE":    Must(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewEncoder().String(someSRT)),
-		"UTF-16BE":    Must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(someSRT)),
 		"code page":   Must(charmap.Windows1252.NewEncoder().String(someSRT)),
 	} {
 		v := Must(read(Write(t.TempDir(), "in", text)))
@@ -170,4 +168,11 @@ func FuzzSTL(f *testing.F) {
 		}
 		return stl.Read([]byte(text))
 	})
+}
+
+func TestUTF16NeedsNoByteOrderMark(t *testing.T) {
+	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
+		text := Must(unicode.UTF16(order, unicode.IgnoreBOM).NewEncoder().String("1\n00:00:03,000 --> 00:00:04,000\nДва\n"))
+		Same(t, "cues", describe(Must(read(Write(t.TempDir(), "in", text))).Cues), "3-4 Два")
+	}
 }
