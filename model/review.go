@@ -57,6 +57,7 @@ type SignOff struct {
 	Whole bool
 	// Hashes has the SHA-1 of picture and sound in Base64, by the Id of the asset, where they were hashed.
 	Hashes map[string]string
+	Reason string // for the decision; a rejection in a show file before version 4 has none
 }
 
 // SubjectKind says what a verdict is of.

@@ -39,6 +39,9 @@ type Show struct {
 	Subject   Subject
 	// Playlist is the running order of a server, where the show is checked against one.
 	Playlist []Playing
+	Options  ReviewOptions
+	// Hashes has the files that the review has read to their ends, by path.
+	Hashes map[string]FileHash
 }
 
 // Settings are the parts of a show that have no place on the timeline.

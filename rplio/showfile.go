@@ -25,7 +25,7 @@ const ShowExtension = ".rplshow"
 // The show file's format, which docs/formats.md describes.
 const (
 	showFormat  = "rplshow"
-	showVersion = 3
+	showVersion = 4
 )
 
 // IsShowName reports whether a path to save to asks for a show file.

@@ -7,6 +7,7 @@ import (
 
 	"rpleditor/internal/house"
 	"rpleditor/model"
+	"rpleditor/model/check"
 )
 
 func (s storedShow) show(dir folder) (*model.Show, error) {
@@ -80,7 +81,7 @@ func (s storedShow) show(dir folder) (*model.Show, error) {
 			return nil, fmt.Errorf("in its rules, %w", err)
 		}
 	}
-	return show, cmp.Or(*dir.fault, s.loadSubject(show, dir), s.loadReview(show, reels))
+	return show, cmp.Or(*dir.fault, s.loadSubject(show, dir), s.loadReview(show, reels), s.loadOptions(show, dir))
 }
 
 func (s storedShow) loadSubject(show *model.Show, dir folder) error {
@@ -167,8 +168,27 @@ func (s storedShow) loadReview(show *model.Show, reels []*model.Reel) error {
 	}
 	show.SignOff = &model.SignOff{Name: sign.Name, Time: sign.Time, Decision: sign.Decision, Verdict: sign.Verdict, State: sign.State}
 	show.SignOff.Whole, show.SignOff.Hashes = sign.Whole, sign.Hashes
+	show.SignOff.Reason = sign.Reason
 	for _, f := range sign.Files {
 		show.SignOff.Files = append(show.SignOff.Files, model.SignedFile(f))
+	}
+	return nil
+}
+
+func (s storedShow) loadOptions(show *model.Show, dir folder) error {
+	profile := check.Profile(s.Options.Profile)
+	if profile != "" && profile != check.RPL && profile != check.RDD52 {
+		return fmt.Errorf(`options has the profile %q; it must be "rpl" or "rdd52"`, profile)
+	}
+	show.Options = model.ReviewOptions(s.Options)
+	for i, h := range s.Hashes {
+		if h.Path == "" || h.SHA1 == "" {
+			return fmt.Errorf("hashes[%d] needs a path and a sha1", i)
+		}
+		if show.Hashes == nil {
+			show.Hashes = map[string]model.FileHash{}
+		}
+		show.Hashes[dir.load(h.Path)] = model.FileHash{SHA1: h.SHA1, Size: h.Size, Modified: h.Modified, Header: h.Header}
 	}
 	return nil
 }

@@ -9,7 +9,7 @@ import (
 	"rpleditor/model/dcml"
 )
 
-// The stored types are format version 3, which only adds to the earlier ones. They are apart from the model's, so
+// The stored types are format version 4, which only adds to the earlier ones. They are apart from the model's, so
 // that the model can change and the format cannot by accident.
 type (
 	storedHead struct {
@@ -36,6 +36,22 @@ type (
 		Rules          string             `json:"rules,omitempty"`
 		LeftOut        []string           `json:"leftOut,omitempty"`
 		Playlist       []storedPlaying    `json:"playlist,omitempty"`
+		Options        storedOptions      `json:"options,omitzero"`
+		Hashes         []storedFileHash   `json:"hashes,omitempty"`
+	}
+	storedOptions struct {
+		Profile  string `json:"profile,omitempty"`
+		Hash     bool   `json:"hash,omitempty"`
+		Sync     bool   `json:"sync,omitempty"`
+		Cuts     bool   `json:"cuts,omitempty"`
+		TextOnly bool   `json:"textOnly,omitempty"`
+	}
+	storedFileHash struct {
+		Path     storedPath `json:"path"`
+		SHA1     string     `json:"sha1"`
+		Size     int64      `json:"size,string"`
+		Modified int64      `json:"modified,string"`
+		Header   string     `json:"header,omitempty"`
 	}
 	storedSubject struct {
 		Kind   model.SubjectKind `json:"kind"`
@@ -50,6 +66,7 @@ type (
 		Name     string            `json:"name"`
 		Time     time.Time         `json:"time"`
 		Decision model.Decision    `json:"decision"`
+		Reason   string            `json:"reason,omitempty"`
 		Verdict  string            `json:"verdict"`
 		State    string            `json:"state"`
 		Files    []storedHash      `json:"files,omitempty"`

@@ -1,6 +1,7 @@
 package rplio
 
 import (
+	"maps"
 	"slices"
 
 	"rpleditor/model"
@@ -56,6 +57,7 @@ func storeShow(show *model.Show, dir folder) storedShow {
 	}
 	s.Subject = storedSubject{Kind: show.Subject.Kind, Path: dir.store(show.Subject.Path), SHA256: show.Subject.SHA256}
 	s.storeReview(show)
+	s.storeOptions(show, dir)
 	return s
 }
 
@@ -108,9 +110,18 @@ func (s *storedShow) storeReview(show *model.Show) {
 	if sign := show.SignOff; sign != nil {
 		s.SignOff = &storedSignOff{Name: sign.Name, Time: sign.Time, Decision: sign.Decision, Verdict: sign.Verdict, State: sign.State}
 		s.SignOff.Whole, s.SignOff.Hashes = sign.Whole, sign.Hashes
+		s.SignOff.Reason = sign.Reason
 		for _, f := range sign.Files {
 			s.SignOff.Files = append(s.SignOff.Files, storedHash(f))
 		}
+	}
+}
+
+func (s *storedShow) storeOptions(show *model.Show, dir folder) {
+	s.Options = storedOptions(show.Options)
+	for _, path := range slices.Sorted(maps.Keys(show.Hashes)) {
+		h := show.Hashes[path]
+		s.Hashes = append(s.Hashes, storedFileHash{Path: dir.store(path), SHA1: h.SHA1, Size: h.Size, Modified: h.Modified, Header: h.Header})
 	}
 }
 

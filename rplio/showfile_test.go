@@ -69,7 +69,7 @@ func TestFormatVersion1OpensWholeWithItsPackagesOffline(t *testing.T) {
 func TestADamagedShowFileSaysWhy(t *testing.T) {
 	fixture := Read("testdata/version1.rplshow")
 	for text, cause := range map[string]string{
-		strings.Replace(fixture, `"version": 1`, `"version": 4`, 1): "format version 4",
+		strings.Replace(fixture, `"version": 1`, `"version": 5`, 1): "format version 5",
 		strings.Replace(fixture, `"cpl": 0`, `"cpl": 9`, 1):         "items[0] names no entry",
 		strings.Replace(fixture, `"baseUrl"`, `"base"`, 1):          `unknown field "base"`,
 		strings.Replace(fixture, "urn:a b", "urn:\xe9", 1):          "line 7: the text is not valid UTF-8",
@@ -104,16 +104,45 @@ func TestFormatVersion2OpensWhole(t *testing.T) {
 
 func TestFormatVersion3OpensWhole(t *testing.T) {
 	dir := t.TempDir()
-	want := latest(dir)
-	if os.Getenv("GENERATE") != "" {
-		OK(rplio.SaveShow(filepath.Join(dir, "a.rplshow"), want))
-		Write("testdata", "version3.rplshow", Read(filepath.Join(dir, "a.rplshow")))
-	}
-	sameShow(t, open(Write(dir, "a.rplshow", Read("testdata/version3.rplshow"))).Show, want)
+	sameShow(t, open(Write(dir, "a.rplshow", Read("testdata/version3.rplshow"))).Show, version3(dir))
 }
 
-// latest has all that version 3 adds.
+func TestFormatVersion4OpensWhole(t *testing.T) {
+	dir := t.TempDir()
+	want := latest(dir)
+	OK(rplio.SaveShow(filepath.Join(dir, "a.rplshow"), want))
+	if os.Getenv("GENERATE") != "" {
+		Write("testdata", "version4.rplshow", Read(filepath.Join(dir, "a.rplshow")))
+	}
+	sameShow(t, open(filepath.Join(dir, "a.rplshow")).Show, want)
+	sameShow(t, open(Write(dir, "b.rplshow", Read("testdata/version4.rplshow"))).Show, want)
+}
+
+func TestDamagedOptionsAndHashesAreRefused(t *testing.T) {
+	fixture := Read("testdata/version4.rplshow")
+	for text, cause := range map[string]string{
+		strings.Replace(fixture, `"rdd52"`, `"rdd53"`, 1):     `the profile "rdd53"`,
+		strings.Replace(fixture, `"c2hhMQ=="`, `""`, 1):       "hashes[0] needs",
+		strings.Replace(fixture, `"OV/picture.mxf"`, `""`, 1): "hashes[0] needs",
+	} {
+		_, err := new(rplio.Library).Open(Write(t.TempDir(), "a.rplshow", text))
+		Fails(t, err, "a.rplshow", cause)
+	}
+}
+
+// latest has all that version 4 adds.
 func latest(dir string) *model.Show {
+	show := version3(dir)
+	show.Options = model.ReviewOptions{Profile: "rdd52", Hash: true, Sync: true, Cuts: true, TextOnly: true}
+	show.Hashes = map[string]model.FileHash{
+		filepath.Join(dir, "OV", "picture.mxf"): {SHA1: "c2hhMQ==", Size: 1 << 40, Modified: 1_800_000_000_123_456_789, Header: "0a1b"},
+	}
+	show.SignOff.Reason = "Reel 2 is damaged.\n<b>"
+	return show
+}
+
+// version3 has all that version 3 adds.
+func version3(dir string) *model.Show {
 	show := reviewed(dir)
 	show.Subject = model.Subject{Kind: model.OfRPL, Path: filepath.Join(dir, "rpl.xml"), SHA256: "cdef"}
 	show.Packages, show.SignOff.Whole, show.SignOff.Hashes = []string{filepath.Join(dir, "OV")}, true, map[string]string{"id": "hash"}
