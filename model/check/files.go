@@ -216,7 +216,7 @@ func (t *textFile) cues() {
 	if t.Profile == RDD52 {
 		cues.rdd52()
 	}
-	cues.pace()
+	cues.limits()
 }
 
 func (t *textFile) forDevices() {

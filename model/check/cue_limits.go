@@ -30,8 +30,8 @@ func (l *limit) atMost(value model.Units, clause string) {
 	}
 }
 
-// pace is the rules on how long a file's cues last and how much they hold.
-type pace struct {
+// cueLimits is the rules on how long a file's cues last and how much they hold.
+type cueLimits struct {
 	*cueList
 	figures                            house.Figures
 	shortest, longest, gap, line, rows limit
@@ -57,8 +57,8 @@ func ceil(x model.Exact) model.Units {
 
 func floor(x model.Exact) model.Units { return -ceil(model.Exact{}.Minus(x)) }
 
-func (l *cueList) newPace() *pace {
-	p := &pace{cueList: l}
+func (l *cueList) newCueLimits() *cueLimits {
+	p := &cueLimits{cueList: l}
 	if l.Profile == RDD52 {
 		const timing = "RDD 52 §7.2.5, should"
 		p.shortest, p.gap = limit{shortestCue, timing}, limit{shortestGap, timing}
@@ -79,11 +79,11 @@ func (l *cueList) newPace() *pace {
 	return p
 }
 
-func (l *cueList) pace() {
+func (l *cueList) limits() {
 	if l.Profile != RDD52 && l.Rules == nil {
 		return
 	}
-	p := l.newPace()
+	p := l.newCueLimits()
 	for i := range l.text.Cues {
 		if l.shows(i) {
 			p.order = append(p.order, i)
@@ -109,7 +109,7 @@ func (l *cueList) pace() {
 }
 
 // lasts gives how long a cue is on screen, with its other part where a reel's end has split it.
-func (p *pace) lasts(i int) model.Units {
+func (p *cueLimits) lasts(i int) model.Units {
 	length := p.Out[i].Plus(-p.In[i])
 	if p.Rules == nil || (p.In[i] > p.entry && p.Out[i] < p.exit) {
 		return length
@@ -126,7 +126,7 @@ func (p *pace) lasts(i int) model.Units {
 }
 
 // reading gives a cue's characters, and the edit units that it takes to read them.
-func (p *pace) reading(i int) (characters int, needs model.Units) {
+func (p *cueLimits) reading(i int) (characters int, needs model.Units) {
 	speed, limited := p.figures[house.FastCue]
 	if !limited {
 		return 0, 0
@@ -144,14 +144,14 @@ func Characters(cue *model.Cue) (n int) {
 }
 
 // room gives the latest end of the nth cue that shows.
-func (p *pace) room(n int) model.Units {
+func (p *cueLimits) room(n int) model.Units {
 	if n+1 < len(p.order) {
 		return min(p.exit, p.In[p.order[n+1]]-max(p.gap.value, shortestGap))
 	}
 	return p.exit
 }
 
-func (p *pace) length(n int) {
+func (p *cueLimits) length(n int) {
 	i := p.order[n]
 	length := p.lasts(i)
 	characters, needs := p.reading(i)
@@ -184,7 +184,7 @@ func (p *pace) length(n int) {
 
 func tenths(n model.Units) string { return strconv.FormatFloat(float64(n)/10, 'f', -1, 64) }
 
-func (p *pace) lengthen(note note, n int, by model.Units) {
+func (p *cueLimits) lengthen(note note, n int, by model.Units) {
 	i := p.order[n]
 	end := p.Out[i] + by
 	if cut, near := p.endsNearCut(end); near && cut >= end {
@@ -197,7 +197,7 @@ func (p *pace) lengthen(note note, n int, by model.Units) {
 	}
 }
 
-func (p *pace) spacing(previous, n int) {
+func (p *cueLimits) spacing(previous, n int) {
 	i := p.order[n]
 	gap := p.In[i].Plus(-p.Out[previous])
 	if gap < 0 || gap >= p.gap.value {
@@ -214,7 +214,7 @@ func (p *pace) spacing(previous, n int) {
 }
 
 // lines counts Text elements that stand side by side as one line.
-func (p *pace) lines(i int) {
+func (p *cueLimits) lines(i int) {
 	count, length, longest, plain := 0, 0, 0, true
 	var last *model.Row
 	rows := p.text.Cues[i].Rows
@@ -252,7 +252,7 @@ func (p *pace) lines(i int) {
 	}
 }
 
-func (p *pace) rebreak(n note, i, width, most int) {
+func (p *cueLimits) rebreak(n note, i, width, most int) {
 	if lines, fits := wrap(p.text.Cues[i].Lines(), width, most); fits {
 		p.reword(n, "Break the lines again", i, func(string) string { return strings.Join(lines, "\n") })
 	}

@@ -1,0 +1,32 @@
+package check
+
+import (
+	"math"
+
+	"rpleditor/internal/house"
+	"rpleditor/model"
+)
+
+func (p *cueLimits) silence() {
+	level, wanted := p.figures[house.SilentCue]
+	switch {
+	case !wanted:
+		p.notAsked("the house rules switch silent-cue off", silenceRules)
+		return
+	case p.Heard == nil || p.Heard.Peak == nil:
+		p.notAsked(noSync, silenceRules)
+		return
+	}
+	least, known := math.Pow(10, float64(level.Times(model.Fraction(100, 1)).Round())/2000), true
+	for _, i := range p.order {
+		peak, heard := p.Heard.Peak(p.at.Start.Plus(max(p.In[i], p.entry)-p.entry), p.at.Start.Plus(min(p.Out[i], p.exit)-p.entry))
+		if known = known && heard; heard && peak < least && house.Spoken(&p.text.Cues[i]) {
+			p.report(SilentCue, i, "Every channel is under %s dBFS for the whole of a spoken cue", level).cite(p.houseClause())
+		}
+	}
+	if known {
+		p.ran(silenceRules)
+	} else {
+		p.skip(p.name(), "the sound could not be heard", silenceRules)
+	}
+}
