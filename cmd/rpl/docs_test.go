@@ -72,5 +72,5 @@ A finding has a code that never changes, a severity, a place, one sentence and a
 		}
 		fmt.Fprintf(&page, "| `%s` | %s | %s | %s | %s |\n", rule.Code, rule.Severity, rule.When, rule.Fix, rule.Source)
 	}
-	Generated(t, "docs/checks.md", "model/check/rules.go", page.String())
+	Generated(t, "docs/checks.md", "the rules in model/check", page.String())
 }

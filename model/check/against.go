@@ -8,8 +8,66 @@ import (
 	"rpleditor/model"
 )
 
-var againstRules = newGroup("composition", UnknownReel, MismatchedOffset, MismatchedEditRate, MismatchedTiming,
-	MismatchedLanguage, MismatchedType, OmittedResource, ExtraResource)
+// The codes of the rules below.
+const (
+	UnknownReel        Code = "unknown-reel"
+	MismatchedOffset   Code = "mismatched-offset"
+	MismatchedEditRate Code = "mismatched-edit-rate"
+	MismatchedTiming   Code = "mismatched-timing"
+	MismatchedLanguage Code = "mismatched-language"
+	MismatchedType     Code = "mismatched-type"
+	OmittedResource    Code = "omitted-resource"
+	ExtraResource      Code = "extra-resource"
+)
+
+var againstRules = newGroup("composition",
+	define(Rule{
+		Code: UnknownReel, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.2.2",
+		title: "Reel in no CPL", passed: "Every reel is in a CPL",
+		When: "No CPL has the reel.",
+	}),
+	define(Rule{
+		Code: MismatchedOffset, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.2.1",
+		title: "Reel early or late", passed: "Every reel starts where its CPL puts it",
+		When: "A reel starts earlier or later than its place in its composition.",
+		Fix:  "Take the offset from the CPL",
+	}),
+	define(Rule{
+		Code: MismatchedEditRate, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.2.3",
+		title: "Rate differs from the CPL", passed: "Every rate is the CPL's",
+		When: "A reel's EditRate is not the CPL's.",
+		Fix:  "Take the CPL's",
+	}),
+	define(Rule{
+		Code: MismatchedTiming, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.3.4–6",
+		title: "Timing differs from the CPL", passed: "All timing is the CPL's",
+		When: "EntryPoint, Duration or IntrinsicDuration is not the CPL's.",
+		Fix:  "Take the CPL's",
+	}),
+	define(Rule{
+		Code: MismatchedLanguage, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.3.3",
+		title: "Language differs from the CPL", passed: "Every language is the CPL's",
+		When: "A Language is not the CPL's.",
+		Fix:  "Take the CPL's",
+	}),
+	define(Rule{
+		Code: MismatchedType, Family: Against, Severity: Error, Source: "ST 430-11 §6.3.3.2",
+		title: "Type differs from the CPL", passed: "Every type is the CPL's",
+		When: "A ResourceType is not the name of the CPL's element.",
+		Fix:  "Take the CPL's",
+	}),
+	define(Rule{
+		Code: OmittedResource, Family: Against, Severity: Error, Source: "ST 430-11 §5.2",
+		title: "Track of the CPL left out", passed: "No track of a CPL is left out",
+		When: "An asset of the CPL is not in the RPL. An on-screen track is a note where the RPL holds closed tracks only.",
+		Fix:  "Add it, or switch it on",
+	}),
+	define(Rule{
+		Code: ExtraResource, Family: Against, Severity: Warning, Source: "ST 430-11 §5.2",
+		title: "Track not in the CPL", passed: "Every resource is in its CPL",
+		When: "A resource is not in the CPL's reel.",
+	}),
+)
 
 const noCPL = "no CPL was given for some of the reels (--against, or Attach CPL)"
 

@@ -38,11 +38,52 @@ type cueLimits struct {
 	order                              []int // the cues that show
 }
 
-var (
-	houseRules      = newGroup("text file", FastCue, LongCue)
-	houseShareRules = newGroup("text file", ShortCue, ShortGap, LongLine, TooManyLines)
-	cutRules        = newGroup("text file", NearCut)
-	silenceRules    = newGroup("text file", SilentCue)
+// The codes of the rules below.
+const (
+	FastCue      Code = "fast-cue"
+	LongCue      Code = "long-cue"
+	ShortCue     Code = "short-cue"
+	ShortGap     Code = "short-gap"
+	LongLine     Code = "long-line"
+	TooManyLines Code = "too-many-lines"
+)
+
+var houseRules = newGroup("text file",
+	define(Rule{
+		Code: FastCue, Family: House, Severity: Warning, Source: "house rules",
+		title: "A cue is too fast to read", passed: "Cues can be read in their time",
+		When: "A cue has more characters a second than the rules allow.",
+		Fix:  "Lengthens it, where there is room",
+	}),
+	define(Rule{
+		Code: LongCue, Family: House, Severity: Warning, Source: "house rules",
+		title: "A cue is too long", passed: "No cue is too long",
+		When: "A cue lasts longer than the rules allow.",
+		Fix:  "Ends it sooner",
+	}),
+)
+
+var houseShareRules = newGroup("text file",
+	define(Rule{
+		Code: ShortCue, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.5, should",
+		title: "Cue too short", passed: "No cue is too short",
+		When: "A cue lasts under 15 frames.",
+	}),
+	define(Rule{
+		Code: ShortGap, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.5, should",
+		title: "Cues too close", passed: "No cues are too close",
+		When: "Two cues are under 2 frames apart.",
+	}),
+	define(Rule{
+		Code: LongLine, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.6, §7.2.7",
+		title: "Line too long", passed: "No line is too long",
+		When: "A closed caption line has over 32 characters, or a subtitle line over 52 (79 at most).",
+	}),
+	define(Rule{
+		Code: TooManyLines, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.6, §7.2.7",
+		title: "Too many lines", passed: "No cue has too many lines",
+		When: "A cue has over 3 lines.",
+	}),
 )
 
 func (c *checker) houseClause() string { return "house rules: " + c.Rules.Name }

@@ -9,9 +9,62 @@ import (
 	"rpleditor/model"
 )
 
-var (
-	cueRules  = newGroup("text file", InvalidCueTime, MissingStartTime, MismatchedTimeBase, DuplicateCue, UnorderedCues)
-	clipRules = newGroup("text file", ClippedCue, EmptyTrack, HiddenCue)
+// The codes of the rules below.
+const (
+	InvalidCueTime     Code = "invalid-cue-time"
+	MissingStartTime   Code = "missing-start-time"
+	MismatchedTimeBase Code = "mismatched-time-base"
+	DuplicateCue       Code = "duplicate-cue"
+	UnorderedCues      Code = "unordered-cues"
+	ClippedCue         Code = "clipped-cue"
+	EmptyTrack         Code = "empty-track"
+	HiddenCue          Code = "hidden-cue"
+)
+
+var cueRules = newGroup("text file",
+	define(Rule{
+		Code: InvalidCueTime, Family: Cues, Severity: Error, Source: "ST 428-7",
+		title: "Invalid cue time", passed: "Every cue has valid times",
+		When: "A cue ends at or before its start, or a field of its time is out of range.",
+	}),
+	define(Rule{
+		Code: MissingStartTime, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		title: "No start time", passed: "Every SMPTE text has a start time",
+		When: "SMPTE text has no StartTime, so its origin is assumed.",
+	}),
+	define(Rule{
+		Code: MismatchedTimeBase, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		title: "Times count the wrong unit", passed: "Cue times count the right unit",
+		When: "TimeCodeRate is not the rounded EditRate, or many Interop times look like frames and not ticks.",
+	}),
+	define(Rule{
+		Code: DuplicateCue, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		title: "Cue repeated", passed: "No cue is repeated",
+		When: "The same times and words come twice.",
+	}),
+	define(Rule{
+		Code: UnorderedCues, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		title: "Cues out of order", passed: "The cues are in order",
+		When: "A cue starts before the one above it.",
+	}),
+)
+
+var clipRules = newGroup("text file",
+	define(Rule{
+		Code: ClippedCue, Family: Cues, Severity: Warning, Source: "ST 430-11 §6.3.3.5",
+		title: "Cue cut off", passed: "No cue is cut off",
+		When: "The resource's end cuts or hides a cue, or the cue is before the file's StartTime.",
+	}),
+	define(Rule{
+		Code: EmptyTrack, Family: Cues, Severity: Error, Source: "ST 430-11 §6.3.3.4",
+		title: "No cue shows", passed: "Every track shows its cues",
+		When: "The file has cues with words, and none of them shows. It is a note where other reels play other parts of the file.",
+	}),
+	define(Rule{
+		Code: HiddenCue, Family: Cues, Severity: Info, Source: "ST 430-11 §6.3.3.4",
+		title: "Cues before the entry point", passed: "No entry point hides a cue",
+		When: "The EntryPoint hides some cues.",
+	}),
 )
 
 // cueList is a file's cues at its reel's rate.

@@ -9,6 +9,18 @@ import (
 	"rpleditor/model"
 )
 
+// NearCut is the code of the rule below.
+const NearCut Code = "near-cut"
+
+var cutRules = newGroup("text file",
+	define(Rule{
+		Code: NearCut, Family: House, Severity: Warning, Source: "house rules",
+		title: "A cue is near a cut", passed: "Cues keep to the cuts",
+		When: "With cuts: a cue starts just after a cut, or ends near one and not just before it.",
+		Fix:  "Moves that end to the cut, where there is room",
+	}),
+)
+
 // Cuts is what a scan of the picture gave.
 type Cuts struct {
 	At        []model.Position     // the first edit unit of each new shot, in order
@@ -16,7 +28,9 @@ type Cuts struct {
 }
 
 // reach is how near to a cut a cue may not start or end.
-func (p *cueLimits) reach() model.Units { return floor(p.figures[house.NearCut].Times(p.at.Rate.Exact())) }
+func (p *cueLimits) reach() model.Units {
+	return floor(p.figures[house.NearCut].Times(p.at.Rate.Exact()))
+}
 
 // cutsNear gives the cuts within reach of a time of the file, in its terms.
 func (p *cueLimits) cutsNear(at model.Units) (cuts []model.Units) {

@@ -87,10 +87,77 @@ func (c *checker) resourceValues(at *model.Node) {
 	}
 }
 
-var (
-	documentRules = newGroup("show", MissingReel, MissingResourceFile, MissingAttribute, InvalidUUID, InvalidEditRate,
-		InvalidNumber, InvalidLanguage, InvalidURL, InvalidType)
-	urlRules = newGroup("show", UnfetchableURL)
+// The codes of the rules below.
+const (
+	MissingReel         Code = "missing-reel"
+	MissingResourceFile Code = "missing-resource-file"
+	MissingAttribute    Code = "missing-attribute"
+	InvalidUUID         Code = "invalid-uuid"
+	InvalidEditRate     Code = "invalid-edit-rate"
+	InvalidNumber       Code = "invalid-number"
+	InvalidLanguage     Code = "invalid-language"
+	InvalidURL          Code = "invalid-url"
+	InvalidType         Code = "invalid-type"
+	UnfetchableURL      Code = "unfetchable-url"
+)
+
+var documentRules = newGroup("show",
+	define(Rule{
+		Code: MissingReel, Family: Blocking, Severity: Error, Source: "ST 430-11 §7",
+		title: "No text track", passed: "There is at least one resource",
+		When: "No reel has a resource, so there is no RPL to write. It is a note for a DCP that is checked by itself.",
+	}),
+	define(Rule{
+		Code: MissingResourceFile, Family: Blocking, Severity: Error, Source: "ST 430-11 §6.3.4",
+		title: "Resource without a file", passed: "Every resource has a file",
+		When: "A resource has no file.",
+	}),
+	define(Rule{
+		Code: MissingAttribute, Family: Blocking, Severity: Error, Source: "ST 430-11 §7",
+		title: "Required value absent", passed: "Every required value is present",
+		When: "A required attribute is absent.",
+	}),
+	define(Rule{
+		Code: InvalidUUID, Family: Blocking, Severity: Error, Source: "ST 433 §5.1",
+		title: "Identifier is no UUID", passed: "Every identifier is a UUID",
+		When: "An identifier is not a UUID.",
+	}),
+	define(Rule{
+		Code: InvalidEditRate, Family: Blocking, Severity: Error, Source: "ST 433 §5.3",
+		title: "Invalid edit rate", passed: "Every edit rate is valid",
+		When: "An EditRate is not two positive whole numbers.",
+	}),
+	define(Rule{
+		Code: InvalidNumber, Family: Blocking, Severity: Error, Source: "ST 430-11 §7",
+		title: "Invalid number", passed: "Every count is a whole number in range",
+		When: "A number is negative, not whole, or too large for its type.",
+	}),
+	define(Rule{
+		Code: InvalidLanguage, Family: Blocking, Severity: Error, Source: "ST 430-11 §6.3.3.3",
+		title: "Invalid language", passed: "Every language has the form of a tag",
+		When: "A Language does not have the form of a tag.",
+		Fix:  "Use the tag that the name means",
+	}),
+	define(Rule{
+		Code: InvalidURL, Family: Blocking, Severity: Error, Source: "ST 430-11 §6.3.4",
+		title: "Invalid URL", passed: "Every file has a valid URL",
+		When: "A ResourceFile is not a URL.",
+	}),
+	define(Rule{
+		Code: InvalidType, Family: Blocking, Severity: Error, Source: "XML 1.0 §2.2",
+		title: "Invalid resource type", passed: "Every resource type can be written as XML",
+		When: "A ResourceType holds a character that XML cannot.",
+	}),
+)
+
+var urlRules = newGroup("show",
+	define(Rule{
+		Code: UnfetchableURL, Family: Timing, Severity: Warning, Source: "RFC 3986 §2",
+		title: "A device cannot fetch the URL", passed: "Every URL is one that a device can ask for",
+		When: "A device would ask for another file, or none: the URL has a backslash, a raw space, or a #, ? or % that is part of " +
+			"the name.",
+		Fix: "Encode it",
+	}),
 )
 
 // urls looks for those that lead a device to another file than they lead this program to.

@@ -13,12 +13,62 @@ import (
 	"rpleditor/model/dcml"
 )
 
-var (
-	essenceRules = newGroup("track file", UnreadableEssence, MismatchedEssence, MismatchedReels)
-	bitRateRules = newGroup("picture file", ExcessiveBitRate)
-	reelRules    = newGroup("CPL", UnequalLengths, ShortReel, UnusualEditRate)
-	kdmRules     = newGroup("encrypted file", MissingKey, ExpiredKey)
+// The codes of the rules below.
+const (
+	UnreadableEssence Code = "unreadable-essence"
+	MismatchedEssence Code = "mismatched-essence"
+	MismatchedReels   Code = "mismatched-reels"
+	ExcessiveBitRate  Code = "excessive-bit-rate"
+	UnequalLengths    Code = "unequal-lengths"
+	ShortReel         Code = "short-reel"
+	UnusualEditRate   Code = "unusual-edit-rate"
 )
+
+var essenceRules = newGroup("track file",
+	define(Rule{
+		Code: UnreadableEssence, Family: Packages, Severity: Error, Source: "ST 429-3",
+		title: "Picture or sound cannot be played", passed: "Each picture and sound file is an MXF with its whole index",
+		When: "A picture, sound or Atmos file is no MXF of its kind, or ends before its index says.",
+	}),
+	define(Rule{
+		Code: MismatchedEssence, Family: Packages, Severity: Error, Source: "ST 429-7",
+		title: "Picture or sound is not the CPL's", passed: "Picture and sound have the CPL's Id, rate and duration",
+		When: "Its Id, rate, duration or number of eyes is not the CPL's.",
+	}),
+	define(Rule{
+		Code: MismatchedReels, Family: Packages, Severity: Warning, Source: "ST 429-2",
+		title: "Reels differ in format", passed: "All reels have one format",
+		When: "Reels differ in picture size, rate, eyes, channels or sample rate.",
+	}),
+)
+
+var bitRateRules = newGroup("picture file",
+	define(Rule{
+		Code: ExcessiveBitRate, Family: Packages, Severity: Warning, Source: "ST 429-2",
+		title: "Bit rate too high", passed: "No frame is over the limit of the bit rate",
+		When: "By the index, a frame is over 250 Mbit/s, or over 500 above 30 fps.",
+	}),
+)
+
+var reelRules = newGroup("CPL",
+	define(Rule{
+		Code: UnequalLengths, Family: Packages, Severity: Warning, Source: "ST 429-2 §9.4",
+		title: "Sound and picture differ in length", passed: "Sound and picture are equally long",
+		When: "A reel's sound and picture differ in length.",
+	}),
+	define(Rule{
+		Code: ShortReel, Family: Packages, Severity: Warning, Source: "ST 429-2",
+		title: "Reel under a second", passed: "Every reel lasts a second or more",
+		When: "A reel lasts under a second. It is a note where that is the whole composition.",
+	}),
+	define(Rule{
+		Code: UnusualEditRate, Family: Packages, Severity: Warning, Source: "ST 429-2",
+		title: "Fractional frame rate", passed: "Every rate is a whole number",
+		When: "A CPL's rate is not a whole number, as 24000/1001.",
+	}),
+)
+
+var kdmRules = newGroup("encrypted file", MissingKey, ExpiredKey)
 
 // composition is one CPL as it is on disk, with its picture and sound.
 type composition struct {

@@ -13,12 +13,87 @@ import (
 	"rpleditor/model/dcml"
 )
 
-var (
-	presenceRules    = newGroup("file", MissingFile, UncheckedFile)
-	readingRules     = newGroup("text file", UnreadableFile, MismatchedFile, MissingAncillaryFile)
-	deviceRules      = newGroup("text file", WrappedFile)
-	declarationRules = newGroup("text file", LateDeclaration)
-	keyRules         = newGroup("encrypted file", MissingKey, ExpiredKey, InvalidKey)
+// The codes of the rules below.
+const (
+	MissingFile          Code = "missing-file"
+	UncheckedFile        Code = "unchecked-file"
+	UnreadableFile       Code = "unreadable-file"
+	MismatchedFile       Code = "mismatched-file"
+	MissingAncillaryFile Code = "missing-ancillary-file"
+	WrappedFile          Code = "wrapped-file"
+	LateDeclaration      Code = "late-declaration"
+	MissingKey           Code = "missing-key"
+	ExpiredKey           Code = "expired-key"
+	InvalidKey           Code = "invalid-key"
+)
+
+var presenceRules = newGroup("file",
+	define(Rule{
+		Code: MissingFile, Family: Files, Severity: Error, Source: "ST 430-11 §6.3.4",
+		title: "File not found", passed: "Every file is there",
+		When: "A local or mapped file is absent, or no asset map gives a usable path for an asset.",
+		Fix:  "Take the same name in another letter case, or relink from a folder",
+	}),
+	define(Rule{
+		Code: UncheckedFile, Family: Files, Severity: Info, Source: "ST 430-11 §6.3.4",
+		title: "File not checked", passed: "No file was out of reach",
+		When: "A file is encrypted, or remote with no mapping. It has not passed.",
+	}),
+)
+
+var readingRules = newGroup("text file",
+	define(Rule{
+		Code: UnreadableFile, Family: Files, Severity: Error, Source: "ST 430-11 §6.3.4",
+		title: "File cannot be read", passed: "Every text file can be read",
+		When: "A file is not the timed text that its type promises; or an asset map, a CPL of the show or the RPL under review does " +
+			"not parse.",
+	}),
+	define(Rule{
+		Code: MismatchedFile, Family: Files, Severity: Warning, Source: "ST 430-11 §6.3.3",
+		title: "File is not the one described", passed: "Each file has the Id, language and rate of its resource",
+		When: "The file's Id, language or edit rate is not the resource's.",
+	}),
+	define(Rule{
+		Code: MissingAncillaryFile, Family: Files, Severity: Error, Source: "ST 430-11 §6.3.4.1",
+		title: "Font or image not found", passed: "Every font and image is there",
+		When: "A font or image that the text names is absent, or lies outside its package.",
+	}),
+)
+
+var deviceRules = newGroup("text file",
+	define(Rule{
+		Code: WrappedFile, Family: Files, Severity: Warning, Source: "ST 429-5",
+		title: "MXF where a device needs XML", passed: "Devices are given plain XML",
+		When: "The URL names an MXF, and caption devices fetch XML. Export a bundle. Not for a DCP that is checked by itself.",
+	}),
+)
+
+var declarationRules = newGroup("text file",
+	define(Rule{
+		Code: LateDeclaration, Family: Files, Severity: Warning, Source: "XML 1.0 §2.8",
+		title: "Space before the XML declaration", passed: "Each text file starts as XML must",
+		When: "Text for a device has white space before its XML declaration, which a strict parser refuses.",
+	}),
+)
+
+var keyRules = newGroup("encrypted file",
+	define(Rule{
+		Code: MissingKey, Family: Files, Severity: Info, Source: "ST 430-1",
+		title: "KDM does not fit", passed: "A KDM fits every encrypted track",
+		When: "A KDM was given, but is for another CPL or certificate, or lacks a track's key or gives it another type; or text " +
+			"needs its private key.",
+	}),
+	define(Rule{
+		Code: ExpiredKey, Family: Files, Severity: Info, Source: "ST 430-1",
+		title: "KDM not valid today", passed: "Every KDM in use is valid today",
+		When: "Today is outside the KDM's validity window.",
+	}),
+	define(Rule{
+		Code: InvalidKey, Family: Files, Severity: Error, Source: "ST 429-6",
+		title: "Encrypted data damaged", passed: "All encrypted text decrypts intact",
+		When: "A triplet's check value, integrity code, context, track file or sequence number is wrong, or it lacks a declared " +
+			"integrity code.",
+	}),
 )
 
 // textFile is one text file of a resource.

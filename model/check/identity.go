@@ -10,10 +10,41 @@ import (
 	"rpleditor/model/dcml"
 )
 
-var (
-	wrappingRules = newGroup("MXF file", MismatchedWrapping, DuplicateID)
-	standardRules = newGroup("text file", MismatchedStandard)
-	keyIDRules    = newGroup("track file", MismatchedKey)
+// The codes of the rules below.
+const (
+	MismatchedWrapping Code = "mismatched-wrapping"
+	DuplicateID        Code = "duplicate-id"
+	MismatchedStandard Code = "mismatched-standard"
+	MismatchedKey      Code = "mismatched-key"
+)
+
+var wrappingRules = newGroup("MXF file",
+	define(Rule{
+		Code: MismatchedWrapping, Family: Files, Severity: Warning, Source: "RDD 52 §10.4.2, §10.4.3",
+		title: "MXF header disagrees", passed: "Each MXF header agrees with its CPL and its text",
+		When: "The duration, rate, namespace or ResourceID in an MXF's header disagrees with the CPL or with the XML inside.",
+	}),
+	define(Rule{
+		Code: DuplicateID, Family: Files, Severity: Warning, Source: "RDD 52 §10.4.1",
+		title: "One Id for two things", passed: "Each MXF has separate Ids for itself and its text",
+		When: "An MXF's asset Id is also its ResourceID.",
+	}),
+)
+
+var standardRules = newGroup("text file",
+	define(Rule{
+		Code: MismatchedStandard, Family: Files, Severity: Error, Source: "ST 429-2 §8.4",
+		title: "Interop and SMPTE mixed", passed: "Each file is of its package's standard",
+		When: "An Interop file is in a SMPTE package, or the reverse.",
+	}),
+)
+
+var keyIDRules = newGroup("track file",
+	define(Rule{
+		Code: MismatchedKey, Family: Packages, Severity: Error, Source: "ST 429-7",
+		title: "KeyId differs from the CPL", passed: "Every KeyId is the CPL's",
+		When: "A track file's KeyId is not the CPL's, or only one of them has one.",
+	}),
 )
 
 // asset gives the CPL's asset that a resource plays, or nil.

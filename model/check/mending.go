@@ -9,7 +9,25 @@ import (
 	"rpleditor/model"
 )
 
-var mendRules = newGroup("show", MendedTrack, ChangedText)
+// The codes of the rules below.
+const (
+	MendedTrack Code = "mended-track"
+	ChangedText Code = "changed-text"
+)
+
+var mendRules = newGroup("show",
+	define(Rule{
+		Code: MendedTrack, Family: Files, Severity: Info, Source: "advisory",
+		title: "Mended in this show", passed: "The cues are those of the files",
+		When: "A track has cues that were imported or changed in the show, so the verdict is not of the files on disk.",
+	}),
+	define(Rule{
+		Code: ChangedText, Family: Files, Severity: Warning, Source: "advisory",
+		title: "A mended file has changed", passed: "Mended files are as they were",
+		When: "A text file has changed since its cues were mended in the show.",
+		Fix:  "Offered: keep the changes that still apply",
+	}),
+)
 
 // Remedy gives what a finding's button does, or nil.
 func (f Finding) Remedy() *model.Edit { return cmp.Or(f.Fix, f.Mend, f.Offer) }

@@ -9,7 +9,16 @@ import (
 	"rpleditor/model"
 )
 
-var coverageRules = newGroup("composition", MissingCue)
+// MissingCue is the code of the rule below.
+const MissingCue Code = "missing-cue"
+
+var coverageRules = newGroup("composition",
+	define(Rule{
+		Code: MissingCue, Family: House, Severity: Warning, Source: "house rules",
+		title: "Cues may be missing", passed: "No track lacks what the others have",
+		When: "Most other tracks have a run of spoken cues where this one has none. Not for a track that is sparse throughout.",
+	}),
+)
 
 // trackCues is one track of one item.
 type trackCues struct {

@@ -15,10 +15,49 @@ import (
 	"rpleditor/model/dcml"
 )
 
-var (
-	packageRules   = newGroup("package", InvalidPackage, MissingAssetMap, StrayFile)
-	signatureRules = newGroup("signature", InvalidSignature)
-	deliveryRules  = newGroup("file", MissingEssence)
+// The codes of the rules below.
+const (
+	InvalidPackage   Code = "invalid-package"
+	MissingAssetMap  Code = "missing-asset-map"
+	StrayFile        Code = "stray-file"
+	InvalidSignature Code = "invalid-signature"
+	MissingEssence   Code = "missing-essence"
+)
+
+var packageRules = newGroup("package",
+	define(Rule{
+		Code: InvalidPackage, Family: Packages, Severity: Error, Source: "ST 429-7, ST 429-8, ST 429-9",
+		title: "Package document against its schema", passed: "The CPL, packing list and asset map fit their schemas",
+		When: "A CPL, PKL or asset map is against its schema, lists an Id twice, or has a path with a backslash or out of its folder.",
+	}),
+	define(Rule{
+		Code: MissingAssetMap, Family: Packages, Severity: Error, Source: "ST 429-9",
+		title: "No asset map", passed: "Each package has an asset map",
+		When: "A package has no asset map, or one with a name that no server looks for. Its files are then found by their Ids.",
+	}),
+	define(Rule{
+		Code: StrayFile, Family: Packages, Severity: Info, Source: "ST 429-9",
+		title: "File that no list has", passed: "The package's folder holds nothing else",
+		When: "The folder has a file that its asset map does not list. A show file, an RPL and the litter of an operating system do " +
+			"not count.",
+	}),
+)
+
+var signatureRules = newGroup("signature",
+	define(Rule{
+		Code: InvalidSignature, Family: Packages, Severity: Error, Source: "ST 429-7, ST 429-8, ST 430-2",
+		title: "Signature at fault", passed: "Every signature verifies",
+		When: "A signature does not verify, or a certificate was not issued by the next. One that has expired is a note. Trust is " +
+			"not judged.",
+	}),
+)
+
+var deliveryRules = newGroup("file",
+	define(Rule{
+		Code: MissingEssence, Family: Packages, Severity: Warning, Source: "ST 429-9",
+		title: "Listed file not on disk", passed: "Every file that the package lists is there",
+		When: "A file that the package lists is not on disk. The verdict is at best incomplete.",
+	}),
 )
 
 // packages checks each CPL of the show as it is on disk, and the whole of the package that it lies in.

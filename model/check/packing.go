@@ -12,10 +12,51 @@ import (
 	"rpleditor/model"
 )
 
-var (
-	hashRules       = newGroup("file", MismatchedHash, UnlistedFile)
-	attachmentRules = newGroup("text file", InvalidFont, InvalidImage, LargeFile)
-	playlistRules   = newGroup("CPL", ChangedCPL, InvalidPlayRange)
+// The codes of the rules below.
+const (
+	MismatchedHash Code = "mismatched-hash"
+	UnlistedFile   Code = "unlisted-file"
+	InvalidFont    Code = "invalid-font"
+	InvalidImage   Code = "invalid-image"
+	ChangedCPL     Code = "changed-cpl"
+)
+
+var hashRules = newGroup("file",
+	define(Rule{
+		Code: MismatchedHash, Family: Files, Severity: Error, Source: "ST 429-8 §6.3, §6.4",
+		title: "File changed after packing", passed: "Every file matches its size and hash",
+		When: "A file's hash or size is not the packing list's, the CPL's or the asset map's. Picture and sound are hashed only " +
+			"when asked.",
+	}),
+	define(Rule{
+		Code: UnlistedFile, Family: Files, Severity: Error, Source: "ST 429-8 §6",
+		title: "File not in the package's lists", passed: "The package lists every file in its asset map and packing list",
+		When: "A file of the package is not in the asset map, or not in the packing list, so no server ingests it.",
+	}),
+)
+
+var attachmentRules = newGroup("text file",
+	define(Rule{
+		Code: InvalidFont, Family: Content, Severity: Error, Source: "ST 428-7 §5.11",
+		title: "Font cannot be read", passed: "Every font can be read",
+		When: "A font does not parse.",
+	}),
+	define(Rule{
+		Code: InvalidImage, Family: Content, Severity: Error, Source: "ST 429-2 §8.4.3",
+		title: "Image cannot be read", passed: "Every image is a readable PNG",
+		When: "An image does not decode as a PNG.",
+	}),
+	LargeFile,
+)
+
+var playlistRules = newGroup("CPL",
+	define(Rule{
+		Code: ChangedCPL, Family: Files, Severity: Warning, Source: "ST 429-7 §6.1",
+		title: "CPL changed on disk", passed: "Each CPL on disk is the one that the show holds",
+		When: "The CPL on disk is no longer the one that the show holds.",
+		Fix:  "Take it, keeping the edits that still apply",
+	}),
+	InvalidPlayRange,
 )
 
 const interopFontBytes = 640 << 10

@@ -8,7 +8,24 @@ import (
 	"rpleditor/model/dcml"
 )
 
-var serverRules = newGroup("show", MissingCPL, OmittedEvent)
+// The codes of the rules below.
+const (
+	MissingCPL   Code = "missing-cpl"
+	OmittedEvent Code = "omitted-event"
+)
+
+var serverRules = newGroup("show",
+	define(Rule{
+		Code: MissingCPL, Family: Blocking, Severity: Error, Source: "ST 430-8",
+		title: "A CPL of the playlist was not found", passed: "No composition is awaited",
+		When: "A CPL that a server's playlist names was not found. Once its length is known this is a note, and the verdict incomplete.",
+	}),
+	define(Rule{
+		Code: OmittedEvent, Family: Files, Severity: Info, Source: "ST 430-8",
+		title: "Part of the playlist left out", passed: "Nothing of a playlist was left out",
+		When: "A server's playlist has an intermission, another playlist or a repeat that the show does not follow.",
+	}),
+)
 
 // unknownLengths finds the awaited compositions after which nothing has a known place.
 func (c *checker) unknownLengths() {

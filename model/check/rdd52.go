@@ -26,11 +26,83 @@ const (
 	reelBytes         = 115 << 20
 )
 
-var (
-	profileRules     = newGroup("resource", ForbiddenTrack, NonzeroEntryPoint)
-	profileCPLRules  = newGroup("resource", MismatchedDuration, MissingHash, MixedEncryption, EarlyFirstCue)
-	profileTextRules = newGroup("text file", LongLine, TooManyLines, ShortCue, ShortGap, EarlyFirstCue, LargeFile,
-		NonzeroStartTime, ForbiddenStandard, UnsupportedCharacter)
+// The codes of the rules below.
+const (
+	ForbiddenTrack       Code = "forbidden-track"
+	NonzeroEntryPoint    Code = "nonzero-entry-point"
+	MismatchedDuration   Code = "mismatched-duration"
+	MissingHash          Code = "missing-hash"
+	MixedEncryption      Code = "mixed-encryption"
+	EarlyFirstCue        Code = "early-first-cue"
+	LargeFile            Code = "large-file"
+	NonzeroStartTime     Code = "nonzero-start-time"
+	ForbiddenStandard    Code = "forbidden-standard"
+	UnsupportedCharacter Code = "unsupported-character"
+)
+
+var profileRules = newGroup("resource",
+	define(Rule{
+		Code: ForbiddenTrack, Family: Delivery, Severity: Warning, Source: "RDD 52 §8.3.1, shall",
+		title: "Track type not allowed", passed: "Only allowed track types are used",
+		When: "The track is a MainCaption or a ClosedSubtitle.",
+	}),
+	define(Rule{
+		Code: NonzeroEntryPoint, Family: Delivery, Severity: Warning, Source: "RDD 52 §8.3.2, shall",
+		title: "Entry point not zero", passed: "Every entry point is zero",
+		When: "EntryPoint is absent or not zero.",
+	}),
+)
+
+var profileCPLRules = newGroup("resource",
+	define(Rule{
+		Code: MismatchedDuration, Family: Delivery, Severity: Warning, Source: "RDD 52 §8.2, shall",
+		title: "Text not as long as its reel", passed: "All text lasts as long as its reel",
+		When: "Text does not last as long as its reel.",
+	}),
+	define(Rule{
+		Code: MissingHash, Family: Delivery, Severity: Warning, Source: "RDD 52 §8.4, shall",
+		title: "No hash in the CPL", passed: "The CPL has a hash for each text file",
+		When: "The CPL has no Hash for a text file.",
+	}),
+	define(Rule{
+		Code: MixedEncryption, Family: Delivery, Severity: Warning, Source: "RDD 52 §10.1, shall",
+		title: "Text left unencrypted", passed: "Text is encrypted if anything is",
+		When: "Text is not encrypted, and another track file is.",
+	}),
+	EarlyFirstCue,
+)
+
+var profileTextRules = newGroup("text file",
+	LongLine,
+	TooManyLines,
+	ShortCue,
+	ShortGap,
+	define(Rule{
+		Code: EarlyFirstCue, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.4, should",
+		title: "First cue too early", passed: "No first cue comes too early",
+		When: "A cue comes before 4 s in a composition's first reel.",
+	}),
+	define(Rule{
+		Code: LargeFile, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.1",
+		title: "File too large", passed: "No file is too large",
+		When: "Caption XML is over 256 kB, a font over 10 MB, or a track's reel over 115 MB. In every profile: an Interop font is " +
+			"over 640 kB.",
+	}),
+	define(Rule{
+		Code: NonzeroStartTime, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.3, shall",
+		title: "Start time not zero", passed: "Every start time is zero",
+		When: "StartTime is absent or not zero.",
+	}),
+	define(Rule{
+		Code: ForbiddenStandard, Family: Delivery, Severity: Warning, Source: "RDD 52 §6.1, shall",
+		title: "Interop not allowed", passed: "Everything is SMPTE",
+		When: "The package or the text is Interop.",
+	}),
+	define(Rule{
+		Code: UnsupportedCharacter, Family: Delivery, Severity: Warning, Source: "ISDCF Doc 9, should",
+		title: "Characters that devices may lack", passed: "Captions keep to the characters that devices have",
+		When: "A closed caption has characters outside ISO 8859-1 and ♪.",
+	}),
 )
 
 // The clauses, where a rule has more than one.

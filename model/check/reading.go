@@ -23,9 +23,51 @@ type Reading struct {
 	Spoilt  bool   // the file is there and is no RPL, as against being out of reach
 }
 
-var (
-	openingRules = newGroup("file", InvalidNamespace, MissingResource, InvalidSpelling, UnexpectedContent, DroppedContent)
-	subjectRules = newGroup("file", ChangedRPL)
+// The codes of the rules below.
+const (
+	InvalidNamespace  Code = "invalid-namespace"
+	MissingResource   Code = "missing-resource"
+	InvalidSpelling   Code = "invalid-spelling"
+	UnexpectedContent Code = "unexpected-content"
+	DroppedContent    Code = "dropped-content"
+	ChangedRPL        Code = "changed-rpl"
+)
+
+var openingRules = newGroup("file",
+	define(Rule{
+		Code: InvalidNamespace, Family: Opening, Severity: Error, Source: "ST 430-11 §6.1",
+		title: "Wrong namespace", passed: "The RPL has the right namespace",
+		When: "The namespace is absent or misspelt.",
+	}),
+	define(Rule{
+		Code: MissingResource, Family: Opening, Severity: Error, Source: "ST 430-11 §7",
+		title: "Empty reel", passed: "No reel of the RPL is empty",
+		When: "A ReelResources element is empty. Saving leaves it out.",
+	}),
+	define(Rule{
+		Code: InvalidSpelling, Family: Opening, Severity: Error, Source: "ST 430-11 §7",
+		title: "Value spelt wrongly", passed: "Every value is spelt as the schema says",
+		When: "A value is against the schema but plain in meaning, such as 24/1 or en_US.",
+	}),
+	define(Rule{
+		Code: UnexpectedContent, Family: Opening, Severity: Error, Source: "ST 430-11 §7",
+		title: "Content outside the schema", passed: "The RPL holds only what its schema allows",
+		When: "The file has an element, attribute or text that the schema does not allow.",
+	}),
+	define(Rule{
+		Code: DroppedContent, Family: Opening, Severity: Info, Source: "XML 1.0 §2.5",
+		title: "Saving drops some markup", passed: "Saving would drop nothing",
+		When: "The file has comments or other markup that is allowed, and that saving leaves out.",
+	}),
+)
+
+var subjectRules = newGroup("file",
+	define(Rule{
+		Code: ChangedRPL, Family: Files, Severity: Warning, Source: "ST 430-11 §5.2",
+		title: "RPL changed on disk", passed: "The RPL on disk is the one that the show holds",
+		When: "The RPL under review is no longer the one that the show holds, or is out of reach.",
+		Fix:  "Offered: take it, or review the show without it",
+	}),
 )
 
 // RPL gives the reading of the RPL under review, or nil.

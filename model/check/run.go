@@ -54,20 +54,6 @@ type Options struct {
 	Cuts  *Cuts
 }
 
-// Heard is what listening to a show gave.
-type Heard struct {
-	Findings []Finding // each with its Key and Position
-	Judged   int       // tracks
-	Unsure   []Unsure
-	// Peak gives the greatest level of any channel in [from, to), from 0 to 1, if all of that was heard. It may be nil.
-	Peak func(from, to model.Position) (level float64, heard bool)
-}
-
-// Unsure is a track of which listening could not tell.
-type Unsure struct{ Track, Why string }
-
-var syncRules = newGroup("track", OutOfSync)
-
 type checker struct {
 	Options
 	*model.Layout
@@ -111,22 +97,6 @@ func Judge(show *model.Show, opts Options) *Result {
 	result := c.result(c.findings)
 	result.Mended, result.Rules = show.Mended(), c.Rules
 	return result
-}
-
-const noSync = "sync against the speech was not asked for (--sync, or Check sync)"
-
-func (c *checker) sync() {
-	if c.Heard == nil {
-		c.notAsked(noSync, syncRules)
-		return
-	}
-	c.adopt(c.Heard.Findings)
-	for range c.Heard.Judged {
-		c.ran(syncRules)
-	}
-	for _, unsure := range c.Heard.Unsure {
-		c.skip(unsure.Track, "sync cannot be told: "+unsure.Why, syncRules)
-	}
 }
 
 // accept marks what a reviewer has let stand, and puts the findings in order.

@@ -13,10 +13,53 @@ import (
 	"rpleditor/model"
 )
 
-var (
-	screenRules = newGroup("text file", MissingFont, ExtraFont, TooManyCues)
-	glyphRules  = newGroup("text file", MissingGlyph)
-	layoutRules = newGroup("text file", InvalidPosition, OverlappingLines)
+// The codes of the rules below.
+const (
+	MissingFont      Code = "missing-font"
+	ExtraFont        Code = "extra-font"
+	TooManyCues      Code = "too-many-cues"
+	MissingGlyph     Code = "missing-glyph"
+	InvalidPosition  Code = "invalid-position"
+	OverlappingLines Code = "overlapping-lines"
+)
+
+var screenRules = newGroup("text file",
+	define(Rule{
+		Code: MissingFont, Family: Content, Severity: Error, Source: "ST 429-2 §8.4.1",
+		title: "No font loaded", passed: "All on-screen words have a font",
+		When: "On-screen words have a Font that names no LoadFont, or are SMPTE text without LoadFont.",
+	}),
+	define(Rule{
+		Code: ExtraFont, Family: Content, Severity: Warning, Source: "ST 429-2 §8.4.1",
+		title: "More than one font", passed: "No text loads more than one font",
+		When: "On-screen text has more than one LoadFont.",
+	}),
+	define(Rule{
+		Code: TooManyCues, Family: Content, Severity: Warning, Source: "ST 429-2 §8.4.4",
+		title: "Too much on screen", passed: "Never too much is on screen at once",
+		When: "Over 2 cues are on screen at once, or one has over 6 Text or 3 Image elements.",
+	}),
+)
+
+var glyphRules = newGroup("text file",
+	define(Rule{
+		Code: MissingGlyph, Family: Content, Severity: Error, Source: "ST 428-7 §5.11",
+		title: "Font lacks characters", passed: "The font has every character",
+		When: "The font lacks characters that are on screen.",
+	}),
+)
+
+var layoutRules = newGroup("text file",
+	define(Rule{
+		Code: InvalidPosition, Family: Content, Severity: Warning, Source: "ST 428-7",
+		title: "Text leaves the picture", passed: "All text stays within the picture",
+		When: "On-screen words or an image leave the picture, by the font's own measures.",
+	}),
+	define(Rule{
+		Code: OverlappingLines, Family: Content, Severity: Warning, Source: "ST 428-7",
+		title: "Lines drawn over each other", passed: "No lines are drawn over each other",
+		When: "The ink of two on-screen lines meets.",
+	}),
 )
 
 // What may be on screen at once (ST 429-2 §8.4.4).

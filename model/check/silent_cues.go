@@ -7,6 +7,17 @@ import (
 	"rpleditor/model"
 )
 
+// SilentCue is the code of the rule below.
+const SilentCue Code = "silent-cue"
+
+var silenceRules = newGroup("text file",
+	define(Rule{
+		Code: SilentCue, Family: House, Severity: Warning, Source: "house rules",
+		title: "A spoken cue has no sound", passed: "Spoken cues have sound",
+		When: "With sync: every channel is silent for the whole of a spoken cue.",
+	}),
+)
+
 func (p *cueLimits) silence() {
 	level, wanted := p.figures[house.SilentCue]
 	switch {

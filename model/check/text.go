@@ -9,9 +9,44 @@ import (
 	"rpleditor/model"
 )
 
-var (
-	textRules   = newGroup("text file", InvalidText, InvalidCharacter, EmptyText)
-	closedRules = newGroup("text file", OverlappingCues, InvalidCaptionLayout)
+// The codes of the rules below.
+const (
+	InvalidText          Code = "invalid-text"
+	InvalidCharacter     Code = "invalid-character"
+	EmptyText            Code = "empty-text"
+	OverlappingCues      Code = "overlapping-cues"
+	InvalidCaptionLayout Code = "invalid-caption-layout"
+)
+
+var textRules = newGroup("text file",
+	define(Rule{
+		Code: InvalidText, Family: Content, Severity: Error, Source: "ST 428-7",
+		title: "Text against its schema", passed: "No words are lost to a fault in the markup",
+		When: "The text is against its schema, so that words are lost or misplaced. A harmless slip is a note.",
+	}),
+	define(Rule{
+		Code: InvalidCharacter, Family: Content, Severity: Warning, Source: "ST 428-7",
+		title: "Control character", passed: "No line holds a control character",
+		When: "A line holds a control character. A line feed or a tab is a note.",
+	}),
+	define(Rule{
+		Code: EmptyText, Family: Content, Severity: Warning, Source: "Interop 1.1",
+		title: "Empty line", passed: "No Interop line is empty",
+		When: "An Interop Text has no words, which has stopped projectors.",
+	}),
+)
+
+var closedRules = newGroup("text file",
+	define(Rule{
+		Code: OverlappingCues, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		title: "Captions overlap", passed: "No closed captions overlap",
+		When: "Two closed captions or closed subtitles of a track show at once.",
+	}),
+	define(Rule{
+		Code: InvalidCaptionLayout, Family: Content, Severity: Warning, Source: "ST 428-10 §7",
+		title: "Caption layout unfit for devices", passed: "Closed captions are laid out as devices need",
+		When: "A closed caption mixes Valign, lists its lines out of order, or has an Image.",
+	}),
 )
 
 // content checks what any text holds, whatever shows it.

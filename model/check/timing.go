@@ -9,7 +9,50 @@ import (
 	"rpleditor/model"
 )
 
-var timingRules = newGroup("show", InvalidPlayRange, EmptyResource, OverlappingReels, UnorderedReels, MixedEditRates, ConvertedEditRate)
+// The codes of the rules below.
+const (
+	InvalidPlayRange  Code = "invalid-play-range"
+	EmptyResource     Code = "empty-resource"
+	OverlappingReels  Code = "overlapping-reels"
+	UnorderedReels    Code = "unordered-reels"
+	MixedEditRates    Code = "mixed-edit-rates"
+	ConvertedEditRate Code = "converted-edit-rate"
+)
+
+var timingRules = newGroup("show",
+	define(Rule{
+		Code: InvalidPlayRange, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.5",
+		title: "Plays past its end", passed: "Nothing plays past its own end",
+		When: "EntryPoint + Duration exceeds IntrinsicDuration, of a resource or of a CPL's picture or sound.",
+		Fix:  "Raise IntrinsicDuration",
+	}),
+	define(Rule{
+		Code: EmptyResource, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.5",
+		title: "Resource never plays", passed: "Every resource plays for some time",
+		When: "A resource plays for no edit unit.",
+	}),
+	define(Rule{
+		Code: OverlappingReels, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.2.1",
+		title: "Runs into the next reel", passed: "No resource runs into the next reel",
+		When: "A resource runs past the start of the next reel, or past the end of its own.",
+	}),
+	define(Rule{
+		Code: UnorderedReels, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.2.1",
+		title: "Reels out of order", passed: "The reels are listed in order",
+		When: "Offsets go backwards. Some devices play in document order.",
+		Fix:  "Sort the reels",
+	}),
+	define(Rule{
+		Code: MixedEditRates, Family: Timing, Severity: Info, Source: "ST 430-10 §7.2.6.2",
+		title: "Mixed frame rates", passed: "The show has one frame rate",
+		When: "The show has more than one edit rate.",
+	}),
+	define(Rule{
+		Code: ConvertedEditRate, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.2.3",
+		title: "Asset at another rate", passed: "Every asset has the rate of its reel",
+		When: "A CPL asset has another rate than its reel, so its timing was converted.",
+	}),
+)
 
 func (c *checker) timing() {
 	if len(c.written) > 0 {

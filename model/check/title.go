@@ -13,9 +13,38 @@ import (
 	"rpleditor/model"
 )
 
-var (
-	titleRules          = newGroup("CPL", MismatchedTitle)
-	profilePackageRules = newGroup("CPL", MissingSignature, MissingMarker, MissingMetadata)
+// The codes of the rules below.
+const (
+	MismatchedTitle  Code = "mismatched-title"
+	MissingSignature Code = "missing-signature"
+	MissingMarker    Code = "missing-marker"
+	MissingMetadata  Code = "missing-metadata"
+)
+
+var titleRules = newGroup("CPL",
+	define(Rule{
+		Code: MismatchedTitle, Family: Packages, Severity: Warning, Source: "ISDCF naming convention",
+		title: "Title promises more", passed: "The tracks have what the title promises",
+		When: "The title promises subtitles, a language, captions, HI, VI, a sound format, 3D, 4K or a standard that the tracks lack.",
+	}),
+)
+
+var profilePackageRules = newGroup("CPL",
+	define(Rule{
+		Code: MissingSignature, Family: Delivery, Severity: Info, Source: "RDD 52",
+		title: "Encrypted and not signed", passed: "What is encrypted is signed",
+		When: "Something is encrypted, and the CPL or a packing list is not signed.",
+	}),
+	define(Rule{
+		Code: MissingMarker, Family: Delivery, Severity: Info, Source: "RDD 52",
+		title: "Marker absent", passed: "The CPL has its markers",
+		When: "A SMPTE CPL lacks FFOC or LFOC, or a feature's FFEC or FFMC.",
+	}),
+	define(Rule{
+		Code: MissingMetadata, Family: Delivery, Severity: Info, Source: "RDD 52",
+		title: "No composition metadata", passed: "The CPL has its metadata",
+		When: "A SMPTE CPL has no CompositionMetadataAsset.",
+	}),
 )
 
 // title holds a title in the ISDCF's convention to what it promises. What cannot be told is no fault.

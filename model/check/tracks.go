@@ -9,9 +9,54 @@ import (
 	"rpleditor/model"
 )
 
-var (
-	trackRules        = newGroup("show", DuplicateTrack, UnknownType, MissingLanguage, UnknownLanguage, SimilarLanguages)
-	missingTrackRules = newGroup("composition", MissingTrack)
+// The codes of the rules below.
+const (
+	DuplicateTrack   Code = "duplicate-track"
+	UnknownType      Code = "unknown-type"
+	MissingLanguage  Code = "missing-language"
+	UnknownLanguage  Code = "unknown-language"
+	SimilarLanguages Code = "similar-languages"
+	MissingTrack     Code = "missing-track"
+)
+
+var trackRules = newGroup("show",
+	define(Rule{
+		Code: DuplicateTrack, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3",
+		title: "Track twice in a reel", passed: "No reel has a track twice",
+		When: "A reel has two resources of one type and language.",
+	}),
+	define(Rule{
+		Code: UnknownType, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.2",
+		title: "Mistyped resource type", passed: "No resource type is mistyped",
+		When: "A ResourceType nearly is a known one, such as closedCaption. Its file is checked all the same.",
+		Fix:  "Use the known type",
+	}),
+	define(Rule{
+		Code: MissingLanguage, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.3",
+		title: "No language", passed: "Every closed track has a language",
+		When: "A closed caption or closed subtitle has no Language. In the profile rdd52, also a text file without one.",
+		Fix:  "Take the file's language",
+	}),
+	define(Rule{
+		Code: UnknownLanguage, Family: Timing, Severity: Warning, Source: "RFC 5646 §2.2",
+		title: "Unknown language", passed: "Every language is a known tag",
+		When: "A Language fits the schema but is no language tag, such as English.",
+		Fix:  "Use the tag that the name means",
+	}),
+	define(Rule{
+		Code: SimilarLanguages, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.3",
+		title: "One language, two tags", passed: "Each language has one tag",
+		When: "A show has tags such as en and en-US, which a device may give separate channels.",
+		Fix:  "Use the commoner tag, unless a reel has both or there are three",
+	}),
+)
+
+var missingTrackRules = newGroup("composition",
+	define(Rule{
+		Code: MissingTrack, Family: Timing, Severity: Warning, Source: "RDD 52 §8.3.1",
+		title: "Track absent from some reels", passed: "Every track is on all reels of its composition",
+		When: "A track is on only some reels of a composition.",
+	}),
 )
 
 func (c *checker) tracks() {
