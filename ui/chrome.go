@@ -64,8 +64,8 @@ func (w *window) buildChrome() {
 		c.toolbar.Objects = append(c.toolbar.Objects, c.tools[name]...)
 	}
 	c.status = container.NewBorder(nil, nil, c.networkBox, controls.AtLeast(c.verdict, 640, 0), c.message)
-	c.root = container.NewBorder(controls.Inset(c.toolbar, 2, 6), controls.Inset(c.status, 0, 8), nil, nil,
-		container.NewStack(w.spaces.object, c.welcome))
+	c.root = w.Kit.WithTips(container.NewBorder(controls.Inset(c.toolbar, 2, 6), controls.Inset(c.status, 0, 8), nil, nil,
+		container.NewStack(w.spaces.object, c.welcome)))
 	w.win.SetPadded(false)
 	w.win.SetContent(c.root)
 	w.buildMenus()

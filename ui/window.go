@@ -71,9 +71,10 @@ func newWindow(app fyne.App, h host) *window {
 	w.Doc.OnProblem = func(err error) { w.Announce(words.Sentence(err.Error())) }
 	w.Playhead, w.Announce = panel.NewPlayhead(w.Doc, h.now), w.setMessage
 	w.Kit = &controls.Kit{
-		Window: w.win, Runner: h.runner, Modifiers: h.modifiers,
+		Window: w.win, Runner: h.runner, Modifiers: h.modifiers, Every: h.every,
 		OnKey: func(key *fyne.KeyEvent) { w.actions.TypedKey(key) },
 		BeforeAction: func() {
+			w.Kit.HideTip()
 			w.inspector.Form.Commit()
 			w.cues.Editor.Commit()
 		},

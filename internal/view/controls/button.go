@@ -3,6 +3,7 @@ package controls
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -13,6 +14,7 @@ import (
 // window's keys work while it has the focus.
 type Button struct {
 	widget.Button
+	Tip       string // shown on hovering. A button that is an icon alone must have one.
 	onKey     func(*fyne.KeyEvent)
 	spaceOnly bool // Enter belongs to its dialog
 }
@@ -26,6 +28,34 @@ func (k *Kit) Button(label string, icon fyne.Resource, tapped func()) *Button {
 	}
 	b.ExtendBaseWidget(b)
 	return b
+}
+
+// IconButton makes a button that has an icon, and its name as its tip.
+func (k *Kit) IconButton(name string, icon fyne.Resource, tapped func()) *Button {
+	b := k.Button("", icon, tapped)
+	b.Tip = name
+	return b
+}
+
+// MouseIn is called by Fyne.
+func (b *Button) MouseIn(ev *desktop.MouseEvent) {
+	b.Button.MouseIn(ev)
+	showTip(b, ev.AbsolutePosition, b.Tip)
+}
+
+// MouseOut is called by Fyne.
+func (b *Button) MouseOut() {
+	b.Button.MouseOut()
+	hideTip(b)
+}
+
+// SetFitted shows as much of a label as a width has room for, and the whole of one that is cut as the tip.
+func (b *Button) SetFitted(label string, width float32) {
+	b.Set(theme.Body.Fit(label, width), b.Icon, b.Importance)
+	b.Tip = ""
+	if b.Text != label {
+		b.Tip = label
+	}
 }
 
 // TypedKey is called by Fyne.
@@ -118,16 +148,17 @@ func (k *Kit) Options(labels []string, chosen int, changed func(int)) fyne.Canva
 // Chooser makes a button that shows one of many alternatives, and opens a menu of them.
 func (k *Kit) Chooser(labels []string, chosen int, changed func(int)) fyne.CanvasObject {
 	var b *Button
-	b = k.MenuButton(theme.Body.Fit(labels[chosen], 300), func() (items []*fyne.MenuItem) {
+	b = k.MenuButton("", func() (items []*fyne.MenuItem) {
 		for i, label := range labels {
-			items = append(items, Ticked(theme.Body.Fit(label, 300), i == chosen, func() {
+			items = append(items, Ticked(theme.Body.Fit(label, 800), i == chosen, func() {
 				chosen = i
-				b.Set(theme.Body.Fit(label, 300), b.Icon, b.Importance)
+				b.SetFitted(label, 300)
 				changed(i)
 			}))
 		}
 		return items
 	})
+	b.SetFitted(labels[chosen], 300)
 	b.Alignment, b.spaceOnly = widget.ButtonAlignLeading, true
 	return b
 }

@@ -3,7 +3,10 @@ package controls
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
+
+	"rpleditor/internal/view/theme"
 )
 
 // Entry is a one-line field that tells its owner of Enter, Escape and the loss of focus.
@@ -16,11 +19,33 @@ type Entry struct {
 
 // NewEntry makes a field. onKey reports whether it has dealt with a key.
 func NewEntry(placeholder string, onKey func(*fyne.KeyEvent) bool) *Entry {
-	n := &Entry{onKey: onKey}
-	n.PlaceHolder, n.Wrapping, n.Scroll = placeholder, fyne.TextWrap(fyne.TextTruncateClip), container.ScrollHorizontalOnly
+	n := &Entry{}
+	n.setUp(placeholder, onKey)
 	n.ExtendBaseWidget(n)
 	return n
 }
+
+func (n *Entry) setUp(placeholder string, onKey func(*fyne.KeyEvent) bool) {
+	n.PlaceHolder, n.onKey = placeholder, onKey
+	n.Wrapping, n.Scroll = fyne.TextWrap(fyne.TextTruncateClip), container.ScrollHorizontalOnly
+}
+
+// AcceptsTab is called by Fyne. A field that wraps its one line lets Tab go on too.
+func (n *Entry) AcceptsTab() bool { return false }
+
+// MouseIn is called by Fyne.
+func (n *Entry) MouseIn(ev *desktop.MouseEvent) {
+	const padding = 14
+	if !n.Password && !n.MultiLine && theme.Body.Width(n.Text) > n.Size().Width-padding {
+		showTip(n, ev.AbsolutePosition, n.Text)
+	}
+}
+
+// MouseMoved is called by Fyne.
+func (n *Entry) MouseMoved(*desktop.MouseEvent) {}
+
+// MouseOut is called by Fyne.
+func (n *Entry) MouseOut() { hideTip(n) }
 
 // TypedKey is called by Fyne.
 func (n *Entry) TypedKey(key *fyne.KeyEvent) {

@@ -2,6 +2,8 @@
 package controls
 
 import (
+	"time"
+
 	"fyne.io/fyne/v2"
 
 	"rpleditor/internal/base/background"
@@ -12,6 +14,8 @@ type Kit struct {
 	Window    fyne.Window
 	Runner    background.Runner
 	Modifiers func() fyne.KeyModifier
+	// Every calls a function on the UI goroutine until it is stopped.
+	Every func(period time.Duration, f func()) (stop func())
 	// OnKey gets the keys that a control has no use for.
 	OnKey func(*fyne.KeyEvent)
 	// BeforeAction is called before a button acts, and BeforeDialog before a dialog opens.

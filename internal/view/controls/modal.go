@@ -35,10 +35,14 @@ type Modal struct {
 	Title   string
 	Body    fyne.CanvasObject
 	Choices []Choice
+
+	unsaved     func() bool // nil where Escape never asks
+	unsavedName string
 }
 
 // ShowModal opens a dialog above any others.
 func (k *Kit) ShowModal(title string, body fyne.CanvasObject, choices ...Choice) *Modal {
+	k.HideTip()
 	k.BeforeDialog()
 	m := &Modal{kit: k, Title: title, Body: body, Choices: choices}
 	buttons := container.NewHBox(layout.NewSpacer())
@@ -51,7 +55,7 @@ func (k *Kit) ShowModal(title string, body fyne.CanvasObject, choices ...Choice)
 	}
 	heading := Inset(NewLine(title, theme.Title, Plain), 4, 6)
 	content := Inset(container.NewBorder(heading, Inset(buttons, 4, 4), nil, nil, Inset(body, 4, 0)), 10, 12)
-	m.popUp = widget.NewModalPopUp(content, k.Window.Canvas())
+	m.popUp = widget.NewModalPopUp(k.WithTips(content), k.Window.Canvas())
 	k.modals = append(k.modals, m)
 	m.popUp.Show()
 	m.fit()
@@ -108,13 +112,28 @@ func (k *Kit) DialogKey(key *fyne.KeyEvent) bool {
 	if len(k.modals) > 0 {
 		m := k.modals[len(k.modals)-1]
 		for _, c := range m.Choices {
-			if (c.Primary && IsEnter(key)) || (c.Cancel && key.Name == fyne.KeyEscape) {
+			switch escapes := c.Cancel && key.Name == fyne.KeyEscape; {
+			case escapes && m.unsaved != nil && m.unsaved():
+				m.confirmEscape(c)
+				return true
+			case escapes || (c.Primary && IsEnter(key)):
 				m.Take(c)
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// AskBeforeEscape has Escape ask before it drops what was typed, such as "note", while unsaved holds.
+func (m *Modal) AskBeforeEscape(name string, unsaved func() bool) {
+	m.unsavedName, m.unsaved = name, unsaved
+}
+
+func (m *Modal) confirmEscape(cancel Choice) {
+	m.kit.ShowModal("Drop this "+m.unsavedName+"?", Paragraph("What you have typed will be lost."),
+		Choice{Label: "Drop it", Run: func() { m.Take(cancel) }},
+		Choice{Label: "Go on typing", Primary: true, Cancel: true})
 }
 
 // Tell shows a message.

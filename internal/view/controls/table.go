@@ -1,8 +1,6 @@
 package controls
 
 import (
-	"cmp"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
@@ -16,15 +14,6 @@ const (
 	IndentStep = 14
 	BarWidth   = 12
 )
-
-// Cell is one column of a row. One without a width takes the room that is left.
-type Cell struct {
-	Text  string
-	Width float32
-	Face  *theme.Face                        // Body if nil
-	Ink   Ink                                // plain if nil
-	Icon  func(*theme.Palette) fyne.Resource // in place of text
-}
 
 // Fold says whether a row has rows below it, and shows them.
 type Fold uint8
@@ -54,23 +43,30 @@ type Table struct {
 	Empty string // shown where there is no row
 
 	// Each of these may be nil.
+	Head     func() Row                         // the names of the columns, which stay in view
 	OnPress  func(i int, held fyne.KeyModifier) // by a click, or by the arrow keys
 	OnClick  func(i int)                        // by a click or Space, in place of a press
 	OnFold   func(i int)
 	OnButton func(i int)
 	OnMenu   func(at fyne.Position)
 	OnDrop   func(from, before int)
-	// OnHeader is told the column of a click on row 0.
+	// OnHeader is told the column of a click on Head, or without one on row 0.
 	OnHeader func(column int)
+	// OnEdit gives the table a cursor of one cell, which Enter, typing or a second click edits in place.
+	OnEdit   func(i, column int) CellEdit
 	OnDelete func(i int)
 	OnResize func()
 	OnPoint  func(i int) // by the pointer or the cursor
 
 	kit               *Kit
 	First, Cursor     int
+	Column            int // of the cursor, where cells are edited
+	anchor            int // where a range of rows starts
+	field             *cellField
 	hover, from, drop int
 	wheel             float32
 	focused, onBar    bool
+	clickedAgain      bool // on the cell that had the cursor
 }
 
 // NewTable makes an empty list that asks row for each line.
@@ -80,16 +76,49 @@ func (k *Kit) NewTable(row func(int) Row) *Table {
 	return t
 }
 
-func (t *Table) visible() int { return max(1, int(t.Size().Height/RowHeight)) }
+// top gives where the rows start, below any head.
+func (t *Table) top() float32 {
+	if t.Head == nil {
+		return 0
+	}
+	return RowHeight
+}
+
+func (t *Table) rowTop(i int) float32 { return t.top() + float32(i-t.First)*RowHeight }
+
+func (t *Table) visible() int { return max(1, int((t.Size().Height-t.top())/RowHeight)) }
+
+// RowsInView gives how many rows it has room for.
+func (t *Table) RowsInView() int { return t.visible() }
+
+// HasFocus reports whether it, or the field of one of its cells, has the keyboard.
+func (t *Table) HasFocus() bool { return t.focused || t.Editing() }
+
+// Range gives the rows from the last one that was pressed without Shift to the cursor, both included.
+// An owner that selects several rows takes them when OnPress is told of Shift.
+func (t *Table) Range() (first, last int) {
+	anchor := min(t.anchor, t.Count-1)
+	return min(anchor, t.Cursor), max(anchor, t.Cursor)
+}
 
 // SetCount says how many rows there are, and draws them afresh.
 func (t *Table) SetCount(count int) {
+	if t.Cursor >= count {
+		t.CancelCell()
+	}
 	t.Count, t.Cursor = count, min(t.Cursor, count-1)
 	t.Refresh()
 }
 
-// MoveTo puts the cursor on a row, and scrolls it into view.
+// MoveTo puts the cursor on a row, where a range would start, and scrolls it into view.
 func (t *Table) MoveTo(i int) {
+	if i != t.Cursor {
+		t.anchor = max(i, 0)
+	}
+	t.moveCursor(i)
+}
+
+func (t *Table) moveCursor(i int) {
 	t.Cursor, t.First = i, min(max(t.First, i-t.visible()+1), max(i, 0))
 	t.point(i)
 }
@@ -102,6 +131,7 @@ func (t *Table) point(i int) {
 }
 
 func (t *Table) rowAt(y float32) int {
+	y -= t.top()
 	if i := t.First + int(y/RowHeight); y >= 0 && i < min(t.Count, t.First+t.visible()) {
 		return i
 	}
@@ -115,23 +145,32 @@ func (t *Table) ButtonLeft(row Row) float32 {
 
 // MouseDown is called by Fyne.
 func (t *Table) MouseDown(ev *desktop.MouseEvent) {
-	t.kit.Window.Canvas().Focus(t)
+	hideTip(t)
+	hadFocus := t.focused
+	t.kit.Focus(t)
 	i, x := t.rowAt(ev.Position.Y), ev.Position.X
 	t.from, t.onBar = -1, x > t.Size().Width-BarWidth && t.Count > t.visible()
 	if t.onBar {
 		t.Dragged(&fyne.DragEvent{PointEvent: ev.PointEvent})
 	}
+	if ev.Position.Y < t.top() && !t.onBar && t.OnHeader != nil {
+		t.OnHeader(t.columnAt(t.Head(), x))
+	}
 	if i < 0 || t.onBar {
 		return
 	}
-	t.MoveTo(i)
-	switch row := t.Row(i); {
+	row := t.Row(i)
+	column := t.columnAt(row, x)
+	t.clickedAgain = hadFocus && i == t.Cursor && column == t.Column && row.Selected && ev.Modifier == 0
+	t.Column = column
+	t.moveCursor(i)
+	switch {
 	case ev.Button != desktop.MouseButtonPrimary:
 		if !row.Selected {
 			t.press(i, 0)
 		}
-	case i == 0 && t.OnHeader != nil:
-		t.OnHeader(t.columnAt(row, x))
+	case i == 0 && t.OnHeader != nil && t.Head == nil:
+		t.OnHeader(column)
 	case row.Fold != Leaf && (t.OnDrop == nil || x < float32(row.Indent+1)*IndentStep+10) && (row.Button == "" || x < t.ButtonLeft(row)):
 		t.OnFold(i)
 	case row.Button != "" && x >= t.ButtonLeft(row):
@@ -145,13 +184,21 @@ func (t *Table) MouseDown(ev *desktop.MouseEvent) {
 }
 
 func (t *Table) press(i int, held fyne.KeyModifier) {
+	if held&fyne.KeyModifierShift == 0 {
+		t.anchor = i
+	}
 	if t.OnPress != nil {
 		t.OnPress(i, held)
 	}
 }
 
 // MouseUp is called by Fyne.
-func (t *Table) MouseUp(*desktop.MouseEvent) {}
+func (t *Table) MouseUp(ev *desktop.MouseEvent) {
+	if t.clickedAgain && ev.Button == desktop.MouseButtonPrimary {
+		t.EditCell()
+	}
+	t.clickedAgain = false
+}
 
 // TappedSecondary is called by Fyne.
 func (t *Table) TappedSecondary(ev *fyne.PointEvent) {
@@ -166,7 +213,7 @@ func (t *Table) Dragged(ev *fyne.DragEvent) {
 	case t.onBar:
 		t.First = int(float64(y/t.Size().Height)*float64(t.Count)) - t.visible()/2
 	case t.from >= 0 && t.OnDrop != nil:
-		t.drop = min(max(t.First+int(y/RowHeight+0.5), 0), t.Count)
+		t.drop = min(max(t.First+int((y-t.top())/RowHeight+0.5), 0), t.Count)
 		t.First = min(max(t.First, t.drop-t.visible()), t.drop)
 	}
 	t.Refresh()
@@ -184,6 +231,10 @@ func (t *Table) DragEnd() {
 
 // Scrolled is called by Fyne.
 func (t *Table) Scrolled(ev *fyne.ScrollEvent) {
+	hideTip(t)
+	if !t.CommitCell() {
+		return
+	}
 	t.wheel -= ev.Scrolled.DY * 2 / RowHeight
 	t.First += int(t.wheel)
 	t.wheel -= float32(int(t.wheel))
@@ -194,10 +245,18 @@ func (t *Table) Scrolled(ev *fyne.ScrollEvent) {
 func (t *Table) MouseIn(ev *desktop.MouseEvent) { t.MouseMoved(ev) }
 
 // MouseOut is called by Fyne.
-func (t *Table) MouseOut() { t.setHover(-1) }
+func (t *Table) MouseOut() {
+	hideTip(t)
+	t.setHover(-1)
+}
 
 // MouseMoved is called by Fyne.
-func (t *Table) MouseMoved(ev *desktop.MouseEvent) { t.setHover(t.rowAt(ev.Position.Y)) }
+func (t *Table) MouseMoved(ev *desktop.MouseEvent) {
+	t.setHover(t.rowAt(ev.Position.Y))
+	if !t.Editing() {
+		showTip(t, ev.AbsolutePosition, t.tipAt(ev.Position))
+	}
+}
 
 func (t *Table) setHover(i int) {
 	if t.hover != i {
@@ -212,11 +271,12 @@ func (t *Table) FocusGained() { t.focused = true; t.Refresh() }
 // FocusLost is called by Fyne.
 func (t *Table) FocusLost() { t.focused = false; t.Refresh() }
 
-// TypedRune is called by Fyne.
-func (t *Table) TypedRune(rune) {}
-
 // TypedKey is called by Fyne.
 func (t *Table) TypedKey(key *fyne.KeyEvent) {
+	hideTip(t)
+	if t.OnEdit != nil && t.cellKey(key) {
+		return
+	}
 	var row Row
 	if t.Cursor >= 0 {
 		row = t.Row(t.Cursor)
@@ -227,8 +287,7 @@ func (t *Table) TypedKey(key *fyne.KeyEvent) {
 		t.from = -1
 		t.DragEnd()
 	case moves && t.Count > 0:
-		t.MoveTo(min(max(t.Cursor+step, 0), t.Count-1))
-		t.press(t.Cursor, t.kit.Modifiers()&fyne.KeyModifierShift)
+		t.stepRow(step)
 	case (key.Name == fyne.KeyRight && row.Fold == Folded) || (key.Name == fyne.KeyLeft && row.Fold == Unfolded):
 		t.OnFold(t.Cursor)
 	case IsEnter(key) && row.Button != "":
@@ -244,24 +303,20 @@ func (t *Table) TypedKey(key *fyne.KeyEvent) {
 	}
 }
 
-func (t *Table) columnAt(row Row, x float32) int {
-	spare := t.Size().Width - BarWidth - 10
-	for _, c := range row.Cells {
-		spare -= c.Width
+func (t *Table) stepRow(step int) {
+	if t.Count > 0 {
+		t.moveCursor(min(max(t.Cursor+step, 0), t.Count-1))
+		t.press(t.Cursor, t.kit.Modifiers()&fyne.KeyModifierShift)
 	}
-	for i, c := range row.Cells {
-		x -= cmp.Or(c.Width, spare)
-		if x < 10 {
-			return i
-		}
-	}
-	return len(row.Cells) - 1
 }
 
 // Resize is called by Fyne.
 func (t *Table) Resize(size fyne.Size) {
 	wider := size.Width != t.Size().Width
 	t.BaseWidget.Resize(size)
+	if t.HasFocus() && t.Cursor >= t.First+t.visible() {
+		t.moveCursor(t.Cursor)
+	}
 	if wider && t.OnResize != nil {
 		t.OnResize()
 	}

@@ -1,6 +1,7 @@
 package controls
 
 import (
+	"cmp"
 	"image/color"
 
 	"fyne.io/fyne/v2"
@@ -42,17 +43,25 @@ func (p *tablePainter) draw(objects []fyne.CanvasObject) []fyne.CanvasObject {
 	p.iconsUsed = 0
 	size := p.Size()
 	if p.Count == 0 {
-		p.texts.Add(theme.Body.Fit(p.Empty, size.Width-24), theme.Body, p.colours.Quiet, 12, RowHeight*0.75)
+		p.texts.Add(theme.Body.Fit(p.Empty, size.Width-24), theme.Body, p.colours.Quiet, 12, p.top()+RowHeight*0.75)
+	}
+	if p.Head != nil {
+		p.drawCells(p.Head(), 0)
+		p.box(4, RowHeight-1, size.Width-BarWidth-2, 1, p.colours.Line)
 	}
 	for i := p.First; i < min(p.Count, p.First+p.visible()); i++ {
-		p.drawRow(i, float32(i-p.First)*RowHeight)
+		p.drawRow(i, p.rowTop(i))
 	}
 	if p.drop >= 0 {
-		p.box(4, float32(p.drop-p.First)*RowHeight-1, size.Width-BarWidth-4, 2, p.colours.Accent)
+		p.box(4, p.rowTop(p.drop)-1, size.Width-BarWidth-4, 2, p.colours.Accent)
 	}
 	if p.Count > p.visible() {
 		length := max(16, size.Height*float32(p.visible())/float32(p.Count))
 		p.box(size.Width-8, (size.Height-length)*float32(p.First)/float32(p.Count-p.visible()), 5, length, p.colours.Faint)
+	}
+	if p.HasFocus() && p.kit.Top() == nil { // single keys may now change the show
+		ring := p.box(0, 0, size.Width, size.Height, color.Transparent)
+		ring.StrokeColor, ring.StrokeWidth = p.colours.Accent, 1
 	}
 	for _, r := range p.boxes[:p.used] {
 		objects = append(objects, r)
@@ -60,7 +69,12 @@ func (p *tablePainter) draw(objects []fyne.CanvasObject) []fyne.CanvasObject {
 	for _, icon := range p.icons[:p.iconsUsed] {
 		objects = append(objects, icon)
 	}
-	return p.texts.AppendTo(objects)
+	objects = p.texts.AppendTo(objects)
+	if p.Editing() {
+		p.placeField()
+		objects = append(objects, p.field)
+	}
+	return objects
 }
 
 // icon draws an SVG again only when a place in the pool gets another.
@@ -87,44 +101,60 @@ func (p *tablePainter) drawRow(i int, y float32) {
 	} else if i == p.hover {
 		fill = p.colours.Hover
 	}
-	if cursor := p.focused && i == max(p.Cursor, 0); cursor || fill != color.Transparent {
-		back := p.box(4, y, right-2, RowHeight, fill)
-		if cursor {
-			back.StrokeColor, back.StrokeWidth = p.colours.Accent, 1
-		}
+	if fill != color.Transparent {
+		p.box(4, y, right-2, RowHeight, fill)
 	}
-	x := 10 + float32(row.Indent)*IndentStep
-	if p.OnFold != nil {
-		if row.Fold != Leaf {
-			p.icon(theme.Chevron(row.Fold == Unfolded, p.colours.Quiet), x-1, middle)
-		}
-		x += IndentStep
+	if p.OnFold != nil && row.Fold != Leaf {
+		p.icon(theme.Chevron(row.Fold == Unfolded, p.colours.Quiet), 9+float32(row.Indent)*IndentStep, middle)
 	}
 	if row.Button != "" {
 		left := p.ButtonLeft(row)
 		p.box(left, y+2, right-left, RowHeight-4, p.colours.Raised)
 		p.texts.Add(row.Button, theme.Small, p.colours.Text, left+8, middle)
-		right = left
 	}
-	spare := right - x
-	for _, c := range row.Cells {
-		spare -= c.Width
+	p.drawCells(row, y)
+	if p.focused && i == max(p.Cursor, 0) {
+		p.drawCursor(row, y)
 	}
-	for _, c := range row.Cells {
-		if c.Width == 0 {
-			c.Width = max(spare, 0)
+}
+
+func (p *tablePainter) drawCursor(row Row, y float32) {
+	left, width, stroke := float32(4), p.Size().Width-BarWidth-2, float32(1)
+	if p.OnEdit != nil && p.Column < len(row.Cells) {
+		place := p.places(row)[p.Column]
+		left, width, stroke = place.left-cellGap, place.width, 2
+	}
+	cursor := p.box(left, y, width, RowHeight, color.Transparent)
+	cursor.StrokeColor, cursor.StrokeWidth = p.colours.Accent, stroke
+}
+
+func (p *tablePainter) drawCells(row Row, y float32) {
+	middle := y + RowHeight/2
+	for i, place := range p.places(row) {
+		c, x := row.Cells[i], place.left
+		if c.Mark != nil && place.width > 0 {
+			tint := c.Mark(p.colours)
+			p.box(x-cellGap+1, y+2, 3, RowHeight-4, tint)
+			tint.A = 0x38
+			p.box(x-cellGap+1, y+2, place.width-2, RowHeight-4, tint)
 		}
 		if c.Icon != nil {
 			p.icon(c.Icon(p.colours), x, middle)
 		}
-		if c.Face == nil {
-			c.Face = theme.Body
+		face, ink := cmp.Or(c.Face, theme.Body), p.colours.Text
+		if c.Ink != nil {
+			ink = c.Ink(p.colours)
 		}
-		if c.Ink == nil {
-			c.Ink = Plain
+		text, tail := c.fitted(place.width)
+		if c.Trailing {
+			x += place.width - figureGap - face.Width(text)
+		} else if c.Mark != nil {
+			x += cellGap
 		}
-		p.texts.Add(c.Face.Fit(c.Text, min(c.Width, right-x)-4), c.Face, c.Ink(p.colours), x, middle)
-		x += c.Width
+		p.texts.Add(text, face, ink, x, middle)
+		if tail != "" {
+			p.texts.Add(tail, theme.Small, p.colours.Quiet, x+face.Width(text)+theme.TailGap, middle)
+		}
 	}
 }
 

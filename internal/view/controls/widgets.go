@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
@@ -24,7 +25,7 @@ func Quiet(p *theme.Palette) color.NRGBA { return p.Quiet }
 // Alarm is the ink of an error.
 func Alarm(p *theme.Palette) color.NRGBA { return p.Error }
 
-// Line is one line of text that shortens to fit, and so never stretches the window.
+// Line is one line of text that shortens to fit, and so never stretches the window. Hovering shows it whole.
 type Line struct {
 	widget.BaseWidget
 	Text     string
@@ -47,6 +48,19 @@ func (l *Line) Set(text string) {
 		l.Refresh()
 	}
 }
+
+// MouseIn is called by Fyne.
+func (l *Line) MouseIn(ev *desktop.MouseEvent) {
+	if l.face.Fit(l.Text, l.Size().Width) != l.Text {
+		showTip(l, ev.AbsolutePosition, l.Text)
+	}
+}
+
+// MouseMoved is called by Fyne.
+func (l *Line) MouseMoved(*desktop.MouseEvent) {}
+
+// MouseOut is called by Fyne.
+func (l *Line) MouseOut() { hideTip(l) }
 
 // CreateRenderer is called by Fyne.
 func (l *Line) CreateRenderer() fyne.WidgetRenderer {

@@ -92,7 +92,7 @@ func (s *Saver) ChooseURLs(title, verb string, then func()) {
 	}
 	d.base.OnChanged = func(string) { d.choose(baseForm) }
 	d.root.OnChanged = d.base.OnChanged
-	browse := s.Kit.Button("", fynetheme.FolderOpenIcon(),
+	browse := s.Kit.IconButton("Choose the folder", fynetheme.FolderOpenIcon(),
 		func() { s.Files.Pick(panel.PickFolder, "Choose the folder that is served", "", d.root.SetText) })
 	body.Add(
 		controls.Inset(

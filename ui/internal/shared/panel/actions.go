@@ -2,6 +2,7 @@ package panel
 
 import (
 	"cmp"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
@@ -111,6 +112,15 @@ func (act *Action) Dressed(dress func(*controls.Button)) *Action {
 	return act
 }
 
+// tip names an action with its key.
+func (act *Action) tip() string {
+	name := strings.TrimSuffix(act.Label, "…")
+	if act.Key.Name == "" {
+		return name
+	}
+	return name + "  (" + act.Key.Text(OnMac) + ")"
+}
+
 func (act *Action) available() bool { return act.Enabled == nil || act.Enabled() }
 
 // Run guards every action itself, since a menu's shortcut fires even when its item is disabled.
@@ -182,7 +192,7 @@ func (a *Actions) Refresh() {
 
 func (a *Actions) Button(act *Action) *controls.Button {
 	b := a.kit.Button(cmp.Or(act.short, act.Label), act.icon, func() { a.Run(act) })
-	a.buttons[b] = act
+	a.buttons[b], b.Tip = act, act.tip()
 	if act.on != nil {
 		b.Importance = widget.LowImportance
 	}

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"rpleditor/internal/document"
+	"rpleditor/internal/isdcf"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
@@ -92,4 +93,13 @@ func Small(text string, width float32) controls.Cell {
 
 func TimeCell(text string) controls.Cell {
 	return controls.Cell{Text: text, Width: 92, Face: theme.Mono, Ink: controls.Quiet}
+}
+
+// TitleCell shows a composition's title by its parts, and cuts the film's name before what tells its versions apart.
+func TitleCell(label isdcf.Label, width float32) controls.Cell {
+	cell := controls.Cell{Text: label.Film, Width: width}
+	if label.Film != label.Title {
+		cell.Tails, cell.Whole = label.Versions(), label.Title
+	}
+	return cell
 }

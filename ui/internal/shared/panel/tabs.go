@@ -65,7 +65,7 @@ func NewTabs(e Env, all ...*Tab) *Tabs {
 			}
 		})
 	}
-	t.foldButton = e.Kit.Button("", fynetheme.MenuDropDownIcon(), func() {
+	t.foldButton = e.Kit.IconButton("Fold or unfold the lists", fynetheme.MenuDropDownIcon(), func() {
 		t.foldChosen = true
 		t.setFolded(!t.folded)
 	})

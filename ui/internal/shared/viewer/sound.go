@@ -208,6 +208,7 @@ func (s *Sound) Controls(draw func(channel int, name string)) fyne.CanvasObject 
 		}
 		return items
 	})
+	s.button.Tip = "Sound: mute (" + panel.Shift(fyne.KeyM).Text(panel.OnMac) + "), solo a channel, or set the delay"
 	s.setGain()
 	return container.NewHBox(s.button, controls.AtLeast(s.Slider, 76, 0))
 }
