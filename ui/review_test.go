@@ -164,7 +164,7 @@ func TestCancelledReadingIsNeverShownAsClean(t *testing.T) {
 	r.settle()
 	Contains(t, r.status(), "Incomplete", "cancelled")
 	r.keys(fyne.KeyF5)
-	Equal(t, "status", r.status(), "Passed: no findings")
+	Contains(t, r.status(), "Passed: no findings")
 }
 
 func TestAnEncryptedFileShowsItsDescriptorAndLabels(t *testing.T) {

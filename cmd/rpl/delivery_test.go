@@ -52,7 +52,7 @@ func TestAWholeDelivery(t *testing.T) {
 	Put("in", sample.Package{Title: "Silent", Reels: []sample.Reel{{Length: 24}}})
 	stdout, _ := rpl(t, 2, "validate in")
 	Contains(t, strings.Join(strings.Fields(stdout), " "), "failed Broken cannot be read", "passed Silent 1 note",
-		"passed Original no findings "+filepath.FromSlash("in/a/cpl.xml")+" passed Original", "3 passed, 0 incomplete, 1 failed")
+		"passed Original no findings", filepath.FromSlash("in/a/cpl.xml")+" passed Original", "3 passed, 0 incomplete, 1 failed")
 	stdout, _ = rpl(t, 2, "report in")
 	Equal(t, "the table comes first", strings.Index(stdout, "<th>Verdict") < strings.Index(stdout, "<section>"), true)
 	Equal(t, "sections", strings.Count(stdout, "<section>"), 3)

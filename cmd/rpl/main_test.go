@@ -149,7 +149,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	Equal(t, "markup in the report", strings.Contains(stdout, "<script"), false)
 	Equal(t, "anything fetched", strings.Contains(stdout, "src=") || strings.Contains(stdout, "href="), false)
 	Contains(t, stdout, "&lt;script&gt;", fmt.Sprintf("%x", sha256.Sum256([]byte(Read("film/reel1-caption-fr.xml")))),
-		"The rdd52 profile was not chosen", "<svg")
+		"The RDD 52 profile was not chosen", "<svg")
 }
 
 func TestWhatIsEncryptedIsNeverShownAsEmptyOrPassed(t *testing.T) {

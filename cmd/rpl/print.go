@@ -116,14 +116,27 @@ func (p *printer) findings(path string, show *model.Show, findings []check.Findi
 	}
 }
 
+// optionFlags has the flag that bears on each option.
+var optionFlags = map[check.Option]string{
+	check.HashOption: "--hash", check.SyncOption: "--sync", check.CutsOption: "--cuts", check.RulesOption: "--rules subtitling",
+	check.ProfileOption: "--profile rdd52", check.EssenceOption: "--text-only", check.CPLOption: "--against", check.OVOption: "--library",
+}
+
+func withFlag(skip check.Skip) string {
+	if skip.Option == "" {
+		return skip.Reason
+	}
+	return strings.TrimSuffix(skip.Reason, ".") + " (" + optionFlags[skip.Option] + ")."
+}
+
 // verdict prints what was not checked, and then the verdict on a last line.
 func (p *printer) verdict(path string, result *check.Result) {
 	for _, skip := range result.Skipped {
-		p.line("%s: not checked: %s", path, skip.Reason)
+		p.line("%s: not checked: %s", path, withFlag(skip))
 	}
 	var left []string
 	for _, skip := range result.NotAsked {
-		left = append(left, skip.Reason)
+		left = append(left, withFlag(skip))
 	}
 	if left != nil {
 		p.line("%s: %s", path, strings.Join(left, " "))

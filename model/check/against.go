@@ -69,8 +69,6 @@ var againstRules = newGroup("composition",
 	}),
 )
 
-const noCPL = "no CPL was given for some of the reels (--against, or Attach CPL)"
-
 // omitted adds the finding for an asset that the RPL lacks. The projector draws
 // the open tracks, so an RPL of closed tracks alone is normal.
 func (c *checker) omitted(asset *model.Resource, at model.Node, format string, args ...any) note {
@@ -127,7 +125,7 @@ func (c *checker) against() {
 			c.ran(againstRules)
 			c.omittedReels(itemNode(item), c.Playlists.Current(item.CPL), func(r *model.Reel) bool { return matched[r] })
 		} else if len(item.Reels) > 0 && len(c.Show.Attached) == 0 {
-			c.notAsked(noCPL, againstRules)
+			c.without(CPLOption, againstRules)
 		}
 	}
 	for _, cpl := range c.Show.Attached {

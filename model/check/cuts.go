@@ -61,7 +61,7 @@ func (p *cueLimits) endsNearCut(end model.Units) (model.Units, bool) {
 func (p *cueLimits) cuts() {
 	switch {
 	case p.Cuts == nil:
-		p.notAsked("cuts were not looked for (--cuts, or Find cuts)", cutRules)
+		p.without(CutsOption, cutRules)
 		return
 	case p.reach() == 0:
 		p.notAsked("the house rules switch near-cut off", cutRules)

@@ -86,7 +86,7 @@ func (c *composition) check() {
 		c.rdd52()
 	}
 	if c.NoEssence {
-		c.notAsked("picture and sound were left out (--text-only)", essenceRules, bitRateRules, deliveryRules)
+		c.without(EssenceOption, essenceRules, bitRateRules, deliveryRules)
 		return
 	}
 	c.keys()
@@ -95,7 +95,7 @@ func (c *composition) check() {
 		switch e := c.file.Files[a.ID.Or(dcml.UUID{})]; {
 		case inventory.KindOf(a.Element) == "":
 		case e == nil && c.file.Home != nil && c.file.Home.Map != nil:
-			c.notAsked("some picture or sound is in an OV that was not given (--library)", essenceRules, bitRateRules)
+			c.without(OVOption, essenceRules, bitRateRules)
 		case e == nil:
 			c.skip("", "no file was found for some picture or sound", essenceRules, bitRateRules)
 		case e.Essence != nil:

@@ -29,7 +29,7 @@ type trackCues struct {
 
 func (c *checker) coverage() {
 	if c.Rules == nil {
-		c.notAsked("no house rules were chosen (--rules subtitling)", houseRules, cutRules, silenceRules, coverageRules)
+		c.without(RulesOption, houseRules, cutRules, silenceRules, coverageRules)
 		return
 	}
 	for _, item := range c.Show.Items {

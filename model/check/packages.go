@@ -326,10 +326,13 @@ func (c *checker) entry(at model.Node, e *inventory.Entry) bool {
 	case e.Hash.IsValid() && want == "":
 		fault = "has an empty hash in the packing list"
 	case c.Hashes == nil:
-		c.notAsked("picture and sound were measured and not hashed (--hash, or Hash files)", hashRules)
+		c.without(HashOption, hashRules)
 		return true
-	case !read || got.Problem != "":
-		c.skip(e.Name, cmp.Or(got.Problem, "the file has changed since it was hashed"), hashRules)
+	case !read:
+		c.awaits(HashOption, e.Name, hashRules)
+		return true
+	case got.Problem != "":
+		c.skip(e.Name, got.Problem, hashRules)
 		return true
 	case e.Hash.IsValid() && got.Hash != want:
 		fault = fmt.Sprintf("has the hash %s, and the packing list has %s; it was changed or damaged after packing", got.Hash, want)

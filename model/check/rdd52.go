@@ -129,7 +129,7 @@ func (c *checker) rdd52Resource(at model.Node, kind model.ResourceType) {
 	file := c.cplFile(cpl)
 	switch {
 	case cpl == nil:
-		c.notAsked(noCPL, profileCPLRules)
+		c.without(CPLOption, profileCPLRules)
 		return
 	case file == nil:
 		c.skip(filepath.Base(cpl.Path), "the CPL was not read from disk", profileCPLRules)

@@ -52,6 +52,8 @@ type Options struct {
 	// Rules are house rules, in place of the show's own. Cuts is nil unless the picture was scanned.
 	Rules *house.Rules
 	Cuts  *Cuts
+	// WantsSync and WantsCuts make the verdict incomplete where Heard or Cuts is nil.
+	WantsSync, WantsCuts bool
 }
 
 type checker struct {
@@ -90,8 +92,7 @@ func Judge(show *model.Show, opts Options) *Result {
 	if c.Profile == RDD52 {
 		c.rdd52Packages()
 	} else {
-		const cause = "the rdd52 profile was not chosen (--profile rdd52)"
-		c.notAsked(cause, profileRules, profileCPLRules, profileTextRules, profilePackageRules)
+		c.without(ProfileOption, profileRules, profileCPLRules, profileTextRules, profilePackageRules)
 	}
 	c.accept()
 	result := c.result(c.findings)

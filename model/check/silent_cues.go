@@ -25,7 +25,7 @@ func (p *cueLimits) silence() {
 		p.notAsked("the house rules switch silent-cue off", silenceRules)
 		return
 	case p.Heard == nil || p.Heard.Peak == nil:
-		p.notAsked(noSync, silenceRules)
+		p.without(SyncOption, silenceRules)
 		return
 	}
 	least, known := math.Pow(10, float64(level.Times(model.Fraction(100, 1)).Round())/2000), true

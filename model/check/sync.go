@@ -25,11 +25,9 @@ var syncRules = newGroup("track",
 	}),
 )
 
-const noSync = "sync against the speech was not asked for (--sync, or Check sync)"
-
 func (c *checker) sync() {
 	if c.Heard == nil {
-		c.notAsked(noSync, syncRules)
+		c.without(SyncOption, syncRules)
 		return
 	}
 	c.adopt(c.Heard.Findings)
@@ -37,6 +35,6 @@ func (c *checker) sync() {
 		c.ran(syncRules)
 	}
 	for _, unsure := range c.Heard.Unsure {
-		c.skip(unsure.Track, "sync cannot be told: "+unsure.Why, syncRules)
+		c.skip(unsure.Track, "sync could not be measured: "+unsure.Why, syncRules)
 	}
 }

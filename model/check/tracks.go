@@ -85,7 +85,7 @@ func (c *checker) tracks() {
 			c.ran(missingTrackRules)
 			c.missingTracks(reels[:len(item.Reels)])
 		} else if len(item.Reels) > 0 {
-			c.notAsked(noCPL, missingTrackRules)
+			c.without(CPLOption, missingTrackRules)
 		}
 		reels = reels[len(item.Reels):]
 	}

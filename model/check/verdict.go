@@ -26,6 +26,7 @@ const (
 type Skip struct {
 	Codes  []Code
 	Reason string // one sentence
+	Option Option // that would let them run, if there is one
 }
 
 // Result is what a check found, and what it did not look at.
@@ -74,10 +75,7 @@ func (r *Result) Accepted() (n int) {
 // Summary gives the verdict with its counts, and an incomplete one with its cause first:
 // "incomplete: the file was not found (reel2.xml); 1 warning".
 func (r *Result) Summary() string {
-	counts := Count(r.Findings).String()
-	if n := r.Accepted(); n > 0 {
-		counts = strings.Replace(counts, "no findings", "no open findings", 1) + "; " + words.Number(n) + " accepted"
-	}
+	counts := r.Counts()
 	switch {
 	case r.Verdict == Incomplete && len(r.Skipped) > 1:
 		counts = r.lead + ", and " + words.Count(len(r.Skipped)-1, "more cause") + "; " + counts
@@ -87,7 +85,7 @@ func (r *Result) Summary() string {
 		counts += "; not everything could be checked"
 	}
 	if r.Mended {
-		counts += "; of the mended show"
+		counts += "; captions as edited, not as delivered"
 	}
 	return string(r.Verdict) + ": " + counts
 }
@@ -141,8 +139,9 @@ type gapKey struct {
 // gap is the things that one group passed over for one cause.
 type gap struct {
 	gapKey
-	count int
-	names []string
+	option Option
+	count  int
+	names  []string
 }
 
 func newLedger() ledger {
@@ -165,7 +164,7 @@ func (l *ledger) skip(name, cause string, all ...*group) {
 	}
 }
 
-// notAsked records that the user left out what some groups need.
+// notAsked records that some groups did not run, for a cause that leaves the verdict alone.
 func (l *ledger) notAsked(cause string, all ...*group) {
 	for _, g := range all {
 		l.gap(gapKey{g, cause, true})
@@ -202,7 +201,7 @@ func (l *ledger) result(findings []Finding) *Result {
 		}
 		key := gapKey{cause: entry.cause, chosen: entry.chosen}
 		if _, seen := entries[key]; !seen {
-			entries[key], *list = len(*list), append(*list, Skip{Reason: l.reason(entry)})
+			entries[key], *list = len(*list), append(*list, Skip{Reason: l.reason(entry), Option: entry.option})
 		}
 		skip := &(*list)[entries[key]]
 		for _, code := range entry.group.codes {
@@ -221,7 +220,7 @@ func (l *ledger) result(findings []Finding) *Result {
 }
 
 func (l *ledger) reason(g *gap) string {
-	if g.chosen {
+	if g.chosen || (g.option != "" && g.names == nil) {
 		return words.Sentence(g.cause)
 	}
 	extent := words.Number(g.count) + " of " + words.Count(l.met[g.group.index], g.group.thing)
