@@ -20,17 +20,6 @@ import (
 	"rpleditor/rplio"
 )
 
-// Options are what the user has asked for.
-type Options struct {
-	Profile            check.Profile
-	NoFiles, NoEssence bool
-	Hash, Sync, Cuts   bool
-	Rules              *house.Rules // in place of the show's own
-	QuoteDecrypted     bool
-	// LoneText marks a show that stands in for one text file, and TypeGiven that the user has said what that is meant as.
-	LoneText, TypeGiven bool
-}
-
 // Task is a long part of the reading.
 type Task string
 
@@ -51,7 +40,8 @@ type Progress func(task Task, done, total int64)
 // Evidence is what was read from disk. It serves again after an edit that names no new file.
 type Evidence struct {
 	disk   check.Options
-	hashes inventory.Hashes
+	hashes inventory.Hashes          // of the files that are on disk now
+	kept   map[string]model.FileHash // likewise, and of those that are out of reach
 	heard  media.Heard
 	seen   media.Seen
 }
@@ -67,7 +57,8 @@ func (e Evidence) Same(o Evidence) bool {
 	sameReading := func(a, b *check.Reading) bool { return a.Show == b.Show && a.Problem == b.Problem }
 	return maps.Equal(e.disk.Sources, o.disk.Sources) && maps.Equal(e.disk.Playlists, o.disk.Playlists) &&
 		slices.EqualFunc(e.disk.Readings, o.disk.Readings, sameReading) && reflect.DeepEqual(e.disk.Inventory, o.disk.Inventory) &&
-		reflect.DeepEqual(e.hashes, o.hashes) && reflect.DeepEqual(e.heard, o.heard) && reflect.DeepEqual(e.seen, o.seen)
+		reflect.DeepEqual(e.hashes, o.hashes) && maps.Equal(e.kept, o.kept) &&
+		reflect.DeepEqual(e.heard, o.heard) && reflect.DeepEqual(e.seen, o.seen)
 }
 
 // WithoutDecrypted drops all that was read with a key.
@@ -75,12 +66,6 @@ func (e Evidence) WithoutDecrypted() Evidence {
 	e.disk.Sources, e.heard, e.seen = maps.Clone(e.disk.Sources), nil, nil
 	maps.DeleteFunc(e.disk.Sources, func(_ model.File, src *model.Source) bool { return src.Decrypted })
 	return e
-}
-
-// Supports gives the options without those whose evidence is gone, because its files have changed.
-func (e Evidence) Supports(o Options) Options {
-	o.Hash, o.Sync, o.Cuts = o.Hash && e.hashes != nil, o.Sync && e.heard != nil, o.Cuts && e.seen != nil
-	return o
 }
 
 // Reader reads a show's files.
@@ -100,11 +85,12 @@ func (r Reader) progress(task Task) func(done, total int) {
 
 // Look reads what has changed in size or time since before, and does none of the long work. What that gave stays while its files do.
 func (r Reader) Look(ctx context.Context, show *model.Show, o Options, before Evidence) Evidence {
-	e := Evidence{hashes: before.hashes, heard: before.heard, seen: before.seen}
+	e := Evidence{heard: before.heard, seen: before.seen}
 	if !o.NoFiles || o.LoneText {
 		e.disk.Sources = r.Library.Load(ctx, show, r.progress(Reading))
 	}
 	e.disk = r.Library.Survey(show, e.disk)
+	e.keepHashes(before)
 	if e.heard.Outdated() {
 		e.heard = nil
 	}
@@ -118,16 +104,31 @@ func (r Reader) Look(ctx context.Context, show *model.Show, o Options, before Ev
 func (r Reader) Read(ctx context.Context, show *model.Show, o Options, before Evidence) Evidence {
 	e := r.Look(ctx, show, o, before)
 	if o.Hash {
+		looked := e
 		e.hashes = r.hash(ctx, unhashed(e.disk, o), e.hashes)
+		e.keepHashes(looked)
+	}
+	if !o.Cuts && !o.Sync {
+		return e
 	}
 	var shelf media.Shelf
 	defer shelf.Close()
-	if o.Cuts && e.seen == nil {
-		e.seen = shelf.Programme(r.Library, show.Layout(), e.disk.Playlists).Scan(ctx, r.progress(Scanning))
+	programme := shelf.Programme(r.Library, show.Layout(), e.disk.Playlists)
+	if o.Cuts && !e.seen.Covers(programme) {
+		e.seen = programme.Scan(ctx, r.progress(Scanning))
 	}
-	if o.Sync && e.heard == nil {
-		e.heard = shelf.Programme(r.Library, show.Layout(), e.disk.Playlists).Listen(ctx, r.progress(Listening))
+	if o.Sync && !e.heard.Covers(programme) {
+		e.heard = programme.Listen(ctx, r.progress(Listening))
 	}
+	return e
+}
+
+// ReadAgain is Read that takes nothing on the word of a file's size and time. Of before, only the hashes of files that it
+// does not read stay.
+func (r Reader) ReadAgain(ctx context.Context, show *model.Show, o Options, before Evidence) Evidence {
+	r.Library.Forget()
+	e := r.Read(ctx, show, o, Evidence{})
+	e.keepHashes(before)
 	return e
 }
 
@@ -143,11 +144,12 @@ type Verdict struct {
 	Options  check.Options
 	Standing review.Standing
 	Syncs    []media.TrackSync
+	Asked    Options
 }
 
 // Judge gives the verdict on a show.
 func Judge(library *rplio.Library, show *model.Show, e Evidence, o Options) *Verdict {
-	v := &Verdict{Layout: show.Layout(), Options: e.CheckOptions(o)}
+	v := &Verdict{Layout: show.Layout(), Options: e.CheckOptions(o), Asked: o}
 	if o.Sync && e.heard != nil {
 		programme := new(media.Shelf).Programme(library, v.Layout, e.disk.Playlists)
 		v.Syncs = programme.Sync(e.heard, v.Layout, e.disk.Sources)
@@ -156,9 +158,9 @@ func Judge(library *rplio.Library, show *model.Show, e Evidence, o Options) *Ver
 	}
 	if o.Cuts && e.seen != nil {
 		v.Options.Cuts, _ = new(media.Shelf).Programme(library, v.Layout, e.disk.Playlists).Cuts(e.seen)
-		if o.Rules == nil && show.Rules == "" { // cuts are held to nothing else
-			v.Options.Rules = house.CutsOnly()
-		}
+	}
+	if o.Cuts && o.Rules == nil && show.Rules == "" { // cuts are held to nothing else
+		v.Options.Rules = house.CutsOnly()
 	}
 	v.Result, v.Standing = check.Judge(show, v.Options), review.StandingOf(v.Layout, v.Options)
 	return v
@@ -169,8 +171,10 @@ func (e Evidence) CheckOptions(o Options) check.Options {
 	opts := e.disk
 	opts.Profile, opts.NoEssence, opts.QuoteDecrypted = o.Profile, o.NoEssence, o.QuoteDecrypted
 	opts.TextOnly, opts.TypeGiven, opts.Rules = o.LoneText, o.TypeGiven, o.Rules
+	opts.WantsSync, opts.WantsCuts = o.Sync, o.Cuts
 	if o.Hash {
-		opts.Hashes = e.hashes
+		opts.Hashes = inventory.Hashes{} // nil would say that none was asked for
+		maps.Copy(opts.Hashes, e.hashes)
 	}
 	return opts
 }

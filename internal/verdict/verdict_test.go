@@ -1,6 +1,7 @@
 package verdict_test
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"sync/atomic"
@@ -78,4 +79,38 @@ func TestAnUnchangedFileIsHashedOnce(t *testing.T) {
 	Equal(t, "hashed at first", hashed.Swap(false), true)
 	Equal(t, "the same evidence", reader.Read(t.Context(), show, asked, first).Same(first), true)
 	Equal(t, "hashed again", hashed.Load(), false)
+}
+
+func TestAKeptHashHoldsOnlyForItsSizeTimeAndHeader(t *testing.T) {
+	library, asked := new(rplio.Library), verdict.Options{Hash: true}
+	dir := Put(t.TempDir(), WholeFilm("Film", 480))
+	show, reader, sound := Must(library.Open(dir)).Show, verdict.Reader{Library: library}, filepath.Join(dir, "reel1-sound.mxf")
+	read := reader.Read(t.Context(), show, asked, verdict.Evidence{}).Hashes()
+	for name, change := range map[string]func(*model.FileHash){
+		"nothing": func(*model.FileHash) {},
+		"size":    func(h *model.FileHash) { h.Size++ },
+		"time":    func(h *model.FileHash) { h.Modified++ },
+		"header":  func(h *model.FileHash) { h.Header = "00" },
+	} {
+		hash := read[sound]
+		change(&hash)
+		show.Hashes = maps.Clone(read)
+		show.Hashes[sound] = hash
+		evidence := reader.Look(t.Context(), show, asked, verdict.Kept(show))
+		_, kept := evidence.Hashes()[sound]
+		Equal(t, "kept after a change of "+name, kept, name == "nothing")
+		Equal(t, "passed after a change of "+name, verdict.Judge(library, show, evidence, asked).Verdict == check.Passed, kept)
+	}
+}
+
+func TestAnOlderSignOffTellsTheOptions(t *testing.T) {
+	show := &model.Show{}
+	_, recorded := verdict.OptionsOf(show)
+	Equal(t, "recorded without one", recorded, false)
+	show.SignOff = &model.SignOff{Verdict: "failed: 1 error; profile rdd52", Hashes: map[string]string{"id": "hash"}}
+	options, _ := verdict.OptionsOf(show)
+	Equal(t, "by the sign-off", options, verdict.Options{Profile: check.RDD52, Hash: true})
+	show.Options = verdict.Options{Cuts: true}.ForShow()
+	options, _ = verdict.OptionsOf(show)
+	Equal(t, "as recorded", options, verdict.Options{Profile: check.RPL, Cuts: true})
 }
