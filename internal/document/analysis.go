@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"time"
 
@@ -19,6 +20,8 @@ import (
 // analysis is the reading of the show's files, and the checking of the show.
 type analysis struct {
 	asked    verdict.Options
+	usual    verdict.Options // for a show that brings none
+	carried  Carried
 	evidence verdict.Evidence
 	verdict  *verdict.Verdict
 
@@ -28,6 +31,7 @@ type analysis struct {
 	complete          bool        // it was made with all of that show's files
 	readFor           *model.Show // what the evidence is of
 	stopped           bool        // by the user, until they reload
+	resuming          bool        // the long work that the options want is to follow the first check
 	nextWatch         time.Time
 	progress          map[verdict.Task]Progress
 }
@@ -53,40 +57,10 @@ func (d *Document) Current() bool { return d.work != nil && d.checked && d.compl
 // Stopped reports that the user has cancelled the reading.
 func (d *Document) Stopped() bool { return d.stopped }
 
-// Asked gives the options of the verdict.
-func (d *Document) Asked() verdict.Options { return d.asked }
-
-// Profile gives the rules in use.
-func (d *Document) Profile() check.Profile { return d.asked.Profile }
-
-// SetProfile checks the show by other rules.
-func (d *Document) SetProfile(p check.Profile) {
-	d.Ask(func(o *verdict.Options) { o.Profile = p }, nil)
-}
-
-// Ask changes the options of the verdict. Where they want long work, they change once that is done,
-// and stay as they were if the user cancels. done, unless it is nil, is then given the new verdict.
-func (d *Document) Ask(change func(*verdict.Options), done func(*verdict.Verdict)) {
-	asked := d.asked
-	change(&asked)
-	if d.work == nil || (d.evidence.Supports(asked) == asked && done == nil) {
-		change(&d.asked)
-		d.check()
-		return
-	}
-	d.read(readingPlan{asked: asked, long: true, then: func(v *verdict.Verdict) {
-		change(&d.asked)
-		d.check()
-		if done != nil {
-			d.run.Spawn(func() func() { return func() { done(v) } })
-		}
-	}})
-}
-
 func (d *Document) resetAnalysis() {
 	d.endReading()
-	d.evidence, d.readFor, d.checked = verdict.Evidence{}, nil, false
-	d.asked, d.verdict = d.evidence.Supports(d.asked), &verdict.Verdict{Result: &check.Result{}}
+	d.readFor, d.checked, d.verdict = nil, false, &verdict.Verdict{Result: &check.Result{}}
+	d.takeReview()
 }
 
 func (d *Document) endReading() {
@@ -120,6 +94,9 @@ func (d *Document) check() {
 			if !unread && d.work.viewing.Prune(d.layout, v.Options) {
 				d.work.watchedMore()
 				d.notify(Saved)
+			}
+			if !unread && d.resuming {
+				d.read(readingPlan{asked: d.asked, long: true})
 			}
 			d.notify(Checked)
 		}
@@ -183,6 +160,7 @@ func (d *Document) read(plan readingPlan) {
 	d.endReading()
 	ctx := d.reading.Renew(d.opened.Context())
 	show, before := d.reviewed(), d.evidence
+	d.resuming = d.resuming && !plan.long
 	cancel := d.StopReading
 	if plan.long && d.complete { // the verdict that there is still holds
 		cancel = d.endReading
@@ -200,6 +178,9 @@ func (d *Document) read(plan readingPlan) {
 		return func() {
 			d.endReading()
 			d.nextWatch = d.now().Add(watchRest(took, same))
+			if plan.long && !maps.Equal(evidence.Hashes(), before.Hashes()) {
+				d.learned()
+			}
 			if !same || !d.complete || d.readFor == nil {
 				d.takeIn(evidence, show)
 			}
@@ -235,17 +216,16 @@ func (p readingPlan) carryOut(
 	if !p.long {
 		return r.Look(ctx, show, verdict.Options{}, before), nil
 	}
+	read := r.Read
 	if p.afresh {
-		r.Library.Forget()
-		before = verdict.Evidence{}
+		read = r.ReadAgain
 	}
-	evidence := r.Read(ctx, show, p.asked, before)
+	evidence := read(ctx, show, p.asked, before)
 	return evidence, verdict.Judge(r.Library, show, evidence, onScreen(p.asked))
 }
 
 func (d *Document) takeIn(evidence verdict.Evidence, of *model.Show) {
 	d.evidence, d.readFor, d.complete = evidence, of, false
-	d.asked = evidence.Supports(d.asked)
 	d.check()
 	d.findMedia()
 	d.notify(FilesRead)
@@ -301,20 +281,4 @@ func (d *Document) FixAll(want func(check.Finding) bool, done func(mended int, e
 			done(len(mended), d.Do(edit))
 		}
 	})
-}
-
-// ErrMoved is given where what would be signed is not what the reviewer was shown.
-var ErrMoved = errors.New("the show or its files have changed since the verdict was given")
-
-// Sign reads everything again, and records a reviewer's decision if that gives the very verdict that they were shown.
-// done is not called if the user cancels the reading.
-func (d *Document) Sign(shown *verdict.Verdict, name string, decision model.Decision, done func(*verdict.Verdict, error)) {
-	unchanged := d.unchanged.Context()
-	d.read(readingPlan{asked: d.asked, long: true, afresh: true, then: func(v *verdict.Verdict) {
-		if unchanged.Err() != nil || v.State() != shown.State() {
-			done(v, ErrMoved)
-			return
-		}
-		done(v, d.Do(model.Sign(review.Sign(v.Layout, v.Options, v.Result, name, decision, d.now()))))
-	}})
 }

@@ -76,7 +76,7 @@ type work struct {
 	Origin
 	saved   model.Revision
 	viewing review.Viewing
-	// viewed counts the changes to viewing that are work, and viewedSaved those that a file has.
+	// viewed counts the changes to viewing, options and hashes that are work, and viewedSaved those that a file has.
 	viewed, viewedSaved int
 	// resaved leads from an RPL that was under review to the one that it has since been saved as.
 	resaved        map[model.Subject]model.Subject
@@ -127,7 +127,7 @@ type Config struct {
 func New(c Config) *Document {
 	d := &Document{Library: &rplio.Library{}, run: c.Runner, now: c.Now, layout: new(model.Show).Layout()}
 	d.recovery.dir, d.shelf.CacheDir = filepath.Join(c.DataDir, "autosave"), c.CacheDir
-	d.asked.Profile, d.progress = check.RPL, map[verdict.Task]Progress{}
+	d.usual.Profile, d.progress = check.RPL, map[verdict.Task]Progress{}
 	d.resetAnalysis()
 	return d
 }
@@ -167,7 +167,7 @@ func (d *Document) Dirty() bool {
 	return d.work != nil && (d.work.Revision() != d.work.saved || d.work.viewed != d.work.viewedSaved)
 }
 
-// OnlyWatched reports that all the work which is in no file is what has been watched.
+// OnlyWatched reports that all the work which is in no file is what has been watched or hashed, or the options.
 func (d *Document) OnlyWatched() bool { return d.Dirty() && d.work.Revision() == d.work.saved }
 
 // WhileOpen gives a context that ends when another show is opened, for work that outlasts the call.
@@ -287,15 +287,8 @@ func (d *Document) Insert(edit model.Edit, docs []*rplio.Document, done func(mod
 // Watch notes that [from, to) has played at normal speed.
 func (d *Document) Watch(from, to model.Position) {
 	w := d.work
-	if w == nil || !w.viewing.Add(d.layout, d.verdict.Options, from, to) {
-		return
-	}
-	// One who plays an RPL while building it is not asked to keep that.
-	if wasDirty := d.Dirty(); d.Reviewing || w.Kind == rplio.KindShow || d.Show().HasReview() {
-		w.watchedMore()
-		if !wasDirty {
-			d.notify(Saved)
-		}
+	if w != nil && w.viewing.Add(d.layout, d.verdict.Options, from, to) {
+		d.learned()
 	}
 }
 

@@ -89,7 +89,7 @@ func (k *desk) save(name string, kind rplio.Kind) (whole bool, err error) {
 }
 
 func (k *desk) sign() (err error) {
-	k.Sign(k.Verdict(), "QC", model.Approved, func(_ *verdict.Verdict, e error) { err = e })
+	k.Sign(k.Verdict(), Signing{Name: "QC", Decision: model.Approved}, func(_ *verdict.Verdict, e error) { err = e })
 	k.settle()
 	return err
 }

@@ -89,7 +89,7 @@ func (d *Document) useRing(ring *keys.Ring) {
 	d.shelf.Forget()
 	d.resetMedia()
 	d.evidence, d.readFor = d.evidence.WithoutDecrypted(), nil
-	d.asked, d.verdict = d.evidence.Supports(d.asked), &verdict.Verdict{Result: &check.Result{}}
+	d.resuming, d.verdict = d.asked.Long(), &verdict.Verdict{Result: &check.Result{}}
 	d.endReading()
 	d.check()
 	d.notify(KeysChanged | FilesRead | Checked | MediaFound)

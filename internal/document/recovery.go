@@ -77,7 +77,7 @@ func (d *Document) snapshot() func() error {
 			return nil
 		}
 	}
-	show, origin, watched := d.reviewed(), d.work.Origin, d.work.viewing.Clone()
+	show, origin, watched := d.withReview(d.reviewed()), d.work.Origin, d.work.viewing.Clone()
 	return func() error {
 		if err := os.MkdirAll(r.dir, 0o700); err != nil {
 			return err

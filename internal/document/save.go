@@ -47,7 +47,7 @@ func (d *Document) Save(path string, kind rplio.Kind, done func(whole bool, err 
 
 // SaveWith is Save, with a say in whether an RPL's mended tracks may be written where they were encrypted.
 func (d *Document) SaveWith(path string, kind rplio.Kind, secrecy deliver.Secrecy, done func(whole bool, err error)) {
-	w, show, revision, viewed, open := d.work, d.Show(), d.work.Revision(), d.work.viewed, d.WhileOpen()
+	w, show, revision, viewed, open := d.work, d.withReview(d.Show()), d.work.Revision(), d.work.viewed, d.WhileOpen()
 	own := ""
 	switch kind {
 	case w.Kind:

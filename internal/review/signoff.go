@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"rpleditor/internal/base/words"
@@ -248,13 +247,23 @@ func (s *Standing) holdHashes(opts check.Options) {
 	}
 }
 
-// String gives "Approved by NAME on 2026-01-02 15:04 CET", and says if that is out of date.
+// Rejected reports a rejection, also one that is out of date: only another sign-off takes that back.
+func (s Standing) Rejected() bool { return s.SignOff != nil && s.Decision == model.Rejected }
+
+// Signed gives "Approved by NAME on 2026-01-02 15:04 CET".
+func (s Standing) Signed() string {
+	return words.Capital(string(s.Decision)) + " by " + s.Name + " on " + s.Time.Local().Format("2006-01-02 15:04 MST")
+}
+
+// String is Signed with the reason, and says if the sign-off is out of date.
 func (s Standing) String() string {
 	if s.SignOff == nil {
 		return "Not signed off"
 	}
-	text := strings.TrimSuffix(words.Sentence(string(s.Decision)), ".") + " by " + s.Name + " on " + s.Time.Local().
-		Format("2006-01-02 15:04 MST")
+	text := s.Signed()
+	if s.Reason != "" {
+		text += ": “" + s.Reason + "”"
+	}
 	if s.Outdated != "" {
 		return "Out of date: " + s.Outdated + ". " + text
 	}
