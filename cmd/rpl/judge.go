@@ -11,6 +11,7 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/batch"
 	"rpleditor/internal/house"
+	"rpleditor/internal/review"
 	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -23,6 +24,10 @@ type judging struct {
 	against              []string
 	profile, kind, rules string
 
+	given func(flag string) bool
+	// keepsHashes lets the hashes in a show file stand for their files, unless --hash is given.
+	keepsHashes bool
+
 	cpls     []*model.CPL
 	playlist *model.Show
 	hasher   verdict.Hasher
@@ -31,6 +36,7 @@ type judging struct {
 
 func (j *judging) flags(cmd *cobra.Command) {
 	f := cmd.Flags()
+	j.given = f.Changed
 	f.StringArrayVar(&j.against, "against", nil, "check against a `CPL`, a DCP folder or a server's show playlist (repeatable)")
 	j.ruleFlags(cmd)
 	f.BoolVar(&j.Sync, "sync", false, "also hold the cues against the speech in the sound")
@@ -97,10 +103,11 @@ func (j *judging) prepare(a *app) (err error) {
 
 // judge attaches the CPLs to what an RPL of the document would hold, and gives the verdict.
 func (j *judging) judge(a *app, e batch.Entry) (v *verdict.Verdict, err error) {
-	doc, opts := e.Document, j.Options
+	doc := e.Document
 	if err := cmp.Or(e.Err, a.settle(e.Library, doc)); err != nil {
 		return nil, err
 	}
+	opts := j.optionsFor(doc.Show)
 	opts.LoneText = doc.Kind == rplio.KindText
 	var edits []model.Edit
 	switch {
@@ -126,7 +133,42 @@ func (j *judging) judge(a *app, e batch.Entry) (v *verdict.Verdict, err error) {
 			return nil, err
 		}
 	}
-	return verdict.Reader{Library: e.Library, Hasher: &j.hasher, Progress: j.meter.task}.Of(context.Background(), doc.Show, opts), nil
+	var known verdict.Evidence
+	if j.reusesHashes(doc.Show) {
+		known = verdict.Kept(doc.Show)
+	}
+	reader := verdict.Reader{Library: e.Library, Hasher: &j.hasher, Progress: j.meter.task}
+	return verdict.Judge(e.Library, doc.Show, reader.Read(context.Background(), doc.Show, opts, known), opts), nil
+}
+
+func (j *judging) reusesHashes(show *model.Show) bool {
+	opts := j.optionsFor(show)
+	return j.keepsHashes && !j.Hash && opts.Hash && !opts.NoEssence && len(show.Hashes) > 0
+}
+
+// optionsFor gives the options of a show's review, but for those whose flags were given.
+func (j *judging) optionsFor(show *model.Show) verdict.Options {
+	opts := j.Options
+	kept, _ := verdict.OptionsOf(show)
+	if !j.given("profile") {
+		opts.Profile = kept.Profile
+	}
+	if !j.given("text-only") && !j.Hash {
+		opts.NoEssence = kept.NoEssence
+	}
+	if opts.NoFiles { // and so no picture or sound
+		return opts
+	}
+	if !j.given("hash") {
+		opts.Hash = kept.Hash
+	}
+	if !j.given("sync") {
+		opts.Sync = kept.Sync
+	}
+	if !j.given("cuts") {
+		opts.Cuts = kept.Cuts
+	}
+	return opts
 }
 
 // each opens and judges the inputs.
@@ -138,6 +180,7 @@ func each[T any](a *app, j *judging, inputs []batch.Input, work func(batch.Entry
 // verdictRow is one line of the table that closes a run over several inputs.
 type verdictRow struct {
 	title, path, verdict, counts string
+	rejected                     bool
 }
 
 func printVerdicts(p *printer, rows []verdictRow) {
@@ -157,12 +200,21 @@ func printVerdicts(p *printer, rows []verdictRow) {
 func rowOf(e batch.Entry, result *check.Result) verdictRow {
 	row := verdictRow{title: e.Title, path: e.Path, verdict: string(check.Failed), counts: "cannot be read"}
 	if result != nil {
-		row.verdict, row.counts = string(result.Verdict), check.Count(result.Findings).String()
+		row.verdict, row.counts = string(result.Verdict), result.Counts()
 	}
 	if e.Unchecked != "" {
 		row.counts = "not checked"
 	}
 	return row
+}
+
+// signed says of a show that a reviewer has rejected it, whatever the checks say.
+func (r verdictRow) signed(s review.Standing) verdictRow {
+	r.rejected = s.Rejected()
+	if r.rejected {
+		r.counts = "rejected by " + s.Name + "; " + r.counts
+	}
+	return r
 }
 
 // judged gives the verdict on one show, for a command that needs a part of it.

@@ -82,7 +82,7 @@ func (r *reporting) one(a *app, e batch.Entry, several bool) reported {
 	defer shelf.Close()
 	s.Extras = &report.Extras{Result: v.Result, Still: render.Stills(&shelf, e.Library, doc.Show, opts)}
 	part, err := report.NewPart(s)
-	out := reported{part: part, row: rowOf(e, part.Result), stop: err}
+	out := reported{part: part, row: rowOf(e, part.Result).signed(v.Standing), stop: err}
 	if r.out != "-" {
 		out.stop = cmp.Or(err, e.Library.Guard(doc.Show, opts.Sources, r.out, ""), a.library.Guard(doc.Show, nil, r.out, ""))
 	}

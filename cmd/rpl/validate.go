@@ -32,6 +32,7 @@ type signOffJSON struct {
 	Name     string         `json:"name"`
 	Time     time.Time      `json:"time"`
 	Decision model.Decision `json:"decision"`
+	Reason   string         `json:"reason,omitempty"`
 	Outdated string         `json:"outdated,omitempty"`
 	Doubt    string         `json:"doubt,omitempty"`
 }
@@ -71,7 +72,7 @@ type validated struct {
 }
 
 func (a *app) validate() *cobra.Command {
-	var v validation
+	v := validation{judging: judging{keepsHashes: true}}
 	cmd := &cobra.Command{
 		Use:   "validate FILE...",
 		Short: "Check RPLs, show files, CPLs, timed text, or every DCP below a folder",
@@ -101,6 +102,8 @@ func (a *app) validate() *cobra.Command {
 	return cmd
 }
 
+const keptHashes = "Unchanged files count by the hashes that the show file keeps (--hash reads them again)."
+
 func (v *validation) one(a *app, e batch.Entry) validated {
 	judged, err := v.judge(a, e)
 	switch {
@@ -111,7 +114,7 @@ func (v *validation) one(a *app, e batch.Entry) validated {
 		return validated{row: rowOf(e, nil), json: resultJSON(e, e.Unopened()), err: err, code: exitUnusable}
 	}
 	show, result, standing := judged.Layout.Show, judged.Result, judged.Standing
-	out := validated{row: rowOf(e, result)}
+	out := validated{row: rowOf(e, result).signed(standing)}
 	warned := v.strict && check.Count(result.Findings)[check.Warning] > 0
 	if result.Verdict == check.Failed || warned || (v.complete && result.Verdict == check.Incomplete) {
 		out.code = exitFails
@@ -119,7 +122,14 @@ func (v *validation) one(a *app, e batch.Entry) validated {
 	if v.asJSON {
 		out.json = resultJSON(e, result)
 		if s := standing; s.SignOff != nil {
-			out.json.SignOff = &signOffJSON{Name: s.Name, Time: s.Time, Decision: s.Decision, Outdated: s.Outdated, Doubt: s.Doubt}
+			out.json.SignOff = &signOffJSON{
+				Name:     s.Name,
+				Time:     s.Time,
+				Decision: s.Decision,
+				Reason:   s.Reason,
+				Outdated: s.Outdated,
+				Doubt:    s.Doubt,
+			}
 		}
 		return out
 	}
@@ -128,6 +138,9 @@ func (v *validation) one(a *app, e batch.Entry) validated {
 	p.findings(e.Path, show, result.Findings, v.all)
 	if show.SignOff != nil {
 		p.line("%s: %s", e.Path, standing)
+	}
+	if v.reusesHashes(show) {
+		p.line("%s: %s", e.Path, keptHashes)
 	}
 	p.verdict(e.Path, result)
 	out.text = text.String()
@@ -158,7 +171,7 @@ func resultJSON(e batch.Entry, result *check.Result) fileJSON {
 		all := []skipJSON{}
 		for _, skip := range list {
 			for _, code := range skip.Codes {
-				all = append(all, skipJSON{code, skip.Reason})
+				all = append(all, skipJSON{code, withFlag(skip)})
 			}
 		}
 		return all

@@ -111,6 +111,10 @@ func newView(s Subject) *view {
 	default:
 		v.Verdict, v.Class = "Passed", "passed"
 	}
+	v.Standing = review.StandingOf(v.Layout, s.Options)
+	if v.Standing.Rejected() && v.Class == "passed" {
+		v.Class = "quiet"
+	}
 	for _, entry := range check.Fold(v.Result.Findings) {
 		row := findingRow{Finding: &entry[0], Times: review.TimesOf(v.Layout, &entry[0]), Repeats: check.Repeats(entry, v.Clock)}
 		if row.Accepted != "" {
@@ -121,7 +125,7 @@ func newView(s Subject) *view {
 	}
 	viewing := review.ViewingIn(s.Show)
 	viewing.Prune(v.Layout, s.Options)
-	v.Standing, v.Watched = review.StandingOf(v.Layout, s.Options), viewing.Percent(v.Layout)
+	v.Watched = viewing.Percent(v.Layout)
 	v.Contents = review.ContentsOf(s.Options, v.Result.Findings)
 	for _, rows := range [][]findingRow{v.Open, v.Accepted} {
 		for i := range rows {
