@@ -19,7 +19,7 @@ func search(root string) (found []Input) {
 	unread := disk.Walk(root, func(path string, isDir bool) {
 		if isDir {
 			dirs = append(dirs, path)
-		} else if strings.EqualFold(filepath.Ext(path), ".zip") {
+		} else if isZIPName(path) {
 			found = append(found, zipped(path)...)
 		}
 	})
@@ -42,6 +42,8 @@ func search(root string) (found []Input) {
 	slices.SortFunc(found, func(a, b Input) int { return strings.Compare(a.Path, b.Path) })
 	return found
 }
+
+func isZIPName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".zip") }
 
 // zipped gives an entry for a ZIP file that holds a package, or of which that cannot be told.
 func zipped(path string) []Input {

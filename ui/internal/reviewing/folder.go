@@ -1,14 +1,12 @@
 package reviewing
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -19,11 +17,10 @@ import (
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/batch"
+	"rpleditor/internal/document"
 	"rpleditor/internal/verdict"
 	"rpleditor/internal/view/controls"
-	"rpleditor/internal/view/theme"
 	"rpleditor/model/check"
-	"rpleditor/rplio/report"
 	"rpleditor/ui/internal/shared/panel"
 )
 
@@ -33,204 +30,127 @@ type FolderCheck struct {
 	Files *panel.FileChooser
 	Open  func(path string)
 
-	name     string
-	rows     []folderRow
-	column   int // that the rows are sorted by
-	reversed bool
-	cursor   int
-	dir      string
-	hashed   bool
+	folder batch.Folder
+	list   folderList
+	cursor int
 }
 
-type folderRow struct {
-	batch.Facts
-	verdict check.Verdict
-	why     string // it is incomplete
-	tally   check.Tally
-}
-
-var folderColumns = []struct {
-	name  string
-	width float32
-	text  func(folderRow) string
-}{
-	{"Verdict", 90, func(r folderRow) string { return string(r.verdict) }},
-	{"Title", 0, func(r folderRow) string { return r.Title }},
-	{"Findings", 330, func(r folderRow) string { return cmp.Or(r.Problem, r.why, r.tally.String()) }},
-	{"Kind", 80, func(r folderRow) string { return r.Kind }},
-	{"Length", 90, func(r folderRow) string { return r.Length }},
-	{"Folder", 150, func(r folderRow) string { return filepath.Base(filepath.Dir(r.Path)) }},
-}
-
-func (f *FolderCheck) HasResults() bool { return f.rows != nil }
+func (f *FolderCheck) HasResults() bool { return f.list.rows != nil }
 
 func (f *FolderCheck) Ask() {
-	f.Files.Pick(panel.PickFolder, "Check a folder of DCPs", "", func(dir string) { f.run(dir, false) })
+	f.Files.Pick(panel.PickFolder, "Check a folder of DCPs", "", func(dir string) {
+		asked := f.Doc.Asked()
+		f.run(batch.Folder{Dir: dir, Options: verdict.Options{Profile: asked.Profile, NoEssence: asked.NoEssence}})
+	})
 }
 
-func (f *FolderCheck) run(dir string, hash bool) {
+func (f *FolderCheck) hash() {
+	folder := f.folder
+	folder.Options.Hash, folder.Options.NoEssence = true, false
+	f.run(folder)
+}
+
+func (f *FolderCheck) run(folder batch.Folder) {
 	ctx, cancel := context.WithCancel(context.Background())
-	asked, library := verdict.Options{Profile: f.Doc.Profile(), NoEssence: f.Doc.Asked().NoEssence, Hash: hash}, f.Doc.Library
+	library, hash := f.Doc.Library, folder.Options.Hash
 	bar, began := widget.NewProgressBar(), time.Now()
-	wait := f.Kit.ShowModal(
-		"Checking "+filepath.Base(dir)+"…",
-		controls.Inset(bar, 0, 6),
-		controls.Choice{Label: "Cancel", Cancel: true, Run: func() {
-			cancel()
-			if hash {
-				f.Show()
-			}
-		}},
-	)
-	var beat atomic.Int64
-	show := func(task verdict.Task, done, total int64) {
-		if now := int64(time.Since(began) / (100 * time.Millisecond)); (task == verdict.Hashing) == hash && beat.Swap(now) != now {
-			text := strings.TrimSuffix(fmt.Sprintf("%d%%, %s", 100*done/max(1, total), words.Left(time.Since(began), done, total)), ", ")
-			f.Kit.Runner.Post(func() {
-				bar.TextFormatter = func() string { return text }
-				bar.SetValue(float64(done) / float64(max(1, total)))
-			})
+	stop := controls.Choice{Label: "Cancel", Cancel: true, Run: func() {
+		cancel()
+		if hash {
+			f.Show()
 		}
+	}}
+	wait := f.Kit.ShowModal("Checking "+filepath.Base(folder.Dir)+"…", controls.Inset(bar, 0, 6), stop)
+	var lastBeat atomic.Int64
+	progress := func(task verdict.Task, done, total int64) {
+		beat := int64(time.Since(began) / (100 * time.Millisecond))
+		if (task == verdict.Hashing) != hash || lastBeat.Swap(beat) == beat {
+			return
+		}
+		text := strings.TrimSuffix(fmt.Sprintf("%d%%, %s", 100*done/max(1, total), words.Left(time.Since(began), done, total)), ", ")
+		f.Kit.Runner.Post(func() {
+			bar.TextFormatter = func() string { return text }
+			bar.SetValue(float64(done) / float64(max(1, total)))
+		})
 	}
 	f.Kit.Runner.Spawn(background.While(ctx, func() func() {
-		reader := verdict.Reader{Hasher: new(verdict.Hasher)}
-		if hash {
-			reader.Progress = show
-		}
-		rows := batch.Each(
-			ctx,
-			library,
-			batch.Expand(library, []string{dir}),
-			func(e batch.Entry) folderRow { return judgeEntry(ctx, reader, e, asked) },
-			func(done, total int) { show(verdict.Reading, int64(done), int64(total)) },
-		)
+		list := newFolderList(folder.Check(ctx, library, progress))
 		return func() {
 			cancel()
 			wait.Close()
-			f.dir, f.name, f.rows, f.hashed, f.column, f.reversed, f.cursor = dir, filepath.Base(dir), rows, hash, 0, false, 1
-			f.sort()
+			f.folder, f.list, f.cursor = folder, list, 0
 			f.Show()
 		}
 	}))
 }
 
-func judgeEntry(ctx context.Context, reader verdict.Reader, e batch.Entry, asked verdict.Options) folderRow {
-	var result *check.Result
-	reader.Library = e.Library
-	if e.Err == nil {
-		result = reader.Of(ctx, e.Document.Show, asked).Result
-	} else {
-		result = e.Unopened()
+// heading gives the totals, and says how far the verdicts go.
+func (f *FolderCheck) heading() string {
+	totals := map[check.Verdict]int{}
+	for _, r := range f.list.rows {
+		totals[r.Verdict]++
 	}
-	row := folderRow{Facts: batch.Describe(e), verdict: result.Verdict, tally: check.Count(result.Findings)}
-	if result.Verdict == check.Incomplete {
-		_, row.why, _ = strings.Cut(result.Summary(), ": ")
+	text := fmt.Sprintf("%s: %d passed, %d incomplete, %d failed", filepath.Base(f.folder.Dir), totals[check.Passed],
+		totals[check.Incomplete], totals[check.Failed])
+	switch asked := f.folder.Options; {
+	case asked.NoEssence:
+		text += "; picture and sound left out"
+	case asked.Hash:
+		text += "; picture and sound hashed"
+	default:
+		text += "; picture and sound not hashed"
 	}
-	return row
-}
-
-// sort puts the gravest first: "failed", "incomplete" and "passed" are in that order as words too.
-func (f *FolderCheck) sort() {
-	column := folderColumns[f.column]
-	slices.SortStableFunc(f.rows, func(a, b folderRow) int {
-		order := strings.Compare(strings.ToLower(column.text(a)), strings.ToLower(column.text(b)))
-		if column.name == "Findings" {
-			order = slices.Compare(b.tally[:], a.tally[:])
-		}
-		if f.reversed {
-			return -order
-		}
-		return order
-	})
-}
-
-func (f *FolderCheck) row(i int) (row controls.Row) {
-	for c, column := range folderColumns {
-		cell := panel.Small(column.name, column.width)
-		switch {
-		case i > 0 && c == 0:
-			cell = controls.Cell{Text: column.text(f.rows[i-1]), Width: column.width, Ink: panel.VerdictInk(f.rows[i-1].verdict)}
-		case i > 0:
-			cell = controls.Cell{Text: column.text(f.rows[i-1]), Width: column.width}
-		case c == f.column:
-			cell.Face, cell.Ink = theme.Bold, controls.Plain
-		}
-		row.Cells = append(row.Cells, cell)
+	if f.folder.Options.Profile == check.RDD52 {
+		text += "; RDD 52"
 	}
-	return row
+	return text
 }
 
 func (f *FolderCheck) Show() {
-	list := f.Kit.NewTable(f.row)
-	list.Count, list.OnHeader = len(f.rows)+1, func(column int) {
-		f.column, f.reversed = column, column == f.column && !f.reversed
-		f.sort()
-		list.Refresh()
+	table := f.Kit.NewTable(nil)
+	table.Row = func(i int) controls.Row { return f.list.row(i, table.Size().Width) }
+	table.Head = func() controls.Row { return f.list.head(table.Size().Width) }
+	table.Count, table.OnHeader = len(f.list.rows), func(column int) {
+		f.list.sortBy(column)
+		table.Refresh()
 	}
-	open := controls.Choice{Label: "Open", Primary: true, Allowed: func() bool { return list.Cursor > 0 }, Run: func() {
-		f.cursor = list.Cursor
-		f.Open(f.rows[list.Cursor-1].Path)
+	open := controls.Choice{Label: "Open", Primary: true, Allowed: func() bool { return table.Cursor >= 0 }, Run: func() {
+		f.cursor = table.Cursor
+		f.open(f.list.rows[table.Cursor].Row)
 	}}
-	totals := map[check.Verdict]int{}
-	for _, r := range f.rows {
-		totals[r.verdict]++
-	}
 	sortMenu := f.Kit.MenuButton("Sort by", func() (items []*fyne.MenuItem) {
 		for c, column := range folderColumns {
-			items = append(items, controls.Ticked(column.name, c == f.column, func() { list.OnHeader(c) }))
+			items = append(items, controls.Ticked(column.name, c == f.list.column, func() { table.OnHeader(c) }))
 		}
 		return items
 	})
 	head := container.NewBorder(nil, nil, nil, sortMenu,
 		controls.Paragraph("Click one to open it. "+panel.Ctrl(fyne.KeyB).Text(panel.OnMac)+" brings this list back."))
-	title := fmt.Sprintf("%s: %d passed, %d incomplete, %d failed", f.name, totals[check.Passed], totals[check.Incomplete],
-		totals[check.Failed])
 	choices := []controls.Choice{{Label: "Report…", Run: f.report}, {Label: "Close", Cancel: true}, open}
-	if f.hashed {
-		title += "; every file hashed"
-	} else {
-		title += "; picture and sound not hashed"
-		choices = slices.Insert(choices, 0, controls.Choice{Label: "Hash every file", Run: func() { f.run(f.dir, true) }})
+	if !f.folder.Options.Hash {
+		choices = slices.Insert(choices, 0, controls.Choice{Label: "Hash every file", Run: f.hash})
 	}
-	m := f.Kit.ShowModal(title,
-		container.NewBorder(head, nil, nil, nil, controls.AtLeast(list, 1000, controls.RowHeight*float32(min(list.Count, 18)))),
+	// The list takes the window, but for the dialog's margins, heading and buttons.
+	room := f.Kit.Window.Canvas().Size().SubtractWidthHeight(80, 200)
+	height := min(controls.RowHeight*float32(table.Count+1), max(room.Height, 4*controls.RowHeight))
+	m := f.Kit.ShowModal(f.heading(), container.NewBorder(head, nil, nil, nil, controls.AtLeast(table, min(room.Width, 1700), height)),
 		choices...)
-	list.OnClick = func(int) { m.Take(open) }
-	f.Kit.Focus(list)
-	list.MoveTo(f.cursor)
+	table.OnClick = func(int) { m.Take(open) }
+	f.Kit.Focus(table)
+	table.MoveTo(f.cursor)
 }
 
-// report checks the folder again, as it was last checked, and writes one report on all of it.
+// open hands on the options and the hashes, so that a composition has the verdict of its row.
+func (f *FolderCheck) open(row batch.Row) {
+	f.Doc.Carry(document.Carried{CPL: row.CPL, Options: f.folder.Options, Hashes: row.Hashes})
+	f.Open(row.Path)
+}
+
 func (f *FolderCheck) report() {
-	asked := verdict.Options{Profile: f.Doc.Profile(), NoEssence: f.Doc.Asked().NoEssence, Hash: f.hashed}
-	library, dir, name := f.Doc.Library, f.dir, f.name
+	folder, library := f.folder, f.Doc.Library
 	f.Files.PickOutput("Save the QC report", ".html", func(path string) {
-		export := f.Doc.ExportFile(path, func(ctx context.Context, w io.Writer) (err error) {
-			var mu sync.Mutex
-			hasher := new(verdict.Hasher)
-			parts := batch.Each(ctx, library, batch.Expand(library, []string{dir}), func(e batch.Entry) report.Part {
-				if e.Err != nil {
-					return e.Part()
-				}
-				doc := e.Document
-				v := verdict.Reader{Library: e.Library, Hasher: hasher}.Of(ctx, doc.Show, asked)
-				part, failure := report.NewPart(report.Subject{
-					Name:    e.Title,
-					Path:    doc.Path,
-					Digest:  doc.Digest,
-					Show:    doc.Show,
-					Options: v.Options,
-					Extras:  &report.Extras{Result: v.Result},
-				})
-				mu.Lock()
-				defer mu.Unlock()
-				err = cmp.Or(err, failure, e.Library.Guard(doc.Show, v.Options.Sources, path, ""))
-				return part
-			}, func(int, int) {})
-			if err := cmp.Or(err, ctx.Err()); err != nil {
-				return err
-			}
-			return report.WriteParts(w, name, time.Now(), parts)
+		export := f.Doc.ExportFile(path, func(ctx context.Context, w io.Writer) error {
+			return folder.WriteReport(ctx, w, library, path, time.Now())
 		})
 		f.Kit.Busy("Writing the QC report", export, func() { f.Announce("Saved the QC report as " + path) })
 	})

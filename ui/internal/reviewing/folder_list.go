@@ -1,0 +1,126 @@
+package reviewing
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"rpleditor/internal/base/words"
+	"rpleditor/internal/batch"
+	"rpleditor/internal/isdcf"
+	"rpleditor/internal/view/controls"
+	"rpleditor/internal/view/theme"
+	"rpleditor/ui/internal/shared/panel"
+)
+
+// folderList is the rows of a folder check, in the order that the user has chosen.
+type folderList struct {
+	rows     []folderRow
+	column   int // that the rows are sorted by
+	reversed bool
+}
+
+type folderRow struct {
+	batch.Row
+	label isdcf.Label
+}
+
+// folderColumn has a width of its own, or a share of what those leave.
+type folderColumn struct {
+	name         string
+	width, share float32
+	cell         func(folderRow) controls.Cell
+	compare      func(a, b folderRow) int // nil goes by the text
+}
+
+var folderColumns = []folderColumn{
+	{name: "Verdict", width: 84, compare: gravestFirst, cell: func(r folderRow) controls.Cell {
+		return controls.Cell{Text: words.Capital(string(r.Verdict)), Ink: panel.VerdictInk(r.Verdict), Tip: words.Sentence(r.Summary)}
+	}},
+	{name: "Title", share: 0.41, cell: func(r folderRow) controls.Cell { return panel.TitleCell(r.label, 0) }},
+	{name: "Folder", share: 0.18, cell: func(r folderRow) controls.Cell {
+		return controls.Cell{Text: r.Below, KeepEnd: true, Whole: r.Path}
+	}},
+	{name: "Length", width: 90, cell: func(r folderRow) controls.Cell { return panel.TimeCell(r.Length) }},
+	{name: "Findings", width: 150, compare: mostFindingsFirst, cell: func(r folderRow) controls.Cell {
+		if r.Problem != "" {
+			return panel.Small("not checked", 0)
+		}
+		return panel.Small(strings.Replace(r.Tally.String(), " and ", ", ", 1), 0)
+	}},
+	{name: "First finding", share: 0.41, cell: func(r folderRow) controls.Cell { return controls.Cell{Text: r.First} }},
+}
+
+// gravestFirst relies on "failed", "incomplete" and "passed" being in that order as words too.
+func gravestFirst(a, b folderRow) int {
+	return cmp.Or(cmp.Compare(a.Verdict, b.Verdict), mostFindingsFirst(a, b))
+}
+
+func mostFindingsFirst(a, b folderRow) int { return slices.Compare(b.Tally[:], a.Tally[:]) }
+
+func newFolderList(checked []batch.Row) folderList {
+	titles := make([]string, len(checked))
+	for i, row := range checked {
+		titles[i] = row.Title
+	}
+	var l folderList
+	for i, label := range isdcf.Labels(titles) {
+		l.rows = append(l.rows, folderRow{Row: checked[i], label: label})
+	}
+	l.sort()
+	return l
+}
+
+// sortBy turns the order round where the rows are sorted by that column already.
+func (l *folderList) sortBy(column int) {
+	l.reversed = column == l.column && !l.reversed
+	l.column = column
+	l.sort()
+}
+
+func (l *folderList) sort() {
+	column := folderColumns[l.column]
+	compare := column.compare
+	if compare == nil {
+		text := func(r folderRow) string {
+			cell := column.cell(r)
+			return strings.ToLower(cell.Text + "\x00" + cell.Whole)
+		}
+		compare = func(a, b folderRow) int { return strings.Compare(text(a), text(b)) }
+	}
+	slices.SortStableFunc(l.rows, func(a, b folderRow) int {
+		if l.reversed {
+			return compare(b, a)
+		}
+		return compare(a, b)
+	})
+}
+
+func (c folderColumn) widthIn(table float32) float32 {
+	const margins = 10 + controls.BarWidth
+	spare := table - margins
+	for _, other := range folderColumns {
+		spare -= other.width
+	}
+	return c.width + c.share*max(spare, 1)
+}
+
+func (l *folderList) head(width float32) (row controls.Row) {
+	for c, column := range folderColumns {
+		cell := panel.Small(column.name, column.widthIn(width))
+		if c == l.column {
+			cell.Face, cell.Ink = theme.Bold, controls.Plain
+		}
+		row.Cells = append(row.Cells, cell)
+	}
+	return row
+}
+
+func (l *folderList) row(i int, width float32) (row controls.Row) {
+	for _, column := range folderColumns {
+		cell := column.cell(l.rows[i])
+		cell.Width = column.widthIn(width)
+		row.Cells = append(row.Cells, cell)
+	}
+	return row
+}
