@@ -3,15 +3,19 @@ package document
 import (
 	"context"
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
+	"rpleditor/internal/batch"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/demo/sample"
+	"rpleditor/internal/house"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/verdict"
 	"rpleditor/model"
@@ -25,13 +29,57 @@ func entries(r *check.Result) string {
 	for _, f := range r.Findings {
 		lines = append(lines, fmt.Sprint(f.Code, f.Severity(), f.Message, f.Accepted, f.Fingerprint()))
 	}
+	for _, skip := range slices.Concat(r.Skipped, r.NotAsked) {
+		lines = append(lines, skip.Reason)
+	}
 	slices.Sort(lines[1:])
 	return strings.Join(lines, "\n")
 }
 
-func validated(path string) *verdict.Verdict {
+// validated checks a file afresh, by the options that it records or else by the usual ones.
+func validated(path string, usual verdict.Options) *verdict.Verdict {
 	library := new(rplio.Library)
-	return verdict.Reader{Library: library}.Of(context.Background(), Must(library.Open(path)).Show, verdict.Options{})
+	show := Must(library.Open(path)).Show
+	options, recorded := verdict.OptionsOf(show)
+	if !recorded {
+		options = usual
+	}
+	return verdict.Reader{Library: library}.Of(context.Background(), show, options)
+}
+
+// damage flips a bit in the middle of a file, where only a hash finds it, and moves the file's time on by some nanoseconds.
+func damage(path string, later time.Duration) {
+	info, data := Must(os.Stat(path)), Must(os.ReadFile(path))
+	data[len(data)/2] ^= 1
+	OK(os.WriteFile(path, data, 0o666))
+	OK(os.Chtimes(path, info.ModTime().Add(later), info.ModTime().Add(later)))
+}
+
+func (k *desk) awaits() bool {
+	return slices.ContainsFunc(k.Result().Skipped, func(s check.Skip) bool { return s.Option != "" })
+}
+
+// openRow checks the desk's folder, and opens one composition of it as the window does.
+func (k *desk) openRow(title string, options verdict.Options) (batch.Row, bool) {
+	rows := batch.Folder{Dir: k.dir, Options: options}.Check(context.Background(), k.Library, func(verdict.Task, int64, int64) {})
+	for _, row := range rows {
+		if row.Title == title && row.CPL != "" {
+			k.Carry(Carried{CPL: row.CPL, Options: options, Hashes: row.Hashes})
+			k.open(row.Path)
+			return row, true
+		}
+	}
+	return batch.Row{}, false
+}
+
+var optionChanges = map[string]func(o *verdict.Options, on bool){
+	"profile": func(o *verdict.Options, on bool) {
+		o.Profile = map[bool]check.Profile{false: check.RPL, true: check.RDD52}[on]
+	},
+	"text only": func(o *verdict.Options, on bool) { o.NoEssence = on },
+	"hash":      func(o *verdict.Options, on bool) { o.Hash = on },
+	"sync":      func(o *verdict.Options, on bool) { o.Sync = on },
+	"cuts":      func(o *verdict.Options, on bool) { o.Cuts = on },
 }
 
 // swap exchanges two texts of one length in a file, and keeps its size and time.
@@ -48,7 +96,7 @@ func TestTheVerdictIsAlwaysThatOfAFreshCheck(t *testing.T) {
 	Property(t, func(r *rapid.T) {
 		k := deskIn(t.TempDir())
 		defer k.Close()
-		dcp := Put(k.dir, WholeFilm("Film", 480, 480))
+		dcp := Put(k.dir, WholeFilm("Film", 480, 48))
 		Put(k.dir, sample.Package{Title: "Bare", Reels: []sample.Reel{{Length: 48}}})
 		OK(rplio.SaveRPL(k.path("rpl.xml"), Must(k.Library.Open(dcp)).Show))
 		source := ""
@@ -80,10 +128,53 @@ func TestTheVerdictIsAlwaysThatOfAFreshCheck(t *testing.T) {
 				k.Undo()
 				source = ""
 			},
-			"save": func(*rapid.T) {
-				before := entries(k.Result())
-				if whole, _ := k.save("a.rplshow", rplio.KindShow); whole {
-					Equal(t, "after saving", entries(k.Result()), before)
+			"choose an option": func(r *rapid.T) {
+				name := rapid.SampledFrom(slices.Sorted(maps.Keys(optionChanges))).Draw(r, "option")
+				on := rapid.IntRange(0, 3).Draw(r, "off at 3") < 3
+				k.Ask(func(o *verdict.Options) { optionChanges[name](o, on) }, nil)
+				if source == k.path("a.rplshow") {
+					source = ""
+				}
+			},
+			"choose house rules": func(r *rapid.T) {
+				rules := rapid.SampledFrom([]string{Must(house.Open(house.BuiltInName)).String(), ""}).Draw(r, "rules")
+				OK(k.Do(model.ChangeSettings("", func(s *model.Settings) { s.Rules = rules })))
+				source = ""
+			},
+			"check the folder": func(r *rapid.T) {
+				options := verdict.Options{Profile: k.Profile(), NoEssence: k.Asked().NoEssence, Hash: rapid.Bool().Draw(r, "hash")}
+				row, opened := k.openRow("Film", options)
+				if opened {
+					k.settle()
+					source = row.Path
+					Equal(t, "the row's verdict", k.Result().Summary(), row.Summary)
+					Equal(t, "unsaved", k.Dirty(), false)
+				}
+			},
+			"damage sound or picture": func(r *rapid.T) {
+				damage(dcp+rapid.SampledFrom([]string{"/reel1-sound.mxf", "/reel2-picture.mxf"}).Draw(r, "file"), time.Second)
+				k.clock.Advance(time.Minute)
+				k.Tick()
+				k.settle()
+				if k.awaits() {
+					if k.Result().Verdict == check.Passed {
+						r.Fatal("a show passes without the result of an option")
+					}
+					k.Ask(func(*verdict.Options) {}, func(*verdict.Verdict) {})
+				}
+			},
+			"save": func(r *rapid.T) {
+				before, asked := entries(k.Result()), k.Asked()
+				whole, _ := k.save("a.rplshow", rplio.KindShow)
+				if !whole {
+					return
+				}
+				Equal(t, "after saving", entries(k.Result()), before)
+				if rapid.Bool().Draw(r, "open again") {
+					open(k.path("a.rplshow"))
+					k.settle()
+					Equal(t, "after opening again", entries(k.Result()), before)
+					Equal(t, "its options", k.Asked(), asked)
 				}
 			},
 			"sign": func(*rapid.T) {
@@ -106,16 +197,16 @@ func TestTheVerdictIsAlwaysThatOfAFreshCheck(t *testing.T) {
 			},
 			"": func(r *rapid.T) {
 				k.settle()
-				OK(rplio.SaveShow(k.path("now.rplshow"), k.reviewed()))
+				OK(rplio.SaveShow(k.path("now.rplshow"), k.withReview(k.reviewed())))
 				for _, path := range []string{k.path("now.rplshow"), source} {
 					if path == "" {
 						continue
 					}
-					if ours, fresh := entries(k.Result()), entries(validated(path).Result); !k.Current() || ours != fresh {
+					if ours, fresh := entries(k.Result()), entries(validated(path, k.Asked()).Result); !k.Current() || ours != fresh {
 						r.Fatalf("the window has\n%s\nand %s\n%s", ours, path, fresh)
 					}
 				}
-				Equal(t, "standing", k.Standing().Outdated, validated(k.path("now.rplshow")).Standing.Outdated)
+				Equal(t, "standing", k.Standing().Outdated, validated(k.path("now.rplshow"), k.Asked()).Standing.Outdated)
 			},
 		})
 	})
