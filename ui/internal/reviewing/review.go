@@ -13,6 +13,7 @@ import (
 	"rpleditor/internal/media/speech"
 	"rpleditor/internal/verdict"
 	"rpleditor/internal/view/controls"
+	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/ui/internal/shared/panel"
@@ -38,21 +39,19 @@ func (r *Reviewer) AddNote(added func(model.Key)) {
 	if res := r.Doc.Selection().Last().Resource; res != nil {
 		note.Track = res.Track()
 	}
-	r.askNote("Note "+where, "Add", note, func(note model.Note) {
-		if r.Edit(model.AddNote(at, note)) {
-			r.Playhead.ClearMarks()
-			added(note.Key)
-		}
+	r.askNote("Note "+where, "Add", note, func(note model.Note) model.Edit { return model.AddNote(at, note) }, func() {
+		r.Playhead.ClearMarks()
+		added(note.Key)
 	})
 }
 
 func (r *Reviewer) EditNote(n model.PlacedNote) {
 	remove := controls.Choice{Label: "Remove", Run: func() { r.Edit(model.RemoveNote(n.Key)) }}
-	r.askNote("Note at "+r.Playhead.PositionIn(n.Reel, n.Start), "Change", n.Note,
-		func(note model.Note) { r.Edit(model.ChangeNote(note)) }, remove)
+	r.askNote("Note at "+r.Playhead.PositionIn(n.Reel, n.Start), "Change", n.Note, model.ChangeNote, func() {}, remove)
 }
 
-func (r *Reviewer) askNote(title, verb string, note model.Note, then func(model.Note), more ...controls.Choice) {
+// askNote stays open, with what was typed, where the show refuses the edit.
+func (r *Reviewer) askNote(title, verb string, note model.Note, edit func(model.Note) model.Edit, then func(), more ...controls.Choice) {
 	text := controls.NewEntry("What is wrong, or worth knowing", r.Kit.DialogKey)
 	text.SetText(note.Text)
 	grades := []model.Grade{model.GradeError, model.GradeWarning, model.GradeInfo}
@@ -66,13 +65,28 @@ func (r *Reviewer) askNote(title, verb string, note model.Note, then func(model.
 		names = append(names, t.String())
 	}
 	track := r.Kit.Chooser(names, slices.IndexFunc(tracks, panel.SameTrack(note.Track)), func(i int) { note.Track = tracks[i] })
+	problem, before := controls.NewLine("", theme.Small, controls.Alarm), note.Text
 	body := container.NewVBox(controls.Labelled("Note", text, nil), controls.Labelled("Severity", severity, nil),
-		controls.Labelled("Track", track, nil))
-	done := controls.Choice{Label: verb, Primary: true, Allowed: func() bool { return strings.TrimSpace(text.Text) != "" }, Run: func() {
-		note.Text, r.grade = strings.TrimSpace(text.Text), note.Grade
-		then(note)
+		controls.Labelled("Track", track, nil), problem)
+	allowed := func() bool {
+		note.Text = strings.TrimSpace(text.Text)
+		_, err := edit(note).Apply(r.Doc.Show())
+		if note.Text == "" {
+			err = errors.New("type the note")
+		}
+		if err != nil {
+			problem.Set(words.Sentence(err.Error()))
+		}
+		return err == nil
+	}
+	done := controls.Choice{Label: verb, Primary: true, Allowed: allowed, Run: func() {
+		r.grade = note.Grade
+		if r.Edit(edit(note)) {
+			then()
+		}
 	}}
-	r.Kit.ShowModal(title, controls.Inset(body, 0, 6), append(more, controls.Cancel, done)...)
+	m := r.Kit.ShowModal(title, controls.Inset(body, 0, 6), append(more, controls.Cancel, done)...)
+	m.AskBeforeEscape("note", func() bool { return strings.TrimSpace(text.Text) != before })
 	r.Kit.FocusInDialog(text)
 }
 
@@ -120,7 +134,9 @@ func (r *Reviewer) dropSync() { r.Doc.Ask(func(o *verdict.Options) { o.Sync = fa
 
 func (r *Reviewer) Hash() {
 	r.Doc.Ask(func(o *verdict.Options) { o.Hash = true }, func(v *verdict.Verdict) {
-		r.Announce("Hashed " + words.Count(len(v.Options.Hashes), "file") + ". The hashes are now part of the verdict.")
+		r.Announce(
+			"Hashed " + words.Count(len(v.Options.Hashes), "file") + ". The verdict now counts the hashes, and a show file keeps them.",
+		)
 	})
 }
 
@@ -136,9 +152,9 @@ func (r *Reviewer) IsLonePackage() bool {
 // ToggleSubject changes between one DCP by itself, and the RPL that would be made of it.
 func (r *Reviewer) ToggleSubject() {
 	if r.JudgesPackage() {
-		r.Edit(model.SetSubject("Judge as an RPL to deliver", model.Subject{}))
+		r.Edit(model.SetSubject("Also check for caption devices", model.Subject{}))
 	} else {
-		r.Edit(model.SetSubject("Judge as a package", model.Subject{Kind: model.OfPackage}))
+		r.Edit(model.SetSubject("Check as a DCP alone", model.Subject{Kind: model.OfPackage}))
 	}
 }
 
@@ -168,9 +184,11 @@ func (r *Reviewer) showSync(tracks []media.TrackSync) {
 		f.Node, _ = r.Doc.Layout().Find(f.Key)
 		r.Nav.Visit(&f)
 	}
-	help := controls.Paragraph("This only advises: it holds the starts of cues against the starts of speech in the centre channel. " +
-		"While it is part of the verdict, a track of which it cannot tell makes that incomplete.")
-	choices := []controls.Choice{{Label: "Leave out of the verdict", Run: r.dropSync}, controls.Close}
+	help := controls.Paragraph(
+		"The start of each cue was compared with the speech in the centre channel. This is advice: watch to be sure. " +
+			"If a track could not be measured, the verdict is incomplete until you leave sync out.",
+	)
+	choices := []controls.Choice{{Label: "Leave sync out of the verdict", Run: r.dropSync}, controls.Close}
 	var moves []model.Edit
 	for _, t := range tracks {
 		if t.ToSpeech != nil {
@@ -189,29 +207,5 @@ func (r *Reviewer) showSync(tracks []media.TrackSync) {
 	m = r.Kit.ShowModal("Sync against speech",
 		container.NewBorder(help, nil, nil, nil, controls.AtLeast(list, 900, controls.RowHeight*float32(min(len(tracks), 12)))),
 		choices...)
-	r.Kit.Focus(list)
-}
-
-func (r *Reviewer) ExplainVerdict() {
-	result := r.Doc.Result()
-	title, _ := panel.VerdictLine(r.Doc)
-	title, _, _ = strings.Cut(title, ":") // the rest is spelt out below
-	title += ": " + check.Count(result.Findings).String()
-	lines := []string{"Under review: " + subjectOf(r.Doc) + "."}
-	for _, skip := range result.Skipped {
-		lines = append(lines, "Not checked: "+skip.Reason)
-	}
-	for _, skip := range result.NotAsked {
-		lines = append(lines, skip.Reason)
-	}
-	passed := result.Passed()
-	list := r.Kit.NewTable(func(i int) controls.Row {
-		return controls.Row{Cells: []controls.Cell{{Text: passed[i].Code.Assurance()}, panel.Small(string(passed[i].Code), 170)}}
-	})
-	list.Count = len(passed)
-	head := controls.Paragraph(
-		controls.Bullets(append(lines, r.Doc.Standing().String()+".")) + "\n\nThese " + words.Count(len(passed), "check") + " passed:",
-	)
-	r.Kit.ShowModal(title, container.NewBorder(head, nil, nil, nil, controls.AtLeast(list, 700, 10*controls.RowHeight)), controls.Close)
 	r.Kit.Focus(list)
 }

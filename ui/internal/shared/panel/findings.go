@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/base/words"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/document"
 	"rpleditor/internal/review"
@@ -12,45 +11,6 @@ import (
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
-
-// VerdictLine never says "passed" of a show whose check is not finished.
-func VerdictLine(doc *document.Document) (string, controls.Ink) {
-	result := doc.Result()
-	switch {
-	case !doc.IsOpen():
-		return "", controls.Quiet
-	case doc.Stopped():
-		return "Incomplete: reading was cancelled (F5 resumes) · " + check.Count(result.Findings).String(), controls.Caution
-	case !doc.Current():
-		return "Checking…", controls.Quiet
-	}
-	text := words.Capital(result.Summary())
-	if doc.Asked().NoEssence {
-		text = "Text only · " + text
-	}
-	if doc.Show().Rules != "" {
-		text = "House rules · " + text
-	}
-	if doc.Profile() == check.RDD52 {
-		text = "RDD 52 · " + text
-	}
-	if s := doc.Standing(); s.SignOff != nil && s.Outdated != "" {
-		return "Sign-off out of date · " + text, controls.Caution
-	} else if s.SignOff != nil {
-		text = "Signed off, " + string(s.Decision) + " · " + text
-	}
-	return text, VerdictInk(result.Verdict)
-}
-
-func VerdictInk(v check.Verdict) controls.Ink {
-	switch v {
-	case check.Passed:
-		return controls.Good
-	case check.Failed:
-		return controls.Alarm
-	}
-	return controls.Caution
-}
 
 // DescribeFinding gives all of a finding, with the times that its maker knows.
 func DescribeFinding(layout *model.Layout, f *check.Finding) string {
