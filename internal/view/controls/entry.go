@@ -14,6 +14,7 @@ type Entry struct {
 	widget.Entry
 	onKey            func(*fyne.KeyEvent) bool // true if it has dealt with the key
 	OnEnter, OnLeave func()                    // of the focus; may be nil
+	edited           bool                      // since it got the focus, or its text was last taken
 	deaf             bool                      // to characters
 }
 
@@ -49,20 +50,38 @@ func (n *Entry) MouseOut() { hideTip(n) }
 
 // TypedKey is called by Fyne.
 func (n *Entry) TypedKey(key *fyne.KeyEvent) {
+	if IsEnter(key) || key.Name == fyne.KeyEscape {
+		n.edited = false
+	}
 	if !n.onKey(key) {
-		n.Entry.TypedKey(key)
+		n.noteEdit(func() { n.Entry.TypedKey(key) })
 	}
 }
+
+// TypedShortcut is called by Fyne.
+func (n *Entry) TypedShortcut(shortcut fyne.Shortcut) {
+	n.noteEdit(func() { n.Entry.TypedShortcut(shortcut) })
+}
+
+func (n *Entry) noteEdit(act func()) {
+	before := n.Text
+	act()
+	n.edited = n.edited || n.Text != before
+}
+
+// Edited reports whether the user has changed the text since it was last taken, even if they then undid that.
+func (n *Entry) Edited() bool { return n.edited }
 
 // TypedRune is called by Fyne.
 func (n *Entry) TypedRune(r rune) {
 	if !n.deaf {
-		n.Entry.TypedRune(r)
+		n.noteEdit(func() { n.Entry.TypedRune(r) })
 	}
 }
 
 // FocusGained is called by Fyne.
 func (n *Entry) FocusGained() {
+	n.edited = false
 	n.Entry.FocusGained()
 	if n.OnEnter != nil {
 		n.OnEnter()

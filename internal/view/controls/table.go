@@ -46,6 +46,7 @@ type Table struct {
 	Head     func() Row                         // the names of the columns, which stay in view
 	OnPress  func(i int, held fyne.KeyModifier) // by a click, or by the arrow keys
 	OnClick  func(i int)                        // by a click or Space, in place of a press
+	OnEnter  func(i int)                        // on a row without a button
 	OnFold   func(i int)
 	OnButton func(i int)
 	OnMenu   func(at fyne.Position)
@@ -292,6 +293,8 @@ func (t *Table) TypedKey(key *fyne.KeyEvent) {
 		t.OnFold(t.Cursor)
 	case IsEnter(key) && row.Button != "":
 		t.OnButton(t.Cursor)
+	case IsEnter(key) && t.OnEnter != nil && t.Cursor >= 0:
+		t.OnEnter(t.Cursor)
 	case (key.Name == fyne.KeyDelete || key.Name == fyne.KeyBackspace) && t.OnDelete != nil:
 		if t.Cursor >= 0 {
 			t.OnDelete(t.Cursor)

@@ -49,6 +49,14 @@ func (l *Line) Set(text string) {
 	}
 }
 
+// TextWidth gives the width at which the text is whole.
+func (l *Line) TextWidth() float32 {
+	if l.Text == "" {
+		return 0
+	}
+	return l.face.Width(l.Text) + 1
+}
+
 // MouseIn is called by Fyne.
 func (l *Line) MouseIn(ev *desktop.MouseEvent) {
 	if l.face.Fit(l.Text, l.Size().Width) != l.Text {
@@ -95,20 +103,31 @@ func (d *drawn) Refresh() {
 }
 
 // surface is the background of a panel.
-type surface struct{ widget.BaseWidget }
+type surface struct {
+	widget.BaseWidget
+	card bool
+}
 
 func (s *surface) CreateRenderer() fyne.WidgetRenderer {
 	fill := canvas.NewRectangle(color.Transparent)
 	return &drawn{widget: s, draw: func(objects []fyne.CanvasObject) []fyne.CanvasObject {
 		fill.FillColor = theme.Colours().Panel
+		if s.card {
+			fill.FillColor, fill.StrokeColor = theme.Colours().Well, theme.Colours().Line
+			fill.StrokeWidth, fill.CornerRadius = 1, 8
+		}
 		fill.Resize(s.Size())
 		return append(objects, fill)
 	}}
 }
 
 // Panel puts content on a panel's background.
-func Panel(content fyne.CanvasObject) fyne.CanvasObject {
-	s := &surface{}
+func Panel(content fyne.CanvasObject) fyne.CanvasObject { return (&surface{}).under(content) }
+
+// Card sets content apart within a panel.
+func Card(content fyne.CanvasObject) fyne.CanvasObject { return (&surface{card: true}).under(content) }
+
+func (s *surface) under(content fyne.CanvasObject) fyne.CanvasObject {
 	s.ExtendBaseWidget(s)
 	return container.NewStack(s, content)
 }
@@ -154,6 +173,9 @@ func Labelled(name string, field, after fyne.CanvasObject) *fyne.Container {
 
 // Caution is the ink of a warning.
 func Caution(p *theme.Palette) color.NRGBA { return p.Warning }
+
+// OnAir is the ink of what goes out on the network.
+func OnAir(p *theme.Palette) color.NRGBA { return p.Playhead }
 
 // Good is the ink of what has passed.
 func Good(p *theme.Palette) color.NRGBA { return p.Good }

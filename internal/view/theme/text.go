@@ -21,11 +21,12 @@ type Face struct {
 
 // The faces of the window.
 var (
-	Body  = &Face{Size: textSize}
-	Bold  = &Face{Size: textSize, Style: Strong}
-	Title = &Face{Size: 15, Style: Strong}
-	Small = &Face{Size: smallSize}
-	Mono  = &Face{Size: smallSize, Style: fyne.TextStyle{Monospace: true}}
+	Body   = &Face{Size: textSize}
+	Bold   = &Face{Size: textSize, Style: Strong}
+	Title  = &Face{Size: 15, Style: Strong}
+	Banner = &Face{Size: 22, Style: Strong}
+	Small  = &Face{Size: smallSize}
+	Mono   = &Face{Size: smallSize, Style: fyne.TextStyle{Monospace: true}}
 )
 
 func (f *Face) advance(r rune) float32 {
