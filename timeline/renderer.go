@@ -29,6 +29,7 @@ func newRenderer(w *Widget) *renderer {
 	rectangle := func() *canvas.Rectangle { return canvas.NewRectangle(color.Transparent) }
 	r := &renderer{w: w, focus: rectangle(), unit: rectangle(), line: rectangle(), head: rectangle(), tipBox: rectangle()}
 	r.head.CornerRadius, r.tipBox.CornerRadius, r.tipBox.StrokeWidth = 3, 5, 1
+	r.focus.CornerRadius, r.focus.StrokeWidth = 4, 1
 	r.raster = canvas.NewRaster(func(width, height int) image.Image {
 		return r.painter.paint(&r.frame, width, height, float32(width)/max(1, w.Size().Width))
 	})
@@ -59,10 +60,10 @@ func (r *renderer) Refresh() {
 	for _, l := range r.frame.labels {
 		r.labels.Add(l.text, l.face, l.colour, l.x+namesWidth, l.y)
 	}
-	r.line.FillColor, r.head.FillColor, r.focus.FillColor = colours.Playhead, colours.Playhead, colours.Accent
+	r.line.FillColor, r.head.FillColor, r.focus.StrokeColor = colours.Playhead, colours.Playhead, colours.Accent
 	r.unit.FillColor = color.NRGBA{colours.Playhead.R, colours.Playhead.G, colours.Playhead.B, 0x30}
 	r.focus.Hidden = !r.w.focused
-	r.focus.Resize(fyne.NewSize(2, rulerTop))
+	r.focus.Resize(r.w.Size())
 	r.placePlayhead()
 	r.placeTip()
 	r.raster.Refresh()
@@ -85,12 +86,16 @@ func (r *renderer) placePlayhead() {
 
 // placeTip puts the tip beside the pointer and within the widget.
 func (r *renderer) placeTip() {
-	const pad, lineHeight = 8, 17
+	const pad, lineHeight, tipWidth, mostTipBytes = 8, 17, 640, 2000
 	p, size, colours := &r.w.pointer, r.w.Size(), theme.Colours()
-	lines := p.tip[:min(len(p.tip), int(max(0, size.Height-pad)/lineHeight))]
+	var lines []string
+	for _, text := range p.tip {
+		lines = append(lines, theme.Small.Wrap(text[:min(len(text), mostTipBytes)], min(size.Width, tipWidth)-2*pad-1)...)
+	}
+	lines = lines[:min(len(lines), int(max(0, size.Height-pad)/lineHeight))]
 	box := fyne.NewSize(0, float32(len(lines))*lineHeight+pad)
 	for _, line := range lines {
-		box.Width = min(max(box.Width, theme.Small.Width(line)+2*pad+1), size.Width, 640)
+		box.Width = min(max(box.Width, theme.Small.Width(line)+2*pad+1), size.Width, tipWidth)
 	}
 	at := fyne.NewPos(max(0, min(p.at.X+14, size.Width-box.Width)), p.at.Y+26)
 	if at.Y+box.Height > size.Height {
