@@ -3,48 +3,50 @@ package ui
 import (
 	"cmp"
 	"fmt"
-	"image/color"
-	"path/filepath"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/view/controls"
-	"rpleditor/internal/view/theme"
-	"rpleditor/ui/internal/shared/filing"
 	"rpleditor/ui/internal/shared/panel"
 )
 
 // chrome is what surrounds the panels: the toolbar, the status bar and the start page.
 type chrome struct {
-	root, welcome, recent     *fyne.Container
-	toolbar, loading, status  *fyne.Container
-	message, verdict, network *controls.Line
-	networkBox                *fyne.Container
-	menus                     *fyne.MainMenu
-	progress                  *widget.ProgressBar
-	spaceButtons              map[spaceName]*controls.Button
-	tools                     map[spaceName][]fyne.CanvasObject
+	statusBar
+	root, toolbar, loading *fyne.Container
+	startPage              fyne.CanvasObject
+	recent                 *controls.Table
+	recentPaths            []string
+	menus                  *fyne.MainMenu
+	progress               *widget.ProgressBar
+	spaceButtons           map[spaceName]*controls.Button
+	tools                  map[spaceName][]fyne.CanvasObject
+}
+
+var spaceTips = map[spaceName]string{
+	buildSpace:  "Build and edit the RPL  (F2)",
+	reviewSpace: "Watch, check and mend  (F3)",
+	playSpace:   "Play to caption devices  (F4)",
 }
 
 func (w *window) buildChrome() {
 	c, a := &w.chrome, w.actions
-	c.message, c.verdict = controls.NewLine("", theme.Small, controls.Quiet), controls.NewLine("", theme.Small, controls.Quiet)
-	c.network = controls.NewLine("", theme.Small, func(p *theme.Palette) color.NRGBA { return p.Playhead })
-	c.verdict.Trailing, c.progress, c.networkBox = true, widget.NewProgressBar(), controls.AtLeast(c.network, 250, 0)
-	c.loading = container.NewHBox(controls.AtLeast(c.progress, 240, 0), w.Kit.Button("Cancel", nil, w.cancelTask))
+	w.buildStatusBar()
+	c.progress = widget.NewProgressBar()
+	c.loading = container.NewHBox(controls.AtLeast(c.progress, 200, 0), w.Kit.Button("Cancel", nil, w.cancelTask))
 	c.loading.Hide()
-	c.welcome = w.newWelcome()
+	c.startPage = w.newStartPage()
 
 	spaces := container.NewHBox()
 	c.spaceButtons = map[spaceName]*controls.Button{}
 	for _, name := range spaceNames {
 		c.spaceButtons[name] = w.Kit.Button(string(name), nil, func() { w.spaces.choose(name) })
+		c.spaceButtons[name].Tip = spaceTips[name]
 		spaces.Add(controls.AtLeast(c.spaceButtons[name], 68, 0))
 	}
 	primary := func(act *panel.Action) fyne.CanvasObject {
@@ -58,64 +60,36 @@ func (w *window) buildChrome() {
 		playSpace:   {a.Button(a.FromServer)},
 	}
 	gap := func() fyne.CanvasObject { return controls.AtLeast(layout.NewSpacer(), 8, 0) }
-	c.toolbar = container.NewHBox(spaces, gap(), a.Button(a.Open), a.IconButton(a.Undo), a.IconButton(a.Redo),
-		w.Kit.MenuButton("Panels", w.spaces.panelMenu), layout.NewSpacer(), c.loading, gap())
+	more := w.Kit.MenuButton("", w.openMenu)
+	more.Tip = "Open a DCP folder (" + a.OpenFolder.Key.Text(panel.OnMac) + ") or a recent file"
+	open := container.New(layout.NewCustomPaddedHBoxLayout(1), a.Button(a.Open), more)
+	c.toolbar = container.NewHBox(spaces, gap(), open, a.IconButton(a.Undo), a.IconButton(a.Redo),
+		w.Kit.MenuButton("Panels", w.spaces.panelMenu), a.IconButton(a.Find), layout.NewSpacer(), c.loading, gap())
 	for _, name := range spaceNames {
 		c.toolbar.Objects = append(c.toolbar.Objects, c.tools[name]...)
 	}
-	c.status = container.NewBorder(nil, nil, c.networkBox, controls.AtLeast(c.verdict, 640, 0), c.message)
 	c.root = w.Kit.WithTips(container.NewBorder(controls.Inset(c.toolbar, 2, 6), controls.Inset(c.status, 0, 8), nil, nil,
-		container.NewStack(w.spaces.object, c.welcome)))
+		container.NewStack(w.spaces.object, c.startPage)))
 	w.win.SetPadded(false)
 	w.win.SetContent(c.root)
 	w.buildMenus()
 }
 
 func (w *window) buildMenus() {
-	recent := fyne.NewMenu("")
-	for _, path := range w.prefs.Recent() {
-		recent.Items = append(recent.Items,
-			fyne.NewMenuItem(recentName(path), func() { w.opener.OpenPaths([]string{path}, filing.Opening, filing.Place{}) }))
-	}
-	w.chrome.menus = w.actions.BuildMenus(recent)
+	w.chrome.menus = w.actions.BuildMenus(fyne.NewMenu("", w.recentItems()...))
 	if w.win.MainMenu() != nil {
 		w.win.SetMainMenu(w.chrome.menus)
 	}
 	w.placeMenus()
 }
 
-func recentName(path string) string {
-	return theme.Body.Fit(filepath.Base(path), 300) + "  (" + theme.Body.Fit(filepath.Base(filepath.Dir(path)), 140) + ")"
-}
-
-func (w *window) newWelcome() *fyne.Container {
-	a := w.actions
-	centred := func(text string, style fyne.TextStyle, size fyne.ThemeSizeName) *widget.Label {
-		return &widget.Label{Text: text, Alignment: fyne.TextAlignCenter, TextStyle: style, SizeName: size}
+// openMenu is beside the Open button, since no system's dialog takes both a file and a folder.
+func (w *window) openMenu() []*fyne.MenuItem {
+	items := w.actions.PopUpItems(w.actions.Open, w.actions.OpenFolder)
+	if recent := w.recentItems(); recent != nil {
+		items = append(append(items, fyne.NewMenuItemSeparator()), recent...)
 	}
-	open := a.Button(a.Open)
-	open.Importance = widget.HighImportance
-	buttons := container.NewGridWithColumns(3,
-		controls.AtLeast(open, 190, 38), a.Button(a.AddFolder), a.Button(a.NewShow),
-		a.Button(a.CheckFolder), a.Button(a.FromServer), a.Button(a.AddCPL),
-		a.Button(a.Demo), a.Button(a.FaultyDemo), a.Button(a.EncryptedDemo))
-	w.chrome.recent = container.NewVBox()
-	return container.NewStack(controls.Panel(container.NewCenter(container.NewVBox(
-		panel.Logo(84),
-		centred(version.AppName, theme.Strong, fynetheme.SizeNameHeadingText),
-		centred("Drop DCP folders here to build a show, an RPL to review it, or a KDM to open encrypted captions.",
-			fyne.TextStyle{}, fynetheme.SizeNameText),
-		controls.Inset(buttons, 10, 0),
-		w.chrome.recent,
-	))))
-}
-
-// setMessage shows the show's summary for an empty message.
-func (w *window) setMessage(message string) {
-	if message == "" && w.Doc.IsOpen() {
-		message = w.Doc.Layout().Summary()
-	}
-	w.chrome.message.Set(message)
+	return items
 }
 
 func (w *window) cancelTask() {
@@ -156,25 +130,12 @@ func (w *window) refreshChrome() {
 	}
 	w.actions.Refresh()
 	w.refreshToolbar()
-	network := cmp.Or(w.devices.Status(), w.cinema.Status())
-	c.network.Set(network)
-	if c.networkBox.Visible() != (network != "") {
-		controls.SetVisible(c.networkBox, network != "")
-		c.status.Refresh()
-	}
+	w.refreshStatusBar(cmp.Or(w.devices.Status(), w.cinema.Status()))
 	controls.SetVisible(w.spaces.object, open)
-	controls.SetVisible(c.welcome, !open)
-	text, ink := panel.VerdictLine(w.Doc)
-	c.verdict.Ink = ink
-	c.verdict.Set(text)
-	if open {
-		return
-	}
-	c.recent.RemoveAll()
-	for _, path := range w.prefs.Recent()[:min(len(w.prefs.Recent()), 5)] {
-		b := w.Kit.Option(recentName(path), func() { w.opener.OpenPaths([]string{path}, filing.Opening, filing.Place{}) })
-		b.Icon = fynetheme.HistoryIcon()
-		c.recent.Add(b)
+	controls.SetVisible(c.startPage, !open)
+	if !open {
+		c.recentPaths = w.prefs.Recent()
+		c.recent.SetCount(len(c.recentPaths))
 	}
 }
 

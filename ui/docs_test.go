@@ -15,7 +15,10 @@ func TestTheTableOfKeysIsCurrent(t *testing.T) {
 	}
 	var page strings.Builder
 	page.WriteString(
-		"# Keys and gestures\n\nOn macOS, Ctrl is Cmd, and Redo is Cmd+Shift+Z. F1 shows this list in the window. Keys without Ctrl work while no text field has the focus; Escape leaves a field.\n",
+		"# Shortcuts\n\nF1 shows this list in the window, and **Help > Find a command** searches it. " +
+			"Keys without Ctrl work while no text field has the focus; Escape leaves a field. " +
+			"Those that change the show need the timeline or a list to have the focus, which a blue outline shows. " +
+			"On macOS, Ctrl is Cmd, Redo is Cmd+Shift+Z, and panels fold with Cmd+Option and their digit.\n",
 	)
 	for _, row := range newRig(t).actions.KeySheet(false) {
 		if row[1] == "" {

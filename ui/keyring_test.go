@@ -31,7 +31,7 @@ func TestAKDMOpensTheCaptionsUntilItIsForgotten(t *testing.T) {
 	Contains(t, r.status(), "Passed")
 	Contains(t, textOf(r.tabs.Current.List), "Locked|kdm.xml", "Valid now", "Opens Closed caption · en, Closed caption · fr")
 	r.menu("Cues")
-	r.menu("Forget keys")
+	r.menu("Forget KDMs and private key")
 	Same(t, "captions", r.captions())
 	Equal(t, "cues", textOf(r.cues.List), "")
 	Equal(t, "the remembered key", r.prefs.String(panel.PrefKey), "")

@@ -38,6 +38,7 @@ func TestCaptionsAreImportedMendedSavedAndPackaged(t *testing.T) {
 	r.drop(Write(r.dir, "film.es.srt", "01:00:05,000 --> 01:00:07,000\nUno\n\n01:00:19,000 --> 01:00:19,950\nDos\n\n01:0x --> 2\nTres\n"))
 	Contains(t, r.dialog(), "2 cues of SRT become Closed caption · es", "01:00:00:00", "UTF-8", "line 7")
 	r.choose("Import")
+	r.menu("Timeline")
 	r.keys(fyne.KeyE)
 	r.typeWords("Sí")
 	Same(t, "the display, while it is typed", r.captions(), "Sí")
@@ -83,7 +84,9 @@ func TestAFieldOutOfSightGivesUpTheKeys(t *testing.T) {
 func TestARunOfTypingIsOneUndo(t *testing.T) {
 	r := newRig(t)
 	r.drop(r.film("Film", 480))
-	r.keys(fyne.KeyF3, fyne.KeyC, fyne.KeyE)
+	r.keys(fyne.KeyF3, fyne.KeyC)
+	r.menu("Timeline")
+	r.keys(fyne.KeyE)
 	before := slices.Concat(r.cuesOf("en"), r.cuesOf("fr"))
 	r.typeWords("Three words here")
 	r.keys(fyne.KeyBackspace, fyne.KeyReturn)

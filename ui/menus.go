@@ -45,13 +45,13 @@ func (w *window) fileMenu() panel.Menu {
 	recent.Enabled = func() bool { return len(w.prefs.Recent()) > 0 }
 	return panel.Menu{Name: "File", Actions: []*panel.Action{
 		panel.Always("New show", panel.Ctrl(fyne.KeyN), o.NewShow).Keep(&a.NewShow, "", fynetheme.DocumentCreateIcon()),
-		panel.Always("Open…", panel.Ctrl(fyne.KeyO), o.Asks(panel.PickFile, "Open an RPL, CPL, playlist or show file", filing.Opening)).
+		panel.Always("Open…", panel.Ctrl(fyne.KeyO), o.Asks(panel.PickFile, "Open an RPL, a show, or a DCP by any of its documents", filing.Opening)).
 			Keep(&a.Open, "Open", fynetheme.FolderOpenIcon()),
 		panel.Always(
 			"Open DCP folder…",
 			panel.CtrlShift(fyne.KeyO),
 			o.Asks(panel.PickFolder, "Open a DCP, or a folder of DCPs", filing.Opening),
-		),
+		).Keep(&a.OpenFolder, "", fynetheme.FolderIcon()),
 		recent,
 		panel.Always("Open from cinema server…", panel.Key{}, w.cinema.Ask).
 			Keep(&a.FromServer, "From cinema server", fynetheme.DownloadIcon()),
@@ -87,7 +87,7 @@ func (w *window) editMenu() panel.Menu {
 		redoKey = panel.CtrlShift(fyne.KeyZ)
 	}
 	return panel.Menu{Name: "Edit", Actions: []*panel.Action{
-		history("Undo", panel.Ctrl(fyne.KeyZ), doc.Undo, doc.UndoName).Keep(&a.Undo, "", fynetheme.ContentUndoIcon()),
+		history("Undo", panel.Ctrl(fyne.KeyZ), w.undo, doc.UndoName).Keep(&a.Undo, "", fynetheme.ContentUndoIcon()),
 		history("Redo", redoKey, doc.Redo, doc.RedoName).Keep(&a.Redo, "", fynetheme.ContentRedoIcon()),
 		nil,
 		panel.When(w.hasResource, "Cut", panel.Ctrl(fyne.KeyX), e.Cut).Keep(&a.Cut, "", nil),
@@ -95,7 +95,7 @@ func (w *window) editMenu() panel.Menu {
 		panel.When(func() bool { return e.Clipboard != nil && w.hasReel() }, "Paste", panel.Ctrl(fyne.KeyV), e.Paste).
 			Keep(&a.Paste, "", nil),
 		panel.When(w.hasSelection, "Duplicate", panel.Ctrl(fyne.KeyD), e.Duplicate).Keep(&a.Duplicate, "", nil),
-		panel.When(w.hasSelection, "Remove", panel.Bare(fyne.KeyDelete), w.remove).Keep(&a.Remove, "", nil),
+		panel.When(w.hasSelection, "Remove", panel.Bare(fyne.KeyDelete), w.remove).Edits().Keep(&a.Remove, "", nil),
 		nil,
 		panel.When(doc.IsOpen, "Select all resources", panel.Ctrl(fyne.KeyA),
 			func() { doc.SelectResources(func(model.Node) bool { return true }) }),
@@ -112,10 +112,10 @@ func (w *window) editMenu() panel.Menu {
 			w.inspector.Form.FocusFirst()
 		}),
 		nil,
-		panel.When(w.hasSelection, "Nudge earlier", panel.Bare(fyne.KeyComma), w.nudge(-1, false)),
-		panel.When(w.hasSelection, "Nudge later", panel.Bare(fyne.KeyPeriod), w.nudge(1, false)),
-		panel.When(w.hasSelection, "Nudge a second earlier", panel.Shift(fyne.KeyComma), w.nudge(-1, true)),
-		panel.When(w.hasSelection, "Nudge a second later", panel.Shift(fyne.KeyPeriod), w.nudge(1, true)),
+		panel.When(w.hasSelection, "Nudge earlier", panel.Bare(fyne.KeyComma), w.nudge(-1, false)).Edits(),
+		panel.When(w.hasSelection, "Nudge later", panel.Bare(fyne.KeyPeriod), w.nudge(1, false)).Edits(),
+		panel.When(w.hasSelection, "Nudge a second earlier", panel.Shift(fyne.KeyComma), w.nudge(-1, true)).Edits(),
+		panel.When(w.hasSelection, "Nudge a second later", panel.Shift(fyne.KeyPeriod), w.nudge(1, true)).Edits(),
 	}}
 }
 
@@ -151,16 +151,17 @@ func (w *window) showMenu() panel.Menu {
 			Keep(&a.AddResource, "", fynetheme.ContentAddIcon()),
 		panel.When(w.hasResource, "Add file to resource…", panel.Key{}, w.linker.AddFile).
 			Keep(&a.AddFile, "Add file…", fynetheme.ContentAddIcon()),
-		panel.When(w.hasResource, "Switch track on or off", panel.Bare(fyne.KeyD), e.SwitchTracks).Keep(&a.SwitchTrack, "", nil),
+		panel.When(w.hasResource, "Switch track on or off", panel.Bare(fyne.KeyD), e.SwitchTracks).Edits().Keep(&a.SwitchTrack, "", nil),
 		nil,
 		panel.When(open, "Set show start…", panel.Key{}, e.AskStart),
 		panel.When(open, "New PlayoutID", panel.Key{}, e.NewPlayoutID).Keep(&a.PlayoutID, "", nil),
 		nil,
-		panel.Always("Add KDM…", panel.Key{}, w.keyring.AsksKDM(panel.PickFile)).Keep(&a.AddKDM, "", nil),
-		panel.Always("Add folder of KDMs…", panel.Key{}, w.keyring.AsksKDM(panel.PickFolder)),
-		panel.Always("Choose private key…", panel.Key{}, w.keyring.AskKey).Keep(&a.ChooseKey, "Private key…", nil),
-		panel.Always("Make a key and certificates…", panel.Key{}, w.keyring.MakeKey).Keep(&a.NewKey, "New key…", nil),
-		panel.When(w.keyring.HoldsAny, "Forget keys", panel.Key{}, w.keyring.Forget).Keep(&a.ForgetKeys, "", nil),
+		panel.Submenu("KDMs and private key",
+			panel.Always("Add KDM…", panel.Key{}, w.keyring.AsksKDM(panel.PickFile)).Keep(&a.AddKDM, "", nil),
+			panel.Always("Add folder of KDMs…", panel.Key{}, w.keyring.AsksKDM(panel.PickFolder)),
+			panel.Always("Choose private key…", panel.Key{}, w.keyring.AskKey).Keep(&a.ChooseKey, "Private key…", nil),
+			panel.Always("Make a private key and certificates…", panel.Key{}, w.keyring.MakeKey).Keep(&a.NewKey, "New key…", nil),
+			panel.When(w.keyring.HoldsAny, "Forget KDMs and private key", panel.Key{}, w.keyring.Forget).Keep(&a.ForgetKeys, "Forget all", nil)),
 	}}
 }
 
@@ -191,10 +192,10 @@ func (w *window) viewMenu() panel.Menu {
 		panel.Submenu("Show or fold", pane(treePane, fyne.Key1), pane(previewPane, fyne.Key2), pane(listsPane, fyne.Key3),
 			pane(inspectorPane, fyne.Key4), pane(devicesPane, fyne.Key5)),
 		panel.Submenu("Go to panel",
-			panel.When(open, "Show tree", panel.Ctrl(fyne.Key1), func() { w.spaces.need(treePane); w.Kit.Focus(w.tree.List) }),
+			panel.When(open, "Running order", panel.Ctrl(fyne.Key1), func() { w.spaces.need(treePane); w.Kit.Focus(w.tree.List) }),
 			panel.When(open, "Timeline", panel.Ctrl(fyne.Key2), func() { w.Kit.Focus(view) }),
 			tab("Findings", fyne.Key3), tab("Cues", fyne.Key4), tab("XML", fyne.Key5), tab("Compare", fyne.Key6),
-			tab("Notes", fyne.Key7), tab("Keys", fyne.Key8), tab("Package", fyne.Key9)),
+			tab("Notes", fyne.Key7), tab("KDMs", fyne.Key8), tab("Package", fyne.Key9)),
 		panel.When(open, "Search the list", panel.Ctrl(fyne.KeyF), func() { w.tabs.Find() }),
 		panel.When(open, "Full screen", panel.Bare(fyne.KeyF), w.toggleFullScreen).
 			Keep(&a.FullScreen, "", fynetheme.ViewFullScreenIcon()),
@@ -237,9 +238,9 @@ func (w *window) playMenu() panel.Menu {
 		panel.When(open, "Shuttle forward", panel.Bare(fyne.KeyL), func() { p.Wind(1) }), nil,
 		panel.Submenu("Step",
 			panel.When(open, "Back one edit unit", panel.Bare(fyne.KeyLeft), func() { p.Step(-1, false) }),
-			panel.When(open, "On one edit unit", panel.Bare(fyne.KeyRight), func() { p.Step(1, false) }),
+			panel.When(open, "Forward one edit unit", panel.Bare(fyne.KeyRight), func() { p.Step(1, false) }),
 			panel.When(open, "Back one second", panel.Shift(fyne.KeyLeft), func() { p.Step(-1, true) }),
-			panel.When(open, "On one second", panel.Shift(fyne.KeyRight), func() { p.Step(1, true) }),
+			panel.When(open, "Forward one second", panel.Shift(fyne.KeyRight), func() { p.Step(1, true) }),
 			panel.When(open, "Previous boundary", panel.Bare(fyne.KeyUp), func() { p.ToBoundary(false) }),
 			panel.When(open, "Next boundary", panel.Bare(fyne.KeyDown), func() { p.ToBoundary(true) }),
 			panel.When(open, "Start", panel.Bare(fyne.KeyHome), func() { p.GoTo(0) }),
@@ -267,6 +268,43 @@ func (w *window) checkMenu() panel.Menu {
 	hasFindings := func() bool { return len(doc.Result().Findings) > 0 }
 	step := func(by int) func() { return func() { w.tabs.Choose(&w.findings.Tab); w.findings.Step(by) } }
 	differs := func() bool { return w.compare.HasChanges() }
+	return panel.Menu{Name: "Check", Actions: []*panel.Action{
+		panel.When(hasFindings, "Next finding", panel.Bare(fyne.KeyN), step(1)),
+		panel.When(hasFindings, "Previous finding", panel.Shift(fyne.KeyN), step(-1)),
+		panel.When(func() bool { return w.findings.Fixable }, "Fix all that is certain", panel.CtrlShift(fyne.KeyF),
+			func() { w.review.FixAll("") }).
+			Keep(&a.FixAll, "Fix all", nil),
+		panel.When(open, "Explain the verdict", panel.Bare(fyne.KeyV), w.review.ExplainVerdict).Keep(&a.Explain, "", nil),
+		nil,
+		w.whatToCheckMenu(),
+		panel.Submenu("Check against CPLs",
+			panel.When(open, "Attach CPL…", panel.Ctrl(fyne.KeyK), w.opener.Asks(panel.PickFile, "Attach a CPL", filing.Attaching)).
+				Keep(&a.Attach, "", fynetheme.MailAttachmentIcon()),
+			panel.When(open, "Attach DCP or folder of DCPs…", panel.CtrlShift(fyne.KeyK),
+				w.opener.Asks(panel.PickFolder, "Attach a DCP, or a folder of DCPs", filing.Attaching)).
+				Keep(&a.AttachFolder, "", fynetheme.FolderIcon())),
+		panel.Submenu("Compare",
+			panel.When(open, "Compare with…", panel.CtrlShift(fyne.KeyM), func() {
+				w.files.Pick(panel.PickFile, "Compare with", "",
+					func(path string) { w.compare.Open(path, func() { w.tabs.Choose(&w.compare.Tab) }) })
+			}).Keep(&a.Compare, "", nil),
+			panel.When(differs, "Next change", panel.Bare(fyne.KeyP), func() { w.compare.Step(1) }),
+			panel.When(differs, "Previous change", panel.Shift(fyne.KeyP), func() { w.compare.Step(-1) })),
+		panel.Submenu("Files",
+			panel.When(open, "Relink missing files or an OV from folder…", panel.Ctrl(fyne.KeyL), w.linker.RelinkFromFolder).
+				Keep(&a.Relink, "", nil),
+			panel.When(open, "URL mappings…", panel.Key{}, w.linker.EditMappings),
+			panel.When(open, "Read the files again", panel.Bare(fyne.KeyF5), doc.Reload)),
+		nil,
+		panel.Always("Check a folder of DCPs…", panel.CtrlShift(fyne.KeyD), w.folder.Ask).
+			Keep(&a.CheckFolder, "Check a folder", fynetheme.ConfirmIcon()),
+		panel.When(w.folder.HasResults, "Back to the checked folder", panel.Ctrl(fyne.KeyB), w.folder.Show),
+	}}
+}
+
+func (w *window) whatToCheckMenu() *panel.Action {
+	a, doc, open := w.actions, w.Doc, w.Doc.IsOpen
+	hasMedia := func() bool { return doc.Programme() != nil }
 	toggleProfile := func() {
 		if doc.Profile() == check.RDD52 {
 			doc.SetProfile(check.RPL)
@@ -274,48 +312,20 @@ func (w *window) checkMenu() panel.Menu {
 			doc.SetProfile(check.RDD52)
 		}
 	}
-	return panel.Menu{Name: "Check", Actions: []*panel.Action{
-		panel.When(hasFindings, "Next finding", panel.Bare(fyne.KeyN), step(1)),
-		panel.When(hasFindings, "Previous finding", panel.Shift(fyne.KeyN), step(-1)),
-		panel.When(func() bool { return w.findings.Fixable }, "Fix all that is certain", panel.CtrlShift(fyne.KeyF),
-			func() { w.review.FixAll("") }).
-			Keep(&a.FixAll, "Fix all", nil),
-		panel.When(open, "Explain the verdict", panel.Bare(fyne.KeyV), w.review.ExplainVerdict),
-		nil,
+	return panel.Submenu("What to check",
 		panel.Always("Apply the RDD 52 profile", panel.Key{}, toggleProfile).Ticked(func() bool { return doc.Profile() == check.RDD52 }),
-		panel.When(func() bool { return doc.Programme() != nil }, "Check sync against speech", panel.CtrlShift(fyne.KeyY), w.review.CheckSync).
-			Keep(&a.Sync, "Check sync", fynetheme.VolumeUpIcon()),
 		panel.When(open, "House rules…", panel.CtrlShift(fyne.KeyL), w.mender.EditRules).
 			Ticked(func() bool { return doc.Show().Rules != "" }),
-		panel.When(func() bool { return doc.Programme() != nil }, "Find cuts", panel.CtrlShift(fyne.KeyX), w.toggleCuts).
-			Ticked(w.mender.HasCuts),
+		panel.When(w.review.IsLonePackage, "Also check for caption devices", panel.Key{}, w.review.ToggleSubject).
+			Ticked(func() bool { return open() && !w.review.JudgesPackage() }),
+		nil,
+		panel.When(hasMedia, "Check sync against speech", panel.CtrlShift(fyne.KeyY), w.review.CheckSync).
+			Keep(&a.Sync, "Check sync", fynetheme.VolumeUpIcon()),
+		panel.When(hasMedia, "Find cuts", panel.CtrlShift(fyne.KeyX), w.toggleCuts).Ticked(w.mender.HasCuts),
 		panel.When(open, "Hash picture and sound", panel.CtrlShift(fyne.KeyH), w.review.Hash).Keep(&a.Hash, "Hash files", nil),
 		panel.Always("Leave picture and sound out", panel.Key{}, func() { doc.Ask(func(o *verdict.Options) { o.NoEssence = !o.NoEssence }, nil) }).
 			Ticked(func() bool { return doc.Asked().NoEssence }).
-			Keep(&a.TextOnly, "Text only", nil),
-		panel.When(w.review.IsLonePackage, "Judge as an RPL to deliver", panel.Key{}, w.review.ToggleSubject).
-			Ticked(func() bool { return open() && !w.review.JudgesPackage() }),
-		panel.Always("Check a folder of DCPs…", panel.CtrlShift(fyne.KeyD), w.folder.Ask).
-			Keep(&a.CheckFolder, "Check a folder", fynetheme.ConfirmIcon()),
-		panel.When(w.folder.HasResults, "Back to the checked folder", panel.Ctrl(fyne.KeyB), w.folder.Show),
-		nil,
-		panel.When(open, "Attach CPL…", panel.Ctrl(fyne.KeyK), w.opener.Asks(panel.PickFile, "Attach a CPL", filing.Attaching)).
-			Keep(&a.Attach, "", fynetheme.MailAttachmentIcon()),
-		panel.When(open, "Attach DCP or folder of DCPs…", panel.CtrlShift(fyne.KeyK),
-			w.opener.Asks(panel.PickFolder, "Attach a DCP, or a folder of DCPs", filing.Attaching)).
-			Keep(&a.AttachFolder, "", fynetheme.FolderIcon()),
-		panel.When(open, "Compare with…", panel.CtrlShift(fyne.KeyM), func() {
-			w.files.Pick(panel.PickFile, "Compare with", "",
-				func(path string) { w.compare.Open(path, func() { w.tabs.Choose(&w.compare.Tab) }) })
-		}).Keep(&a.Compare, "", nil),
-		panel.When(differs, "Next change", panel.Bare(fyne.KeyP), func() { w.compare.Step(1) }),
-		panel.When(differs, "Previous change", panel.Shift(fyne.KeyP), func() { w.compare.Step(-1) }),
-		nil,
-		panel.When(open, "Relink missing files or an OV from folder…", panel.Ctrl(fyne.KeyL), w.linker.RelinkFromFolder).
-			Keep(&a.Relink, "", nil),
-		panel.When(open, "URL mappings…", panel.Key{}, w.linker.EditMappings),
-		panel.When(open, "Read the files again", panel.Bare(fyne.KeyF5), doc.Reload),
-	}}
+			Keep(&a.TextOnly, "Text only", nil))
 }
 
 func (w *window) reviewMenu() panel.Menu {
@@ -329,10 +339,11 @@ func (w *window) reviewMenu() panel.Menu {
 			}
 		})
 	}
+	reopens := func() bool { return w.findings.Current() != nil && w.findings.Current()[0].Accepted != "" }
 	return panel.Menu{Name: "Review", Actions: []*panel.Action{
 		panel.When(w.Doc.IsOpen, "Add note…", panel.Bare(fyne.KeyM), addNote).Keep(&a.AddNote, "Add note", fynetheme.ContentAddIcon()),
 		panel.When(func() bool { return w.findings.Current() != nil }, "Accept or reopen the finding…", panel.Bare(fyne.KeyA),
-			func() { w.review.Accept(w.findings.Current()) }),
+			func() { w.review.Accept(w.findings.Current()) }).EditsWhen(reopens),
 		panel.When(w.Doc.IsOpen, "Sign off…", panel.CtrlShift(fyne.KeyG), w.review.SignOff).
 			Keep(&a.SignOff, "Sign off", fynetheme.ConfirmIcon()),
 	}}
@@ -342,12 +353,15 @@ func (w *window) helpMenu() panel.Menu {
 	a := w.actions
 	opens := func(which filing.DemoShow) func() { return func() { w.opener.OpenDemo(which) } }
 	return panel.Menu{Name: "Help", Actions: []*panel.Action{
-		panel.Always("Keys and gestures", panel.Bare(fyne.KeyF1), a.ShowKeys),
+		panel.Always("Find a command…", panel.CtrlShift(fyne.KeyA), a.FindCommand).Keep(&a.Find, "", fynetheme.SearchIcon()),
+		panel.Always("Shortcuts", panel.Bare(fyne.KeyF1), a.ShowKeys),
+		nil,
 		panel.Always("Open the demo show", panel.Key{}, opens(filing.CleanDemo)).Keep(&a.Demo, "Demo show", fynetheme.MediaPlayIcon()),
 		panel.Always("Open the demo with faults", panel.Key{}, opens(filing.FaultyDemo)).
 			Keep(&a.FaultyDemo, "Demo with faults", fynetheme.WarningIcon()),
 		panel.Always("Open the encrypted demo", panel.Key{}, opens(filing.EncryptedDemo)).
 			Keep(&a.EncryptedDemo, "Encrypted demo", fynetheme.VisibilityOffIcon()),
+		nil,
 		panel.Always("About", panel.Key{}, func() { panel.ShowAbout(w.Kit) }), // Fyne moves this label to the application menu of macOS
 	}}
 }

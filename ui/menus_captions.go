@@ -13,7 +13,7 @@ import (
 func (w *window) captionsMenu() panel.Menu {
 	a, m := w.actions, w.mender
 	onCue := func(label string, k panel.Key, act func(model.Showing)) *panel.Action {
-		return panel.When(m.HasText, label, k, m.OnCue(act))
+		return panel.When(m.HasText, label, k, m.OnCue(act)).Edits()
 	}
 	inList := func(run func()) func() {
 		return func() {
@@ -23,7 +23,7 @@ func (w *window) captionsMenu() panel.Menu {
 	}
 	a.OfCue = []*panel.Action{
 		onCue("Edit the cue's words", panel.Bare(fyne.KeyE), func(model.Showing) { m.EditWords() }),
-		panel.When(m.HasText, "Add a cue at the playhead", panel.Bare(fyne.KeyW), m.Add),
+		panel.When(m.HasText, "Add a cue at the playhead", panel.Bare(fyne.KeyW), m.Add).Edits(),
 		onCue("Start the cue at the playhead", panel.Shift(fyne.KeyI), m.SetStart),
 		onCue("End the cue at the playhead", panel.Shift(fyne.KeyO), m.SetEnd),
 		onCue("Split the cue at the playhead", panel.Bare(fyne.KeyB), m.Split),

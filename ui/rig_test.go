@@ -221,7 +221,7 @@ func (r *rig) field(label string) *controls.FormRow {
 func (r *rig) fill(label, text string) {
 	r.win.Canvas().Focus(r.field(label).Input)
 	r.enter(text)
-	r.win.Canvas().Unfocus()
+	r.keys(fyne.KeyEscape) // which gives the keyboard to the timeline
 }
 
 // node finds a thing by indexes: item, reel, resource.
@@ -240,6 +240,7 @@ func (r *rig) node(at ...int) model.Node {
 
 func (r *rig) click(held fyne.KeyModifier, at ...int) {
 	r.SelectByClick(r.node(at...), held)
+	r.Kit.Focus(r.timeline.View)
 	r.settle()
 }
 

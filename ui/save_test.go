@@ -155,7 +155,7 @@ func TestASlowOpenWaitsForTheDialogAndKeepsEditsMadeMeanwhile(t *testing.T) {
 	r.opener.OpenPaths([]string{r.film("Other", 600)}, filing.Opening, filing.Place{})
 	r.Edit(model.MoveReel(r.node(0, 1).Key(), 492, false))
 	r.keys(fyne.KeyF1)
-	Contains(t, r.dialog(), "Keys and gestures")
+	Contains(t, r.dialog(), "Zoom at the pointer")
 	r.offsets(0, 492)
 	r.keys(fyne.KeyEscape)
 	Contains(t, r.dialog(), "Save the changes to rpl.xml?")

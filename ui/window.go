@@ -15,6 +15,7 @@ import (
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
+	"rpleditor/timeline"
 	"rpleditor/ui/internal/building"
 	"rpleditor/ui/internal/mending"
 	"rpleditor/ui/internal/playing"
@@ -81,7 +82,8 @@ func newWindow(app fyne.App, h host) *window {
 		OnDialogs:    w.placeMenus,
 		BeforeDialog: func() { w.timeline.View.CancelDrag() },
 	}
-	w.actions = panel.NewActions(w.Kit, func() bool { return w.inspector.Form.Typing() != nil })
+	w.actions = panel.NewActions(w.Kit)
+	w.actions.MayEdit, w.actions.Announce = w.mayEdit, w.Announce
 	w.makeCommands()
 	w.actions.Define(w.menus())
 	w.makePanels()
@@ -90,6 +92,7 @@ func newWindow(app fyne.App, h host) *window {
 
 	w.Doc.Listen(document.Replaced, w.win.Canvas().Unfocus)
 	w.Doc.Listen(document.KeysChanged, theme.ForgetLabels)
+	w.Doc.Listen(document.Edited, func() { w.nameEdit(w.Doc.UndoName(), w.actions.Undo) })
 	w.Doc.Listen(document.Edited|document.KeysChanged, func() { w.Announce("") })
 	w.Doc.Listen(document.Edited|document.Selected|document.Checked|document.Saved|document.MediaFound, w.refreshChrome)
 	w.Doc.Listen(document.Progressed, w.refreshProgress)
@@ -173,6 +176,15 @@ func (w *window) makePanels() {
 	w.spaces.onHide = w.win.Canvas().Unfocus
 	w.tabs.OnFold = w.spaces.setListsFolded
 	w.tabs.OnWanted = func() { w.spaces.need(listsPane) }
+}
+
+// mayEdit reports whether a single key may change the show. What then has the focus is outlined.
+func (w *window) mayEdit() bool {
+	switch w.win.Canvas().Focused().(type) {
+	case *timeline.Widget, *controls.Table:
+		return true
+	}
+	return false
 }
 
 func (w *window) start(start Start) {

@@ -80,12 +80,12 @@ func newWorkspaces(prefs panel.Preferences, view *timeline.Widget, p panes) *wor
 			panes: []paneName{
 				treePane, previewPane, inspectorPane, listsPane,
 			},
-			tabs: []string{"Findings", "Cues", "Package", "Keys", "XML", "Compare"},
+			tabs: []string{"Findings", "Cues", "Package", "KDMs", "XML", "Compare"},
 		},
 		reviewSpace: {
 			name: reviewSpace, Offsets: []float64{0.62, 0.52, 0.76}, Lanes: hidden("Markers", "Compositions"),
 			Folded: map[paneName]bool{inspectorPane: true}, panes: []paneName{previewPane, listsPane, inspectorPane},
-			tabs: []string{"Findings", "Notes", "Cues", "Package", "Keys"},
+			tabs: []string{"Findings", "Notes", "Cues", "Package", "KDMs"},
 		},
 		playSpace: {
 			name: playSpace, Offsets: []float64{0.5, 0.6}, Lanes: hidden("Markers", "Picture", "Sound", "Notes"),

@@ -66,7 +66,7 @@ func (n *Inspector) refresh() {
 	default:
 		parts = n.itemParts(nodes[0].Item)
 	}
-	if len(nodes) < 2 {
+	if len(nodes) < 2 && panel.FirstStep(n.Doc) == "" {
 		parts = append(parts, n.findingParts(n.Doc.Selection().Last().Key())...)
 	}
 	keys := n.Doc.Selection().List()

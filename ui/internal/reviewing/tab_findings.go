@@ -127,8 +127,16 @@ func (t *FindingsTab) passes(f *check.Finding) bool {
 		(t.Search.Text == "" || panel.Matches(f.Title()+"\n"+f.Message+"\n"+string(f.Code)+"\n"+placeOf(f), t.Search.Text))
 }
 
+// result is empty for a show that is only being started.
+func (t *FindingsTab) result() *check.Result {
+	if panel.FirstStep(t.Doc) != "" {
+		return &check.Result{}
+	}
+	return t.Doc.Result()
+}
+
 func (t *FindingsTab) counted() string {
-	switch all := len(t.Doc.Result().Findings); {
+	switch all := len(t.result().Findings); {
 	case t.passed < all:
 		return words.Number(t.passed) + " of " + words.Number(all)
 	case all > 0:
@@ -138,7 +146,7 @@ func (t *FindingsTab) counted() string {
 }
 
 func (t *FindingsTab) rebuild() {
-	result := t.Doc.Result()
+	result := t.result()
 	passed := result.Findings
 	if t.Search.Text != "" || t.track != nil || slices.Contains(t.hidden[:], true) {
 		passed = slices.DeleteFunc(slices.Clone(passed), func(f check.Finding) bool { return !t.passes(&f) })
@@ -161,7 +169,7 @@ func (t *FindingsTab) rebuild() {
 	}
 	t.List.Empty = "No findings so far. Not every file has been read."
 	if t.Doc.Current() {
-		t.List.Empty = "No findings."
+		t.List.Empty = cmp.Or(panel.FirstStep(t.Doc), "No findings.")
 		for _, skip := range result.Skipped {
 			t.rows = append(t.rows, findingRow{remark: "Not checked: " + skip.Reason})
 		}

@@ -86,7 +86,7 @@ func (k *Keyring) needKey() {
 	k.Kit.ShowModal(
 		"The KDM needs its private key",
 		controls.Paragraph(
-			"Choose the file of the key that it was issued to. Only its path is remembered, until you choose Forget keys. "+
+			"Choose the file of the key that it was issued to. Only its path is remembered, until you press Forget all in the KDMs tab. "+
 				"Without it the verdict still says whether the KDM fits, but nothing is decrypted.",
 		),
 		controls.Choice{Label: "Later", Cancel: true},
@@ -121,13 +121,13 @@ func (k *Keyring) Forget() {
 	k.Prefs.RemoveValue(panel.PrefKey)
 	k.Prefs.RemoveValue(panel.PrefKDMFolder)
 	k.Doc.ForgetKeys()
-	k.Announce("The keys, their paths and all that was decrypted have been dropped.")
+	k.Announce("The KDMs, the private key and all that was decrypted have been forgotten.")
 }
 
 // MakeKey writes a new key with its certificates, and takes it as the private key.
 func (k *Keyring) MakeKey() {
 	const help = "A KDM is issued to a certificate. This makes one, with its private key. Type the name of your organization."
-	k.Kit.Ask("Make a key and certificates", help, keys.DefaultOrganization, "Choose folder…", func(name string) (func(), error) {
+	k.Kit.Ask("Make a private key and certificates", help, keys.DefaultOrganization, "Choose folder…", func(name string) (func(), error) {
 		name = strings.TrimSpace(name)
 		return func() {
 			k.Files.Pick(panel.PickFolder, "Choose a folder for the key", "", func(dir string) {

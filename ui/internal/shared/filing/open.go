@@ -281,6 +281,6 @@ func (o *Opener) showDemo(which DemoShow, doc *rplio.Document, dir string) {
 		controls.Paragraph("Its picture, sound and captions need a KDM, and the private key that "+
 			"the KDM was issued to. Drop both on the window, as you would real ones. The demo's are "+demo.KDM+" and "+demo.Key+" in "+dir+"."),
 		controls.Choice{Label: "Leave it locked", Cancel: true},
-		controls.Choice{Label: "Use the demo's keys", Primary: true, Run: useKeys},
+		controls.Choice{Label: "Use the demo's KDM", Primary: true, Run: useKeys},
 	)
 }

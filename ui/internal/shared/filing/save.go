@@ -38,7 +38,7 @@ func (s *Saver) WhenSafe(then func()) {
 		}
 		what := "the changes to "
 		if s.Doc.OnlyWatched() {
-			what = "what you have watched of "
+			what = "your review of "
 		}
 		s.Kit.ShowModal(
 			"Save "+what+s.Doc.Origin().Name+"?",

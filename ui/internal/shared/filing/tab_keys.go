@@ -29,7 +29,7 @@ type keysTab struct {
 
 func NewKeysTab(e panel.Env, a *panel.Actions) *keysTab {
 	t := &keysTab{Env: e}
-	t.Tab = panel.Tab{Name: "Keys", List: e.Kit.NewTable(func(i int) controls.Row { return t.rows[i] }), Rebuild: t.rebuild}
+	t.Tab = panel.Tab{Name: "KDMs", List: e.Kit.NewTable(func(i int) controls.Row { return t.rows[i] }), Rebuild: t.rebuild}
 	t.RebuildOn = document.KeysChanged | document.FilesRead | document.Edited
 	t.List.Empty = "No KDM has been given. Drop one on the window."
 	t.Tools = container.NewHBox(layout.NewSpacer(), a.Button(a.AddKDM), a.Button(a.ChooseKey), a.Button(a.NewKey), a.Button(a.ForgetKeys))

@@ -20,6 +20,7 @@ type Action struct {
 	on      func() bool   // of a switch
 	Name    func() string // of a label that changes
 	Sub     []*Action     // of a submenu
+	edits   func() bool   // see Edits; nil for never
 	// These are of its buttons.
 	short string
 	icon  fyne.Resource
@@ -33,8 +34,10 @@ type Menu struct {
 
 // Actions feeds the menus, the buttons, the keys and the sheet of keys from the one table in menus.go.
 type Actions struct {
-	kit      *controls.Kit
-	typing   func() bool // in a field of the inspector
+	kit *controls.Kit
+	// The owner sets these three. MayEdit reports whether the timeline or a list has the focus.
+	MayEdit  func() bool
+	Announce func(message string)
 	AfterRun func()
 	Menus    []Menu
 	byKey    map[Key]*Action
@@ -51,15 +54,15 @@ type Actions struct {
 	Play, PreviousCue, NextCue, MarkIn, MarkOut, TimeForm            *Action
 	Attach, AttachFolder, FixAll, Compare, Relink, Sync, CheckFolder *Action
 	AddNote, SignOff, AddKDM, ChooseKey, ForgetKeys                  *Action
-	Demo, FaultyDemo, EncryptedDemo                                  *Action
+	Demo, FaultyDemo, EncryptedDemo, OpenFolder, Explain, Find       *Action
 	Hash, TextOnly, NewKey, Import, FindCPLs                         *Action
 	OfCue                                                            []*Action
 }
 
 const QuitLabel = "Quit"
 
-func NewActions(kit *controls.Kit, typing func() bool) *Actions {
-	return &Actions{kit: kit, typing: typing, byKey: map[Key]*Action{}, buttons: map[*controls.Button]*Action{}}
+func NewActions(kit *controls.Kit) *Actions {
+	return &Actions{kit: kit, byKey: map[Key]*Action{}, buttons: map[*controls.Button]*Action{}}
 }
 
 func (a *Actions) Define(menus []Menu) {
@@ -101,6 +104,18 @@ func (act *Action) Keep(at **Action, short string, icon fyne.Resource) *Action {
 	act.short, act.icon, *at = short, icon, act
 	return act
 }
+
+// Edits marks an action that changes the show at once, and has a key without Ctrl.
+// That key works only while the timeline or a list has the focus, so that a stray letter changes nothing.
+func (act *Action) Edits() *Action { return act.EditsWhen(func() bool { return true }) }
+
+// EditsWhen is Edits for an action that at other times opens a dialog.
+func (act *Action) EditsWhen(edits func() bool) *Action {
+	act.edits = edits
+	return act
+}
+
+func (act *Action) Icon() fyne.Resource { return act.icon }
 
 func (act *Action) Ticked(on func() bool) *Action {
 	act.on = on
@@ -215,7 +230,7 @@ func updateItem(item *fyne.MenuItem, act *Action) (changed bool) {
 	if act.Name != nil {
 		label = act.Name()
 	}
-	if OnMac && editingShortcuts[act.Key] != nil {
+	if OnMac && act.Key.inField() != nil {
 		disabled = false // macOS would keep a disabled item's key from the fields
 	}
 	changed = item.Label != label || item.Disabled != disabled || item.Checked != checked

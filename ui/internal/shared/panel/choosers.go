@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
@@ -143,19 +142,10 @@ func ChooseLanguage(kit *controls.Kit, then func(model.Language)) {
 		Allowed: func() bool { return list.Cursor >= 0 },
 	}
 	list.Empty, list.OnClick = "No language has that name. Any tag can be typed in the field itself.", func(int) { m.Take(use) }
-	search := controls.NewEntry("Search by name", func(key *fyne.KeyEvent) bool {
-		if key.Name != fyne.KeyUp && key.Name != fyne.KeyDown {
-			return kit.DialogKey(key)
-		}
-		list.TypedKey(key)
-		return true
-	})
-	search.OnChanged = func(text string) {
+	search := searchAbove(kit, list, "Search by name", func(text string) int {
 		offered = LanguagesFor(text)
-		list.SetCount(len(offered))
-		list.MoveTo(min(0, len(offered)-1))
-	}
-	search.OnChanged("")
+		return len(offered)
+	})
 	m = kit.ShowModal("Language",
 		container.NewBorder(controls.Inset(search, 2, 6), nil, nil, nil, controls.AtLeast(list, 0, 11*controls.RowHeight)),
 		controls.Cancel, use)

@@ -30,6 +30,8 @@ var gestures = [][2]string{
 	{"Reorder", "Drag a composition, here or in the tree"},
 	{"Suspend snapping; cancel a drag", "Hold Shift; Escape"},
 	{"In a list: move; fold; press the row's button", "Up, Down; Left, Right; Enter"},
+	{"In the table: edit a cell; next cell; cancel", "Type, Enter or a second click; Tab; Escape"},
+	{"Read what is cut short; name a button", "Rest the pointer on it"},
 	{"Open the menu bar; reach the next control", "Alt; Tab"},
 }
 
@@ -39,7 +41,7 @@ func (a *Actions) KeySheet(mac bool) (rows [][2]string) {
 		rows = append(rows, [2]string{menu.Name})
 		for _, act := range Leaves(menu.Actions) {
 			if act.Key.Name != "" {
-				rows = append(rows, [2]string{strings.TrimSuffix(act.Label, "…"), act.Key.Text(mac)})
+				rows = append(rows, [2]string{strings.TrimSuffix(act.Label, "…"), act.keyHelp(mac)})
 			}
 		}
 	}
@@ -51,6 +53,13 @@ func (a *Actions) KeySheet(mac bool) (rows [][2]string) {
 		rows = append(rows, g)
 	}
 	return rows
+}
+
+func (act *Action) keyHelp(mac bool) string {
+	if act.edits != nil && act.edits() && !act.Key.command {
+		return act.Key.Text(mac) + ", in the timeline or a list"
+	}
+	return act.Key.Text(mac)
 }
 
 func (a *Actions) ShowKeys() {

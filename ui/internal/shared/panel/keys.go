@@ -21,10 +21,18 @@ func Shift(name fyne.KeyName) Key     { return Key{Name: name, shift: true} }
 func Ctrl(name fyne.KeyName) Key      { return Key{Name: name, command: true} }
 func CtrlShift(name fyne.KeyName) Key { return Key{name, true, true} }
 
+// takesOption reports a key that macOS keeps for screenshots, or one of its row. There, Option stands for its Shift.
+func (k Key) takesOption(mac bool) bool {
+	return mac && k.command && k.shift && len(k.Name) == 1 && k.Name >= fyne.Key1 && k.Name <= fyne.Key9
+}
+
+var keyNames = map[fyne.KeyName]string{fyne.KeyPageUp: "Page Up", fyne.KeyPageDown: "Page Down", fyne.KeyReturn: "Enter"}
+
 func (k Key) Text(mac bool) string {
-	text := cmp.Or(map[fyne.KeyName]string{fyne.KeyPageUp: "Page Up", fyne.KeyPageDown: "Page Down", fyne.KeyReturn: "Enter"}[k.Name],
-		string(k.Name))
-	if k.shift {
+	text := cmp.Or(keyNames[k.Name], string(k.Name))
+	if k.takesOption(mac) {
+		text = "Option+" + text
+	} else if k.shift {
 		text = "Shift+" + text
 	}
 	if k.command && mac {
@@ -41,6 +49,14 @@ var editingShortcuts = map[Key]fyne.Shortcut{
 	Ctrl(fyne.KeyX): &fyne.ShortcutCut{}, Ctrl(fyne.KeyC): &fyne.ShortcutCopy{}, Ctrl(fyne.KeyV): &fyne.ShortcutPaste{},
 }
 
+// inField gives what a key means to a field that has the focus, or nil. Fyne's own Redo is Cmd+Y on macOS, where users press Cmd+Shift+Z.
+func (k Key) inField() fyne.Shortcut {
+	if k == CtrlShift(fyne.KeyZ) {
+		return &fyne.ShortcutRedo{}
+	}
+	return editingShortcuts[k]
+}
+
 // shortcut gives what a menu shows and listens for. A bare key is only shown,
 // and not on macOS, whose menus would take it away from the fields.
 func (k Key) shortcut() fyne.Shortcut {
@@ -54,7 +70,9 @@ func (k Key) shortcut() fyne.Shortcut {
 	if k.command {
 		s.Modifier = fyne.KeyModifierShortcutDefault
 	}
-	if k.shift {
+	if k.takesOption(OnMac) {
+		s.Modifier |= fyne.KeyModifierAlt
+	} else if k.shift {
 		s.Modifier |= fyne.KeyModifierShift
 	}
 	return s
@@ -69,8 +87,12 @@ func (a *Actions) TypedKey(event *fyne.KeyEvent) {
 	if alias, ok := keyAliases[pressed]; ok {
 		pressed = alias
 	}
-	if act := a.byKey[pressed]; act != nil {
+	switch act := a.byKey[pressed]; {
+	case act == nil:
+	case act.edits == nil || !act.edits() || a.MayEdit():
 		a.Run(act)
+	case act.available():
+		a.Announce(act.tip() + " was not done. Its key works only while the timeline or a list has the blue outline: click one.")
 	}
 }
 
@@ -83,7 +105,7 @@ var keyAliases = map[Key]Key{
 // menu's shortcut wins over it. Undo and redo go to the show unless text is being typed.
 func (a *Actions) passToField(k Key) bool {
 	field, ok := a.kit.Window.Canvas().Focused().(fyne.Shortcutable)
-	if !ok || editingShortcuts[k] == nil {
+	if !ok || k.inField() == nil {
 		return false
 	}
 	switch clipboard := fyne.CurrentApp().Clipboard(); k.Name {
@@ -94,10 +116,11 @@ func (a *Actions) passToField(k Key) bool {
 	case fyne.KeyV:
 		field.TypedShortcut(&fyne.ShortcutPaste{Clipboard: clipboard})
 	default:
-		if k.Name != fyne.KeyA && a.kit.Top() == nil && !a.typing() {
+		entry, isEntry := field.(interface{ Edited() bool })
+		if typing := isEntry && entry.Edited(); k.Name != fyne.KeyA && a.kit.Top() == nil && !typing {
 			return false
 		}
-		field.TypedShortcut(editingShortcuts[k])
+		field.TypedShortcut(k.inField())
 	}
 	return true
 }
