@@ -59,16 +59,19 @@ func severalCPLs(dir string, cpls []dcp.Listing) error {
 }
 
 // Open opens an RPL, a show file, a server's playlist, a CPL, a folder with one CPL, or timed text,
-// for which it makes a show of one resource.
+// for which it makes a show of one resource. A DCP's asset map, PKL or VOLINDEX stands for its folder.
 func (l *Library) Open(path string) (*Document, error) {
-	if disk.IsDir(path) {
-		switch cpls := dcp.FindCPLs(path); len(cpls) {
+	if dir, isFolder := FolderOf(path); isFolder {
+		switch cpls := dcp.FindCPLs(dir); len(cpls) {
 		case 0:
-			return nil, fmt.Errorf("%s: the folder holds no CPL; open a DCP folder, a CPL, an RPL or a show file", path)
+			return nil, fmt.Errorf("%s: the folder holds no CPL; open a DCP folder, a CPL, an RPL or a show file", dir)
 		case 1:
+			if path != dir {
+				l.Protect(path)
+			}
 			path = cpls[0].Path
 		default:
-			return nil, severalCPLs(path, cpls)
+			return nil, severalCPLs(dir, cpls)
 		}
 	}
 	doc := &Document{Path: absolute(path)}
@@ -144,9 +147,9 @@ var ErrKDM = errors.New("this is a KDM, which holds keys and no timing; open the
 const openInstead = "open an RPL, a CPL, a DCP folder or a show file instead"
 
 var otherKinds = map[string]string{
-	"PackingList":         "this is a PKL (packing list), which lists files and no timing; open the CPL beside it, or its DCP folder, instead",
-	"AssetMap":            "this is an ASSETMAP, which only says where files are; open its DCP folder, or the CPL beside it, instead",
-	"VolumeIndex":         "this is a VOLINDEX; open its DCP folder, or the CPL beside it, instead",
+	packingListRoot:       "this is a PKL (packing list) that lies in no DCP, and by itself has no timing; " + openInstead,
+	assetMapRoot:          "this is an ASSETMAP that lies in no DCP, and by itself has no timing; " + openInstead,
+	volumeIndexRoot:       "this is a VOLINDEX that lies in no DCP; " + openInstead,
 	"CompositionPlaylist": "this is an IMF CPL (ST 2067-3), which is not for cinema servers; open the CPL of a DCP instead",
 }
 

@@ -148,7 +148,7 @@ func TestPlayingFollowsEachReelsOwnRateAndGoesOnUnderADialog(t *testing.T) {
 	r.keys(fyne.KeySpace, fyne.KeyF1)
 	r.pass(21 * time.Second)
 	Equal(t, "after 21 s", r.Playhead.At(), 480+48)
-	Contains(t, r.dialog(), "Keys and gestures")
+	Contains(t, r.dialog(), "Zoom at the pointer")
 	Equal(t, "percent watched", r.Doc.Watched().Percent(r.Doc.Layout()), 17)
 	r.keys(fyne.KeyEscape, fyne.KeyJ, fyne.KeyJ)
 	r.pass(time.Second)

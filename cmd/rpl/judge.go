@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/base/disk"
 	"rpleditor/internal/batch"
 	"rpleditor/internal/house"
 	"rpleditor/internal/review"
@@ -71,8 +70,8 @@ func (j *judging) prepare(a *app) (err error) {
 		return err
 	}
 	for _, path := range j.against {
-		if disk.IsDir(path) {
-			a.library.AddFolders(path)
+		if dir, isFolder := rplio.FolderOf(path); isFolder {
+			a.library.AddFolders(dir)
 		}
 	}
 	for _, path := range j.against {

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"rpleditor/internal/base/disk"
 	"rpleditor/internal/keys"
+	"rpleditor/rplio"
 )
 
 // readingFlags adds the flags of every command that reads a show's files.
@@ -26,9 +26,10 @@ func (a *app) readingFlags(cmd *cobra.Command) {
 }
 
 func (a *app) prepareLibrary() error {
-	for _, dir := range a.folders {
-		if !disk.IsDir(dir) {
-			return fmt.Errorf("--library names %s, which is not a folder", dir)
+	for _, path := range a.folders {
+		dir, isFolder := rplio.FolderOf(path)
+		if !isFolder {
+			return fmt.Errorf("--library names %s, which is not a folder", path)
 		}
 		a.library.AddFolders(dir)
 	}

@@ -51,7 +51,12 @@ func (a *app) report() *cobra.Command {
 			for _, input := range inputs {
 				a.library.Protect(input.Path)
 			}
-			one := func(e batch.Entry) reported { return r.one(a, e, len(inputs) > 1) }
+			dir, _ := rplio.FolderOf(paths[0])
+			one := func(e batch.Entry) reported {
+				out := r.one(a, e, len(inputs) > 1)
+				out.part.Folder = batch.Below(dir, e.Path)
+				return out
+			}
 			return r.write(a, paths[0], each(a, &r.judging, inputs, one))
 		},
 	}
@@ -110,7 +115,8 @@ func (r *reporting) write(a *app, path string, results []reported) error {
 	}
 	name := parts[0].Name
 	if len(parts) > 1 {
-		abs, _ := filepath.Abs(path)
+		dir, _ := rplio.FolderOf(path)
+		abs, _ := filepath.Abs(dir)
 		name = filepath.Base(abs)
 	}
 	write := func(w io.Writer) error { return report.WriteParts(w, name, time.Now(), parts) }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -84,4 +85,20 @@ func TestARejectionLeadsTheReport(t *testing.T) {
 	first, _, _ = strings.Cut(first, "</div>")
 	Contains(t, first, `error">`, "Rejected by QC", "Wrong &lt;cut&gt;")
 	Equal(t, "something is green", strings.Contains(out, "verdict passed"), false)
+}
+
+func TestEveryCommandTakesAPackageByAnyOfItsDocuments(t *testing.T) {
+	t.Chdir(t.TempDir())
+	Put(".", Film("Film", 480))
+	rpl(t, 0, "build Film -o rpl.xml")
+	for _, line := range []string{"build %s", "info %s --json", "cues %s", "diff rpl.xml %s", "validate rpl.xml --against %s --library %[1]s"} {
+		want, _ := rpl(t, 0, fmt.Sprintf(line, "Film"))
+		for _, document := range []string{"Film/ASSETMAP.xml", "Film/pkl.xml"} {
+			got, _ := rpl(t, 0, fmt.Sprintf(line, document))
+			Equal(t, line+" of "+document, strings.ReplaceAll(got, document, "Film"), want)
+		}
+	}
+	Put("Film", Film("Inner", 480))
+	out, _ := rpl(t, 0, "validate Film/ASSETMAP.xml Film/pkl.xml")
+	Contains(t, out, "2 passed")
 }

@@ -10,7 +10,6 @@ import (
 	"strings"
 	"sync"
 
-	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/parallel"
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
@@ -53,14 +52,19 @@ func (e Entry) Part() report.Part {
 	return report.Part{Name: e.Title, Verdict: "Incomplete", Class: "warning", Counts: words.Sentence(e.Unchecked), Result: e.Unopened()}
 }
 
-// Expand replaces each folder that holds several CPLs, at any depth, with those, in a stable order.
-// The folders become places where a VF may find its OV.
+// Expand replaces each folder that holds several CPLs, at any depth, with those, in a stable order. A package's asset map,
+// PKL or VOLINDEX stands for its folder. The folders become places where a VF may find its OV.
 func Expand(library *rplio.Library, paths []string) (all []Input) {
+	listed := map[string]bool{}
 	for _, path := range paths {
 		var found []Input
-		if disk.IsDir(path) {
-			library.AddFolders(path)
-			found = search(filepath.Clean(path))
+		if dir, isFolder := rplio.FolderOf(path); isFolder {
+			if dir != path && listed[dir] { // by another of its documents
+				continue
+			}
+			library.AddFolders(dir)
+			found = search(filepath.Clean(dir))
+			listed[dir] = len(found) > 1
 		}
 		if len(found) == 0 || (len(found) == 1 && found[0].Unchecked == "") {
 			found = []Input{{Path: path, Title: filepath.Base(path)}}

@@ -27,9 +27,21 @@ type Files struct {
 // ReadFiles opens each of some paths. It is for any goroutine.
 func ReadFiles(library *rplio.Library, paths []string) Files {
 	f := Files{stamp: disk.StampOf(paths[0])}
+	// The documents of one package, chosen together, are that package once. A CPL that is named twice plays twice.
+	named := map[string]bool{}
+	for _, path := range paths {
+		abs, _ := filepath.Abs(path) // one that fails does not open either
+		named[abs] = true
+	}
 	for _, path := range paths {
 		doc, err := library.Open(path)
+		dir, isFolder := rplio.FolderOf(path)
 		switch {
+		case err == nil && isFolder && dir != path:
+			if !named[doc.Path] && !named[filepath.Dir(doc.Path)] {
+				f.Documents = append(f.Documents, doc)
+			}
+			named[doc.Path] = true
 		case err == nil:
 			f.Documents = append(f.Documents, doc)
 		case errors.Is(err, rplio.ErrKDM) || holdsKDMs(path):
