@@ -12,7 +12,8 @@ import (
 type kind struct {
 	name                              string
 	container, definition, descriptor label
-	flags                             byte // of an index entry
+	element                           label // the key of the essence
+	flags                             byte  // of an index entry
 }
 
 // Text is a timed-text document with its fonts and images (ST 429-5).
@@ -43,7 +44,13 @@ type Resource struct {
 }
 
 func (Text) kind() kind {
-	return kind{name: "Timed Text", container: textContainer, definition: dataEssenceDefinition, descriptor: ul.TimedTextDescriptor}
+	return kind{
+		name:       "Timed Text",
+		container:  textContainer,
+		definition: dataEssenceDefinition,
+		descriptor: ul.TimedTextDescriptor,
+		element:    ul.TimedTextEssence,
+	}
 }
 
 func (t Text) describe() []item {
@@ -69,6 +76,7 @@ func (Picture) kind() kind {
 		container:  pictureContainer,
 		definition: pictureDefinition,
 		descriptor: essence.RGBADescriptor,
+		element:    essence.PictureElement,
 		flags:      randomAccess,
 	}
 }
@@ -97,7 +105,13 @@ type Sound struct {
 }
 
 func (Sound) kind() kind {
-	return kind{name: "Sound", container: soundContainer, definition: soundDefinition, descriptor: essence.SoundDescriptor}
+	return kind{
+		name:       "Sound",
+		container:  soundContainer,
+		definition: soundDefinition,
+		descriptor: essence.SoundDescriptor,
+		element:    essence.SoundElement,
+	}
 }
 
 func (s Sound) describe() []item {

@@ -65,8 +65,8 @@ func (f *File) metadata() []byte {
 	h.preface()
 	h.add(storageSet, "storage", item{packages, h.refs("file", "material")}, item{containerData, h.refs("essence")})
 	h.add(essenceDataSet, "essence", item{linkedPackage, umid(f.ID[:])}, item{indexSID, u32(indexStream)}, item{bodySID, u32(bodyStream)})
-	h.pkg(materialPackageSet, "material", umid(h.derived("material umid")), "Material package")
-	h.pkg(ul.SourcePackage, "file", umid(f.ID[:]), "File package: "+f.Essence.kind().name, item{descriptor, h.derived("descriptor")})
+	h.materialPackage()
+	h.filePackage()
 	h.descriptor()
 	if f.Key != nil {
 		h.add(ul.CryptographicContext, "context", item{keyID, f.KeyID[:]})
@@ -110,35 +110,53 @@ func (h *header) preface() {
 		item{productUID, product[:]}, item{modificationDate, h.made()}, item{toolkitVersion, unnumbered}, item{platform, text("Go")})
 }
 
-const essenceTrack = 2
+// The tracks of a package.
+const (
+	timecodeTrack = 1
+	essenceTrack  = 2
+)
 
-// pkg adds a package, with its timecode track and its essence track.
-func (h *header) pkg(key label, name string, id []byte, title string, more ...item) {
-	h.add(key, name, append([]item{
-		{packageUID, id}, {packageName, text(title)}, {packageCreated, h.made()}, {packageModified, h.made()},
-		{tracks, h.refs(name+" timecode", name+" essence")},
-	}, more...)...)
-	track := func(name string, id int, title string, definition label) {
-		h.add(trackSet, name, item{trackID, u32(id)}, item{trackNumber, u32(0)}, item{trackName, text(title)},
-			item{sequence, h.derived(name + " sequence")}, item{editRate, h.rate()}, item{origin, u64(0)})
-		h.add(
-			sequenceSet,
-			name+" sequence",
-			item{dataDefinition, definition[:]},
-			item{duration, u64(h.Units)},
-			item{components, h.refs(name + " part")},
-		)
-	}
-	track(name+" timecode", 1, "Timecode Track", timecodeDefinition)
-	h.add(timecodeSet, name+" timecode part", item{dataDefinition, timecodeDefinition[:]}, item{duration, u64(h.Units)},
+// materialPackage plays the whole of the file package.
+func (h *header) materialPackage() {
+	h.addPackage(materialPackageSet, "material", umid(h.derived("material umid")), "Material package",
+		item{tracks, h.refs("material timecode", "material essence")})
+	h.timecode("material timecode")
+	h.clip("material essence", u32(0), umid(h.ID[:]), essenceTrack)
+}
+
+// filePackage is the essence itself. Its clip has no source, and its track's number ends the key of each element.
+func (h *header) filePackage() {
+	k, names := h.Essence.kind(), []string{"file timecode", "file essence"}
+	h.addPackage(ul.SourcePackage, "file", umid(h.ID[:]), "File package: "+k.name,
+		item{tracks, h.refs(names...)}, item{descriptor, h.derived("descriptor")})
+	h.timecode("file timecode")
+	h.clip("file essence", k.element[12:], make([]byte, 32), 0)
+}
+
+func (h *header) addPackage(key label, name string, id []byte, title string, more ...item) {
+	items := []item{{packageUID, id}, {packageName, text(title)}, {packageCreated, h.made()}, {packageModified, h.made()}}
+	h.add(key, name, append(items, more...)...)
+}
+
+// track adds a track whose one component is named after it.
+func (h *header) track(name, title string, id int, number []byte, definition label) {
+	h.add(trackSet, name, item{trackID, u32(id)}, item{trackNumber, number}, item{trackName, text(title)},
+		item{sequence, h.derived(name + " sequence")}, item{editRate, h.rate()}, item{origin, u64(0)})
+	h.add(sequenceSet, name+" sequence", item{dataDefinition, definition[:]}, item{duration, u64(h.Units)},
+		item{components, h.refs(name + " part")})
+}
+
+func (h *header) timecode(name string) {
+	h.track(name, "Timecode Track", timecodeTrack, u32(0), timecodeDefinition)
+	h.add(timecodeSet, name+" part", item{dataDefinition, timecodeDefinition[:]}, item{duration, u64(h.Units)},
 		item{timecodeBase, u16(int(h.Rate.Nominal()))}, item{startTimecode, u64(0)}, item{dropFrame, []byte{0}})
+}
+
+func (h *header) clip(name string, number, source []byte, sourceTrack int) {
 	k := h.Essence.kind()
-	track(name+" essence", essenceTrack, k.name+" Track", k.definition)
-	segment := []item{{dataDefinition, k.definition[:]}, {eventStart, u64(0)}, {duration, u64(h.Units)}}
-	if key == ul.SourcePackage {
-		segment = append(segment, item{eventComment, text(k.name)})
-	}
-	h.add(segmentSet, name+" essence part", append(segment, item{dmFramework, make([]byte, 16)})...)
+	h.track(name, k.name+" Track", essenceTrack, number, k.definition)
+	h.add(sourceClipSet, name+" part", item{dataDefinition, k.definition[:]}, item{duration, u64(h.Units)},
+		item{startPosition, u64(0)}, item{sourcePackageID, source}, item{sourceTrackID, u32(sourceTrack)})
 }
 
 func (h *header) descriptor() {

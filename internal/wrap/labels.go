@@ -58,9 +58,9 @@ var (
 	timecodeBase       = propertyOf(0x1502, "02 04040101 02060000")
 	startTimecode      = propertyOf(0x1501, "02 07020103 01050000")
 	dropFrame          = propertyOf(0x1503, "01 04040101 05000000")
-	eventStart         = propertyOf(0x0601, "02 07020103 03030000")
-	eventComment       = propertyOf(0x0602, "02 05300404 01000000")
-	dmFramework        = propertyOf(0x6101, "05 06010104 020c0000")
+	startPosition      = propertyOf(0x1201, "02 07020103 01040000")
+	sourcePackageID    = propertyOf(0x1101, "02 06010103 01000000")
+	sourceTrackID      = propertyOf(0x1102, "02 06010103 02000000")
 	linkedTrack        = propertyOf(0x3006, "05 06010103 05000000")
 	sampleRate         = propertyOf(0x3001, "01 04060101 00000000")
 	containerDuration  = propertyOf(0x3002, "01 04060102 00000000")
@@ -100,7 +100,7 @@ var (
 	trackSet           = setKey("3b")
 	sequenceSet        = setKey("0f")
 	timecodeSet        = setKey("14")
-	segmentSet         = setKey("41")
+	sourceClipSet      = setKey("11")
 )
 
 // The values that are labels.

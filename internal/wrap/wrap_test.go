@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"os/exec"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -76,7 +78,7 @@ func structure(t *testing.T, data []byte) (lines []string) {
 					for ref := range slices.Chunk(item[8:], 16) {
 						refs = append(refs, string(ref))
 					}
-				case key.Is(essence.IndexSegment) || slices.Contains([]uint16{0x3B09, 0x3B0A, 0x0201, 0x3004, 0x3006, 0x3F06, 0x3F07, 0x4801, 0x4804}, tag):
+				case key.Is(essence.IndexSegment) || slices.Contains([]uint16{0x3B09, 0x3B0A, 0x0201, 0x3004, 0x3006, 0x3F06, 0x3F07, 0x4801, 0x4804, 0x1102}, tag):
 					line += fmt.Sprintf("=%x", item)
 				}
 			}))
@@ -87,15 +89,42 @@ func structure(t *testing.T, data []byte) (lines []string) {
 	return lines
 }
 
+func made(essence wrap.Essence) *wrap.File {
+	return &wrap.File{ID: sample.ID("file"), Rate: model.DefaultRate, Units: 24, Made: time.Now(), Essence: essence}
+}
+
+func someText(resources ...wrap.Resource) wrap.Text {
+	return wrap.Text{ID: sample.ID("text"), Namespace: "urn:x", XML: []byte("<a/>"), Resources: resources}
+}
+
+func public(t *testing.T, name string) []string {
+	return structure(t, []byte(Read(Shared(t, "corpus/"+name))))
+}
+
+// isSet gives a test for the lines of some sets, by the byte of the key that tells them apart.
+func isSet(bytes ...string) func(string) bool {
+	return func(line string) bool {
+		return line[:28] == "060e2b34025301010d0101010101" && slices.Contains(bytes, line[28:30])
+	}
+}
+
+const trackSet, clipSet, segmentSet = "3b", "11", "41"
+
+// The public text files are older than the clip, which the next test holds against sound.
 func TestTextHasTheStructureThatAsdcplibWrites(t *testing.T) {
 	for name, resources := range map[string][]wrap.Resource{
 		"subtitle_namespace_test/sub_315de731-1173-484c-9a35-bdacf5a9d99d.mxf": {{ID: sample.FontID, Type: wrap.Font, Data: []byte("font")}},
 		"loose/2014.mxf": nil,
 	} {
-		ours := wrap.File{
-			ID: sample.ID("file"), Rate: model.DefaultRate, Units: 480, Made: time.Now(),
-			Essence: wrap.Text{ID: sample.ID("text"), Namespace: "urn:x", XML: []byte("<a/>"), Resources: resources},
-		}
-		Equal(t, name, cmp.Diff(structure(t, []byte(Read(Shared(t, "corpus/libdcp/"+name)))), structure(t, ours.Bytes())), "")
+		theirs := slices.DeleteFunc(public(t, "libdcp/"+name), isSet(trackSet, segmentSet))
+		ours := slices.DeleteFunc(structure(t, made(someText(resources...)).Bytes()), isSet(trackSet, clipSet))
+		Equal(t, name, cmp.Diff(theirs, ours), "")
 	}
+}
+
+func TestFFprobeFindsTheStreamOfText(t *testing.T) {
+	Need(t, "ffprobe")
+	path := Write(t.TempDir(), "text.mxf", string(made(someText()).Bytes()))
+	out, _ := exec.Command("ffprobe", "-v", "error", "-show_entries", "stream=duration_ts", "-of", "csv=p=0", path).CombinedOutput()
+	Equal(t, "the length of each stream", strings.TrimSpace(string(out)), "24")
 }
