@@ -1,9 +1,6 @@
 package wrap
 
 import (
-	"slices"
-
-	"rpleditor/internal/base/essence"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"
 )
@@ -57,76 +54,16 @@ func (t Text) describe() []item {
 	return []item{{dataCoding, make([]byte, 16)}, {resourceID, t.ID[:]}, {ucsEncoding, text("UTF-8")}, {namespaceURI, text(t.Namespace)}}
 }
 
+func (t Text) subDescriptors(*File) (sets []set) {
+	for i, r := range t.Resources {
+		items := []item{{ancillaryID, r.ID[:]}, {mimeType, text(string(r.Type))}, {bodySID, u32(firstResource + i)}}
+		sets = append(sets, set{ul.ResourceDescriptor, items})
+	}
+	return sets
+}
+
 func (t Text) write(_ *File, put func(label, []byte) int) index {
 	return index{offsets: []int{put(ul.TimedTextEssence, t.XML)}}
 }
 
 func (t Text) streams() []Resource { return t.Resources }
-
-// Picture is frames that repeat for as long as the file lasts. A clear file stores each once.
-type Picture struct {
-	Frames        [][]byte
-	Width, Height int
-}
-
-func (Picture) kind() kind {
-	const randomAccess = 0x80
-	return kind{
-		name:       "Picture",
-		container:  pictureContainer,
-		definition: pictureDefinition,
-		descriptor: essence.RGBADescriptor,
-		element:    essence.PictureElement,
-		flags:      randomAccess,
-	}
-}
-
-func (p Picture) describe() []item {
-	return []item{{storedWidth, u32(p.Width)}, {storedHeight, u32(p.Height)}}
-}
-
-func (p Picture) write(f *File, put func(label, []byte) int) (x index) {
-	for n := range f.Units {
-		if n < len(p.Frames) || f.Key != nil { // each triplet has its own sequence number
-			x.offsets = append(x.offsets, put(essence.PictureElement, p.Frames[n%len(p.Frames)]))
-		} else {
-			x.offsets = append(x.offsets, x.offsets[n%len(p.Frames)])
-		}
-	}
-	return x
-}
-
-func (Picture) streams() []Resource { return nil }
-
-// Sound gives the PCM of each edit unit.
-type Sound struct {
-	Unit                       func(n int) []byte
-	Channels, Bits, SampleRate int
-}
-
-func (Sound) kind() kind {
-	return kind{
-		name:       "Sound",
-		container:  soundContainer,
-		definition: soundDefinition,
-		descriptor: essence.SoundDescriptor,
-		element:    essence.SoundElement,
-	}
-}
-
-func (s Sound) describe() []item {
-	return []item{{audioRate, slices.Concat(u32(s.SampleRate), u32(1))}, {channelCount, u32(s.Channels)}, {sampleBits, u32(s.Bits)}}
-}
-
-func (s Sound) write(f *File, put func(label, []byte) int) index {
-	last := 0
-	for n := range f.Units {
-		last = put(essence.SoundElement, slices.Clone(s.Unit(n)))
-	}
-	if f.Units < 2 {
-		return index{offsets: make([]int, f.Units)}
-	}
-	return index{unitBytes: last / (f.Units - 1)}
-}
-
-func (Sound) streams() []Resource { return nil }

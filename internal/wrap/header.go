@@ -17,6 +17,11 @@ type item struct {
 	value []byte
 }
 
+type set struct {
+	key   label
+	items []item
+}
+
 func localSet(key label, items []item) []byte {
 	var value []byte
 	for _, it := range items {
@@ -68,9 +73,6 @@ func (f *File) metadata() []byte {
 	h.materialPackage()
 	h.filePackage()
 	h.descriptor()
-	if f.Key != nil {
-		h.add(ul.CryptographicContext, "context", item{keyID, f.KeyID[:]})
-	}
 	for _, p := range []property{indexRate, indexStart, indexDuration, unitBytes, sliceCount, posTableCount, deltaEntries, indexEntries} {
 		h.used[p.tag] = p.label
 	}
@@ -88,21 +90,22 @@ func (f *File) metadata() []byte {
 var product = uuid.MustParse("7c1d5a0e-93b4-4f62-8d27-5be0a6c4f318")
 
 func (h *header) preface() {
+	schemes := batch()
+	if h.Key != nil {
+		schemes = batch(encryptionScheme[:])
+	}
 	h.add(
 		prefaceSet,
 		"preface",
 		item{lastModified, h.made()},
 		item{mxfVersion, []byte{1, 2}},
 		item{objectModel, u32(0)},
-		item{
-			primaryPackage,
-			h.derived("file"),
-		},
+		item{primaryPackage, h.derived("file")},
 		item{identifications, h.refs("identification")},
 		item{contentStorage, h.derived("storage")},
 		item{operationalPattern, h.pattern()},
 		item{essenceContainers, h.containers()},
-		item{dmSchemes, batch()},
+		item{dmSchemes, schemes},
 	)
 	unnumbered := make([]byte, 10)
 	h.add(identificationSet, "identification", item{generationUID, h.derived("generation")}, item{companyName, text(version.AppName)},
@@ -112,8 +115,9 @@ func (h *header) preface() {
 
 // The tracks of a package.
 const (
-	timecodeTrack = 1
-	essenceTrack  = 2
+	timecodeTrack   = 1
+	essenceTrack    = 2
+	encryptionTrack = 3
 )
 
 // materialPackage plays the whole of the file package.
@@ -127,10 +131,16 @@ func (h *header) materialPackage() {
 // filePackage is the essence itself. Its clip has no source, and its track's number ends the key of each element.
 func (h *header) filePackage() {
 	k, names := h.Essence.kind(), []string{"file timecode", "file essence"}
+	if h.Key != nil {
+		names = append(names, "encryption")
+	}
 	h.addPackage(ul.SourcePackage, "file", umid(h.ID[:]), "File package: "+k.name,
 		item{tracks, h.refs(names...)}, item{descriptor, h.derived("descriptor")})
 	h.timecode("file timecode")
 	h.clip("file essence", k.element[12:], make([]byte, 32), 0)
+	if h.Key != nil {
+		h.encryption("encryption")
+	}
 }
 
 func (h *header) addPackage(key label, name string, id []byte, title string, more ...item) {
@@ -160,10 +170,10 @@ func (h *header) clip(name string, number, source []byte, sourceTrack int) {
 }
 
 func (h *header) descriptor() {
-	k, streams := h.Essence.kind(), h.Essence.streams()
+	k, subs := h.Essence.kind(), h.Essence.subDescriptors(h.File)
 	var names []string
-	for i := range streams {
-		names = append(names, fmt.Sprint("resource ", i))
+	for i := range subs {
+		names = append(names, fmt.Sprint("sub-descriptor ", i))
 	}
 	var items []item
 	if names != nil {
@@ -172,13 +182,20 @@ func (h *header) descriptor() {
 	items = append(items, item{linkedTrack, u32(essenceTrack)}, item{sampleRate, h.rate()}, item{containerDuration, u64(h.Units)},
 		item{essenceContainer, k.container[:]})
 	h.add(k.descriptor, "descriptor", append(items, h.Essence.describe()...)...)
-	for i, r := range streams {
-		h.add(
-			ul.ResourceDescriptor,
-			names[i],
-			item{ancillaryID, r.ID[:]},
-			item{mimeType, text(string(r.Type))},
-			item{bodySID, u32(firstResource + i)},
-		)
+	for i, sub := range subs {
+		h.add(sub.key, names[i], sub.items...)
 	}
+}
+
+// encryption adds the track that leads to the cryptographic context (ST 429-6 §6). That has the file's Id, as its triplets say.
+func (h *header) encryption(name string) {
+	container := h.Essence.kind().container
+	definition := item{dataDefinition, descriptiveDefinition[:]}
+	h.add(staticTrackSet, name, item{trackID, u32(encryptionTrack)}, item{trackNumber, u32(0)}, item{trackName, text("Descriptive Track")},
+		item{sequence, h.derived(name + " sequence")})
+	h.add(sequenceSet, name+" sequence", definition, item{components, h.refs(name + " part")})
+	h.add(segmentSet, name+" part", definition, item{dmFramework, h.derived("framework")})
+	h.add(frameworkSet, "framework", item{contextLink, h.derived("context")})
+	h.add(ul.CryptographicContext, "context", item{contextID, h.ID[:]}, item{sourceContainer, container[:]},
+		item{cipherAlgorithm, aesCipher[:]}, item{micAlgorithm, hmacSHA1[:]}, item{keyID, h.KeyID[:]})
 }

@@ -1,6 +1,10 @@
 package wrap
 
-import "rpleditor/internal/base/essence"
+import (
+	"fmt"
+
+	"rpleditor/internal/base/essence"
+)
 
 type label = [16]byte
 
@@ -88,6 +92,54 @@ var (
 	indexEntries       = propertyOf(0x3F0A, "05 04040402 05000000")
 )
 
+// The properties of encryption (ST 429-6).
+var (
+	dmFramework     = propertyOf(0x6101, "05 06010104 020c0000")
+	contextLink     = propertyOf(0xFFF8, "09 06010104 020d0000")
+	contextID       = property{0xFFF7, essence.ContextID}
+	sourceContainer = propertyOf(0xFFF6, "09 06010102 02000000")
+	cipherAlgorithm = propertyOf(0xFFF5, "09 02090301 01000000")
+	micAlgorithm    = property{0xFFF4, essence.MICAlgorithm}
+)
+
+// The properties of picture (ST 377-1 Annex F and ST 422).
+var (
+	frameLayout   = propertyOf(0x320C, "01 04010301 04000000")
+	aspectRatio   = propertyOf(0x320E, "01 04010101 01000000")
+	pictureCoding = propertyOf(0x3201, "02 04010601 00000000")
+	componentMax  = propertyOf(0x3406, "05 04010503 0b000000")
+	componentMin  = propertyOf(0x3407, "05 04010503 0c000000")
+	capabilities  = codestreamProperty(1)
+	// imageMeasures are the sizes and offsets of the image and of its tiles, in the order of SIZ.
+	imageMeasures = []property{
+		codestreamProperty(2), codestreamProperty(3), codestreamProperty(4), codestreamProperty(5),
+		codestreamProperty(6), codestreamProperty(7), codestreamProperty(8), codestreamProperty(9),
+	}
+	componentCount  = codestreamProperty(10)
+	componentSizing = codestreamProperty(11)
+	codingStyle     = codestreamProperty(12)
+	quantisation    = codestreamProperty(13)
+)
+
+func codestreamProperty(n int) property {
+	return propertyOf(0xFFE0+n, fmt.Sprintf("0a 04010603 %02x000000", n))
+}
+
+// The properties of sound (ST 382 and ST 377-4).
+var (
+	locked            = propertyOf(0x3D02, "04 04020301 04000000")
+	blockAlign        = propertyOf(0x3D0A, "05 04020302 01000000")
+	bytesPerSecond    = propertyOf(0x3D09, "05 04020303 05000000")
+	channelAssignment = propertyOf(0x3D32, "07 04020101 05000000")
+	dictionaryID      = propertyOf(0xFFD1, "0e 01030701 01000000")
+	tagSymbol         = property{0xFFD2, essence.ChannelSymbol}
+	tagName           = propertyOf(0xFFD3, "0e 01030701 03000000")
+	linkID            = propertyOf(0xFFD4, "0e 01030701 05000000")
+	soundFieldLink    = propertyOf(0xFFD5, "0e 01030701 06000000")
+	channelID         = property{0xFFD6, essence.ChannelNumber}
+	spokenLanguage    = propertyOf(0xFFD7, "0d 03010102 03150000")
+)
+
 func setKey(digits string) label { return essence.Label("02530101 0d010101 0101" + digits + "00") }
 
 // The sets.
@@ -101,6 +153,11 @@ var (
 	sequenceSet        = setKey("0f")
 	timecodeSet        = setKey("14")
 	sourceClipSet      = setKey("11")
+	staticTrackSet     = setKey("3a")
+	segmentSet         = setKey("41")
+	codestreamSet      = setKey("5a")
+	soundFieldSet      = setKey("6c")
+	frameworkSet       = essence.Label("02530101 0d010401 02010000")
 )
 
 // The values that are labels.
@@ -114,4 +171,14 @@ var (
 	pictureDefinition     = essence.Label("04010101 01030202 01000000")
 	soundDefinition       = essence.Label("04010101 01030202 02000000")
 	dataEssenceDefinition = essence.Label("04010101 01030202 03000000")
+	descriptiveDefinition = essence.Label("04010101 01030201 10000000")
+	encryptedContainer    = essence.Label("04010107 0d010301 020b0100")
+	encryptionScheme      = essence.Label("04010107 0d010401 02010100")
+	aesCipher             = essence.Label("04010107 02090201 01000000")
+	hmacSHA1              = essence.Label("04010107 02090202 01000000")
+	codingOf2K            = essence.Label("04010109 04010202 03010103")
+	codingOf4K            = essence.Label("04010109 04010202 03010104")
+	openAssignment        = essence.Label("0401010b 04020210 03010400")
+	soundField51          = essence.Label("0401010d 03020201 00000000")
+	leftChannel           = essence.Label("0401010d 03020101 00000000")
 )

@@ -1,5 +1,5 @@
 // Package wrap writes D-Cinema track files: MXF in the operational pattern Atom (SMPTE ST 377-1, ST 390 and ST 429-3).
-// Timed text is whole by ST 429-5. Picture, sound and encryption have only what the demo needs.
+// Timed text is whole by ST 429-5. Picture and sound are what the demo needs: one eye of JPEG 2000, and PCM.
 package wrap
 
 import (
@@ -39,6 +39,7 @@ type Essence interface {
 	kind() kind
 	// describe gives the descriptor's own items.
 	describe() []item
+	subDescriptors(f *File) []set
 	// write gives each element to put, which answers with its offset in the stream.
 	write(f *File, put func(label, []byte) int) index
 	streams() []Resource
@@ -109,6 +110,9 @@ func (f *File) pattern() []byte {
 
 func (f *File) containers() []byte {
 	own := f.Essence.kind().container
+	if f.Key != nil {
+		own = encryptedContainer
+	}
 	return batch(genericContainer[:], own[:])
 }
 

@@ -15,6 +15,7 @@ import (
 	"rpleditor/internal/base/essence"
 	"rpleditor/internal/base/klv"
 	"rpleditor/internal/demo/sample"
+	"rpleditor/internal/keys"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/wrap"
 	"rpleditor/model"
@@ -127,4 +128,38 @@ func TestFFprobeFindsTheStreamOfText(t *testing.T) {
 	path := Write(t.TempDir(), "text.mxf", string(made(someText()).Bytes()))
 	out, _ := exec.Command("ffprobe", "-v", "error", "-show_entries", "stream=duration_ts", "-of", "csv=p=0", path).CombinedOutput()
 	Equal(t, "the length of each stream", strings.TrimSpace(string(out)), "24")
+}
+
+func TestSoundHasTheStructureThatAsdcplibWrites(t *testing.T) {
+	sound := wrap.Sound{Unit: func(int) []byte { return make([]byte, 36_000) }, Channels: 6, Bits: 24, SampleRate: 48000, Language: "en"}
+	others := func(line string) bool { return !isSet(trackSet, clipSet, "48", "6b", "6c")(line) }
+	theirs := slices.DeleteFunc(public(t, "libdcp/dcp_test1/audio.mxf"), others)
+	Equal(t, "differences", cmp.Diff(theirs, slices.DeleteFunc(structure(t, made(sound).Bytes()), others)), "")
+	Equal(t, "sets", len(theirs), 14)
+}
+
+func TestAPictureIsDescribedAsAsdcplibDescribesIt(t *testing.T) {
+	theirs := []byte(Read(Shared(t, "corpus/libdcp/subtitle_namespace_test/j2c_42b34dcd-caa5-4c7b-aa0f-66a590947ba1.mxf")))
+	first := Must(klv.At(bytes.NewReader(theirs), int64(bytes.Index(theirs, essence.PictureElement[:]))))
+	ours := made(wrap.Picture{Frames: [][]byte{theirs[first.Offset:first.End()]}, Width: 1998, Height: 1080}).Bytes()
+	values := func(file []byte) (all []string) {
+		key := essence.Label("02530101 0d010101 01015a00")
+		p := Must(klv.At(bytes.NewReader(file), int64(bytes.Index(file, key[:]))))
+		OK(klv.EachItem(file[p.Offset:p.End()], func(_ uint16, item []byte) { all = append(all, fmt.Sprintf("%x", item)) }))
+		return all[1:] // after the set's own UUID
+	}
+	Same(t, "the codestream's sub-descriptor", values(ours), values(theirs)...)
+	others := func(line string) bool { return !isSet("5a", trackSet, clipSet)(line) }
+	Same(t, "labels", slices.DeleteFunc(structure(t, ours), others), slices.DeleteFunc(structure(t, theirs), others)...)
+}
+
+func TestEncryptionIsDeclaredAsAsdcplibDeclaresIt(t *testing.T) {
+	file := made(someText())
+	file.Key = keys.NewKey([16]byte{1})
+	others := func(line string) bool {
+		return !isSet("2f", "3a")(line) && !strings.HasPrefix(line, "060e2b34025301010d010401")
+	}
+	theirs := slices.DeleteFunc(public(t, "clairmeta/ECL30/18295d71-4d12-4ef7-90a5-76633e309e31.mxf"), others)
+	Same(t, "sets", slices.DeleteFunc(structure(t, file.Bytes()), others), theirs...)
+	Equal(t, "how many", len(theirs), 4)
 }
