@@ -82,7 +82,7 @@ func TestAssetMapPaths(t *testing.T) {
 func TestALanguageComesFromTheTextWhereTheCPLHasNone(t *testing.T) {
 	root := t.TempDir()
 	ov := Put(root, Film("OV", 480))
-	Replace(filepath.Join(ov, "cpl.xml"), "<Language>en</Language>", "")
+	Replace(filepath.Join(ov, "cpl.xml"), "<x:Language>en</x:Language>", "")
 	Replace(filepath.Join(ov, "reel1-caption-en.xml"), ">en<", ">German<")
 	Equal(t, "language", firstResource(open(ov).Show).Language.String(), "de")
 	vf := Write(root, "VF/cpl.xml", Read(filepath.Join(ov, "cpl.xml")))

@@ -10,25 +10,49 @@ import (
 	"rpleditor/model"
 )
 
+// murmurRate is enough samples a second for a hum, and keeps tests quick.
+const murmurRate = 12000
+
 // Murmur makes mono sound with a hum like speech under each cue that is spoken, and quiet noise between.
-// Its low sample rate keeps the demo small.
 func Murmur(rate model.Rate, cues []Cue) *Essence {
-	const sampleRate = 12000
-	perUnit := int(sampleRate * rate.Den / rate.Num)
-	return &Essence{Channels: 1, Bits: 16, SampleRate: sampleRate, Sound: func(unit int) []byte {
-		random := rand.New(rand.NewPCG(uint64(unit), 1))
-		n := model.Units(unit)
-		at := slices.IndexFunc(cues, func(c Cue) bool { return c.In <= n && n < c.Out-6 && !strings.HasPrefix(c.Text, "[") })
-		data := make([]byte, 0, 2*perUnit)
-		for i := range perUnit {
-			v := 0.004 * (random.Float64() - 0.5)
-			if at >= 0 {
-				v += voice(float64(int(n-cues[at].In)*perUnit+i)/sampleRate, at)
-			}
+	return &Essence{Channels: 1, Bits: 16, SampleRate: murmurRate, Sound: func(unit int) (data []byte) {
+		levels := murmur(rate, cues, unit)
+		for _, v := range levels[:len(levels)-1] {
 			data = binary.LittleEndian.AppendUint16(data, uint16(int16(v*math.MaxInt16)))
 		}
 		return data
 	}}
+}
+
+// StereoMurmur is Murmur as a cinema takes it: two labelled channels of 24 bits at 48 kHz.
+func StereoMurmur(rate model.Rate, cues []Cue, language string) *Essence {
+	const steps, fullScale, bytesInStep = 48000 / murmurRate, 1<<23 - 1, 6
+	return &Essence{Channels: 2, Bits: 24, SampleRate: 48000, Language: language, Sound: func(unit int) []byte {
+		levels := murmur(rate, cues, unit)
+		data := make([]byte, 0, len(levels)*steps*bytesInStep)
+		for i, next := range levels[1:] {
+			for step := range steps {
+				v := int32((levels[i] + (next-levels[i])*float64(step)/steps) * fullScale)
+				data = append(data, byte(v), byte(v>>8), byte(v>>16), byte(v), byte(v>>8), byte(v>>16))
+			}
+		}
+		return data
+	}}
+}
+
+// murmur gives the samples of an edit unit from -1 to 1, and the one that follows them.
+func murmur(rate model.Rate, cues []Cue, unit int) []float64 {
+	perUnit, n := int(murmurRate*rate.Den/rate.Num), model.Units(unit)
+	random := rand.New(rand.NewPCG(uint64(unit), 1))
+	at := slices.IndexFunc(cues, func(c Cue) bool { return c.In <= n && n < c.Out-6 && !strings.HasPrefix(c.Text, "[") })
+	levels := make([]float64, perUnit+1)
+	for i := range levels {
+		levels[i] = 0.004 * (random.Float64() - 0.5)
+		if at >= 0 {
+			levels[i] += voice(float64(int(n-cues[at].In)*perUnit+i)/murmurRate, at)
+		}
+	}
+	return levels
 }
 
 // voice gives the sample at some seconds into a line. Two speakers take turns.

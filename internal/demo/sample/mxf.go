@@ -26,6 +26,7 @@ type Essence struct {
 	// Sound gives the PCM of an edit unit.
 	Sound                      func(unit int) []byte
 	Channels, Bits, SampleRate int
+	Language                   string // unless it is empty, the channels have labels
 
 	// Timed text has XML, and may have a font.
 	XML, Font      []byte
@@ -48,7 +49,7 @@ func (e Essence) file() *wrap.File {
 	case e.Frames != nil:
 		f.Essence = wrap.Picture{Frames: e.Frames, Width: e.Width, Height: e.Height}
 	case e.Sound != nil:
-		f.Essence = wrap.Sound{Unit: e.Sound, Channels: e.Channels, Bits: e.Bits, SampleRate: e.SampleRate}
+		f.Essence = wrap.Sound{Unit: e.Sound, Channels: e.Channels, Bits: e.Bits, SampleRate: e.SampleRate, Language: e.Language}
 	default:
 		text := wrap.Text{ID: e.TextID, Namespace: cinema.Namespace, XML: e.XML}
 		if e.Font != nil {

@@ -7,10 +7,8 @@ import (
 	"fmt"
 	"html"
 	"path"
-	"slices"
 	"strings"
-
-	"golang.org/x/image/font/gofont/goregular"
+	"time"
 
 	"rpleditor/internal/schema"
 	"rpleditor/model"
@@ -31,41 +29,70 @@ func (p Package) Files() map[string]string {
 	for i, reel := range p.Reels {
 		w.reel(i+1, reel)
 	}
-	space := func(smpte, interop string) string {
-		if p.Interop {
-			return "http://www.digicine.com/PROTO-ASDCP-" + interop + "#"
-		}
-		return "http://www.smpte-ra.org/schemas/" + smpte
-	}
-	issued := "<IssueDate>2026-01-01T00:00:00+00:00</IssueDate><Issuer>RPL Editor</Issuer>"
-	const creator = "<Creator>RPL Editor</Creator>"
-	title := html.EscapeString(p.Title)
-	w.list(ID(p.Title), "cpl.xml", fmt.Sprintf(
-		declaration+"<CompositionPlaylist xmlns=%q>\n  <Id>%s</Id>%s\n"+
-			"  <ContentTitleText>%s</ContentTitleText><ContentKind>%s</ContentKind>"+
-			"<ContentVersion><Id>%s</Id><LabelText>1</LabelText></ContentVersion><RatingList/>\n  <ReelList>\n%s  </ReelList>\n</CompositionPlaylist>\n",
-		space(
-			"429-7/2006/CPL",
-			"CPL-20040511",
-		),
-		ID(p.Title),
-		issued+creator,
-		title,
-		cmp.Or(p.Kind, "feature"),
-		ID(p.Title+" version"),
-		&w.reels,
-	))
-	w.files["pkl.xml"] = fmt.Sprintf(declaration+"<PackingList xmlns=%q><Id>%s</Id>%s\n  <AssetList>\n%s  </AssetList>\n</PackingList>\n",
-		space("429-8/2007/PKL", "PKL-20040311"), ID(p.Title+" pkl"), issued+creator, &w.packs)
-	w.mapAsset(ID(p.Title+" pkl"), "pkl.xml", "<PackingList>true</PackingList>")
-	const volumes = "<VolumeCount>1</VolumeCount>"
-	mapName, head := "ASSETMAP.xml", creator+volumes+issued
-	if p.Interop {
-		mapName, head = "ASSETMAP", volumes+issued+creator
-	}
-	w.files[mapName] = fmt.Sprintf(declaration+"<AssetMap xmlns=%q><Id>%s</Id>%s\n  <AssetList>\n%s  </AssetList>\n</AssetMap>\n",
-		space("429-9/2007/AM", "AM-20040311"), ID(p.Title+" map"), head, &w.assets)
+	w.playlist()
+	w.packingList()
+	w.assetMap()
 	return w.files
+}
+
+const creator = "<Creator>RPL Editor</Creator>"
+
+func (w *writer) namespace(smpte, interop string) string {
+	if w.Interop {
+		return interop
+	}
+	return smpte
+}
+
+// issued gives IssueDate and Issuer. The date of what is signed must lie within those of the certificates.
+func (w *writer) issued() string {
+	date := time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
+	if w.Signer != nil {
+		date = w.Signer.Time.UTC()
+	}
+	return "<IssueDate>" + date.Format(dateForm) + "</IssueDate><Issuer>RPL Editor</Issuer>"
+}
+
+// annotation gives the AnnotationText that RDD 52 asks of a package with metadata.
+func (w *writer) annotation() string {
+	if !w.Metadata {
+		return ""
+	}
+	return "<AnnotationText>" + html.EscapeString(w.Title) + "</AnnotationText>"
+}
+
+func (w *writer) playlist() {
+	const form = declaration + `<CompositionPlaylist xmlns=%q>
+  <Id>%s</Id>%s
+  <ContentTitleText>%s</ContentTitleText><ContentKind>%s</ContentKind>` +
+		`<ContentVersion><Id>%s</Id><LabelText>1</LabelText></ContentVersion><RatingList/>
+  <ReelList>
+%s  </ReelList>
+</CompositionPlaylist>
+`
+	cpl := fmt.Sprintf(form, w.namespace(schema.SMPTECPL, schema.InteropCPL), ID(w.Title), w.annotation()+w.issued()+creator,
+		html.EscapeString(w.Title), cmp.Or(w.Kind, "feature"), ID(w.Title+" version"), &w.reels)
+	w.list(ID(w.Title), "cpl.xml", w.Signer.signWhole(cpl))
+}
+
+func (w *writer) packingList() {
+	const form = declaration + "<PackingList xmlns=%q><Id>%s</Id>%s\n  <AssetList>\n%s  </AssetList>\n</PackingList>\n"
+	id := ID(w.Title + " pkl")
+	pkl := fmt.Sprintf(form, w.namespace(schema.SMPTEPKL, schema.InteropPKL), id, w.annotation()+w.issued()+creator, &w.packs)
+	w.files["pkl.xml"] = w.Signer.signWhole(pkl)
+	w.mapAsset(id, "pkl.xml", "<PackingList>true</PackingList>")
+}
+
+func (w *writer) assetMap() {
+	const form = declaration + "<AssetMap xmlns=%q><Id>%s</Id>%s\n  <AssetList>\n%s  </AssetList>\n</AssetMap>\n"
+	const volumes = "<VolumeCount>1</VolumeCount>"
+	suffix, head := ".xml", creator+volumes+w.issued()
+	if w.Interop {
+		suffix, head = "", volumes+w.issued()+creator
+	}
+	w.files["ASSETMAP"+suffix] = fmt.Sprintf(form, w.namespace(schema.SMPTEMap, schema.InteropMap), ID(w.Title+" map"), head, &w.assets)
+	w.files["VOLINDEX"+suffix] = fmt.Sprintf(declaration+"<VolumeIndex xmlns=%q><Index>1</Index></VolumeIndex>\n",
+		w.namespace(schema.SMPTEMap, "http://www.digicine.com/PROTO-ASDCP-VL-20040311#"))
 }
 
 // Hash gives a file's hash as a packing list has it.
@@ -88,106 +115,4 @@ func (w *writer) list(id dcml.UUID, name, data string) string {
 		fmt.Fprintf(&w.packs, "    <Asset><Id>%s</Id><Hash>%s</Hash><Size>%d</Size><Type>%s</Type></Asset>\n", id, hash, len(data), kind)
 	}
 	return hash
-}
-
-func (w *writer) reel(n int, reel Reel) {
-	key := fmt.Sprint(w.Title, " reel ", n)
-	asset := func(name string, id dcml.UUID, more string) {
-		tag := name
-		if space := w.foreign(name); space != "" {
-			name = "x:" + name
-			tag = name + ` xmlns:x="` + space + `"`
-		}
-		fmt.Fprintf(
-			&w.reels,
-			"      <%s>\n        <Id>%s</Id><EditRate>%s</EditRate>\n        <IntrinsicDuration>%[4]d</IntrinsicDuration>"+
-				"<EntryPoint>0</EntryPoint><Duration>%[4]d</Duration>%s\n      </%s>\n",
-			tag,
-			id,
-			w.Rate,
-			reel.Length,
-			more,
-			name,
-		)
-	}
-	// wrap lists a track file, and gives what the CPL says of it.
-	wrap := func(e Essence, id dcml.UUID, name, keyType string) (more string) {
-		e.ID, e.Rate, e.Units, e.Key, e.Interop = id, w.Rate, int(reel.Length), w.Key(keyType), w.Interop
-		if e.Key != nil {
-			more = "<KeyId>" + e.Key.ID.String() + "</KeyId>"
-		}
-		return more + "<Hash>" + w.list(id, name, e.String()) + "</Hash>"
-	}
-	fmt.Fprintf(&w.reels, "    <Reel><Id>%s</Id><AssetList>\n", ID(key))
-	markers := ""
-	for _, m := range reel.Markers {
-		markers += fmt.Sprintf("<Marker><Label>%s</Label><Offset>%d</Offset></Marker>", m.Label, m.Offset)
-	}
-	if markers != "" {
-		asset("MainMarkers", ID(key+" markers"), "<MarkerList>"+markers+"</MarkerList>")
-	}
-	picture := ""
-	if reel.Picture != nil {
-		picture = wrap(*reel.Picture, ID(key+" picture"), fmt.Sprintf("reel%d-picture.mxf", n), "MDIK")
-	}
-	ratio := "1998 1080"
-	if w.Interop {
-		ratio = "1.85"
-	}
-	asset(
-		"MainPicture",
-		ID(key+" picture"),
-		picture+"<FrameRate>"+w.Rate.String()+"</FrameRate><ScreenAspectRatio>"+ratio+"</ScreenAspectRatio>",
-	)
-	if reel.Sound != nil {
-		asset("MainSound", ID(key+" sound"), wrap(*reel.Sound, ID(key+" sound"), fmt.Sprintf("reel%d-sound.mxf", n), "MDAK"))
-	}
-	tracks := slices.Clone(reel.Tracks) // in the schema's order
-	slices.SortStableFunc(tracks, func(a, b Track) int {
-		return min(1, len(w.foreign(string(a.Type)))) - min(1, len(w.foreign(string(b.Type))))
-	})
-	for _, track := range tracks {
-		name := track.fileName(n)
-		id := ID(key + name)
-		var more string
-		switch {
-		case w.Secret != "":
-			text := Essence{TextID: ID(key + name + " text"), FontID: FontID}
-			text.XML = []byte(w.Text(text.TextID, track))
-			if track.hasFont() {
-				text.Font = goregular.TTF
-			}
-			more = wrap(text, id, strings.TrimSuffix(name, ".xml")+".mxf", "MDSK")
-		case track.hasFont():
-			w.list(FontID, FontID.Bare()+".ttf", string(goregular.TTF))
-			fallthrough
-		default:
-			more = "<Hash>" + w.list(id, name, w.Text(id, track)) + "</Hash>"
-		}
-		asset(string(track.Type), id, more+"<Language>"+track.Language+"</Language>")
-	}
-	if w.Metadata && n == 1 {
-		const area = "<x:Width>1998</x:Width><x:Height>1080</x:Height>"
-		asset(
-			"CompositionMetadataAsset",
-			ID(key+" metadata"),
-			"<x:FullContentTitleText>"+html.EscapeString(w.Title)+"</x:FullContentTitleText>"+
-				"<x:MainSoundConfiguration>10/C</x:MainSoundConfiguration><x:MainSoundSampleRate>12000 1</x:MainSoundSampleRate>"+
-				"<x:MainPictureStoredArea>"+area+"</x:MainPictureStoredArea><x:MainPictureActiveArea>"+area+"</x:MainPictureActiveArea>",
-		)
-	}
-	w.reels.WriteString("    </AssetList></Reel>\n")
-}
-
-// foreign gives the namespace of an asset that the CPL's own does not have, or nothing.
-func (w *writer) foreign(element string) string {
-	switch {
-	case slices.Contains([]string{"MainMarkers", "MainPicture", "MainSound", "MainSubtitle"}, element):
-		return ""
-	case element == "CompositionMetadataAsset":
-		return schema.Metadata
-	case w.Interop:
-		return schema.InteropCaption
-	}
-	return schema.SMPTECaption
 }

@@ -1,5 +1,5 @@
 // Package sample writes made-up packages, for the demo, the tests and the
-// benchmarks. Their text is wrapped only where they are encrypted.
+// benchmarks.
 package sample
 
 import (
@@ -18,13 +18,16 @@ import (
 
 // Package is a DCP with one CPL.
 type Package struct {
-	Title    string
-	Kind     string
-	Interop  bool
-	Metadata bool       // it has a CompositionMetadataAsset
-	Secret   string     // from which the keys are made; empty for a clear package
-	Rate     model.Rate // 24 fps if zero
-	Reels    []Reel
+	Title     string
+	FullTitle string // the film's name in words, where Title is not that
+	Kind      string
+	Interop   bool
+	Metadata  bool       // it has a CompositionMetadataAsset
+	Wrapped   bool       // its text is in MXF, as that of an encrypted package always is
+	Signer    *Signer    // nil for a package without signatures
+	Secret    string     // from which the keys are made; empty for a clear package
+	Rate      model.Rate // 24 fps if zero
+	Reels     []Reel
 }
 
 // Reel is a picture's length, with its text tracks and markers.
@@ -55,7 +58,10 @@ func ID(name string) dcml.UUID { return dcml.UUID(uuid.NewSHA1(uuid.NameSpaceOID
 // FontID names the one font.
 var FontID = ID("font")
 
-func (t Track) hasFont() bool { return !t.Type.IsClosed() }
+func (p Package) wrapsText() bool { return p.Wrapped || p.Secret != "" }
+
+// hasFont follows ST 429-2 §8.4.1 where the text is wrapped. Loose closed captions stay one file each.
+func (p Package) hasFont(t Track) bool { return !t.Type.IsClosed() || p.wrapsText() }
 
 // fileName gives the name of the track's file in reel n, from 1.
 func (t Track) fileName(n int) string {
@@ -100,7 +106,7 @@ func (p Package) Text(id dcml.UUID, t Track) string {
 			return ticks.Timecode(ticks.Convert(n, rate))
 		}
 		place, end = `VAlign="bottom" VPosition="%d"`, "  </Font>\n</DCSubtitle>\n"
-		if t.hasFont() {
+		if p.hasFont(t) {
 			font = `<LoadFont Id="font" URI="` + FontID.Bare() + `.ttf"/>`
 		}
 		fmt.Fprintf(
@@ -113,11 +119,11 @@ func (p Package) Text(id dcml.UUID, t Track) string {
 			font,
 		)
 	} else {
-		if t.hasFont() {
+		if p.hasFont(t) {
 			font = `<LoadFont ID="font">` + FontID.String() + "</LoadFont>"
 		}
 		fmt.Fprintf(&out, declaration+"<SubtitleReel xmlns=\"http://www.smpte-ra.org/schemas/428-7/2014/DCST\">\n"+
-			"  <Id>%s</Id><ContentTitleText>%s</ContentTitleText><IssueDate>2026-01-01T00:00:00Z</IssueDate>\n  <Language>%s</Language>\n"+
+			"  <Id>%s</Id><ContentTitleText>%s</ContentTitleText><IssueDate>2026-01-01T00:00:00</IssueDate>\n  <Language>%s</Language>\n"+
 			"  <EditRate>%s</EditRate>\n  <TimeCodeRate>%d</TimeCodeRate>\n  <StartTime>%s</StartTime>\n"+
 			"  <DisplayType>%s</DisplayType>%s\n  <SubtitleList><Font Size=\"42\">\n",
 			id, title, t.Language, rate, rate.Nominal(), stamp(0), t.Type, font)

@@ -119,7 +119,7 @@ func ValidXML(t testing.TB, path string) (valid bool, output string) {
 	text, schema := Read(path), "text/DCSubtitle.xsd"
 	for _, known := range [][2]string{
 		{"428-7/2007", "text/DCDMSubtitle-2007.xsd"}, {"428-7/2010", "text/DCDMSubtitle-2010.xsd"}, {"428-7/2014", "text/DCDMSubtitle-2014.xsd"},
-		{"429-7/2006/CPL", "package/SMPTE-429-16-2014-CPL-Metadata.xsd"}, {"429-8/2007/PKL", "package/SMPTE-429-8-2006-PKL.xsd"},
+		{"429-7/2006/CPL", "package/cpl-with-captions.xsd"}, {"429-8/2007/PKL", "package/SMPTE-429-8-2006-PKL.xsd"},
 		{"429-9/2007/AM", "package/SMPTE-429-9-2007-AM.xsd"}, {"CPL-20040511", "package/PROTO-ASDCP-CC_CPL_20070926.xsd"},
 		{"PKL-20040311", "package/PROTO-ASDCP-PKL-20040311.xsd"}, {"AM-20040311", "package/PROTO-ASDCP-AM-20040311.xsd"},
 	} {
