@@ -33,9 +33,13 @@ func (l *Library) RelinkFrom(show *model.Show, dir string) (edit model.Edit, fou
 			if i == 0 {
 				id = res.ID
 			}
-			if asset, ok := locateAsset(packages, id); ok && resolve(asset, nil).exists {
+			asset, listed := locateAsset(packages, id)
+			path, named := closest(f, byName[foldName(f.Name())])
+			// An RPL that names the XML from an MXF is for devices, which cannot read that MXF.
+			unwrapped := named && foldName(f.Name()) == strings.TrimSuffix(foldName(asset.Name()), ".mxf")+".xml"
+			if listed && resolve(asset, nil).exists && !unwrapped {
 				edits = append(edits, l.Relink(res, i, asset))
-			} else if path, ok := closest(f, byName[foldName(f.Name())]); ok {
+			} else if named {
 				edits = append(edits, l.Relink(res, i, LocalFile(path)))
 			} else {
 				missing++
