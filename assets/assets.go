@@ -8,7 +8,7 @@ import "embed"
 //go:embed icon.png
 var Icon []byte
 
-// DemoScript is the text of the demo's captions. Its first lines give the format.
+// DemoScript is the text of the demo's captions, with its cuts. Its first lines give the format.
 //
 //go:embed demo/script.txt
 var DemoScript string
@@ -16,11 +16,15 @@ var DemoScript string
 //go:embed demo/frames
 var frames embed.FS
 
-// DemoFrames gives one second of the demo's picture as JPEG 2000. scripts/demoframes makes it.
-func DemoFrames() (all [][]byte) {
-	entries, _ := frames.ReadDir("demo/frames") // what is embedded cannot fail to read
+// DemoFrames gives one second of the demo's first shot as JPEG 2000.
+func DemoFrames() [][]byte { return DemoShot("tower") }
+
+// DemoShot gives one second of a shot that DemoScript names, or nil. scripts/demoframes makes them.
+func DemoShot(name string) (all [][]byte) {
+	dir := "demo/frames/" + name
+	entries, _ := frames.ReadDir(dir)
 	for _, entry := range entries {
-		data, _ := frames.ReadFile("demo/frames/" + entry.Name())
+		data, _ := frames.ReadFile(dir + "/" + entry.Name()) // what is embedded cannot fail to read
 		all = append(all, data)
 	}
 	return all

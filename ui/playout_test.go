@@ -31,9 +31,9 @@ func TestATestDeviceFollowsThePlayheadAndEachEdit(t *testing.T) {
 	}
 	r.keys(fyne.KeySpace)
 	r.await("the first caption", shows("Every town has a clock"))
-	r.Playhead.GoTo(6650)
+	r.Playhead.GoTo(4790)
 	r.await("a caption after the seek", shows("Parts take years."))
-	Contains(t, textOf(r.devices.List), "Test device 1", "fetched 16 of 16 files")
+	Contains(t, textOf(r.devices.List), "Test device 1", "fetched 25 of 25 files")
 	r.menu("Export QC report…", r.path("report"))
 	Contains(t, Read(r.path("report.html")), "Test device 1 at 127.0.0.1")
 

@@ -41,7 +41,7 @@ func TestThePlantedFaultsCanAllBeMended(t *testing.T) {
 	r.menu("Export QC report…", r.path("report"))
 	Contains(t, Read(r.path("report.html")), ">Passed<")
 	r.menu("Compare with…", r.path("data/demo/faulty.xml"))
-	Contains(t, textOf(r.compare.List), "moved|00:05:05:00|", "12 edit units (0.5 s) earlier")
+	Contains(t, textOf(r.compare.List), "moved|00:03:33:00|", "12 edit units (0.5 s) earlier")
 	Equal(t, "reels of the bundle", len(Offsets(r.saved("bundle/rpl.xml"))), 5)
 }
 

@@ -62,7 +62,7 @@ func TestAReviewGoesFromNotesToASignedReport(t *testing.T) {
 	r.Doc.Undo()
 	r.settle()
 	Contains(t, r.status(), "Rejected by")
-	Replace(r.path("data/demo/trailer1/reel1-caption-en.xml"), "</Text>", ".</Text>")
+	Replace(r.path("data/demo/captions/reel01-ClosedCaption-en/reel1-caption-en.xml"), "</Text>", ".</Text>")
 	r.pass(time.Minute)
 	Contains(t, r.status(), "Sign-off out of date")
 }

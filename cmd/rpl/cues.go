@@ -29,7 +29,7 @@ func (a *app) cues() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "cues FILE",
 		Short:   "List the cues of a show or a timed-text file, as they will show",
-		Example: "  rpl cues demo/demo.xml\n  rpl cues demo/feature/reel1-caption-en.xml --csv",
+		Example: "  rpl cues demo/demo.xml\n  rpl cues demo/feature/reel1-caption-en.mxf --csv",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
 			doc, err := a.open(paths[0])

@@ -23,11 +23,6 @@ func rpl(t *testing.T, code int, line string) (stdout, stderr string) {
 	return out.String(), messages.String()
 }
 
-func inDemo(t *testing.T) {
-	t.Chdir(t.TempDir())
-	rpl(t, 0, "demo demo")
-}
-
 func TestExitCodesAndMessages(t *testing.T) {
 	inDemo(t)
 	Put(".", sample.Package{Title: "silent", Reels: []sample.Reel{{Length: 24}}})
@@ -38,7 +33,7 @@ func TestExitCodesAndMessages(t *testing.T) {
 	}{
 		{0, "--version", "rpl 1."},
 		{0, "completion bash", "bash completion"},
-		{0, "validate demo/demo.xml demo/feature demo/feature/reel1-caption-en.xml --strict --profile rdd52", "no findings"},
+		{0, "validate demo/demo.xml demo/feature demo/feature/reel1-caption-en.mxf --strict --profile rdd52", "no findings"},
 		{0, "validate demo/faulty.xml --no-files", "3 warnings"},
 		{1, "validate demo/faulty.xml --no-files --strict", "unknown-language"},
 		{1, "validate demo/faulty.xml --against demo/feature", "12 edit units (0.5 s) late"},
@@ -61,7 +56,7 @@ func TestExitCodesAndMessages(t *testing.T) {
 		{2, "build demo/feature --urls relative --base-url http://server.invalid/", "cannot go with"},
 		{2, "build demo/feature --extract", "needs -o"},
 		{1, "build demo/faulty.xml --extract -o never.xml", "Reel 4 · Subtitle · de"},
-		{2, "build demo/feature/reel1-caption-en.xml", "timed text"},
+		{2, "build demo/feature/reel1-caption-en.mxf", "timed text"},
 		{2, "cues demo/demo.xml --json --csv", "csv"},
 		{2, "cues demo/demo.xml --map nothing", "URLPREFIX=DIR"},
 		{0, "diff demo/demo.xml demo/demo.rplshow", ""},
@@ -93,7 +88,7 @@ func TestBuildWritesOnlyTheRPLToStandardOutput(t *testing.T) {
 		`PlayoutID="5"`,
 		`TimelineOffset="1440"`,
 		`TimelineOffset="2160"`,
-		">http://server.invalid/cc/trailer1/reel1-caption-en.xml<",
+		">http://server.invalid/cc/trailer1/reel1-caption-en.mxf<",
 	)
 	Equal(t, "only XML", strings.HasPrefix(stdout, "<?xml") && strings.HasSuffix(stdout, "List>\n"), true)
 	Contains(t, stderr, "unknown-language")
@@ -108,20 +103,21 @@ func TestBuildWritesOnlyTheRPLToStandardOutput(t *testing.T) {
 func TestFixListsWhatItChanged(t *testing.T) {
 	inDemo(t)
 	_, stderr := rpl(t, 0, "convert demo/faulty.xml --fix -o demo/mended.xml")
-	Contains(t, stderr, "Set Language to en", "Change fr-FR to fr", "Raise IntrinsicDuration to 2,640", "Fixed 3 findings")
+	Contains(t, stderr, "Set Language to en", "Change fr-FR to fr", "Raise IntrinsicDuration to 1,728", "Fixed 3 findings")
 	rpl(t, 0, "validate demo/mended.xml --no-files --strict")
 }
 
 func TestTheJSONContract(t *testing.T) {
 	inDemo(t)
 	compact := func(text string) string { return strings.Join(strings.Fields(text), " ") }
-	reel, resource := sample.ID("Ten to Nine reel 2"), sample.ID("Ten to Nine reel 2reel2-subtitle-de.xml")
+	const second = "TenToNine_FTR-1_F_EN-DE-CCAP_DE_20_2K_NULL_20260101_NUL_SMPTE_OV reel 2"
+	reel, resource := sample.ID(second), sample.ID(second+"reel2-subtitle-de.xml")
 	stdout, _ := rpl(t, 1, "validate demo/faulty.xml demo/demo.xml --json")
 	Contains(
 		t,
 		compact(stdout),
 		fmt.Sprintf(`{ "files": [ { "path": "demo/faulty.xml", "findings": [ { "code": "missing-file", "severity": "error", `+
-			`"message": "subtitles/reel2-subtitle-de.xml was not found.", "source": "ST 430-11 §6.3.4", "line": 28, "reel": "%s", "resource": "%s", "position": 4200, `+
+			`"message": "subtitles/reel2-subtitle-de.xml was not found.", "source": "ST 430-11 §6.3.4", "line": 34, "reel": "%s", "resource": "%s", "position": 3288, `+
 			`"file": "reel2-subtitle-de.xml" }`, reel, resource),
 		`{ "path": "demo/demo.xml", "findings": [], "title": "demo.xml", "verdict": "passed", "skipped": [],`,
 	)
@@ -129,11 +125,11 @@ func TestTheJSONContract(t *testing.T) {
 	Contains(
 		t,
 		compact(stdout),
-		fmt.Sprintf(`{ "reel": "%s", "resource": "%s", "type": "MainSubtitle", "language": "de", "start": 4992, "end": 5088, `+
+		fmt.Sprintf(`{ "reel": "%s", "resource": "%s", "type": "MainSubtitle", "language": "de", "start": 3708, "end": 3804, `+
 			`"text": "Mein Vater hat jedes Rad\nvon Hand gefertigt." }`, reel, resource),
 	)
 	stdout, _ = rpl(t, 0, "info demo/demo.rplshow --json")
-	Contains(t, compact(stdout), `"kind": "show file", "playoutID": 20850, "length": 9720`, `"editRate": "24 1", "timelineOffset": 1560`)
+	Contains(t, compact(stdout), `"kind": "show file", "playoutID": 20850, "length": 6360`, `"editRate": "24 1", "timelineOffset": 1560`)
 	Equal(t, "valid JSON", json.Valid([]byte(stdout)), true)
 }
 
@@ -181,8 +177,11 @@ func TestAFolderIsTheSameHoweverItIsSpelt(t *testing.T) {
 	}
 	rpl(t, 0, "build demo/feature/"+flags+"demo/ -o server.xml")
 	rpl(t, 0, "build demo/feature/ --extract -o ./bundle/")
-	for _, line := range []string{"server.xml --against ./demo/feature/ --map http://server.invalid/=./demo/", "bundle/rpl.xml"} {
+	for line, says := range map[string]string{
+		"server.xml --against ./demo/feature/ --map http://server.invalid/=./demo/": "passed: 9 warnings", // of the nine MXF
+		"bundle/rpl.xml": "no findings",
+	} {
 		out, messages := rpl(t, 0, "validate "+line)
-		Contains(t, out+messages, "no findings")
+		Contains(t, out+messages, says)
 	}
 }

@@ -97,9 +97,9 @@ func TestNoVersionFileOfBrokenOrEncryptedText(t *testing.T) {
 	inDemo(t)
 	_, said := rpl(t, 1, "package demo/encrypted -o vf")
 	Contains(t, said, "signed CPL", "rpl export")
-	Replace("demo/trailer1/reel1-caption-en.xml", `TimeOut="00:00:07:00"`, `TimeOut="00:00:01:00"`)
+	Replace("demo/trailer1/reel1-caption-en.mxf", `TimeOut="00:00:07:00"`, `TimeOut="00:00:01:00"`)
 	_, said = rpl(t, 1, "package demo/trailer1 -o vf")
-	Contains(t, said, "invalid-cue-time", "reel1-caption-en.xml")
+	Contains(t, said, "invalid-cue-time", "reel1-caption-en.mxf")
 	Same(t, "files", disk.Names("."), "demo")
 }
 

@@ -30,10 +30,12 @@ func TestAFolderCheckPassesOverNothing(t *testing.T) {
 
 func TestCommandsSayWhatTheyCouldNotRead(t *testing.T) {
 	inDemo(t)
-	OK(os.Truncate("demo/feature/reel2-sound.mxf", 500_000))
+	start := Read("demo/feature/reel2-sound.mxf")[:500_000]
+	OK(os.Remove("demo/feature/reel2-sound.mxf"))
+	Write("demo/feature", "reel2-sound.mxf", start)
 	for _, command := range []string{"sound", "sync"} {
 		stdout, stderr := rpl(t, 1, command+" demo/feature")
-		Contains(t, stderr, "reel2-sound.mxf has only 473 of ")
+		Contains(t, stderr, "reel2-sound.mxf has only 40 of ")
 		Equal(t, "found in sync", strings.Contains(stdout, "in sync with"), false)
 	}
 	dcp := Put(".", Film("Film", 480))

@@ -1,24 +1,24 @@
-// Package demo writes the demo show: two trailers and a three-reel feature, once
-// clean and once with planted faults. Beside it lies an encrypted short, with a key and a KDM.
+// Package demo writes the demo show: two trailers and a three-reel feature as whole SMPTE packages, joined
+// once cleanly and once with planted faults. Beside it lies an encrypted short, with a key and a KDM.
 package demo
 
 import (
+	"context"
 	cryptorand "crypto/rand"
-	"crypto/rsa"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
-	"rpleditor/assets"
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/caption"
 	"rpleditor/internal/caption/srt"
+	"rpleditor/internal/deliver"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -33,24 +33,54 @@ const (
 	KDM       = "kdm.xml"
 	Key       = "demo.key"
 
+	captions  = "captions" // a folder
 	vendor    = "vendor.de.srt"
 	cleanRPL  = "demo.xml"
 	faultyRPL = "faulty.xml"
 )
 
+// folders are those of the clear packages, in the order of the show.
+var folders = []string{"trailer1", "trailer2", "feature"}
+
 // Write writes the demo into dir.
 func Write(dir string) error {
-	var library rplio.Library
-	var docs []*rplio.Document
-	var cpls []*model.CPL
 	packages, err := readScript()
 	if err != nil {
 		return err
 	}
-	for i, name := range []string{"trailer1", "trailer2", "feature"} {
-		if err := packages[i].Write(filepath.Join(dir, name)); err != nil {
-			return err
-		}
+	feature := packages[len(packages)-1]
+	errs := make([]error, len(packages)+1)
+	var writing sync.WaitGroup
+	for i, p := range packages {
+		writing.Go(func() { errs[i] = p.Write(filepath.Join(dir, folders[i])) })
+	}
+	errs[len(packages)] = writeEncrypted(dir, feature.Reels[0])
+	writing.Wait()
+	if err := errors.Join(errs...); err != nil {
+		return err
+	}
+	return errors.Join(writeShows(dir), writeVendors(dir, feature))
+}
+
+// unwrap writes a show's text as the XML that caption devices fetch, and gives the show that names those files.
+func unwrap(library *rplio.Library, show *model.Show, dir string) (*model.Show, error) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := library.Deliverable(context.Background(), filepath.Join(dir, cleanRPL), show, deliver.KeepSecret)
+	if err != nil {
+		return nil, err
+	}
+	return plan.Show, rplio.WriteFolder(context.Background(), dir, plan.Files, nil)
+}
+
+// writeShows joins the packages, and saves that show and one with faults, each also as an RPL.
+func writeShows(dir string) error {
+	var library rplio.Library
+	var docs []*rplio.Document
+	var cpls []*model.CPL
+	for _, name := range folders {
 		doc, err := library.Open(filepath.Join(dir, name))
 		if err != nil {
 			return err
@@ -61,13 +91,17 @@ func Write(dir string) error {
 	if err != nil {
 		return err
 	}
-	clean, err := model.Batch("", model.InsertItems("", 2, model.NewGap(10*24)), model.ChangeSettings("", func(s *model.Settings) {
+	clean, err := model.Batch("", model.InsertItems("", 2, model.NewGap(10*fps)), model.ChangeSettings("", func(s *model.Settings) {
 		s.PlayoutID = model.Valid(model.PlayoutID(20850))
 	})).Apply(joined.Show)
 	if err != nil {
 		return err
 	}
-	faulty, err := model.Batch("", plantFaults(clean, dir), model.Flatten(faultyRPL), model.Attach(cpls...)).Apply(clean)
+	clean, err = unwrap(&library, clean, filepath.Join(dir, captions))
+	if err != nil {
+		return err
+	}
+	faulty, err := model.Batch("", plantFaults(clean, dir), model.Attach(cpls...)).Apply(clean)
 	if err != nil {
 		return err
 	}
@@ -80,7 +114,7 @@ func Write(dir string) error {
 			return err
 		}
 	}
-	return errors.Join(writeVendors(dir, packages[2]), writeEncrypted(dir, packages[2].Reels[0]))
+	return nil
 }
 
 // writeVendors writes the feature's German cues as a vendor sends them: timed to a video at 25 fps that starts at hour one.
@@ -103,7 +137,7 @@ func writeVendors(dir string, film sample.Package) error {
 	return disk.Replace(filepath.Join(dir, vendor), func(w io.Writer) error { return srt.Write(w, cues) })
 }
 
-// plantFaults makes six faults that real RPLs have. Each can be mended in the window.
+// plantFaults makes a plain RPL of a show, with six faults that real ones have. Each can be mended in the window.
 func plantFaults(show *model.Show, dir string) model.Edit {
 	const german, english, french = 0, 1, 2
 	reels := show.Items[len(show.Items)-1].Reels
@@ -118,91 +152,59 @@ func plantFaults(show *model.Show, dir string) model.Edit {
 		change(show.Items[1].Reels[0], english, func(r *model.Resource) { r.Language = model.Valid(model.Language("English")) }),
 		change(show.Items[0].Reels[0], french, func(r *model.Resource) { r.Language = model.Valid(model.Language("fr-FR")) }),
 		change(reels[0], english, func(r *model.Resource) { r.Intrinsic = model.Valid(model.Units(0)) }),
-		model.Remove(reels[1].Resources[french].Key),
-		change(reels[1], german, func(r *model.Resource) { r.Files = []model.File{{URL: "subtitles/" + r.Files[0].Name(), Base: base}} }),
+		change(reels[1], german, func(r *model.Resource) {
+			r.Files = slices.Clone(r.Files)
+			r.Files[0].URL, r.Files[0].Base = "subtitles/"+r.Files[0].Name(), base
+		}),
 		model.MoveReel(reels[2].Key, reels[2].Offset.Or(0)+12, false),
+		model.Flatten(faultyRPL),
+		change(reels[1], french, func(r *model.Resource) { r.Off = true }),
 	)
 }
 
-func readScript() ([]sample.Package, error) {
-	var reels []sample.Reel
-	for line := range strings.Lines(assets.DemoScript) {
-		var from, to float64
-		if line[0] == '#' {
-			continue
-		}
-		if _, err := fmt.Sscanf(line, "= %f", &to); err == nil {
-			reels = append(reels, sample.Reel{Length: model.Units(to * 24), Tracks: []sample.Track{
-				{
-					Type:     model.ClosedCaption,
-					Language: "en",
-				},
-				{Type: model.ClosedCaption, Language: "fr"},
-				{Type: model.MainSubtitle, Language: "de"},
-			}})
-			continue
-		}
-		if _, err := fmt.Sscanf(line, "%f %f", &from, &to); err != nil {
-			return nil, fmt.Errorf("the demo script has the line %q: %w", line, err)
-		}
-		for i, text := range strings.Split(line, "|")[1:] {
-			track := &reels[len(reels)-1].Tracks[i]
-			if strings.TrimSpace(text) != "" {
-				text = strings.ReplaceAll(strings.TrimSpace(text), " / ", "\n")
-				track.Cues = append(track.Cues, sample.Cue{In: model.Units(from * 24), Out: model.Units(to * 24), Text: text})
-			}
-		}
-	}
-	frames := assets.DemoFrames()
-	for i := range reels {
-		reels[i].Tracks = slices.DeleteFunc(reels[i].Tracks, func(t sample.Track) bool { return t.Cues == nil })
-		reels[i].Picture = &sample.Essence{Frames: frames, Width: 1998, Height: 1080}
-		reels[i].Sound = sample.Murmur(model.DefaultRate, reels[i].Tracks[0].Cues)
-	}
-	for _, ends := range [][2]int{{0, 0}, {1, 1}, {2, 4}} {
-		first, last := &reels[ends[0]], &reels[ends[1]]
-		first.Markers = []model.Marker{{Label: "FFOC", Offset: 1}}
-		if first != last {
-			last.Markers = []model.Marker{{Label: "FFEC", Offset: 86 * 24}, {Label: "FFMC", Offset: 90 * 24}}
-		}
-		last.Markers = append(last.Markers, model.Marker{Label: "LFOC", Offset: last.Length - 1})
-	}
-	return []sample.Package{
-		{Title: "The Ninth Orchard (trailer)", Kind: "trailer", Metadata: true, Reels: reels[:1]},
-		{Title: "Request Stop (trailer)", Kind: "trailer", Metadata: true, Reels: reels[1:2]},
-		{Title: "Ten to Nine", Metadata: true, Reels: reels[2:]},
-	}, nil
-}
-
-// writeEncrypted makes a short of the start of a reel. Its keys are new, protect nothing, and last a year.
+// writeEncrypted makes a signed short of the start of a reel. Its keys are new, protect nothing, and last a year.
 func writeEncrypted(dir string, reel sample.Reel) error {
-	reel.Length, reel.Markers, reel.Tracks = 40*24, nil, slices.Clone(reel.Tracks)
-	for i := range reel.Tracks {
-		reel.Tracks[i].Cues = slices.DeleteFunc(slices.Clone(reel.Tracks[i].Cues), func(c sample.Cue) bool { return c.Out > reel.Length })
-	}
-	short := sample.Package{Title: "Ten to Nine (encrypted clip)", Kind: "short", Secret: cryptorand.Text(), Reels: []sample.Reel{reel}}
-	key, err := rsa.GenerateKey(cryptorand.Reader, 2048)
+	now := time.Now().Truncate(time.Second)
+	signer, err := sample.NewSigner("CS", now)
 	if err != nil {
 		return err
 	}
-	kdm, err := short.KDM(&key.PublicKey, time.Now().AddDate(0, 0, -1), time.Now().AddDate(1, 0, 0))
+	recipient, err := sample.NewSigner("SM", now)
+	if err != nil {
+		return err
+	}
+	reel.Length, reel.Tracks = 19*fps, slices.Clone(reel.Tracks)
+	for i := range reel.Tracks {
+		reel.Tracks[i].Cues = slices.DeleteFunc(slices.Clone(reel.Tracks[i].Cues), func(c sample.Cue) bool { return c.Out > reel.Length })
+	}
+	short := delivery("Ten to Nine (encrypted clip)", "TenToNine_SHR-1_F_EN-DE-CCAP_DE", "short", reel)
+	short.Secret, short.Signer = cryptorand.Text(), signer
+	kdm, err := short.SignedKDM(recipient, now.Add(-12*time.Hour), now.AddDate(1, 0, 0))
 	if err != nil {
 		return err
 	}
 	return errors.Join(short.Write(filepath.Join(dir, Encrypted)),
-		sample.WriteFiles(dir, map[string]string{KDM: kdm, Key: sample.PEM(key)}))
+		sample.WriteFiles(dir, map[string]string{KDM: kdm, Key: sample.PEM(recipient.Key)}))
 }
 
-// Ensure writes the demo unless dir holds a recent one of this release.
+// edition changes with what the demo holds, so that an older one is written again.
+const edition = version.Number + " 2"
+
+// Ensure writes the demo unless dir holds a recent one of this release. It first clears the old one's own folders.
 func Ensure(dir string) error {
 	const stamp, fresh = "written-by", 30 * 24 * time.Hour
 	path := filepath.Join(dir, stamp)
 	by, _ := os.ReadFile(path)
-	if string(by) == version.Number && time.Since(time.Unix(0, disk.StampOf(path).Modified)) < fresh {
+	if string(by) == edition && time.Since(time.Unix(0, disk.StampOf(path).Modified)) < fresh {
 		return nil
+	}
+	for _, name := range append([]string{stamp, Encrypted, captions}, folders...) {
+		if err := os.RemoveAll(filepath.Join(dir, name)); err != nil {
+			return err
+		}
 	}
 	if err := Write(dir); err != nil {
 		return err
 	}
-	return os.WriteFile(path, []byte(version.Number), 0o666)
+	return os.WriteFile(path, []byte(edition), 0o666)
 }

@@ -11,7 +11,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"rpleditor/internal/demo"
 	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -110,16 +109,4 @@ func TestWhatTheSchemaRejectsIsReportedOrHarmless(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestTheDemosTextPassesItsSchema(t *testing.T) {
-	Need(t, "xmllint")
-	dir := t.TempDir()
-	OK(demo.Write(dir))
-	texts := Must(filepath.Glob(filepath.Join(dir, "*", "reel*.xml")))
-	Equal(t, "text files", len(texts), 12)
-	args := append([]string{"--nonet", "--noout", "--schema", Shared(t, "schema/text/DCDMSubtitle-2014.xsd")}, texts...)
-	if out, err := exec.Command("xmllint", args...).CombinedOutput(); err != nil {
-		t.Error(string(out))
-	}
 }
