@@ -112,7 +112,7 @@ func parseBinary(data, passphrase []byte) (*rsa.PrivateKey, error) {
 	case errors.Is(err, pkcs12.ErrIncorrectPassword):
 		return nil, ErrWrongPassphrase
 	case err != nil && strings.Contains(err.Error(), "certificate missing"):
-		return nil, errors.New("the PKCS #12 file has no certificate; take the key out with: openssl pkcs12 -nocerts")
+		return loneKey(data, passphrase)
 	}
 	return nil, ErrNotKey
 }
@@ -130,7 +130,7 @@ func parseDER(der []byte) (*rsa.PrivateKey, error) {
 
 func unlock(block *pem.Block, passphrase []byte) ([]byte, error) {
 	if block.Type == "ENCRYPTED PRIVATE KEY" {
-		return unlockPBES2(block.Bytes, passphrase)
+		return unlockPKCS8(block.Bytes, passphrase)
 	}
 	der, err := x509.DecryptPEMBlock(block, passphrase) //nolint:staticcheck // Mastering tools still write this form.
 	if err != nil {
@@ -141,6 +141,8 @@ func unlock(block *pem.Block, passphrase []byte) ([]byte, error) {
 
 var errScheme = errors.New("the private key is encrypted in a way that this program cannot read; " +
 	"convert it with: openssl pkcs8 -topk8 -v2 aes-256-cbc")
+
+const mostIterations = 10_000_000
 
 // pbes2Ciphers are the CBC ciphers that OpenSSL writes, by their object identifiers.
 var pbes2Ciphers = map[string]struct {
@@ -184,7 +186,7 @@ func unlockPBES2(der, passphrase []byte) ([]byte, error) {
 	prf := map[string]func() hash.Hash{
 		"": sha1.New, "1.2.840.113549.2.7": sha1.New, "1.2.840.113549.2.9": sha256.New, "1.2.840.113549.2.11": sha512.New,
 	}[derive.Params.PRF.Algorithm.String()]
-	const pbkdf2ID, mostIterations = "1.2.840.113549.1.5.12", 10_000_000
+	const pbkdf2ID = "1.2.840.113549.1.5.12"
 	if !known || prf == nil || derive.ID.String() != pbkdf2ID || derive.Params.Iterations > mostIterations {
 		return nil, errScheme
 	}
@@ -193,9 +195,8 @@ func unlockPBES2(der, passphrase []byte) ([]byte, error) {
 		return nil, errScheme
 	}
 	block, err := scheme.newBlock(secret)
-	if err != nil || len(mode.IV) != block.BlockSize() || len(info.Data) == 0 || len(info.Data)%block.BlockSize() != 0 {
+	if err != nil {
 		return nil, errScheme
 	}
-	cipher.NewCBCDecrypter(block, mode.IV).CryptBlocks(info.Data, info.Data)
-	return info.Data[:max(0, len(info.Data)-int(info.Data[len(info.Data)-1]))], nil
+	return decryptCBC(block, mode.IV, info.Data)
 }
