@@ -1,5 +1,6 @@
 // Package signature verifies the enveloped XML signature of a CPL or a packing list (ST 429-7, ST 429-8),
-// and that each of its certificates was issued by the next. It does not judge whom to trust.
+// that each of its certificates was issued by the next, and that they are of the form of ST 430-2.
+// It does not judge whom to trust.
 package signature
 
 import (
@@ -13,6 +14,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -31,6 +33,10 @@ type Outcome struct {
 	Fault, Unjudged string
 	// Expires is when the first of its certificates does.
 	Expires time.Time
+	// Objections are the clauses on why a server may refuse one that verifies (ST 430-2).
+	Objections []string
+	// Past2038 is set where a certificate lasts beyond what a 32-bit clock can count.
+	Past2038 bool
 }
 
 // unsupported is a method that the standards do not use, and that this program does not have.
@@ -81,7 +87,18 @@ func (o *Outcome) verify(data []byte) error {
 			return err
 		}
 	}
-	return o.checkChain(signer, chain)
+	path, err := pathToRoot(signer, chain)
+	if err != nil {
+		return err
+	}
+	for _, cert := range path {
+		if cert.NotAfter.Before(o.Expires) {
+			o.Expires = cert.NotAfter
+		}
+		o.Past2038 = o.Past2038 || cert.NotAfter.Unix() > math.MaxInt32
+	}
+	o.Objections = objectionsTo(doc.Root(), signature, path)
+	return nil
 }
 
 func binaryOf(e *etree.Element) []byte {
@@ -137,39 +154,6 @@ func digestOf(method string, data []byte) (crypto.Hash, []byte, error) {
 	return kind, h.Sum(nil), nil
 }
 
-func canonicalizer(method *etree.Element) (dsig.Canonicalizer, error) {
-	prefixes := ""
-	if list := method.SelectElement("InclusiveNamespaces"); list != nil {
-		prefixes = list.SelectAttrValue("PrefixList", "")
-	}
-	switch name := method.SelectAttrValue("Algorithm", ""); dsig.AlgorithmID(name) {
-	case dsig.CanonicalXML10RecAlgorithmId, dsig.CanonicalXML11AlgorithmId:
-		return dsig.MakeC14N10RecCanonicalizer(), nil
-	case dsig.CanonicalXML10WithCommentsAlgorithmId, dsig.CanonicalXML11WithCommentsAlgorithmId:
-		return dsig.MakeC14N10WithCommentsCanonicalizer(), nil
-	case dsig.CanonicalXML10ExclusiveAlgorithmId:
-		return dsig.MakeC14N10ExclusiveCanonicalizerWithPrefixList(prefixes), nil
-	case dsig.CanonicalXML10ExclusiveWithCommentsAlgorithmId:
-		return dsig.MakeC14N10ExclusiveWithCommentsCanonicalizerWithPrefixList(prefixes), nil
-	default:
-		return nil, unsupported(name)
-	}
-}
-
-// detached gives a copy of an element that declares all the namespaces in its scope.
-func detached(e *etree.Element) *etree.Element {
-	alone := e.Copy()
-	for above := e.Parent(); above != nil; above = above.Parent() {
-		for _, a := range above.Attr {
-			declares := a.Space == "xmlns" || a.FullKey() == "xmlns"
-			if declares && !slices.ContainsFunc(alone.Attr, func(own etree.Attr) bool { return own.FullKey() == a.FullKey() }) {
-				alone.CreateAttr(a.FullKey(), a.Value)
-			}
-		}
-	}
-	return alone
-}
-
 // signerOf finds the certificate whose key made the signature. With an error it gives the first.
 func signerOf(signature, info *etree.Element, chain []*x509.Certificate) (*x509.Certificate, error) {
 	method := info.SelectElement("CanonicalizationMethod")
@@ -180,7 +164,7 @@ func signerOf(signature, info *etree.Element, chain []*x509.Certificate) (*x509.
 	if err != nil {
 		return chain[0], err
 	}
-	canonical, err := c.Canonicalize(detached(info))
+	canonical, err := canonicalize(c, detached(info, !strings.Contains(method.SelectAttrValue("Algorithm", ""), "exc-c14n")))
 	if err != nil {
 		return chain[0], err
 	}
@@ -227,42 +211,24 @@ func checkReference(doc *etree.Document, reference *etree.Element) (err error) {
 	return err
 }
 
-// wholeDocument adds the processing instructions round the root, which the library leaves out.
-func wholeDocument(doc *etree.Document, c dsig.Canonicalizer) (out []byte, err error) {
-	var parts [][]byte
-	for _, token := range doc.Child {
-		switch token := token.(type) {
-		case *etree.ProcInst:
-			if token.Target != "xml" {
-				parts = append(parts, []byte("<?"+strings.TrimSuffix(token.Target+" "+token.Inst, " ")+"?>"))
-			}
-		case *etree.Element:
-			out, err = c.Canonicalize(token.Copy())
-			parts = append(parts, out)
-		}
-	}
-	return bytes.Join(parts, []byte("\n")), err
-}
-
-// checkChain follows the issuers, in whatever order they are listed. A chain may stop before its root.
-func (o *Outcome) checkChain(cert *x509.Certificate, chain []*x509.Certificate) error {
-	rest := slices.DeleteFunc(slices.Clone(chain), cert.Equal)
+// pathToRoot follows the issuers, in whatever order they are listed. A chain may stop before its root.
+func pathToRoot(cert *x509.Certificate, chain []*x509.Certificate) ([]*x509.Certificate, error) {
+	path, rest := []*x509.Certificate{cert}, slices.DeleteFunc(slices.Clone(chain), cert.Equal)
 	issued := func(by *x509.Certificate) bool {
 		return by.CheckSignature(cert.SignatureAlgorithm, cert.RawTBSCertificate, cert.Signature) == nil
 	}
 	for len(rest) > 0 {
 		i := slices.IndexFunc(rest, issued)
 		if i < 0 {
-			return fmt.Errorf("the certificate of %s was not issued by the next in its chain, %s", nameOf(cert), nameOf(rest[0]))
+			return nil, fmt.Errorf("the certificate of %s was not issued by the next in its chain, %s", nameOf(cert), nameOf(rest[0]))
 		}
 		cert = rest[i]
-		rest = slices.DeleteFunc(rest, cert.Equal)
-		if cert.NotAfter.Before(o.Expires) {
-			o.Expires = cert.NotAfter
-		}
+		path, rest = append(path, cert), slices.DeleteFunc(rest, cert.Equal)
 	}
-	if bytes.Equal(cert.RawIssuer, cert.RawSubject) && !issued(cert) {
-		return fmt.Errorf("the root certificate, of %s, is damaged", nameOf(cert))
+	if isRoot(cert) && !issued(cert) {
+		return nil, fmt.Errorf("the root certificate, of %s, is damaged", nameOf(cert))
 	}
-	return nil
+	return path, nil
 }
+
+func isRoot(cert *x509.Certificate) bool { return bytes.Equal(cert.RawIssuer, cert.RawSubject) }

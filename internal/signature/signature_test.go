@@ -17,9 +17,11 @@ import (
 const template = `<?xml version="1.0" encoding="UTF-8"?>
 <?tool a="b"?>
 <!-- before -->
-<PackingList xmlns="http://www.smpte-ra.org/schemas/429-8/2007/PKL" xmlns:unused="urn:unused" xmlns:ds="http://www.w3.org/2000/09/xmldsig#">
+<PackingList xmlns="http://www.smpte-ra.org/schemas/429-8/2007/PKL" xmlns:unused="urn:unused"
+  xml:lang="en" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:a="urn:z" xmlns:z="urn:a" xmlns:ds="http://www.w3.org/2000/09/xmldsig#">
   <Issuer z='1' a="two
  lines">Café &amp; "Sons" &#13;<![CDATA[<x>]]></Issuer><!-- within --><Empty/>
+  <Creator xml:lang="fr" xsi:type="t" b="&#9;&#10;&lt;'">&gt;</Creator><Sorted a:x="1" z:y="2" z:x="3"/>
   <ds:Signature><ds:SignedInfo>
     <ds:CanonicalizationMethod Algorithm="CANONICAL"/><ds:SignatureMethod Algorithm="METHOD"/>
     <ds:Reference URI=""><ds:Transforms><ds:Transform Algorithm="http://www.w3.org/2000/09/xmldsig#enveloped-signature"/></ds:Transforms>
@@ -66,12 +68,9 @@ func TestWeAgreeWithXmlsec(t *testing.T) {
 				t.Errorf("after %q xmlsec1 verifies: %v; we say %+v", change, theirs, ours)
 			}
 		}
-		Equal(
-			t,
-			"signer",
-			signature.Verify(with(signed, chain[2], chain[0], chain[1])),
-			signature.Outcome{Signer: "CS.rpl-editor (Tests)", Expires: chain[0].NotAfter},
-		)
+		shuffled := signature.Verify(with(signed, chain[2], chain[0], chain[1]))
+		Equal(t, "signer", shuffled.Signer+shuffled.Fault, "CS.rpl-editor (Tests)")
+		Equal(t, "expiry", shuffled.Expires, chain[0].NotAfter)
 		Contains(t, signature.Verify(with(signed, chain[0], strangers[1], strangers[2])).Fault, "was not issued by the next")
 		Contains(t, signature.Verify(with(signed, strangers...)).Fault, "SignatureValue")
 	}
