@@ -58,7 +58,7 @@ func Find(path string) (string, bool) {
 	if _, err := os.Stat(path); err == nil {
 		return path, true
 	}
-	if !strings.ContainsFunc(path, func(r rune) bool { return r > 0x7F }) {
+	if !hasAccents(path) {
 		return path, false
 	}
 	return search(path, func(a, b string) bool { return a == b })
@@ -68,7 +68,7 @@ func Find(path string) (string, bool) {
 func NearMatch(path string) (string, bool) { return search(path, strings.EqualFold) }
 
 func search(path string, same func(a, b string) bool) (string, bool) {
-	if _, err := os.Stat(path); err == nil {
+	if _, err := system.stat(path); err == nil && !Miscased("", path) {
 		return path, true
 	}
 	if filepath.Dir(path) == path {
