@@ -22,10 +22,17 @@ type Contents struct {
 	Rows []ContentsRow
 }
 
+// KDMsName is the name of the Contents that lists the KDMs.
+const KDMsName = "KDMs"
+
 // ContentsRow is one file of a package, or a KDM for it.
 type ContentsRow struct {
 	Name, Kind, Size string
 	Details, Checked string
+	Path             string // empty for a KDM
+	Group            string // such as "Reel 2"; the rows of a group follow each other
+	Role             string // what a CPL plays it as, if anything
+	SHA1             string // where it was hashed on request
 	// Findings are those that are about the file, and have not been accepted.
 	Findings []*check.Finding
 }
@@ -59,23 +66,21 @@ func ContentsOf(opts check.Options, findings []check.Finding) (all []Contents) {
 		if p.Map != nil && p.Own {
 			c.Rows = append(c.Rows, l.documentRow(p.Map, "asset map"))
 		}
-		for _, e := range p.Entries {
-			if p.Own || l.texts[e.Path] != nil || slices.Contains(checked, e) {
-				c.Rows = append(c.Rows, l.row(p, e))
-			}
-		}
+		entries := slices.DeleteFunc(slices.Clone(p.Entries), func(e *inventory.Entry) bool {
+			return !p.Own && l.texts[e.Path] == nil && !slices.Contains(checked, e)
+		})
+		c.Rows = append(c.Rows, l.rows(p, entries)...)
 		for _, stray := range p.Strays {
-			c.Rows = append(
-				c.Rows,
-				ContentsRow{Name: stray.Name, Kind: "stray", Checked: "in no list", Findings: l.byFile[path.Base(stray.Name)]},
-			)
+			c.Rows = append(c.Rows, ContentsRow{
+				Name: stray.Name, Kind: "stray", Group: othersGroup, Checked: "in no list", Findings: l.byFile[path.Base(stray.Name)],
+			})
 		}
 		all = append(all, c)
 	}
 	if opts.Inventory.KDMs == nil {
 		return all
 	}
-	keys := Contents{Name: "KDMs", Own: true}
+	keys := Contents{Name: KDMsName, Own: true}
 	for _, kdm := range opts.Inventory.KDMs {
 		row := ContentsRow{Name: kdm.Name, Kind: "KDM", Details: kdm.Window, Checked: kdm.Status}
 		if kdm.Signer != "" {
@@ -117,6 +122,7 @@ func newLister(opts check.Options, findings []check.Finding) *lister {
 func (l *lister) documentRow(doc *inventory.Document, kind string) ContentsRow {
 	name := filepath.Base(doc.Path)
 	row := ContentsRow{Name: name, Kind: kind, Size: words.Bytes(doc.Digest.Size), Checked: "schema", Findings: l.byFile[name]}
+	row.Path, row.Group = doc.Path, documentsGroup
 	details := []string{string(doc.Standard)}
 	switch s := doc.Signature; {
 	case doc.Problem != "":

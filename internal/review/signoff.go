@@ -19,6 +19,7 @@ import (
 // File is one file that a check met.
 type File struct {
 	Name    string
+	Path    string // empty for one that is not local
 	Digest  model.Digest
 	Note    string // why it has none
 	Partial bool   // the digest is of its header and index alone
@@ -36,7 +37,7 @@ func (f File) Sum() string {
 func Files(layout *model.Layout, opts check.Options) []File {
 	var files []File
 	if rpl := opts.RPL(layout.Show); rpl != nil {
-		files = append(files, File{Name: filepath.Base(rpl.Path), Digest: rpl.Digest, Note: rpl.Problem})
+		files = append(files, File{Name: filepath.Base(rpl.Path), Path: rpl.Path, Digest: rpl.Digest, Note: rpl.Problem})
 	}
 	files = append(files, textFiles(layout, opts)...)
 	if opts.Inventory == nil {
@@ -45,7 +46,7 @@ func Files(layout *model.Layout, opts check.Options) []File {
 	for _, p := range opts.Inventory.Packages {
 		for _, doc := range append([]*inventory.Document{p.Map}, p.Lists...) {
 			if doc != nil {
-				files = append(files, File{Name: nameIn(p, doc.Path), Digest: doc.Digest, Note: doc.Problem})
+				files = append(files, File{Name: nameIn(p, doc.Path), Path: doc.Path, Digest: doc.Digest, Note: doc.Problem})
 			}
 		}
 	}
@@ -55,7 +56,7 @@ func Files(layout *model.Layout, opts check.Options) []File {
 			if !e.IsEssence || (!p.Own && !slices.Contains(checked, e)) {
 				continue
 			}
-			f := File{Name: nameIn(p, e.Name), Note: "not found", Partial: true}
+			f := File{Name: nameIn(p, e.Name), Path: e.Path, Note: "not found", Partial: true}
 			if e.Essence != nil {
 				f.Digest = model.Digest{
 					Size:   e.Stamp.Size,
@@ -81,7 +82,7 @@ func textFiles(layout *model.Layout, opts check.Options) (files []File) {
 		}
 	}
 	for _, held := range layout.Show.CPLs() {
-		f := File{Name: filepath.Base(held.Path) + " (CPL of " + held.Title + ")", Note: opts.Playlists[held.Path].Problem}
+		f := File{Name: filepath.Base(held.Path) + " (CPL of " + held.Title + ")", Path: held.Path, Note: opts.Playlists[held.Path].Problem}
 		if file := opts.Playlists.Current(held).File; file != nil && f.Note == "" {
 			f.Digest = file.Digest
 		}
@@ -99,13 +100,17 @@ func textFiles(layout *model.Layout, opts check.Options) (files []File) {
 				add(file.URL, File{Name: file.URL, Note: "not read"})
 				continue
 			case src.State == model.Missing:
-				add(src.Path, File{Name: file.Name() + home, Note: "not found"})
+				add(src.Path, File{Name: file.Name() + home, Path: src.Path, Note: "not found"})
 			default:
-				add(src.Path, File{Name: file.Name() + home, Digest: src.Digest, Note: "not timed text, so not read to its end"})
+				add(
+					src.Path,
+					File{Name: file.Name() + home, Path: src.Path, Digest: src.Digest, Note: "not timed text, so not read to its end"},
+				)
 			}
 			for _, ref := range src.Refs {
 				if a := src.Attachments[ref]; a != nil && a.Digest.Known() {
-					add(src.Ancillary[ref].Path, File{Name: filepath.Base(src.Ancillary[ref].Path) + home, Digest: a.Digest})
+					path := src.Ancillary[ref].Path
+					add(path, File{Name: filepath.Base(path) + home, Path: path, Digest: a.Digest})
 				}
 			}
 		}

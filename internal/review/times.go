@@ -51,16 +51,36 @@ func (t Times) In(base Base) string {
 	return cmp.Or(map[Base]string{CompositionTime: t.Composition, ReelTime: t.Reel}[base], t.Show)
 }
 
+// Distinct leaves out each time that equals the one before it.
+func (t Times) Distinct() Times {
+	if t.Reel == cmp.Or(t.Composition, t.Show) {
+		t.Reel = ""
+	}
+	if t.Composition == t.Show {
+		t.Composition = ""
+	}
+	return t
+}
+
 // Local gives "composition 00:01:02:03, reel 00:00:02:03", without what equals the show's time.
 func (t Times) Local() string {
+	t = t.Distinct()
 	var parts []string
-	if t.Composition != "" && t.Composition != t.Show {
+	if t.Composition != "" {
 		parts = append(parts, "composition "+t.Composition)
 	}
-	if t.Reel != "" && t.Reel != cmp.Or(t.Composition, t.Show) {
+	if t.Reel != "" {
 		parts = append(parts, "reel "+t.Reel)
 	}
 	return strings.Join(parts, ", ")
+}
+
+// SeverityName gives the word by which a verdict counts findings of a severity.
+func SeverityName(s check.Severity) string {
+	if s == check.Info {
+		return "note"
+	}
+	return s.String()
 }
 
 // Enter reads a typed position in a base, within the composition or reel that holds current.

@@ -93,3 +93,8 @@ func (r *Result) Counts() string {
 	}
 	return counts
 }
+
+// CountsTell reports whether Counts already says what one of NotAsked does.
+func (r *Result) CountsTell(s Skip) bool {
+	return r.Verdict == Passed && (s.Option == EssenceOption || s.Option == HashOption || s.Option == OVOption)
+}

@@ -2,6 +2,7 @@ package check
 
 import (
 	"maps"
+	"path"
 	"slices"
 	"strings"
 
@@ -27,6 +28,19 @@ type Skip struct {
 	Codes  []Code
 	Reason string // one sentence
 	Option Option // that would let them run, if there is one
+	// Cause is Reason without the things that it concerns.
+	Cause string
+
+	extent string // "3 of 12 files"
+	toldBy string // the title of a finding that gives the same cause
+}
+
+// Brief is Reason for a reader who has the findings too: where one of them gives the cause, it only points there.
+func (s Skip) Brief() string {
+	if s.toldBy == "" {
+		return s.Reason
+	}
+	return "The contents of " + s.extent + "; see “" + s.toldBy + "”."
 }
 
 // Result is what a check found, and what it did not look at.
@@ -201,7 +215,9 @@ func (l *ledger) result(findings []Finding) *Result {
 		}
 		key := gapKey{cause: entry.cause, chosen: entry.chosen}
 		if _, seen := entries[key]; !seen {
-			entries[key], *list = len(*list), append(*list, Skip{Reason: l.reason(entry), Option: entry.option})
+			entries[key], *list = len(*list), append(*list, Skip{
+				Reason: l.reason(entry), Option: entry.option, Cause: entry.cause, extent: l.extent(entry), toldBy: entry.toldBy(findings),
+			})
 		}
 		skip := &(*list)[entries[key]]
 		for _, code := range entry.group.codes {
@@ -223,7 +239,7 @@ func (l *ledger) reason(g *gap) string {
 	if g.chosen || (g.option != "" && g.names == nil) {
 		return words.Sentence(g.cause)
 	}
-	extent := words.Number(g.count) + " of " + words.Count(l.met[g.group.index], g.group.thing)
+	extent := l.extent(g)
 	if g.names != nil {
 		extent += ": " + strings.Join(g.names, ", ")
 	}
@@ -231,6 +247,27 @@ func (l *ledger) reason(g *gap) string {
 		extent += ", …"
 	}
 	return words.Sentence(g.cause + " (" + extent + ")")
+}
+
+func (l *ledger) extent(g *gap) string {
+	return words.Number(g.count) + " of " + words.Count(l.met[g.group.index], g.group.thing)
+}
+
+// toldBy gives the title of the finding for which a file could not be looked into at all, if the gap is of such files.
+func (g *gap) toldBy(findings []Finding) string {
+	holds := func(code Code) bool { return slices.Contains(g.group.codes, code) }
+	if g.names == nil || !(holds(UnreadableEssence) || holds(UnreadableFile) || holds(InvalidCueTime) || holds(MissingFile)) {
+		return ""
+	}
+	for i := range findings {
+		switch f := &findings[i]; f.Code {
+		case MissingEssence, UnreadableEssence, MissingFile, UnreadableFile, UncheckedFile:
+			if f.File == path.Base(g.names[0]) || strings.Contains(f.Message, g.names[0]) {
+				return f.Title()
+			}
+		}
+	}
+	return ""
 }
 
 func (g *gap) lead() string {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"rpleditor/internal/review"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -66,17 +67,25 @@ func (d *drawing) text(x, y, room int, text, class string) {
 	}
 }
 
-func draw(layout *model.Layout, sources model.Sources, findings []check.Finding) picture {
+func draw(layout *model.Layout, titles review.Titles, sources model.Sources, findings []check.Finding) picture {
 	tracks := layout.Tracks()
 	d := drawing{end: max(1, float64(layout.End)), drawn: map[box]bool{}}
 	d.Width, d.Height = pictureWidth, rulerHeight+laneHeight*(2+len(tracks))
 	top := func(lane int) int { return rulerHeight + lane*laneHeight }
+	alone := len(layout.Show.Items) == 1 // and so in need of no lane
+	if alone {
+		d.Height -= laneHeight
+		top = func(lane int) int { return rulerHeight + (lane-1)*laneHeight }
+	}
 	lanes := map[model.Track]int{}
 	names := []string{"Compositions", "Reels"}
 	for i, track := range tracks {
 		lanes[track.Folded()], names = 2+i, append(names, track.String())
 	}
 	for lane, name := range names {
+		if lane == 0 && alone {
+			continue
+		}
 		d.text(0, top(lane)+16, namesWidth-4, name, "")
 		d.span(0, layout.End, top(lane), laneHeight-4, "lane", "")
 	}
@@ -90,8 +99,8 @@ func draw(layout *model.Layout, sources model.Sources, findings []check.Finding)
 		switch from, to := node.Range(); {
 		case node.Resource == nil && node.Reel != nil:
 			d.span(from, to, top(1), laneHeight-4, "reel", node.Name())
-		case node.Resource == nil && node.Item.Kind != model.Gap:
-			d.span(from, to, top(0), laneHeight-4, "reel", node.Item.Name())
+		case node.Resource == nil && node.Item.Kind != model.Gap && !alone:
+			d.span(from, to, top(0), laneHeight-4, "reel", titles.Of(node.Item))
 		case node.Resource != nil && !node.Resource.Off:
 			lane := lanes[node.Resource.Track().Folded()]
 			d.span(from, to, top(lane), laneHeight-4, fmt.Sprint("track", (lane-2)%4), "")

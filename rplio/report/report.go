@@ -12,6 +12,7 @@ import (
 
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/review"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -46,6 +47,7 @@ var source string
 
 var page = template.Must(template.New("report").Funcs(template.FuncMap{
 	"units": words.Number[model.Units], "offset": words.Number[model.Position], "bytes": words.Bytes, "sentence": words.Sentence,
+	"severity": review.SeverityName,
 }).Parse(source))
 
 // Part is the report on one composition or show, ready to be joined with others.
@@ -79,6 +81,9 @@ func NewPart(s Subject) (Part, error) {
 	var out strings.Builder
 	err := page.ExecuteTemplate(&out, "part", v)
 	v.html = template.HTML(out.String())
+	if v.Standing.Rejected() {
+		v.Verdict, v.Class = "Rejected", "error"
+	}
 	if s.Path != "" {
 		v.Folder = filepath.Base(filepath.Dir(s.Path))
 	}
