@@ -183,16 +183,21 @@ type verdictRow struct {
 }
 
 func printVerdicts(p *printer, rows []verdictRow) {
-	totals := map[string]int{}
 	p.table(func(t *printer) {
 		t.line("\nVERDICT\tTITLE\tFINDINGS\tPATH")
 		for _, r := range rows {
 			t.line("%s\t%s\t%s\t%s", r.verdict, r.title, r.counts, r.path)
-			totals[r.verdict]++
 		}
 	})
-	p.line("%d passed, %d incomplete, %d failed", totals[string(check.Passed)], totals[string(check.Incomplete)],
-		totals[string(check.Failed)])
+	p.line("%s", totalsOf(rows))
+}
+
+func totalsOf(rows []verdictRow) string {
+	totals := map[check.Verdict]int{}
+	for _, r := range rows {
+		totals[check.Verdict(r.verdict)]++
+	}
+	return fmt.Sprintf("%d passed, %d incomplete, %d failed", totals[check.Passed], totals[check.Incomplete], totals[check.Failed])
 }
 
 // rowOf takes a nil result for an input that could not be opened.

@@ -38,6 +38,7 @@ func (exit) Error() string { return "" }
 // app is what every command shares.
 type app struct {
 	out, messages       *printer
+	terminal            *terminal // nil where out is none
 	library             rplio.Library
 	shelf               media.Shelf
 	maps, folders, kdms []string
@@ -62,8 +63,12 @@ func main() {
 }
 
 func run(args []string, stdout, stderr io.Writer) int {
+	return runOn(terminalOf(stdout), args, stdout, stderr)
+}
+
+func runOn(t *terminal, args []string, stdout, stderr io.Writer) int {
 	buffered := bufio.NewWriter(stdout)
-	a := &app{out: &printer{buffered}, messages: &printer{stderr}}
+	a := &app{out: &printer{buffered}, messages: &printer{stderr}, terminal: t}
 	defer a.shelf.Close()
 	root := a.root()
 	root.SetArgs(args)

@@ -80,16 +80,20 @@ func encodeJSON[T any](p *printer, value T, indent string) error {
 	return err
 }
 
+func folded(findings []check.Finding, all bool) [][]check.Finding {
+	if all {
+		return slices.Collect(slices.Chunk(findings, 1))
+	}
+	return check.Fold(findings)
+}
+
 // findings prints each as file:line: severity: place: message [code, source]. Without all, repeats are folded.
 func (p *printer) findings(path string, show *model.Show, findings []check.Finding, all bool) {
 	if len(findings) == 0 {
 		return
 	}
-	layout, entries := show.Layout(), slices.Collect(slices.Chunk(findings, 1))
-	if !all {
-		entries = check.Fold(findings)
-	}
-	for _, entry := range entries {
+	layout := show.Layout()
+	for _, entry := range folded(findings, all) {
 		f, where := &entry[0], path
 		switch {
 		case path == "": // a show of several inputs

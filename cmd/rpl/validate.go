@@ -60,15 +60,17 @@ type findingJSON struct {
 type validation struct {
 	judging
 	strict, complete, all, asJSON bool
+	several                       bool // inputs
 }
 
 // validated is what one input gave. It holds no show, so that a thousand take little memory.
 type validated struct {
-	row  verdictRow
-	json fileJSON
-	text string
-	err  error
-	code int
+	row      verdictRow
+	json     fileJSON
+	text     string
+	err      error
+	code     int
+	notAsked []check.Skip // for a terminal
 }
 
 func (a *app) validate() *cobra.Command {
@@ -86,6 +88,7 @@ func (a *app) validate() *cobra.Command {
 			if err := v.prepare(a); err != nil {
 				return err
 			}
+			v.several = len(inputs) > 1
 			one := func(e batch.Entry) validated { return v.one(a, e) }
 			return v.print(a, each(a, &v.judging, inputs, one))
 		},
@@ -133,6 +136,10 @@ func (v *validation) one(a *app, e batch.Entry) validated {
 		}
 		return out
 	}
+	if a.terminal != nil {
+		out.text, out.notAsked = v.onTerminal(*a.terminal, e, judged, out.row), result.NotAsked
+		return out
+	}
 	var text strings.Builder
 	p := &printer{&text}
 	p.findings(e.Path, show, result.Findings, v.all)
@@ -152,6 +159,7 @@ func (v *validation) print(a *app, results []validated) error {
 	var rows []verdictRow
 	for _, r := range results {
 		if r.err != nil {
+			a.out.flush() // so that the message stands between its neighbours
 			a.messages.line("rpl: %v", r.err)
 		}
 		_, _ = io.WriteString(a.out, r.text)
@@ -160,7 +168,11 @@ func (v *validation) print(a *app, results []validated) error {
 	if v.asJSON {
 		return cmp.Or(printJSON(a.out, all), error(exit(code)))
 	}
-	if len(rows) > 1 {
+	switch {
+	case !v.several:
+	case a.terminal != nil:
+		_, _ = io.WriteString(a.out, closing(*a.terminal, results))
+	default:
 		printVerdicts(a.out, rows)
 	}
 	return exit(code)

@@ -12,6 +12,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/review"
 	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -55,7 +56,9 @@ func (f Folder) Check(ctx context.Context, library *rplio.Library, progress verd
 		show := e.Document.Show
 		evidence := verdict.Reader{Library: e.Library, Hasher: hasher, Progress: hashing}.Read(ctx, show, f.Options, verdict.Evidence{})
 		row.CPL, row.Hashes = e.Document.Path, evidence.Hashes()
-		return row.with(verdict.Judge(e.Library, show, evidence, f.Options).Result)
+		row = row.with(verdict.Judge(e.Library, show, evidence, f.Options).Result)
+		row.First = review.TitlesOf(show).Shorten(row.First)
+		return row
 	}
 	return Each(ctx, library, f.inputs(library), judge, func(done, total int) { progress(verdict.Reading, int64(done), int64(total)) })
 }
