@@ -2,10 +2,8 @@ package building
 
 import (
 	"cmp"
-	"errors"
 	"maps"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
@@ -83,47 +81,6 @@ func (n *Inspector) selectInside() {
 
 // apply makes an edit for a field, which shows in place why it cannot be made.
 func (n *Inspector) apply(edit model.Edit) error { return n.Doc.Do(edit) }
-
-// typed turns a field's text into a value. An empty field is an absent attribute.
-func typed[T model.Attribute](text string, parse func(string) (model.Value[T], model.Misspelt)) (v model.Value[T]) {
-	if strings.TrimSpace(text) != "" {
-		v, _ = parse(text)
-	}
-	return v
-}
-
-// valueField describes an attribute. want says what it must be, and absent is
-// what leaving it out means, or nothing if it is required.
-func valueField[T model.Attribute](label string, v model.Value[T], want, absent string, commit func(string) error) controls.Part {
-	p := controls.Part{Label: label, Text: v.String(), Placeholder: absent, Commit: commit, Wide: true}
-	if v.IsInvalid() {
-		p.Problem = want
-	} else if v.IsAbsent() && absent == "" {
-		p.Problem = "This is required."
-	}
-	return p
-}
-
-const wantUUID = "This must be a UUID: 8-4-4-4-12 hexadecimal digits."
-
-func idField(label string, id model.Value[dcml.UUID], absent string, set func(model.Value[dcml.UUID]) error) controls.Part {
-	p := valueField(label, id, wantUUID, absent, func(text string) error { return set(typed(text, model.ParseUUID)) })
-	if absent == "" {
-		p.Icon, p.Tapped = fynetheme.ViewRefreshIcon(), func(fyne.CanvasObject) { _ = set(model.Valid(dcml.NewUUID())) }
-	}
-	if uuid, ok := id.Get(); ok {
-		p.Text = uuid.Bare()
-	}
-	return p
-}
-
-// whyNot gives the reason that an invalid time was refused.
-func whyNot(err error) string {
-	if err == nil {
-		err = errors.New("this is out of range")
-	}
-	return words.Sentence(err.Error())
-}
 
 // lengthField is a length that the show cannot hold as an invalid value.
 func (n *Inspector) lengthField(label string, rate model.Rate, length model.Units, edit func(model.Units) model.Edit) controls.Part {
@@ -235,26 +192,16 @@ func (n *Inspector) reelParts(p model.Placed) []controls.Part {
 	change := func(name string, change func(*model.Reel)) error {
 		return n.apply(model.ChangeReel("Change "+name, reel.Key, change))
 	}
-	_, err := clock.EnterPosition(reel.Offset.String(), p.Start)
-	offset := valueField("Offset", reel.Offset, whyNot(err), "", func(text string) error {
-		if at, err := clock.EnterPosition(text, p.Start); err == nil {
-			return n.apply(model.MoveReel(reel.Key, at, n.Ripple()))
-		}
-		return change("TimelineOffset", func(r *model.Reel) { r.Offset = typed(text, asInvalid[model.Position]) })
-	})
 	rate := valueField("Edit rate", reel.Rate, "Type two whole numbers, such as 24 1 or 24000 1001.", "", func(text string) error {
 		return change("EditRate", func(r *model.Reel) { r.Rate = typed(text, model.ParseRate) })
 	})
-	offset.Wide, rate.Wide = false, false
-	if reel.Offset.IsValid() {
-		offset.Hint = clock.Timecode(p.Start)
-	}
+	rate.Wide = false
 	if reel.Rate.IsValid() {
 		rate.Hint = p.Rate.FPS()
 	}
 	parts := []controls.Part{
 		controls.Heading(p.Name() + " of " + p.Item.Name()),
-		offset,
+		offsetField(n.Doc, p, n.Ripple),
 		rate,
 		n.lengthField("Length", p.Rate, p.Length, func(length model.Units) model.Edit { return model.ResizeReel(reel.Key, length) }),
 		idField("ReelID", reel.ID, "",
@@ -268,10 +215,6 @@ func (n *Inspector) reelParts(p model.Placed) []controls.Part {
 		parts = append(parts, controls.Note("Marker "+m.Label+" at "+clock.Timecode(p.Start.Plus(m.Offset)), widget.MediumImportance))
 	}
 	return append(parts, n.actions.Part(n.actions.AddText), n.actions.Part(n.actions.AddResource))
-}
-
-func asInvalid[T model.Attribute](text string) (model.Value[T], model.Misspelt) {
-	return model.Invalid[T](text), false
 }
 
 // findingParts gives the findings of a thing in full, since the list shortens them.

@@ -1,0 +1,156 @@
+package building
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	fynetheme "fyne.io/fyne/v2/theme"
+
+	"rpleditor/internal/document"
+	"rpleditor/internal/view/controls"
+	"rpleditor/model"
+	"rpleditor/ui/internal/shared/panel"
+)
+
+// resourceFields is the fields of one or many resources, for the inspector and the table alike. A change goes to them all, as one edit.
+type resourceFields struct {
+	panel.Env
+	nodes []model.Node
+}
+
+func (f resourceFields) change(name string, change func(*model.Resource)) error {
+	return f.Doc.Do(model.ChangeResources("Change "+name, document.KeysOf(f.nodes), change))
+}
+
+// shared blanks a field whose resources differ.
+func (f resourceFields) shared(p controls.Part, same func(a, b *model.Resource) bool) controls.Part {
+	if slices.ContainsFunc(f.nodes, func(n model.Node) bool { return !same(n.Resource, f.nodes[0].Resource) }) {
+		p.Text, p.Hint, p.Problem, p.Placeholder = "", "", "", "mixed"
+	}
+	return p
+}
+
+func (f resourceFields) typeField() controls.Part {
+	set := func(text string) error {
+		return f.change("ResourceType", func(r *model.Resource) { r.Type = typed(text, model.ParseType) })
+	}
+	p := valueField("Type", f.nodes[0].Resource.Type, "This cannot hold control characters.", "", set)
+	p.Icon, p.Tapped = fynetheme.MenuDropDownIcon(), func(from fyne.CanvasObject) {
+		var items []*fyne.MenuItem
+		for _, kind := range offeredTypes {
+			items = append(items, fyne.NewMenuItem(string(kind), func() { _ = set(string(kind)) }))
+		}
+		f.Kit.PopUp(items, f.Kit.Below(from))
+	}
+	return f.shared(p, func(a, b *model.Resource) bool { return a.Type.Equal(b.Type) })
+}
+
+func (f resourceFields) languageField() controls.Part {
+	set := func(text string) error {
+		language := typed(text, model.ParseLanguage)
+		if tag, named := model.LanguageOf(text); named && !language.Or("").IsTag() {
+			language = model.Valid(tag) // a name was typed
+		}
+		return f.change("Language", func(r *model.Resource) { r.Language = language })
+	}
+	language := f.nodes[0].Resource.Language
+	p := valueField("Language", language, "Type a name, or a tag such as en or pt-BR.", "none", set)
+	if tag, ok := language.Get(); ok {
+		p.Text = string(tag.Spelt())
+	}
+	p.Wide, p.Hint, p.Icon = false, language.Or("").Name(), fynetheme.MenuDropDownIcon()
+	p.Tapped = func(fyne.CanvasObject) {
+		panel.ChooseLanguage(f.Kit, func(tag model.Language) { _ = set(string(tag)) })
+	}
+	return f.shared(p, func(a, b *model.Resource) bool { return a.Language.Equal(b.Language) })
+}
+
+// countField reads a time at each resource's own rate, and a step from each one's own value.
+func (f resourceFields) countField(label, name, absent string, field func(*model.Resource) *model.Value[model.Units],
+	effective func(*model.Resource) model.Units) controls.Part {
+	first := f.nodes[0]
+	value := *field(first.Resource)
+	_, err := first.Rate.EnterLength(value.String(), 0)
+	p := valueField(label, value, whyNot(err), absent, func(text string) error {
+		rates := make(map[model.Key]model.Rate, len(f.nodes))
+		for _, node := range f.nodes {
+			rates[node.Key()] = node.Rate
+		}
+		return f.change(name, func(r *model.Resource) {
+			if n, err := rates[r.Key].EnterLength(text, effective(r)); err == nil {
+				*field(r) = model.Valid(n)
+			} else {
+				*field(r) = typed(text, asInvalid[model.Units])
+			}
+		})
+	})
+	p.Wide = false
+	if !value.IsInvalid() {
+		p.Hint = first.Rate.Timecode(effective(first.Resource))
+	}
+	return f.shared(p, func(a, b *model.Resource) bool { return field(a).Equal(*field(b)) })
+}
+
+// prefixField is the folder part that all the URLs share.
+func (f resourceFields) prefixField() controls.Part {
+	prefix, first := "", true
+	for _, node := range f.nodes {
+		for _, file := range node.Resource.Files {
+			if first {
+				prefix, first = file.URL[:strings.LastIndex(file.URL, "/")+1], false
+			}
+			for !strings.HasPrefix(file.URL, prefix) {
+				prefix = prefix[:strings.LastIndex(prefix[:len(prefix)-1], "/")+1]
+			}
+		}
+	}
+	return controls.Part{Label: "URL prefix", Text: prefix, Placeholder: "none in common", Wide: true, Commit: func(text string) error {
+		text = strings.TrimSpace(text)
+		if text != "" && !strings.HasSuffix(text, "/") {
+			text += "/"
+		}
+		return f.change("URL prefix", func(r *model.Resource) {
+			for i := range r.Files {
+				r.Files[i].URL, r.Files[i].Origin = text+strings.TrimPrefix(r.Files[i].URL, prefix), model.Typed
+			}
+		})
+	}}
+}
+
+func (f resourceFields) entryField() controls.Part {
+	return f.countField("Entry point", "EntryPoint", "0",
+		func(r *model.Resource) *model.Value[model.Units] { return &r.EntryPoint }, (*model.Resource).Entry)
+}
+
+func (f resourceFields) durationField() controls.Part {
+	return f.countField("Duration", "Duration", "to the end",
+		func(r *model.Resource) *model.Value[model.Units] { return &r.Duration }, (*model.Resource).Length)
+}
+
+func (f resourceFields) intrinsicField() controls.Part {
+	return f.countField("Intrinsic", "IntrinsicDuration", "",
+		func(r *model.Resource) *model.Value[model.Units] { return &r.Intrinsic },
+		func(r *model.Resource) model.Units { return r.Intrinsic.Or(0) })
+}
+
+// urlField is one file of one resource. folder gives where a relative URL starts from if the file does not say.
+func (f resourceFields) urlField(i int, folder func() string) controls.Part {
+	file := f.nodes[0].Resource.Files[i]
+	p := controls.Part{Text: file.URL, Wide: true, Commit: func(text string) error {
+		base := cmp.Or(file.Base, folder())
+		return f.change("ResourceFile", func(r *model.Resource) {
+			r.Files[i] = model.File{URL: strings.TrimSpace(text), ID: file.ID, Base: base}
+		})
+	}}
+	if !model.ValidURL(file.URL) {
+		p.Problem = "This must be a URL. In a name, write % as %25."
+	}
+	return p
+}
+
+var offeredTypes = []model.ResourceType{
+	model.ClosedCaption, model.ClosedSubtitle, model.MainSubtitle, model.MainCaption, model.OpenCaption,
+	model.MainClosedCaption, model.AuxData,
+}
