@@ -22,6 +22,11 @@ func CheckBaseURL(base string) error {
 	return nil
 }
 
+// SavedURLs gives the URL of each file that an RPL in dir would not name as the show does.
+func SavedURLs(layout *model.Layout, dir string) (map[model.File]string, error) {
+	return savedURLs(layout, dir)
+}
+
 // savedURLs gives the URL of each file that is not saved as it stands.
 func savedURLs(layout *model.Layout, dir string) (map[model.File]string, error) {
 	dir = absolute(dir)

@@ -91,7 +91,7 @@ func (w *window) editMenu() panel.Menu {
 		history("Redo", redoKey, doc.Redo, doc.RedoName).Keep(&a.Redo, "", fynetheme.ContentRedoIcon()),
 		nil,
 		panel.When(w.hasResource, "Cut", panel.Ctrl(fyne.KeyX), e.Cut).Keep(&a.Cut, "", nil),
-		panel.When(w.hasResource, "Copy", panel.Ctrl(fyne.KeyC), e.Copy).Keep(&a.Copy, "", nil),
+		panel.When(w.hasResource, "Copy", panel.Ctrl(fyne.KeyC), w.copy).Keep(&a.Copy, "", nil),
 		panel.When(func() bool { return e.Clipboard != nil && w.hasReel() }, "Paste", panel.Ctrl(fyne.KeyV), e.Paste).
 			Keep(&a.Paste, "", nil),
 		panel.When(w.hasSelection, "Duplicate", panel.Ctrl(fyne.KeyD), e.Duplicate).Keep(&a.Duplicate, "", nil),
@@ -117,6 +117,14 @@ func (w *window) editMenu() panel.Menu {
 		panel.When(w.hasSelection, "Nudge a second earlier", panel.Shift(fyne.KeyComma), w.nudge(-1, true)).Edits(),
 		panel.When(w.hasSelection, "Nudge a second later", panel.Shift(fyne.KeyPeriod), w.nudge(1, true)).Edits(),
 	}}
+}
+
+// copy also gives other programs the rows of the table, while that is in view.
+func (w *window) copy() {
+	w.editing.Copy()
+	if w.tabs.Current == &w.table.Tab {
+		w.table.CopyRows()
+	}
 }
 
 func (w *window) escape() {
@@ -185,6 +193,7 @@ func (w *window) viewMenu() panel.Menu {
 	mode := func(label string, mode theme.Mode) *panel.Action {
 		return panel.Always(label, panel.Key{}, func() { w.setTheme(mode) }).Ticked(func() bool { return w.prefs.ThemeMode() == mode })
 	}
+	inTable := func() bool { return open() && w.tabs.Current == &w.table.Tab }
 	return panel.Menu{Name: "View", Actions: []*panel.Action{
 		space(buildSpace, fyne.KeyF2),
 		space(reviewSpace, fyne.KeyF3),
@@ -194,8 +203,12 @@ func (w *window) viewMenu() panel.Menu {
 		panel.Submenu("Go to panel",
 			panel.When(open, "Running order", panel.Ctrl(fyne.Key1), func() { w.spaces.need(treePane); w.Kit.Focus(w.tree.List) }),
 			panel.When(open, "Timeline", panel.Ctrl(fyne.Key2), func() { w.Kit.Focus(view) }),
-			tab("Findings", fyne.Key3), tab("Cues", fyne.Key4), tab("XML", fyne.Key5), tab("Compare", fyne.Key6),
+			tab("Table", fyne.Key0), tab("Findings", fyne.Key3), tab("Cues", fyne.Key4), tab("XML", fyne.Key5), tab("Compare", fyne.Key6),
 			tab("Notes", fyne.Key7), tab("KDMs", fyne.Key8), tab("Package", fyne.Key9)),
+		panel.Submenu("Table",
+			panel.When(inTable, "Sort the table by this column", panel.CtrlShift(fyne.KeyDown), func() { w.table.SortByCursor() }),
+			panel.When(inTable, "Timecode in the table", panel.CtrlShift(fyne.Key0), func() { w.table.ToggleTimecode() }).
+				Ticked(func() bool { return w.table.InTimecode() })),
 		panel.When(open, "Search the list", panel.Ctrl(fyne.KeyF), func() { w.tabs.Find() }),
 		panel.When(open, "Full screen", panel.Bare(fyne.KeyF), w.toggleFullScreen).
 			Keep(&a.FullScreen, "", fynetheme.ViewFullScreenIcon()),

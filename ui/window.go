@@ -55,6 +55,7 @@ type window struct {
 	findings  *reviewing.FindingsTab
 	notes     *reviewing.NotesTab
 	cues      *mending.CuesTab
+	table     *building.TableTab
 	xml       *building.XMLTab
 	compare   *building.CompareTab
 	packages  *reviewing.PackageTab
@@ -77,6 +78,7 @@ func newWindow(app fyne.App, h host) *window {
 		BeforeAction: func() {
 			w.Kit.HideTip()
 			w.inspector.Form.Commit()
+			w.table.List.CommitCell()
 			w.cues.Editor.Commit()
 		},
 		OnDialogs:    w.placeMenus,
@@ -159,9 +161,12 @@ func (w *window) makePanels() {
 	w.notes = reviewing.NewNotesTab(e, a, w.timeline, w.review.EditNote)
 	w.cues, w.xml = mending.NewCuesTab(e, a, w.timeline), building.NewXMLTab(e, w.files.Folder)
 	w.compare = building.NewCompareTab(e, a, w.timeline, w.timeline.View.SetEarlier)
+	w.table = building.NewTableTab(e, building.TableCalls{
+		Reveal: w.timeline.Reveal, ContextMenu: w.contextMenu, Ripple: w.editing.Ripple, Folder: w.files.Folder,
+	})
 	keysTab := filing.NewKeysTab(e, a)
 	w.packages = reviewing.NewPackageTab(e, a, w.timeline)
-	w.tabs = panel.NewTabs(e, &w.findings.Tab, &w.notes.Tab, &w.cues.Tab, &w.packages.Tab, &keysTab.Tab, &w.xml.Tab, &w.compare.Tab)
+	w.tabs = panel.NewTabs(e, &w.findings.Tab, &w.table.Tab, &w.notes.Tab, &w.cues.Tab, &w.packages.Tab, &keysTab.Tab, &w.xml.Tab, &w.compare.Tab)
 	w.keyring.OnAdded = func() { w.tabs.Choose(&keysTab.Tab) }
 	w.spaces = newWorkspaces(w.prefs, w.timeline.View, panes{
 		tree: w.tree.Object, preview: w.preview.Object, timeline: w.timeline.Object,

@@ -80,7 +80,7 @@ func newWorkspaces(prefs panel.Preferences, view *timeline.Widget, p panes) *wor
 			panes: []paneName{
 				treePane, previewPane, inspectorPane, listsPane,
 			},
-			tabs: []string{"Findings", "Cues", "Package", "KDMs", "XML", "Compare"},
+			tabs: []string{"Findings", "Table", "Cues", "Package", "KDMs", "XML", "Compare"},
 		},
 		reviewSpace: {
 			name: reviewSpace, Offsets: []float64{0.62, 0.52, 0.76}, Lanes: hidden("Markers", "Compositions"),

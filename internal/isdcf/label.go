@@ -3,6 +3,8 @@ package isdcf
 import (
 	"slices"
 	"strings"
+
+	"rpleditor/model"
 )
 
 // Label is a title by its parts, for a list in which the whole would be cut where versions differ.
@@ -66,6 +68,15 @@ func Labels(titles []string) []Label {
 		labels[i] = *byTitle[title]
 	}
 	return labels
+}
+
+// LabelsOf gives the label of each item of a show.
+func LabelsOf(show *model.Show) []Label {
+	titles := make([]string, len(show.Items))
+	for i, item := range show.Items {
+		titles[i] = item.Name()
+	}
+	return Labels(titles)
 }
 
 func (l Label) parts() [4]string { return [...]string{l.Kind, l.Languages, l.Sound, l.Package} }

@@ -23,9 +23,20 @@ type Cell struct {
 	Icon       func(*theme.Palette) fyne.Resource // in place of text
 	// Mark tints the cell, and puts a bar at its start. It may be nil.
 	Mark     Ink
-	Trailing bool // set to the right, as figures are
-	KeepEnd  bool // cut at its start, as a URL is
+	Sorted   Order // of the column that it heads
+	Trailing bool  // set to the right, as figures are
+	KeepEnd  bool  // cut at its start, as a URL is
 }
+
+// Order is the way in which a column is sorted.
+type Order uint8
+
+// The orders.
+const (
+	Unsorted Order = iota
+	Ascending
+	Descending
+)
 
 // cellGap is kept clear after a cell's text, and figureGap after one that is set to the right.
 const cellGap, figureGap = 4, 14

@@ -152,6 +152,9 @@ func (p *tablePainter) drawCells(row Row, y float32) {
 			x += cellGap
 		}
 		p.texts.Add(text, face, ink, x, middle)
+		if c.Sorted != Unsorted {
+			p.icon(theme.SortIcon(c.Sorted == Ascending, p.colours.Accent), x+face.Width(text)+1, middle)
+		}
 		if tail != "" {
 			p.texts.Add(tail, theme.Small, p.colours.Quiet, x+face.Width(text)+theme.TailGap, middle)
 		}

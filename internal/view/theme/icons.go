@@ -39,6 +39,14 @@ func Chevron(open bool, c color.NRGBA) fyne.Resource {
 	return icon("M4 2L8 6L4 10L3 9L6 6L3 3Z", c)
 }
 
+// SortIcon marks the column that a table is sorted by.
+func SortIcon(ascending bool, c color.NRGBA) fyne.Resource {
+	if ascending {
+		return icon("M6 3L10 9L2 9Z", c)
+	}
+	return icon("M6 9L10 3L2 3Z", c)
+}
+
 // ErrorIcon is a disc. Each severity has its own shape, so that colour is never the only signal.
 func ErrorIcon(p *Palette) fyne.Resource { return icon("M1 6A5 5 0 0 1 11 6A5 5 0 0 1 1 6Z", p.Error) }
 

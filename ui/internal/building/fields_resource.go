@@ -2,12 +2,14 @@ package building
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
 
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
@@ -139,13 +141,41 @@ func (f resourceFields) intrinsicField() controls.Part {
 func (f resourceFields) urlField(i int, folder func() string) controls.Part {
 	file := f.nodes[0].Resource.Files[i]
 	p := controls.Part{Text: file.URL, Wide: true, Commit: func(text string) error {
-		base := cmp.Or(file.Base, folder())
-		return f.change("ResourceFile", func(r *model.Resource) {
-			r.Files[i] = model.File{URL: strings.TrimSpace(text), ID: file.ID, Base: base}
-		})
+		return f.setFile(i, model.File{ID: file.ID, Base: cmp.Or(file.Base, folder())}, text)
 	}}
 	if !model.ValidURL(file.URL) {
 		p.Problem = "This must be a URL. In a name, write % as %25."
+	}
+	return p
+}
+
+// setFile puts a file, with a typed URL, in a place that is taken or is the next.
+func (f resourceFields) setFile(i int, file model.File, url string) error {
+	file.URL = strings.TrimSpace(url)
+	return f.change("ResourceFile", func(r *model.Resource) { r.Files = slices.Replace(r.Files, i, min(i+1, len(r.Files)), file) })
+}
+
+// endField is where the resources end in the show. The RPL holds no such value, so it sets Duration.
+func (f resourceFields) endField() controls.Part {
+	clock := f.Doc.Layout().Clock
+	endOf := func(node model.Node) model.Position { return node.Start.Plus(node.Resource.Length()) }
+	end := endOf(f.nodes[0])
+	p := controls.Part{Text: end.String(), Hint: clock.Timecode(end), Commit: func(text string) error {
+		lengths := make(map[model.Key]model.Units, len(f.nodes))
+		for _, node := range f.nodes {
+			at, err := clock.EnterPosition(text, endOf(node))
+			if err != nil {
+				return err
+			}
+			if at < node.Start {
+				return errors.New("a resource cannot end before its reel starts, at " + words.Number(node.Start))
+			}
+			lengths[node.Key()] = at.Since(node.Start)
+		}
+		return f.change("Duration", func(r *model.Resource) { r.Duration = model.Valid(lengths[r.Key]) })
+	}}
+	if slices.ContainsFunc(f.nodes, func(node model.Node) bool { return endOf(node) != end }) {
+		p.Text, p.Placeholder = "", "mixed"
 	}
 	return p
 }

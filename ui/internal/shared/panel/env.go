@@ -87,6 +87,8 @@ func Matches(text, search string) bool {
 
 var SeverityIcons = [...]func(*theme.Palette) fyne.Resource{theme.ErrorIcon, theme.WarningIcon, theme.InfoIcon}
 
+var SeverityInks = [...]controls.Ink{controls.Alarm, controls.Caution, controls.Accent}
+
 func Small(text string, width float32) controls.Cell {
 	return controls.Cell{Text: text, Width: width, Face: theme.Small, Ink: controls.Quiet}
 }

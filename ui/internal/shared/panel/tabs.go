@@ -146,7 +146,11 @@ func (t *Tabs) Choose(chosen *Tab) {
 // Focus chooses a list from the keyboard.
 func (t *Tabs) Focus(name string) {
 	t.Choose(t.all[slices.IndexFunc(t.all, func(one *Tab) bool { return one.Name == name })])
-	t.Kit.Focus(t.Current.List)
+	list := t.Current.List
+	t.Kit.Focus(list)
+	if list.OnEdit != nil && list.Cursor < 0 { // so that there is a cell to type in
+		list.TypedKey(&fyne.KeyEvent{Name: fyne.KeyHome})
+	}
 }
 
 func (t *Tabs) Find() {
