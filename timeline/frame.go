@@ -46,6 +46,7 @@ type state struct {
 	choices   Lanes
 	lanes     []placedLane
 	extent    float32 // the height of them all
+	wanted    wantedHeights
 	watched   row
 	view      viewport
 	marks     marks

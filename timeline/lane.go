@@ -40,6 +40,9 @@ type Lanes struct {
 
 const mostLaneHeight = 240
 
+// wantedHeights are those of the widget at which all its lanes fit. They are the same where the user has chosen a density.
+type wantedHeights struct{ compact, normal float32 }
+
 // placedLane is a lane with its place, from the top of the first.
 type placedLane struct {
 	lane
@@ -82,7 +85,10 @@ func (s *state) arrange() {
 			s.lanes, s.extent = append(s.lanes, p), s.extent+p.height()
 		}
 	}
+	place(s.choices.Density != Normal)
+	s.wanted.compact = lanesTop + s.extent
 	place(s.choices.Density == Compact)
+	s.wanted.normal = lanesTop + s.extent
 	if s.choices.Density == Automatic && s.maxScroll() > 0 {
 		place(true)
 	}

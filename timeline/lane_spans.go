@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image/color"
 
+	"rpleditor/internal/isdcf"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -172,9 +173,20 @@ func (f *frame) span(l *spanLane, sp span, r rect, covered float32) {
 			f.late = append(f.late, box{rect: rect{covered, r.y0, r.x1, r.y1}, shape: dashed, colour: f.Warning})
 		}
 	}
-	if right-left > labelWidth-12 && (l.kind != trackLane || r.y1-r.y0 >= roomyTrack) {
+	switch {
+	case right-left <= labelWidth-12:
+	case l.kind == itemLane:
+		f.itemTitle(f.titles[sp.index], rect{left, r.y0, right, r.y0 + barHeight}, ink)
+	case l.kind != trackLane || r.y1-r.y0 >= roomyTrack:
 		f.text(left, middle, right, f.title(l, node, right-left), theme.Small, ink)
 	}
+}
+
+// itemTitle cuts the film's name before what tells its versions apart.
+func (f *frame) itemTitle(title isdcf.Label, r rect, ink color.NRGBA) {
+	film, version := theme.Small.FitWithTail(title.Film, title.Versions(), r.x1-r.x0)
+	f.text(r.x0, r.middle(), offScreen, film, theme.Small, ink)
+	f.text(r.x0+theme.Small.Width(film)+theme.TailGap, r.middle(), offScreen, version, theme.Small, ink)
 }
 
 func (f *frame) title(l *spanLane, node model.Node, room float32) string {
@@ -184,16 +196,14 @@ func (f *frame) title(l *spanLane, node model.Node, room float32) string {
 		return cmp.Or(file.Name(), "No file")
 	case expectedLane:
 		return node.Name() + " is " + lateness(node.Placed)
-	case reelLane:
-		if room < 48 {
-			return node.Name()[len("Reel "):]
-		}
-		if f.Clock.Mixed() && room > 130 {
-			return node.Name() + " · " + node.Rate.FPS()
-		}
-		return node.Name()
 	}
-	return node.Item.Name()
+	if room < 48 {
+		return node.Name()[len("Reel "):]
+	}
+	if f.Clock.Mixed() && room > 130 {
+		return node.Name() + " · " + node.Rate.FPS()
+	}
+	return node.Name()
 }
 
 // lateness says how far a reel is from where its CPL puts it.

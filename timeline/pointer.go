@@ -187,6 +187,7 @@ func (w *Widget) DragEnd() {
 	if proposed != nil {
 		w.calls.OnEdit(*proposed)
 	}
+	w.tellHeights()
 }
 
 // CancelDrag puts back what a drag has moved. It reports whether one was under way.

@@ -67,6 +67,7 @@ func (r *renderer) Refresh() {
 	r.placePlayhead()
 	r.placeTip()
 	r.raster.Refresh()
+	r.w.tellHeights()
 }
 
 // placePlayhead also shades the edit unit under it, once that is wide enough to see.

@@ -3,6 +3,7 @@ package timeline
 import (
 	"slices"
 
+	"rpleditor/internal/isdcf"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -45,13 +46,14 @@ type spanLane struct {
 type scene struct {
 	*model.Layout
 	sources   model.Sources
+	titles    []isdcf.Label // of the items
 	structure []lane
 	tracks    []*spanLane
 	reels     *spanLane
 }
 
 func newScene(layout *model.Layout, sources model.Sources) *scene {
-	s := &scene{Layout: layout, sources: sources}
+	s := &scene{Layout: layout, sources: sources, titles: isdcf.LabelsOf(layout.Show)}
 	items := &spanLane{kind: itemLane, title: "Compositions"}
 	reels := &spanLane{kind: reelLane, title: "Reels", spans: make([]span, 0, len(layout.Reels))}
 	expected := &spanLane{kind: expectedLane, title: "Place in the CPL"}

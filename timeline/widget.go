@@ -36,8 +36,11 @@ type Widget struct {
 	OnLaneMenu func(lane string, at fyne.Position)
 	// OnCue is told of a press on a cue, while PickCues is on.
 	OnCue func(model.CueRef)
+	// OnHeights is told that Heights has changed, but not during a drag. It may be nil.
+	OnHeights func()
 
 	calls    Callbacks
+	told     wantedHeights // to OnHeights
 	state    state
 	playhead model.Position
 	pointer  pointer
@@ -97,6 +100,18 @@ func (w *Widget) Lanes() Lanes { return w.state.choices }
 func (w *Widget) SetLanes(choices Lanes) {
 	w.state.choices = choices
 	w.Refresh()
+}
+
+// Heights gives the height of the widget at which all its lanes fit, when they are compact and when they are normal.
+func (w *Widget) Heights() (compact, normal float32) { return w.told.compact, w.told.normal }
+
+func (w *Widget) tellHeights() {
+	if w.state.wanted != w.told && w.pointer.drag == nil && w.pointer.action != resizing {
+		w.told = w.state.wanted
+		if w.OnHeights != nil {
+			w.OnHeights()
+		}
+	}
 }
 
 // LaneNames lists the lanes that have something to show, hidden or not.
