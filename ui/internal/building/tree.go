@@ -2,15 +2,12 @@ package building
 
 import (
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
 	"rpleditor/internal/view/controls"
-	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/ui/internal/shared/panel"
@@ -20,13 +17,14 @@ import (
 type Tree struct {
 	panel.Env
 	nav      panel.Navigator
-	revealed model.Key
+	holder   model.Key // of the row within which the selection is folded
 	Object   fyne.CanvasObject
 	List     *controls.Table
 	rows     []model.Node // the first is the show itself
 	open     map[model.Key]bool
-	gravest  map[model.Key]check.Severity // of a thing and of all that it holds
-	numbers  map[model.Key]int            // of the compositions
+	gravest  map[model.Key]*check.Finding // of a thing and of all that it holds
+	titles   titles
+	hasParts bool // some title follows the naming convention
 }
 
 func NewTree(e panel.Env, nav panel.Navigator, contextMenu func(fyne.Position)) *Tree {
@@ -44,6 +42,7 @@ func NewTree(e panel.Env, nav panel.Navigator, contextMenu func(fyne.Position)) 
 		key := t.rows[i].Key()
 		t.open[key] = !t.isOpen(t.rows[i])
 		t.rebuild()
+		t.holder = 0
 	}
 	t.Object = controls.Panel(container.NewPadded(t.List))
 	e.Doc.Listen(document.Replaced, func() { t.open, t.List.First = map[model.Key]bool{}, 0 })
@@ -59,16 +58,19 @@ func (t *Tree) isOpen(node model.Node) bool {
 	if open, set := t.open[node.Key()]; set {
 		return open
 	}
-	return node.Reel == nil && (len(t.Doc.Show().Items) == 1 || (len(node.Item.Reels) > 1 && len(t.Doc.Layout().Reels) < 8))
+	return node.Reel == nil && t.opensAtFirst(node.Item)
+}
+
+func (t *Tree) opensAtFirst(item *model.Item) bool {
+	items := len(t.Doc.Show().Items)
+	return items == 1 || (len(item.Reels) > 1 && items+len(t.Doc.Layout().Reels) < 7)
 }
 
 func (t *Tree) rebuild() {
-	t.rows, t.numbers = append(t.rows[:0], model.Node{}), map[model.Key]int{}
+	t.rows, t.titles, t.hasParts = append(t.rows[:0], model.Node{}), titlesOf(t.Doc.Show()), false
 	reels := t.Doc.Layout().Reels
 	for _, item := range t.Doc.Show().Items {
-		if item.Kind != model.Gap {
-			t.numbers[item.Key] = len(t.numbers) + 1
-		}
+		t.hasParts = t.hasParts || t.titles[item.Key].Kind != ""
 		node := model.Node{Placed: model.Placed{Item: item, Start: item.Start}}
 		t.rows = append(t.rows, node)
 		if t.isOpen(node) {
@@ -87,81 +89,50 @@ func (t *Tree) rebuild() {
 }
 
 func (t *Tree) markFindings() {
-	t.gravest = map[model.Key]check.Severity{}
-	for _, f := range slices.Backward(t.Doc.Result().Findings) { // the gravest come first, and so are written last
-		if node, severity := f.Node, f.Severity(); f.Key != 0 && node.Item != nil && severity != check.Info && f.Accepted == "" {
-			t.gravest[f.Key], t.gravest[node.Item.Key] = severity, severity
-			if node.Reel != nil {
-				t.gravest[node.Reel.Key] = severity
+	t.gravest = map[model.Key]*check.Finding{}
+	findings := t.Doc.Result().Findings
+	for i := range slices.Backward(findings) { // the gravest come first, and so are written last
+		if f := &findings[i]; f.Key != 0 && f.Node.Item != nil && f.Severity() != check.Info && f.Accepted == "" {
+			t.gravest[f.Key], t.gravest[f.Node.Item.Key] = f, f
+			if f.Node.Reel != nil {
+				t.gravest[f.Node.Reel.Key] = f
 			}
 		}
 	}
 	t.List.Refresh()
 }
 
+// revealSelection goes to the selected thing, or to the row that holds it. Unfolding that would push the running order out of view.
 func (t *Tree) revealSelection() {
 	node := t.Doc.Selection().Last()
-	same := node.Key() == t.revealed && node.Reel != nil // so that an edit does not unfold what the user has folded
-	t.revealed = node.Key()
-	if len(t.Doc.Selection().Nodes) > 1 || same {
+	t.holder = 0
+	if len(t.Doc.Selection().Nodes) > 1 {
 		t.List.Refresh()
 		return
 	}
-	if node.Reel != nil {
-		t.open[node.Item.Key] = true
-		t.open[node.Reel.Key] = t.open[node.Reel.Key] || node.Resource != nil
-		t.rebuild()
+	at := 0
+	for i, row := range t.rows {
+		if row.Item == node.Item && (row.Reel == nil || row.Reel == node.Reel) && (row.Resource == nil || row.Resource == node.Resource) {
+			at = i
+		}
 	}
-	t.List.MoveTo(slices.IndexFunc(t.rows, func(row model.Node) bool { return row.Key() == node.Key() }))
+	if t.rows[at].Key() != node.Key() {
+		t.holder = t.rows[at].Key()
+	}
+	t.List.MoveTo(at)
 }
 
-func (t *Tree) row(i int) controls.Row {
-	length := func(text string) controls.Cell {
-		return controls.Cell{Text: text, Width: 86, Face: theme.Mono, Ink: controls.Quiet}
-	}
-	node := t.rows[i]
-	if node.Item == nil {
-		return controls.Row{
-			Indent: -1, Selected: len(t.Doc.Selection().Nodes) == 0,
-			Cells: []controls.Cell{{Text: "Show", Face: theme.Bold}, length(t.end())},
+// Height gives what the running order takes, in whole rows and within a limit. Unfolding does not change it, so that nothing moves.
+func (t *Tree) Height(most float32) float32 {
+	const padding = 7
+	rows := 1
+	for _, item := range t.Doc.Show().Items {
+		rows++
+		if t.opensAtFirst(item) {
+			rows += len(item.Reels)
 		}
 	}
-	row, name, badge := controls.Row{
-		Selected: t.Doc.Selection().Keys[node.Key()],
-	}, controls.Cell{
-		Text: node.Label(),
-	}, controls.Cell{
-		Width: 18,
-	}
-	if severity, marked := t.gravest[node.Key()]; marked {
-		badge.Icon = panel.SeverityIcons[severity]
-	}
-	start, end := node.Range()
-	children, size := len(node.Item.Reels), length(t.Playhead.Length(start, end))
-	switch res := node.Resource; {
-	case res != nil:
-		row.Indent, children, name.Text = 2, 0, res.Track().String()
-		if res.Off {
-			name.Text, name.Ink = name.Text+" (off)", controls.Quiet
-		}
-		row.Cells = []controls.Cell{name, badge}
-	case node.Reel != nil:
-		row.Indent, children = 1, len(node.Reel.Resources)
-	case node.Item.Kind == model.Gap:
-		name.Ink = controls.Quiet
-	default:
-		name.Text = strconv.Itoa(t.numbers[node.Key()]) + "  " + name.Text
-	}
-	if row.Cells == nil {
-		row.Cells = []controls.Cell{name, badge, size}
-	}
-	if children > 0 {
-		row.Fold = controls.Folded
-		if t.isOpen(node) {
-			row.Fold = controls.Unfolded
-		}
-	}
-	return row
+	return float32(min(max(rows, 2), int((most-padding)/controls.RowHeight)))*controls.RowHeight + padding
 }
 
 // dropRow reorders an item, or moves a resource to another reel.
@@ -181,12 +152,4 @@ func (t *Tree) dropRow(from, before int) {
 		}
 		t.Edit(model.MoveItem(node.Key(), index))
 	}
-}
-
-func (t *Tree) end() string {
-	layout := t.Doc.Layout()
-	if t.Playhead.EditUnits {
-		return words.Number(layout.End)
-	}
-	return layout.Clock.Timecode(layout.End)
 }
