@@ -77,7 +77,7 @@ func NewFindingsTab(e panel.Env, a *panel.Actions, nav panel.Navigator, calls Fi
 		a.Refresh()
 	}
 	t.List.OnFold = func(i int) {
-		t.open[t.rows[i].key()] = !t.open[t.rows[i].key()]
+		t.open[t.rows[i].key()] = !t.isOpen(t.rows[i])
 		t.rebuild()
 	}
 	t.List.OnButton = func(i int) {
@@ -124,7 +124,16 @@ func (t *FindingsTab) FilterMenu() (items []*fyne.MenuItem) {
 func (t *FindingsTab) passes(f *check.Finding) bool {
 	res := f.Node.Resource
 	return !t.hidden[f.Severity()] && (t.track == nil || (res != nil && panel.SameTrack(*t.track)(res.Track()))) &&
-		(t.Search.Text == "" || panel.Matches(f.Title()+"\n"+f.Message+"\n"+string(f.Code)+"\n"+placeOf(f), t.Search.Text))
+		(t.Search.Text == "" || panel.Matches(f.Title()+"\n"+f.Message+"\n"+string(f.Code)+"\n"+t.placeCell(f).Whole+placeOf(f), t.Search.Text))
+}
+
+// isOpen unfolds repeats, until the user says otherwise, while all the findings fit in a small list.
+func (t *FindingsTab) isOpen(head findingRow) bool {
+	const few = 8
+	if open, set := t.open[head.key()]; set {
+		return open
+	}
+	return t.passed <= few
 }
 
 // result is empty for a show that is only being started.
@@ -163,7 +172,7 @@ func (t *FindingsTab) rebuild() {
 		}
 		head := findingRow{findings: entry}
 		t.rows = append(t.rows, head)
-		for i := 0; len(entry) > 1 && t.open[head.key()] && i < len(entry); i++ {
+		for i := 0; len(entry) > 1 && t.isOpen(head) && i < len(entry); i++ {
 			t.rows = append(t.rows, findingRow{findings: entry[i : i+1], inGroup: true})
 		}
 	}
@@ -171,7 +180,7 @@ func (t *FindingsTab) rebuild() {
 	if t.Doc.Current() {
 		t.List.Empty = cmp.Or(panel.FirstStep(t.Doc), "No findings.")
 		for _, skip := range result.Skipped {
-			t.rows = append(t.rows, findingRow{remark: "Not checked: " + skip.Reason})
+			t.rows = append(t.rows, findingRow{remark: "Not checked: " + Explain(skip)})
 		}
 	}
 	if len(passed) < len(result.Findings) {
@@ -250,7 +259,7 @@ func (t *FindingsTab) Step(by int) {
 			t.List.MoveTo(at)
 			t.List.OnPress(at, 0)
 			return
-		case row.findings != nil && !t.open[row.key()]:
+		case row.findings != nil && !t.isOpen(row):
 			t.List.OnFold(at)
 			if by < 0 {
 				at += len(row.findings) + 1

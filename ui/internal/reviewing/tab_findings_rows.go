@@ -2,6 +2,7 @@ package reviewing
 
 import (
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/isdcf"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
@@ -11,14 +12,27 @@ import (
 
 func placeOf(f *check.Finding) string {
 	switch {
-	case f.Node.Resource != nil && f.Node.Item.Kind == model.Composition && len(f.Node.Item.Reels) == 1:
-		return theme.Small.Fit(f.Node.Item.Name(), 60) + " · " + f.Node.Resource.Track().String()
-	case f.Node.Item != nil:
+	case f.Node.Reel != nil:
 		return f.Node.Label()
+	case f.Node.Item != nil:
+		return isdcf.LabelOf(f.Node.Item.Name()).String()
 	case f.Line > 0:
 		return "Line " + words.Number(f.Line)
 	}
 	return "Show"
+}
+
+// placeCell also names the composition, where the show has several.
+func (t *FindingsTab) placeCell(f *check.Finding) controls.Cell {
+	cell := panel.Small(placeOf(f), 0)
+	if item := f.Node.Item; f.Node.Reel != nil && len(t.Doc.Show().Items) > 1 {
+		tails := []string{cell.Text}
+		if f.Node.Resource != nil {
+			tails = append(tails, f.Node.Name())
+		}
+		cell.Text, cell.Tails, cell.Whole = isdcf.LabelOf(item.Name()).Film, tails, item.Name()+"\n"+cell.Text
+	}
+	return cell
 }
 
 func (t *FindingsTab) row(i int) controls.Row {
@@ -39,16 +53,16 @@ func (t *FindingsTab) row(i int) controls.Row {
 	if len(r.findings) > 1 {
 		title.Text, title.Face = words.Number(len(r.findings))+" × "+title.Text, theme.Bold
 		row.Fold = controls.Folded
-		if t.open[r.key()] {
+		if t.isOpen(r) {
 			row.Fold = controls.Unfolded
 		}
 	}
-	row.Cells = []controls.Cell{{Icon: panel.SeverityIcons[f.Severity()], Width: 18}, panel.TimeCell(at), title, panel.Small(placeOf(f), 0)}
+	row.Cells = []controls.Cell{{Icon: panel.SeverityIcons[f.Severity()], Width: 18}, panel.TimeCell(at), title, t.placeCell(f)}
 	if r.inGroup {
 		row.Indent, row.Cells[2].Width = 1, title.Width-controls.IndentStep
 	}
 	if !t.narrow() {
-		row.Cells[3].Width = 170
+		row.Cells[3].Width = min(t.List.Size().Width/5, 300)
 		row.Cells = append(row.Cells, controls.Cell{Text: f.Message})
 	}
 	return row
