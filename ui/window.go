@@ -159,7 +159,7 @@ func (w *window) makePanels() {
 		ShowFile: func(name string) { w.tabs.Choose(&w.packages.Tab); w.packages.Show(name) },
 	})
 	w.notes = reviewing.NewNotesTab(e, a, w.timeline, w.review.EditNote)
-	w.cues, w.xml = mending.NewCuesTab(e, a, w.timeline), building.NewXMLTab(e, w.files.Folder)
+	w.cues, w.xml = mending.NewCuesTab(e, a, w.timeline), building.NewXMLTab(e, w.files.Folder, w.timeline.Reveal)
 	w.compare = building.NewCompareTab(e, a, w.timeline, w.timeline.View.SetEarlier)
 	w.table = building.NewTableTab(e, building.TableCalls{
 		Reveal: w.timeline.Reveal, ContextMenu: w.contextMenu, Ripple: w.editing.Ripple, Folder: w.files.Folder,
@@ -168,8 +168,8 @@ func (w *window) makePanels() {
 	w.packages = reviewing.NewPackageTab(e, a, w.timeline)
 	w.tabs = panel.NewTabs(e, &w.findings.Tab, &w.table.Tab, &w.notes.Tab, &w.cues.Tab, &w.packages.Tab, &keysTab.Tab, &w.xml.Tab, &w.compare.Tab)
 	w.keyring.OnAdded = func() { w.tabs.Choose(&keysTab.Tab) }
-	w.spaces = newWorkspaces(w.prefs, w.timeline.View, panes{
-		tree: w.tree.Object, preview: w.preview.Object, timeline: w.timeline.Object,
+	w.spaces = newWorkspaces(w.prefs, panes{
+		tree: w.tree, preview: w.preview, timeline: w.timeline,
 		inspector: w.inspector.Object, lists: w.tabs.Object, devices: w.devices.Object,
 	})
 	w.spaces.onChange = func() {
@@ -179,6 +179,8 @@ func (w *window) makePanels() {
 		w.refreshChrome()
 	}
 	w.spaces.onHide = w.win.Canvas().Unfocus
+	w.preview.OnFold, w.timeline.View.OnHeights = w.spaces.arrange, w.spaces.refit
+	w.Doc.Listen(document.Edited, w.spaces.refit)
 	w.tabs.OnFold = w.spaces.setListsFolded
 	w.tabs.OnWanted = func() { w.spaces.need(listsPane) }
 }
@@ -293,7 +295,7 @@ func (w *window) savePreferences() {
 		size = w.windowed
 	}
 	p.SetFloatList(panel.PrefSize, []float64{float64(size.Width), float64(size.Height)})
-	p.SetString(panel.PrefProfile, string(w.Doc.Profile()))
+	p.SetString(panel.PrefProfile, string(w.Doc.Usual().Profile))
 	p.SetString(panel.PrefTimeBase, string(w.Playhead.Base))
 	p.SetBool(panel.PrefEditUnits, w.Playhead.EditUnits)
 	p.SetBool(panel.PrefSnap, w.timeline.View.Snap)

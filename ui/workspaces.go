@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 	"encoding/json"
+	"maps"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -10,7 +11,9 @@ import (
 
 	"rpleditor/internal/view/controls"
 	"rpleditor/timeline"
+	"rpleditor/ui/internal/building"
 	"rpleditor/ui/internal/shared/panel"
+	"rpleditor/ui/internal/shared/viewer"
 )
 
 // spaceName names a workspace: one of the window's three jobs.
@@ -36,11 +39,17 @@ const (
 )
 
 // panes are the panels that the workspaces arrange.
-type panes struct{ tree, preview, timeline, inspector, lists, devices fyne.CanvasObject }
+type panes struct {
+	tree                      *building.Tree
+	preview                   *viewer.Preview
+	timeline                  *viewer.TimelinePanel
+	inspector, lists, devices fyne.CanvasObject
+}
 
 // workspace is one arrangement. Its exported fields are stored in the preferences as JSON.
 type workspace struct {
-	Offsets []float64
+	Offsets []float64               // of the upright dividers, at the places that stored preferences have them
+	Dragged map[dividerName]float64 // the others, once the user has moved them
 	Folded  map[paneName]bool
 	Lanes   timeline.Lanes
 
@@ -61,39 +70,39 @@ type workspaces struct {
 	all         map[spaceName]*workspace
 	current     *workspace
 	splits      map[int]*container.Split // by their index in Offsets
-	listsFolded bool                     // to their row of tabs
+	dividers    []*divider
+	listsFolded bool // to their row of tabs
 }
 
-func newWorkspaces(prefs panel.Preferences, view *timeline.Widget, p panes) *workspaces {
-	hidden := func(names ...string) timeline.Lanes {
-		lanes := timeline.Lanes{Hidden: map[string]bool{}}
-		for _, name := range names {
-			lanes.Hidden[name] = true
-		}
-		return lanes
+func newWorkspaces(prefs panel.Preferences, p panes) *workspaces {
+	s := &workspaces{object: container.NewStack(), prefs: prefs, view: p.timeline.View, panes: p, all: map[spaceName]*workspace{}}
+	for _, name := range spaceNames {
+		s.all[name] = newWorkspace(name)
 	}
-	s := &workspaces{object: container.NewStack(), prefs: prefs, view: view, panes: p, all: map[spaceName]*workspace{
-		buildSpace: {
-			name:    buildSpace,
-			Offsets: []float64{0.36, 0.76, 0.28, 0.76},
-			Lanes:   hidden("Picture", "Sound", "Notes"),
-			panes: []paneName{
-				treePane, previewPane, inspectorPane, listsPane,
-			},
-			tabs: []string{"Findings", "Table", "Cues", "Package", "KDMs", "XML", "Compare"},
-		},
-		reviewSpace: {
-			name: reviewSpace, Offsets: []float64{0.62, 0.52, 0.76}, Lanes: hidden("Markers", "Compositions"),
-			Folded: map[paneName]bool{inspectorPane: true}, panes: []paneName{previewPane, listsPane, inspectorPane},
-			tabs: []string{"Findings", "Notes", "Cues", "Package", "KDMs"},
-		},
-		playSpace: {
-			name: playSpace, Offsets: []float64{0.5, 0.6}, Lanes: hidden("Markers", "Picture", "Sound", "Notes"),
-			panes: []paneName{previewPane, devicesPane},
-		},
-	}}
 	s.current = s.all[buildSpace]
 	return s
+}
+
+func newWorkspace(name spaceName) *workspace {
+	space := &workspace{name: name, Dragged: map[dividerName]float64{}, Lanes: timeline.Lanes{Hidden: map[string]bool{}}}
+	var hidden []string
+	switch name {
+	case buildSpace:
+		space.Offsets, hidden = []float64{0.42, 0, 0, 0.76}, []string{"Picture", "Sound", "Notes"}
+		space.panes = []paneName{treePane, previewPane, inspectorPane, listsPane}
+		space.tabs = []string{"Findings", "Table", "Cues", "Package", "KDMs", "XML", "Compare"}
+	case reviewSpace:
+		space.Offsets, hidden = []float64{0.62, 0, 0.76}, []string{"Markers", "Compositions"}
+		space.panes, space.Folded = []paneName{previewPane, listsPane, inspectorPane}, map[paneName]bool{inspectorPane: true}
+		space.tabs = []string{"Findings", "Notes", "Cues", "Package", "KDMs"}
+	case playSpace:
+		space.Offsets, hidden = []float64{0.5, 0}, []string{"Markers", "Picture", "Sound", "Notes"}
+		space.panes = []paneName{previewPane, devicesPane}
+	}
+	for _, lane := range hidden {
+		space.Lanes.Hidden[lane] = true
+	}
+	return space
 }
 
 func (s *workspaces) restore() {
@@ -104,14 +113,18 @@ func (s *workspaces) restore() {
 		var stored workspace
 		if json.Unmarshal([]byte(s.prefs.String(panel.PrefWorkspace+string(name))), &stored) == nil &&
 			len(stored.Offsets) == len(space.Offsets) {
-			const earlierDefault = 0.58 // which left room for three text lanes
-			if name == reviewSpace && stored.Offsets[1] == earlierDefault {
-				stored.Offsets[1] = space.Offsets[1]
-			}
 			space.Offsets, space.Folded, space.Lanes = stored.Offsets, stored.Folded, stored.Lanes
+			maps.Copy(space.Dragged, stored.Dragged)
 		}
 	}
 	s.enter(cmp.Or(s.all[spaceName(s.prefs.String(panel.PrefWorkspace))], s.current))
+}
+
+// reset forgets what the user has dragged, folded and hidden in the current workspace.
+func (s *workspaces) reset() {
+	s.onHide()
+	s.all[s.current.name] = newWorkspace(s.current.name)
+	s.enter(s.all[s.current.name])
 }
 
 func (s *workspaces) save() {
@@ -128,6 +141,9 @@ func (s *workspaces) capture() {
 	for i, split := range s.splits {
 		s.current.Offsets[i] = split.Offset
 	}
+	for _, d := range s.dividers {
+		d.noteDrag()
+	}
 	s.current.Lanes = s.view.Lanes()
 }
 
@@ -140,7 +156,7 @@ func (s *workspaces) choose(name spaceName) {
 }
 
 func (s *workspaces) enter(space *workspace) {
-	s.current, s.splits = space, nil
+	s.current, s.splits, s.dividers = space, nil, nil
 	s.view.SetLanes(space.Lanes)
 	s.arrange()
 	s.onChange()
@@ -175,51 +191,17 @@ func (s *workspaces) need(pane paneName) {
 }
 
 func (s *workspaces) setListsFolded(folded bool) {
-	s.listsFolded = folded
-	if s.current.name == buildSpace {
+	if folded != s.listsFolded {
+		s.listsFolded = folded
 		s.arrange()
 	}
 }
+
+const resetLayout = "Reset the layout"
 
 func (s *workspaces) panelMenu() (items []*fyne.MenuItem) {
 	for _, pane := range s.current.panes {
 		items = append(items, controls.Ticked(string(pane), s.shows(pane), func() { s.toggle(pane) }))
 	}
-	return items
-}
-
-func (s *workspaces) arrange() {
-	s.capture()
-	s.splits = map[int]*container.Split{}
-	pane := func(name paneName, o fyne.CanvasObject) fyne.CanvasObject {
-		if s.shows(name) {
-			return o
-		}
-		return nil
-	}
-	split := func(index int, build func(a, b fyne.CanvasObject) *container.Split, a, b fyne.CanvasObject) fyne.CanvasObject {
-		if a == nil || b == nil {
-			return cmp.Or(a, b)
-		}
-		s.splits[index] = build(a, b)
-		s.splits[index].Offset = s.current.Offsets[index]
-		return s.splits[index]
-	}
-	across, down, p := container.NewHSplit, container.NewVSplit, s.panes
-	preview, lists, inspector := pane(previewPane, p.preview), pane(listsPane, p.lists), pane(inspectorPane, p.inspector)
-	var root fyne.CanvasObject
-	switch s.current.name {
-	case reviewSpace:
-		root = split(2, across, split(1, down, split(0, across, preview, lists), p.timeline), inspector)
-	case playSpace:
-		root = split(1, down, split(0, across, preview, pane(devicesPane, p.devices)), p.timeline)
-	default:
-		var lower fyne.CanvasObject = container.NewBorder(nil, lists, nil, nil, p.timeline)
-		if !s.listsFolded {
-			lower = split(1, down, p.timeline, lists)
-		}
-		root = split(3, across, split(2, down, split(0, across, pane(treePane, p.tree), preview), lower), inspector)
-	}
-	s.object.Objects = []fyne.CanvasObject{root}
-	s.object.Refresh()
+	return append(items, fyne.NewMenuItemSeparator(), fyne.NewMenuItem(resetLayout, s.reset))
 }

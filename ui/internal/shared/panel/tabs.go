@@ -27,7 +27,7 @@ type Tab struct {
 	Body   fyne.CanvasObject
 }
 
-// Tabs shows one list at a time. Along the bottom of a window it folds to its headers while there are no findings.
+// Tabs shows one list at a time. Until the user chooses, that is the first while it has rows, and otherwise the second.
 type Tabs struct {
 	Env
 	Object   fyne.CanvasObject
@@ -41,7 +41,7 @@ type Tabs struct {
 	frame       *fyne.Container
 	foldButton  *controls.Button
 	folded      bool
-	foldChosen  bool // by the user, so that findings no longer decide
+	chosen      bool // by the user, so that findings no longer decide
 	tall        bool // at the side of a window
 	headerRow   *fyne.Container
 	toolsHolder *fyne.Container
@@ -66,18 +66,13 @@ func NewTabs(e Env, all ...*Tab) *Tabs {
 		})
 	}
 	t.foldButton = e.Kit.IconButton("Fold or unfold the lists", fynetheme.MenuDropDownIcon(), func() {
-		t.foldChosen = true
 		t.setFolded(!t.folded)
 	})
 	t.foldButton.Importance = widget.LowImportance
-	e.Doc.Listen(document.Replaced, func() { t.foldChosen = false })
-	e.Doc.Listen(document.Checked, func() {
-		if !t.foldChosen && e.Doc.Current() {
-			t.setFolded(t.Current == all[0] && all[0].List.Count == 0)
-		}
-	})
+	e.Doc.Listen(document.Replaced, func() { t.chosen = false })
+	e.Doc.Listen(document.Checked, t.followFindings)
 	e.Playhead.OnForm = append(e.Playhead.OnForm, func() { t.Current.List.Refresh() })
-	t.frame, t.folded = container.NewStack(), true
+	t.frame = container.NewStack()
 	t.Object = controls.Panel(t.frame)
 	return t
 }
@@ -94,7 +89,7 @@ func (t *Tabs) Offer(names []string) {
 	}
 	t.frame.Objects = []fyne.CanvasObject{container.NewBorder(controls.Inset(head, 3, 6), nil, nil, nil, t.bodies)}
 	t.present()
-	t.OnFold(t.folded)
+	t.followFindings()
 }
 
 func (t *Tabs) setFolded(folded bool) {
@@ -135,11 +130,34 @@ func (t *Tabs) present() {
 // Choose brings a list into view.
 func (t *Tabs) Choose(chosen *Tab) {
 	t.OnWanted()
+	t.chosen = true
 	if chosen != t.Current || t.folded {
-		t.Current, t.foldChosen = chosen, true
 		t.setFolded(false)
-		t.present()
-		chosen.Rebuild()
+		t.show(chosen)
+	}
+}
+
+func (t *Tabs) show(one *Tab) {
+	if t.Current.List.HasFocus() && one != t.Current { // keys must not go to a list that is out of sight
+		t.Kit.Window.Canvas().Unfocus()
+	}
+	t.Current = one
+	t.present()
+	one.Rebuild()
+}
+
+func (t *Tabs) followFindings() {
+	first, second := t.all[0], t.all[1]
+	t.chosen = t.chosen || t.Current.List.HasFocus()
+	if t.chosen || !t.Doc.Current() || (t.Current != first && t.Current != second) {
+		return
+	}
+	wanted := first
+	if first.List.Count == 0 && slices.Contains(t.offered, second.Name) {
+		wanted = second
+	}
+	if wanted != t.Current {
+		t.show(wanted)
 	}
 }
 

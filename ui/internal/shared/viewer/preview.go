@@ -21,7 +21,9 @@ const mostTracks = 4
 // Preview is the stage with the transport's controls, and the choice of what it shows.
 type Preview struct {
 	panel.Env
-	Object          fyne.CanvasObject
+	Object fyne.CanvasObject
+	// OnFold is told when Folded changes. The owner sets it.
+	OnFold          func()
 	Stage           *stage
 	holder          *fyne.Container
 	Timecode, where *controls.Line
@@ -36,6 +38,7 @@ func NewPreview(e panel.Env, a *panel.Actions, soundControls fyne.CanvasObject) 
 	p.Timecode = controls.NewLine("", &theme.Face{Size: 18, Style: fyne.TextStyle{Monospace: true}}, controls.Plain)
 	p.Stage = newStage(e, p.refresh)
 	p.holder = container.NewStack(p.Stage.Object)
+	p.holder.Hide()
 	buttons := container.NewHBox(a.IconButton(a.PreviousCue), a.IconButton(a.Play), a.IconButton(a.NextCue),
 		e.Kit.MenuButton("Tracks", p.trackMenu), soundControls, a.IconButton(a.FullScreen))
 	bar := container.NewBorder(nil, nil, controls.AtLeast(p.Timecode, 126, 0), buttons, p.where)
@@ -46,10 +49,28 @@ func NewPreview(e panel.Env, a *panel.Actions, soundControls fyne.CanvasObject) 
 		p.all = slices.DeleteFunc(e.Doc.Layout().Tracks(), func(t model.Track) bool { return t.Type == model.AuxData })
 	})
 	e.Doc.Listen(document.KeysChanged, p.Stage.forget)
+	e.Doc.Listen(document.FilesRead|document.Checked|document.MediaFound, p.foldIfEmpty)
 	e.Doc.Listen(document.FilesRead|document.Selected, func() { p.tracks = nil })
 	e.Doc.Listen(document.Edited|document.FilesRead|document.Selected|document.MediaFound, p.refresh)
 	e.Playhead.OnMove, e.Playhead.OnForm = append(e.Playhead.OnMove, p.refresh), append(e.Playhead.OnForm, p.refresh)
 	return p
+}
+
+// Folded reports that only the transport is shown, since the show has neither picture nor text that can be read.
+func (p *Preview) Folded() bool { return !p.holder.Visible() }
+
+// foldIfEmpty leaves the stage as it is while files are still being read.
+func (p *Preview) foldIfEmpty() {
+	hasContent, _ := p.Doc.Programme().Has()
+	for _, src := range p.Doc.Sources() {
+		hasContent = hasContent || src.Text != nil
+	}
+	known := hasContent || (p.Doc.Current() && (p.Doc.Programme() != nil || len(p.Doc.Show().CPLs()) == 0))
+	if known && hasContent == p.Folded() {
+		controls.SetVisible(p.holder, hasContent)
+		p.OnFold()
+		p.refresh()
+	}
 }
 
 // Lend lets the stage be shown elsewhere, or takes it back.
@@ -158,6 +179,9 @@ func (p *Preview) refresh() {
 	}
 	if notice := p.Stage.Projector.Notice(); notice != "" {
 		where = notice + " · " + where
+	}
+	if p.Folded() && p.Doc.Current() {
+		where += " · no picture or readable text to preview"
 	}
 	p.where.Set(where)
 }

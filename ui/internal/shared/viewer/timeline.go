@@ -90,6 +90,14 @@ func (t *TimelinePanel) AddTools(a *panel.Actions) {
 	t.Object = controls.Panel(container.NewBorder(nil, controls.Inset(tools, 1, 6), nil, nil, t.View))
 }
 
+// Heights gives what the panel takes with compact lanes, and with normal ones.
+func (t *TimelinePanel) Heights() (compact, normal float32) {
+	const slack = 2 // so that rounding never makes the lanes compact
+	tools := t.Object.MinSize().Height - t.View.MinSize().Height + slack
+	compact, normal = t.View.Heights()
+	return compact + tools, normal + tools
+}
+
 func (t *TimelinePanel) EverySecond() { t.View.SetWatched(t.Doc.Watched()) }
 
 func (t *TimelinePanel) SetChannel(channel int, name string) {
