@@ -6,8 +6,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"rpleditor/model"
 )
 
 // Title is a title's fields.
@@ -19,7 +17,7 @@ type Title struct {
 var (
 	contentForm  = regexp.MustCompile(`^(FTR|TLR|TSR|PRO|TST|RTG|SHR|ADV|XSN|PSA|POL|EPS|CLP|STR|HLT|EVT)(-|\d|$)`)
 	aspectForm   = regexp.MustCompile(`^[FSC](-\d+)?$`)
-	languageForm = regexp.MustCompile(`^[A-Za-z]{2,3}(-[A-Za-z0-9]{2,4})+$`)
+	languageForm = regexp.MustCompile(`^[A-Za-z]{2,4}(-[A-Za-z0-9]{2,4})+$`)
 	soundForm    = regexp.MustCompile(`^(10|20|21|51|61|71|MOS)(-|$)`)
 	packageForm  = regexp.MustCompile(`^(OV|VF(-?\d+)?)$`)
 )
@@ -66,52 +64,9 @@ func (t Title) Sound() string {
 // Subtitles gives the languages of the text that a track must carry. Lower case is burnt in, and XX is none.
 func (t Title) Subtitles() (codes []string) {
 	for _, code := range strings.Split(t.fields[t.languages], "-")[1:] {
-		if len(code) <= 3 && code != "XX" && strings.Trim(code, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == "" {
+		if !slices.Contains([]string{"XX", "CCAP", "OCAP"}, code) && strings.Trim(code, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == "" {
 			codes = append(codes, code)
 		}
 	}
 	return codes
-}
-
-// Akin reports two tags that a title does not tell apart.
-func Akin(a, b model.Language) bool {
-	family := func(l model.Language) string {
-		primary, _, _ := strings.Cut(strings.ToLower(string(l)), "-")
-		if known := map[string]string{"cmn": "zh", "yue": "zh", "nan": "zh", "nb": "no", "nn": "no", "fil": "tl", "iw": "he"}[primary]; known != "" {
-			return known
-		}
-		return primary
-	}
-	return family(a) == family(b)
-}
-
-// Version gives the title of a version file that has some text tracks.
-func (t Title) Version(tracks []model.Track) string {
-	f := slices.Clone(t.fields)
-	old := strings.Split(f[t.languages], "-")
-	var open, closed []string
-	marks := ""
-	for _, track := range tracks {
-		primary, _, _ := strings.Cut(strings.ToUpper(string(track.Language)), "-")
-		list := &open
-		if track.Type.IsClosed() {
-			list, marks = &closed, "-CCAP"
-		}
-		if primary != "" && !slices.Contains(*list, primary) {
-			*list = append(*list, primary)
-		}
-	}
-	if len(open) == 0 && len(old) > 1 && old[1] == strings.ToLower(old[1]) {
-		open = old[1:2] // it is burnt in, and stays
-	}
-	if len(open) == 0 {
-		open = append(closed, "XX")[:1]
-	}
-	f[t.languages] = old[0] + "-" + strings.Join(open, "-") + marks
-	if last := len(f) - 1; !packageForm.MatchString(f[last]) {
-		f = append(f, "VF")
-	} else if f[last] == "OV" {
-		f[last] = "VF"
-	}
-	return strings.Join(f, "_")
 }

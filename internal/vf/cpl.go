@@ -199,9 +199,11 @@ func (w *writing) textAsset(t text) *etree.Element {
 
 func (w *writing) metadata(asset *etree.Element) {
 	put(asset, assetOrder, w.prefix, "Id", dcml.NewUUID().String())
-	if title := asset.SelectElement("FullContentTitleText"); title != nil && w.Title != w.cpl.Title {
-		// A title in words names the film, which a change of the convention's fields leaves as it is.
-		if _, conventional := isdcf.Parse(w.Title); !conventional || xmlin.Trim(title.Text()) == w.cpl.Title {
+	if title := asset.SelectElement("FullContentTitleText"); title != nil {
+		// A title in words names the film, which stays as it is unless the user has named it otherwise.
+		_, conventional := isdcf.Parse(w.Title)
+		renamed := !conventional && w.Title != w.proposedTitle()
+		if renamed || xmlin.Trim(title.Text()) == w.cpl.Title {
 			title.SetText(w.Title)
 		}
 	}

@@ -94,13 +94,30 @@ func Prepare(ctx context.Context, library *rplio.Library, show *model.Show, item
 	if err := p.chooseTracks(item); err != nil {
 		return nil, err
 	}
-	p.Title = p.cpl.Title
-	if title, conventional := isdcf.Parse(p.Title); conventional {
-		p.Title = title.Version(p.carried())
-	}
+	p.Title = p.proposedTitle()
 	p.takeFindings(item)
 	p.findNeeds()
 	return p, ctx.Err()
+}
+
+func (p *Plan) proposedTitle() string {
+	var texts []isdcf.Text
+	for _, t := range p.Tracks {
+		if t.Change != LeftOut {
+			texts = append(texts, isdcf.Text{Track: t.Track, OpenCaptions: p.holdsOpenCaptions(t)})
+		}
+	}
+	return isdcf.VersionOf(p.cpl.Title, texts)
+}
+
+// holdsOpenCaptions reports subtitles that are captions. Of the source's own, only its title can tell.
+func (p *Plan) holdsOpenCaptions(t Track) bool {
+	if t.Type.Meant() != model.MainSubtitle || t.Change == Added || t.Change == Replaced {
+		return false
+	}
+	title, conventional := isdcf.Parse(p.cpl.Title)
+	hasMainCaption := slices.ContainsFunc(p.Tracks, func(t Track) bool { return isdcf.IsOpenCaption(t.Type) })
+	return conventional && title.Has("OCAP") && !hasMainCaption
 }
 
 func (p *Plan) carried() (tracks []model.Track) {

@@ -37,11 +37,24 @@ type writing struct {
 
 func (w *writing) issued() string { return w.now.UTC().Format("2006-01-02T15:04:05+00:00") }
 
+// CheckTitle refuses a title that is empty, that XML cannot hold, or by which a cinema could not tell the two versions apart.
+func (p *Plan) CheckTitle() error {
+	title := strings.TrimSpace(p.Title)
+	valid, _ := model.ParseType(title)
+	switch {
+	case title == "" || !valid.IsValid():
+		return fmt.Errorf("the title is %s; it needs some words, and no control characters", words.Quote(title))
+	case strings.EqualFold(title, p.cpl.Title):
+		return fmt.Errorf("the title is that of the source, and a cinema must tell the two apart; give another, such as %s", p.proposedTitle())
+	}
+	return nil
+}
+
 // Write writes the package into a folder that is new or empty, whole or not at all. It gives the verdict on it, with its OV.
 func (p *Plan) Write(ctx context.Context, dir string) (result *check.Result, err error) {
 	p.Title = strings.TrimSpace(p.Title)
-	if valid, _ := model.ParseType(p.Title); p.Title == "" || !valid.IsValid() {
-		return nil, fmt.Errorf("the title is %s; it needs some words, and no control characters", words.Quote(p.Title))
+	if err := p.CheckTitle(); err != nil {
+		return nil, err
 	}
 	if p.Errors != nil {
 		return nil, refuse("nothing was written, because the text has %s", words.Count(len(p.Errors), "error"))
