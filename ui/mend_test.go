@@ -104,7 +104,7 @@ func TestHouseRulesFindWhatFixAllMendsAndCompareShows(t *testing.T) {
 	r.drop(dir)
 	r.menu("House rules…")
 	r.enter("fast")
-	Contains(t, r.dialog(), "fast-cue")
+	Contains(t, r.dialog(), "Fastest reading: ")
 	r.enter("17")
 	Contains(t, strings.Join(r.codes(), " "), "short-cue", "fast-cue")
 	r.menu("Fix all that is certain")

@@ -79,13 +79,3 @@ func (r *Rules) With(s Scope, key Key, typed string) (*Rules, error) {
 	}
 	return rules, nil
 }
-
-// Meaning says what a figure counts.
-func (k Key) Meaning() string {
-	for line := range strings.Lines(BuiltIn) {
-		if _, comment, found := strings.Cut(line, "# "); found && strings.HasPrefix(line, string(k)+" ") {
-			return strings.TrimSpace(comment)
-		}
-	}
-	return ""
-}

@@ -3,8 +3,11 @@ package mending
 import (
 	"context"
 	"io"
+	"strings"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/house"
@@ -28,58 +31,86 @@ func (m *Mender) EditRules() {
 	m.editRules(rules)
 }
 
+// figureNames are what the form calls the keys of a rules file, and what follows each figure.
+var figureNames = map[house.Key]struct{ name, unit string }{
+	house.FastCue:      {"Fastest reading", "characters a second"},
+	house.ShortCue:     {"Shortest cue", "seconds"},
+	house.LongCue:      {"Longest cue", "seconds"},
+	house.ShortGap:     {"Shortest gap", "frames between two cues"},
+	house.LongLine:     {"Longest line", "characters"},
+	house.TooManyLines: {"Most lines", "in one cue"},
+	house.NearCut:      {"Clear of a cut", "seconds on each side, unless the cue is on the cut"},
+	house.BeforeCut:    {"Ending on a cut", "frames before it still count as on the cut"},
+	house.SilentCue:    {"Silence is below", "dBFS; a cue over silence is reported"},
+	house.MissingCue:   {"Missing cues", "in a row, which other tracks have, are reported"},
+}
+
 func (m *Mender) editRules(rules *house.Rules) {
 	f := &rulesForm{rules: rules, fields: map[house.Key]*controls.Entry{}, problem: problemLine()}
-	scopes := rules.Scopes(m.Doc.Layout().Tracks())
-	var names []string
-	for _, s := range scopes {
-		names = append(names, s.String())
-	}
-	body := container.NewVBox(controls.Labelled("Figures for", m.Kit.Chooser(names, 0, func(i int) {
-		if err := f.take(); err != nil {
-			f.problem.Set(words.Sentence(err.Error()))
-		}
-		f.scope = scopes[i]
-		f.fill()
-	}), nil))
+	body := container.NewVBox(rulesLine("Figures for", m.scopeButton(f)))
 	for _, key := range house.Keys {
 		f.fields[key] = controls.NewEntry("", m.Kit.DialogKey)
-		body.Add(container.NewBorder(
-			nil,
-			nil,
-			controls.AtLeast(controls.NewLine(string(key), theme.Body, controls.Plain), 110, 0),
-			controls.AtLeast(
-				controls.NewLine(" "+key.Meaning(), theme.Small, controls.Quiet),
-				330,
-				0,
-			),
-			controls.AtLeast(f.fields[key], 80, 0),
-		))
+		unit := controls.Inset(controls.NewLine(figureNames[key].unit, theme.Small, controls.Quiet), 0, 6)
+		body.Add(rulesLine(figureNames[key].name, container.NewBorder(nil, nil, controls.AtLeast(f.fields[key], 80, 0), nil, unit)))
 	}
-	body.Add(controls.Paragraph(`Type "off" to switch a rule off. An empty figure is that for all tracks.`))
+	body.Add(controls.Paragraph(`Type "off" to switch a rule off. Leave a field empty to use the figure for all tracks.`))
 	body.Add(f.problem)
 	f.fill()
 	use := func(text string) {
 		m.Edit(model.ChangeSettings("Change house rules", func(s *model.Settings) { s.Rules = text }))
 	}
-	apply, save := checked("Apply", f.problem, f.take), checked("Save as file…", f.problem, f.take)
-	apply.Run = func() { use(f.rules.String()) }
-	save.Primary, save.Run = false, func() { m.saveRules(f.rules) }
+	var dialog *controls.Modal
+	replace := func(other *house.Rules) {
+		dialog.Close()
+		m.editRules(other)
+	}
+	// These leave the dialog open, so that a file dialog which is cancelled loses nothing.
+	open := controls.Choice{Label: "Open file…", Allowed: func() bool {
+		m.openRules(replace)
+		return false
+	}}
+	save := controls.Choice{Label: "Save as file…", Allowed: func() bool {
+		if f.taken() {
+			m.saveRules(f.rules)
+		}
+		return false
+	}}
 	builtIn, _ := house.Open(house.BuiltInName)
-	m.Kit.ShowModal(
+	dialog = m.Kit.ShowModal(
 		"House rules: "+rules.Name,
 		controls.Inset(body, 0, 6),
-		controls.Choice{
-			Label: "Use none",
-			Run:   func() { use("") },
-		},
+		controls.Choice{Label: "Use none", Run: func() { use("") }},
 		controls.Choice{Label: "Built-in", Run: func() { m.editRules(builtIn) }},
-		controls.Choice{Label: "Open file…", Run: m.openRules},
+		open,
 		save,
 		controls.Cancel,
-		apply,
+		controls.Choice{Label: "Apply", Primary: true, Allowed: f.taken, Run: func() { use(f.rules.String()) }},
 	)
 	m.Kit.FocusInDialog(f.fields[house.Keys[0]])
+}
+
+func rulesLine(name string, field fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewBorder(nil, nil, controls.AtLeast(controls.NewLine(name, theme.Body, controls.Plain), 124, 0), nil, field)
+}
+
+// scopeButton stays on a scope while one of its figures is refused.
+func (m *Mender) scopeButton(f *rulesForm) *controls.Button {
+	scopes := f.rules.Scopes(m.Doc.Layout().Tracks())
+	var b *controls.Button
+	b = m.Kit.MenuButton(f.scope.String(), func() (items []*fyne.MenuItem) {
+		for _, scope := range scopes {
+			items = append(items, controls.Ticked(scope.String(), scope == f.scope, func() {
+				if f.taken() {
+					f.scope = scope
+					b.SetFitted(scope.String(), 300)
+					f.fill()
+				}
+			}))
+		}
+		return items
+	})
+	b.Alignment = widget.ButtonAlignLeading
+	return b
 }
 
 func (f *rulesForm) fill() {
@@ -89,26 +120,29 @@ func (f *rulesForm) fill() {
 	}
 }
 
-func (f *rulesForm) take() error {
+// taken takes in what was typed, or says which figure it refuses.
+func (f *rulesForm) taken() bool {
 	for _, key := range house.Keys {
 		if typed := f.fields[key].Text; typed != f.rules.Figure(f.scope, key) {
 			rules, err := f.rules.With(f.scope, key, typed)
 			if err != nil {
-				return err
+				f.problem.Set(words.Sentence(figureNames[key].name + ": " + strings.Replace(err.Error(), string(key), "it", 1)))
+				return false
 			}
 			f.rules = rules
 		}
 	}
-	return nil
+	f.problem.Set("")
+	return true
 }
 
-func (m *Mender) openRules() {
+func (m *Mender) openRules(then func(*house.Rules)) {
 	m.Files.Pick(panel.PickFile, "Open house rules", "", func(path string) {
 		var rules *house.Rules
 		m.Kit.Busy("Reading the rules", func(context.Context) (err error) {
 			rules, err = house.Open(path)
 			return err
-		}, func() { m.editRules(rules) })
+		}, func() { then(rules) })
 	})
 }
 
@@ -117,6 +151,6 @@ func (m *Mender) saveRules(rules *house.Rules) {
 		m.Kit.Busy("Saving the rules", m.Doc.ExportFile(path, func(_ context.Context, w io.Writer) error {
 			_, err := io.WriteString(w, rules.String())
 			return err
-		}), func() { m.editRules(rules) })
+		}), func() { m.Announce("Saved the house rules as " + path) })
 	})
 }
