@@ -2,11 +2,13 @@ package controls
 
 import (
 	"image/color"
+	"math"
 	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -32,7 +34,9 @@ type Part struct {
 	Hint        string // the value in its other form
 	Placeholder string
 	Problem     string
-	Wide        bool // a field without room for a hint
+	Wide        bool   // a field without room for a hint
+	Long        bool   // a field of the whole width below its label, which wraps its text
+	Tip         string // of the button after a field
 	Importance  widget.Importance
 	Commit      func(text string) error
 	Icon        fyne.Resource // of a button, or of the one after a field
@@ -71,6 +75,7 @@ type FormRow struct {
 	Input   *Entry
 	alert   *canvas.Rectangle
 	Button  *Button
+	lines   int    // of a long field
 	refused string // why the typed text was not taken
 }
 
@@ -81,7 +86,7 @@ func (f *Form) Set(parts []Part, fresh bool) {
 	spare := slices.Clone(old)
 	for i, p := range parts {
 		at := slices.IndexFunc(spare, func(r *FormRow) bool {
-			return r != nil && r.kind == p.kind && r.Label == p.Label && r.Wide == p.Wide && (r.Icon == nil) == (p.Icon == nil)
+			return r != nil && r.kind == p.kind && r.Label == p.Label && r.Wide == p.Wide && r.Long == p.Long && (r.Icon == nil) == (p.Icon == nil)
 		})
 		if at >= 0 {
 			f.Rows[i], spare[at] = spare[at], nil
@@ -106,11 +111,27 @@ func (f *Form) relayOut() {
 	f.box.Objects = f.box.Objects[:0]
 	for _, row := range f.Rows {
 		f.box.Objects = append(f.box.Objects, row.object)
+		f.fitLines(row)
 	}
 	for range 2 {
 		f.box.Layout.Layout(f.box.Objects, f.box.Size())
 	}
 	f.scroll.Refresh()
+}
+
+// fitLines gives a long field as many lines as its text takes, and reports whether that has changed.
+func (f *Form) fitLines(r *FormRow) bool {
+	const margins, mostLines = 2*formMargin + 16, 8
+	if !r.Long {
+		return false
+	}
+	lines := min(max(1, int(math.Ceil(float64(theme.Body.Width(r.Input.Text)/max(100, f.scroll.Size().Width-margins))))), mostLines)
+	if lines == r.lines {
+		return false
+	}
+	r.lines = lines
+	r.Input.SetMinRowsVisible(lines)
+	return true
 }
 
 func (f *Form) newRow(p Part) *FormRow {
@@ -165,6 +186,10 @@ func (f *Form) newField(r *FormRow, p Part) {
 	r.Line, r.Prose = NewLine("", theme.Mono, Quiet), Paragraph("")
 	r.Line.Trailing, r.Prose.SizeName, r.Prose.Importance = true, fynetheme.SizeNameCaptionText, widget.DangerImportance
 	r.alert = &canvas.Rectangle{FillColor: color.Transparent, StrokeWidth: 2, CornerRadius: 5}
+	if p.Long {
+		f.layOutLong(r, p)
+		return
+	}
 	after := container.NewHBox()
 	if r.Button != nil {
 		after.Add(r.Button)
@@ -175,6 +200,21 @@ func (f *Form) newField(r *FormRow, p Part) {
 		after.Add(AtLeast(r.Line, 84, 0))
 	}
 	r.object = container.NewVBox(Labelled(p.Label, container.NewStack(r.Input, r.alert), after), r.Prose)
+}
+
+func (f *Form) layOutLong(r *FormRow, p Part) {
+	r.Input.MultiLine, r.Input.Wrapping = true, fyne.TextWrapBreak
+	r.Input.OnChanged = func(string) {
+		if f.fitLines(r) && !slices.Contains(f.Rows, nil) { // which Set is still filling in
+			f.relayOut()
+		}
+	}
+	head := container.NewBorder(nil, nil, nil, nil, NewLine(p.Label, theme.Body, Quiet))
+	if r.Button != nil {
+		r.Button.Importance = widget.LowImportance
+		head = container.NewBorder(nil, nil, nil, r.Button, head)
+	}
+	r.object = container.NewVBox(container.New(layout.NewCustomPaddedLayout(-3, -3, 0, 0), head), container.NewStack(r.Input, r.alert), r.Prose)
 }
 
 // reveal scrolls to a row that the keyboard has reached.
@@ -191,7 +231,8 @@ func (r *FormRow) update(p Part, fresh bool) (resized bool) {
 	case headingKind:
 		r.Line.Set(p.Text)
 	case buttonKind:
-		r.Button.Set(theme.Body.Fit(p.Text, 230), p.Icon, p.Importance)
+		r.Button.Set(r.Button.Text, p.Icon, p.Importance)
+		r.Button.SetFitted(p.Text, 230)
 	case noteKind:
 		resized = r.Prose.Text != p.Text || r.Prose.Importance != p.Importance
 		if resized {
@@ -202,6 +243,10 @@ func (r *FormRow) update(p Part, fresh bool) (resized bool) {
 		if fresh {
 			r.refused = ""
 		}
+		if r.Button != nil {
+			r.Button.Tip = p.Tip
+		}
+		lines := r.lines
 		if typing := r.Input.Text != old.Text; r.Input.Text != p.Text && (fresh || !typing) {
 			r.Input.SetText(p.Text)
 		}
@@ -212,7 +257,7 @@ func (r *FormRow) update(p Part, fresh bool) (resized bool) {
 		if r.refused != "" {
 			p.Problem = r.refused
 		}
-		resized = r.Prose.Text != p.Problem
+		resized = r.Prose.Text != p.Problem || r.lines != lines
 		if resized {
 			r.Prose.SetText(p.Problem)
 		}
@@ -223,8 +268,30 @@ func (r *FormRow) update(p Part, fresh bool) (resized bool) {
 	return resized
 }
 
-// Typing gives the field that has the focus and text that is not yet committed, or nil.
-func (f *Form) Typing() *FormRow {
+// NewForm makes an empty form, and gives it with the object that shows it.
+func (k *Kit) NewForm() (*Form, fyne.CanvasObject) {
+	f := &Form{kit: k, box: container.NewVBox()}
+	f.scroll = container.NewVScroll(Inset(f.box, 6, formMargin))
+	return f, container.New(formLayout{f}, f.scroll)
+}
+
+const formMargin = 10
+
+// formLayout has the long fields follow the form's width.
+type formLayout struct{ *Form }
+
+func (l formLayout) MinSize([]fyne.CanvasObject) fyne.Size { return l.scroll.MinSize() }
+
+func (l formLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+	wider := size.Width != l.scroll.Size().Width
+	l.scroll.Resize(size)
+	if wider {
+		l.relayOut()
+	}
+}
+
+// typing gives the field that has the focus and text that is not yet committed, or nil.
+func (f *Form) typing() *FormRow {
 	for _, r := range f.Rows {
 		if r.Input != nil && f.kit.Window.Canvas().Focused() == r.Input && r.Input.Text != r.Text {
 			return r
@@ -233,16 +300,9 @@ func (f *Form) Typing() *FormRow {
 	return nil
 }
 
-// NewForm makes an empty form, and gives it with the object that shows it.
-func (k *Kit) NewForm() (*Form, fyne.CanvasObject) {
-	f := &Form{kit: k, box: container.NewVBox()}
-	f.scroll = container.NewVScroll(Inset(f.box, 6, 10))
-	return f, f.scroll
-}
-
 // Commit takes in what is being typed.
 func (f *Form) Commit() {
-	if r := f.Typing(); r != nil {
+	if r := f.typing(); r != nil {
 		r.Input.OnLeave()
 	}
 }

@@ -122,10 +122,20 @@ func (p *tablePainter) drawCursor(row Row, y float32) {
 	left, width, stroke := float32(4), p.Size().Width-BarWidth-2, float32(1)
 	if p.OnEdit != nil && p.Column < len(row.Cells) {
 		place := p.places(row)[p.Column]
-		left, width, stroke = place.left-cellGap, place.width, 2
+		left, width, stroke = place.left-cellGap-3, place.width+1, 2
 	}
 	cursor := p.box(left, y, width, RowHeight, color.Transparent)
 	cursor.StrokeColor, cursor.StrokeWidth = p.colours.Accent, stroke
+}
+
+// mark leaves a cell untinted for the accent, in which it would look selected.
+func (p *tablePainter) mark(colour color.NRGBA, place cellPlace, y float32) {
+	const lead = 6
+	p.box(place.left-lead, y+3, 3, RowHeight-6, colour)
+	if colour != p.colours.Accent {
+		colour.A = 0x38
+		p.box(place.left-lead, y+3, place.width-1, RowHeight-6, colour)
+	}
 }
 
 func (p *tablePainter) drawCells(row Row, y float32) {
@@ -133,10 +143,7 @@ func (p *tablePainter) drawCells(row Row, y float32) {
 	for i, place := range p.places(row) {
 		c, x := row.Cells[i], place.left
 		if c.Mark != nil && place.width > 0 {
-			tint := c.Mark(p.colours)
-			p.box(x-cellGap+1, y+2, 3, RowHeight-4, tint)
-			tint.A = 0x38
-			p.box(x-cellGap+1, y+2, place.width-2, RowHeight-4, tint)
+			p.mark(c.Mark(p.colours), place, y)
 		}
 		if c.Icon != nil {
 			p.icon(c.Icon(p.colours), x, middle)
@@ -148,8 +155,6 @@ func (p *tablePainter) drawCells(row Row, y float32) {
 		text, tail := c.fitted(place.width)
 		if c.Trailing {
 			x += place.width - figureGap - face.Width(text)
-		} else if c.Mark != nil {
-			x += cellGap
 		}
 		p.texts.Add(text, face, ink, x, middle)
 		if c.Sorted != Unsorted {

@@ -38,7 +38,9 @@ const wantUUID = "This must be a UUID: 8-4-4-4-12 hexadecimal digits."
 
 func idField(label string, id model.Value[dcml.UUID], absent string, set func(model.Value[dcml.UUID]) error) controls.Part {
 	p := valueField(label, id, wantUUID, absent, func(text string) error { return set(typed(text, model.ParseUUID)) })
+	p.Long = absent == "" || !id.IsAbsent()
 	if absent == "" {
+		p.Tip = "Make a new " + label
 		p.Icon, p.Tapped = fynetheme.ViewRefreshIcon(), func(fyne.CanvasObject) { _ = set(model.Valid(dcml.NewUUID())) }
 	}
 	if uuid, ok := id.Get(); ok {

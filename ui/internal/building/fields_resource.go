@@ -39,6 +39,7 @@ func (f resourceFields) typeField() controls.Part {
 		return f.change("ResourceType", func(r *model.Resource) { r.Type = typed(text, model.ParseType) })
 	}
 	p := valueField("Type", f.nodes[0].Resource.Type, "This cannot hold control characters.", "", set)
+	p.Tip = "Choose a type"
 	p.Icon, p.Tapped = fynetheme.MenuDropDownIcon(), func(from fyne.CanvasObject) {
 		var items []*fyne.MenuItem
 		for _, kind := range offeredTypes {
@@ -63,6 +64,7 @@ func (f resourceFields) languageField() controls.Part {
 		p.Text = string(tag.Spelt())
 	}
 	p.Wide, p.Hint, p.Icon = false, language.Or("").Name(), fynetheme.MenuDropDownIcon()
+	p.Tip = "Choose a language by its name"
 	p.Tapped = func(fyne.CanvasObject) {
 		panel.ChooseLanguage(f.Kit, func(tag model.Language) { _ = set(string(tag)) })
 	}
@@ -108,7 +110,7 @@ func (f resourceFields) prefixField() controls.Part {
 			}
 		}
 	}
-	return controls.Part{Label: "URL prefix", Text: prefix, Placeholder: "none in common", Wide: true, Commit: func(text string) error {
+	return controls.Part{Label: "URL prefix", Text: prefix, Placeholder: "none in common", Long: true, Commit: func(text string) error {
 		text = strings.TrimSpace(text)
 		if text != "" && !strings.HasSuffix(text, "/") {
 			text += "/"
@@ -140,7 +142,7 @@ func (f resourceFields) intrinsicField() controls.Part {
 // urlField is one file of one resource. folder gives where a relative URL starts from if the file does not say.
 func (f resourceFields) urlField(i int, folder func() string) controls.Part {
 	file := f.nodes[0].Resource.Files[i]
-	p := controls.Part{Text: file.URL, Wide: true, Commit: func(text string) error {
+	p := controls.Part{Text: file.URL, Long: true, Commit: func(text string) error {
 		return f.setFile(i, model.File{ID: file.ID, Base: cmp.Or(file.Base, folder())}, text)
 	}}
 	if !model.ValidURL(file.URL) {

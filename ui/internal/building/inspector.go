@@ -106,6 +106,7 @@ func (n *Inspector) showParts() []controls.Part {
 			)
 		},
 	)
+	playout.Tip = "Make a new PlayoutID"
 	playout.Icon, playout.Tapped = fynetheme.ViewRefreshIcon(), func(fyne.CanvasObject) { n.actions.Run(n.actions.PlayoutID) }
 	start := controls.Part{
 		Label: "Start",
@@ -167,7 +168,7 @@ func (n *Inspector) itemParts(item *model.Item) []controls.Part {
 			func(length model.Units) model.Edit { return model.ResizeGap(item.Key, length) }), span}
 	}
 	title := controls.Part{
-		Label: "Title", Text: item.Title, Wide: true,
+		Label: "Title", Text: item.Title, Long: true,
 		Commit: func(text string) error { return n.apply(model.RenameItem(item.Key, text)) },
 	}
 	if item.CPL == nil {

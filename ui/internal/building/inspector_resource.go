@@ -96,6 +96,7 @@ func (f resourceForm) oneFile(res *model.Resource, i int) []controls.Part {
 	}
 	url := f.urlField(i, f.inspector.Folder)
 	url.Label, url.Icon = "URL"+number, fynetheme.MoreVerticalIcon()
+	url.Tip = "Relink or remove this file"
 	url.Tapped = func(from fyne.CanvasObject) {
 		f.Kit.PopUp([]*fyne.MenuItem{
 			fyne.NewMenuItem("Locate or relink…", func() { f.inspector.Locate(res, i) }),
