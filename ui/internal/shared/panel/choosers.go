@@ -2,21 +2,24 @@ package panel
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2/container"
 
+	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/batch"
+	"rpleditor/internal/isdcf"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 )
 
-func factsRow(number string, f batch.Facts) []controls.Cell {
-	remark := controls.Cell{Width: 160, Face: theme.Small, Ink: controls.Caution}
+func factsRow(number string, title isdcf.Label, folder string, f batch.Facts) []controls.Cell {
+	remark := controls.Cell{Width: 150, Face: theme.Small, Ink: controls.Caution}
 	var remarks []string
 	for text, holds := range map[string]bool{"encrypted": f.Encrypted, "needs its OV": f.NeedsOV, "cannot be read": f.Problem != ""} {
 		if holds {
@@ -25,36 +28,54 @@ func factsRow(number string, f batch.Facts) []controls.Cell {
 	}
 	slices.Sort(remarks)
 	remark.Text = strings.Join(remarks, ", ")
+	remark.Tip = f.Problem
+	place := Small(folder, 130)
+	place.KeepEnd, place.Whole = true, f.Path
 	return []controls.Cell{
-		{Text: number, Width: 26, Face: theme.Bold}, {Text: f.Title}, Small(f.Kind, 92), TimeCell(f.Length), Small(f.Rate, 66),
+		{Text: number, Width: 26, Face: theme.Bold}, TitleCell(title, 0), place, Small(f.Kind, 70), TimeCell(f.Length), Small(f.Rate, 56),
 		Small(f.Standard, 62), languagesCell(f.Captions), languagesCell(f.Subtitles), remark,
 	}
 }
 
 // languagesCell counts the languages that it has no room for.
 func languagesCell(list string) controls.Cell {
-	const width = 110
-	tags := strings.Split(list, ", ")
-	for shown := len(tags) - 1; shown > 0 && theme.Small.Width(list) > width-6; shown-- {
-		list = strings.Join(tags[:shown], ", ") + " +" + strconv.Itoa(len(tags)-shown)
+	const width = 84
+	cell, tags := Small(list, width), strings.Fields(list)
+	for shown := len(tags) - 1; shown > 0 && theme.Small.Width(cell.Text) > width-6; shown-- {
+		cell.Text, cell.Whole = strings.Join(tags[:shown], " ")+" +"+strconv.Itoa(len(tags)-shown), list
 	}
-	return Small(list, width)
+	return cell
+}
+
+// titlesAndFolders gives each CPL's title by its parts, and its folder below the one that holds them all.
+func titlesAndFolders(found []batch.Facts) (titles []isdcf.Label, folders []string) {
+	var names []string
+	for _, f := range found {
+		names, folders = append(names, f.Title), append(folders, filepath.Dir(f.Path))
+	}
+	root := disk.Common(folders...)
+	for i, folder := range folders {
+		folders[i] = cmp.Or(strings.TrimLeft(strings.TrimPrefix(folder, root), `/\`), filepath.Base(folder))
+	}
+	return isdcf.Labels(names), folders
 }
 
 // ChooseCPLs asks which CPLs are wanted. They play in the order in which they are picked.
 func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(paths []string)) {
 	var shown []int // indexes of found
+	titles, folders := titlesAndFolders(found)
+	cells := func(number string, i int) []controls.Cell { return factsRow(number, titles[i], folders[i], found[i]) }
 	list := kit.NewTable(func(i int) controls.Row {
 		order, number := slices.Index(picked, shown[i]), ""
 		if order >= 0 {
 			number = strconv.Itoa(order + 1)
 		}
-		return controls.Row{Selected: order >= 0, Cells: factsRow(number, found[shown[i]])}
+		return controls.Row{Selected: order >= 0, Cells: cells(number, shown[i])}
 	})
 	languages := controls.Paragraph("")
 	list.OnPoint = func(i int) {
 		f := found[shown[i]]
-		languages.SetText("Captions: " + cmp.Or(f.Captions, "none") + ". Subtitles: " + cmp.Or(f.Subtitles, "none") + ".")
+		languages.SetText(f.Title + "\nCaptions: " + cmp.Or(f.Captions, "none") + ". Subtitles: " + cmp.Or(f.Subtitles, "none") + ".")
 	}
 	list.Empty, list.OnClick = "No composition matches.", func(i int) {
 		if at := slices.Index(picked, shown[i]); at >= 0 {
@@ -68,8 +89,8 @@ func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(
 	filter := func() {
 		shown = nil
 		for i, f := range found {
-			text := f.Path + "\n" + f.Captions + "\n" + f.Subtitles
-			for _, cell := range factsRow("", f) {
+			text := f.Title + "\n" + f.Path + "\n" + f.Captions + "\n" + f.Subtitles
+			for _, cell := range cells("", i) {
 				text += "\n" + cell.Text
 			}
 			if Matches(text, search.Text) {
@@ -99,9 +120,9 @@ func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(
 	}
 	names := kit.NewHeader(
 		factsRow(
-			"",
+			"", isdcf.LabelOf("Title"), "Folder",
 			batch.Facts{
-				Title: "Title", Kind: "Kind", Length: "Length", Rate: "Rate", Standard: "Standard",
+				Kind: "Kind", Length: "Length", Rate: "Rate", Standard: "Standard",
 				Captions: "Captions", Subtitles: "Subtitles",
 			},
 		),
@@ -115,7 +136,7 @@ func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(
 			controls.AtLeast(languages, 0, 46),
 			nil,
 			nil,
-			controls.AtLeast(list, 1040, controls.RowHeight*float32(min(len(found), 14))),
+			controls.AtLeast(list, 1120, controls.RowHeight*float32(min(len(found), 14))),
 		),
 		controls.Choice{Label: "Use all", Run: finish, Allowed: pickShown},
 		controls.Cancel,
