@@ -27,19 +27,21 @@ import (
 // rig is the window without a screen. Work that would run in the background waits until settle.
 type rig struct {
 	*window
-	t       testing.TB
-	dir     string
-	clock   Clock
-	answers []string // of the native dialog
-	held    fyne.KeyModifier
-	waiting []background.Job
-	polls   map[*func()]bool // what would be called every so often
+	t         testing.TB
+	dir       string
+	clock     Clock
+	answers   []string // of the native dialog
+	startedIn string   // the folder of the last one
+	held      fyne.KeyModifier
+	waiting   []background.Job
+	polls     map[*func()]bool // what would be called every so often
 
 	mu     sync.Mutex
 	posted []func()
 }
 
-func (r *rig) Pick(panel.PickKind, string, string, string) (string, error) {
+func (r *rig) Pick(_ panel.PickKind, _, dir, _ string) (string, error) {
+	r.startedIn = dir
 	answer := r.answers[0]
 	r.answers = r.answers[1:]
 	return answer, nil

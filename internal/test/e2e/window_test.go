@@ -65,7 +65,7 @@ func TestBuildReorderDragUndoAndSave(t *testing.T) {
 	d.Open("RPL Editor", program)
 
 	d.Keys("ctrl+shift+i")
-	d.Answer("Open Folder", dcps)
+	d.Answer("Add a DCP", dcps)
 	d.Keys("space", "Down", "space", "Down", "space", "Return")
 	d.AwaitTitle("*Trailer")
 

@@ -193,7 +193,7 @@ func (c *CinemaLink) tellOfProblems(d *playout.Delivery) {
 // Save writes the RPL as it came, with its files, and has the open show read them from there.
 func (c *CinemaLink) Save() {
 	d := c.opened
-	c.Files.Pick(panel.PickFolder, "Choose a folder for what the server sent", "", func(dir string) {
+	c.Files.Pick(panel.PickOutputFolder, "Choose a folder for what the server sent", "", func(dir string) {
 		c.Files.ConfirmReplace(filepath.Join(dir, rplio.BundleName), func(string) {
 			var saved *rplio.Document
 			c.Kit.Busy("Saving what the server sent", func(context.Context) (err error) {

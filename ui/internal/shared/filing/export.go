@@ -16,7 +16,7 @@ func (s *Saver) ExportBundle() {
 	}
 	const what = "The bundle will hold the words, fonts and images of these tracks in the clear. Anyone who has the folder can read them."
 	s.ConfirmClear(what, "Export in the clear", controls.Cancel, func(secrecy deliver.Secrecy) {
-		s.Files.Pick(panel.PickFolder, "Choose a folder for the bundle", "", func(dir string) {
+		s.Files.Pick(panel.PickOutputFolder, "Choose a folder for the bundle", "", func(dir string) {
 			s.Files.ConfirmReplace(filepath.Join(dir, rplio.BundleName), func(path string) {
 				s.Kit.Busy("Exporting the bundle", s.Doc.ExportBundle(path, secrecy), func() {
 					s.Kit.Tell("The bundle is ready",

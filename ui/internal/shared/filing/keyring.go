@@ -130,7 +130,7 @@ func (k *Keyring) MakeKey() {
 	k.Kit.Ask("Make a private key and certificates", help, keys.DefaultOrganization, "Choose folder…", func(name string) (func(), error) {
 		name = strings.TrimSpace(name)
 		return func() {
-			k.Files.Pick(panel.PickFolder, "Choose a folder for the key", "", func(dir string) {
+			k.Files.Pick(panel.PickOutputFolder, "Choose a folder for the key", "", func(dir string) {
 				write := func(context.Context) error { return keys.WriteIdentity(dir, name, time.Now()) }
 				k.Kit.Busy("Making the key", write, func() { k.madeKey(dir) })
 			})

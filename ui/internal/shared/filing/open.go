@@ -65,6 +65,7 @@ func (o *Opener) Asks(kind panel.PickKind, title string, why purpose) func() {
 // OpenPaths is the one way in for arguments, dialogs and drops. It asks which CPLs are wanted of a folder that has several.
 func (o *Opener) OpenPaths(paths []string, why purpose, at Place) {
 	o.Announce("Opening " + filepath.Base(paths[0]) + "…")
+	o.Files.Visit(paths[0])
 	sameShow := o.Doc.WhileOpen()
 	o.Kit.Runner.Spawn(func() func() {
 		found := batch.Expand(o.Doc.Library, paths)

@@ -136,7 +136,7 @@ func (d *urlDialog) choose(form int) {
 	show, dir, valid := *d.Doc.Show(), d.folder(), d.valid()
 	show.URLs = d.settings()
 	d.queue.Replace(d.Kit.Runner, func() func() {
-		url, err := rplio.FirstURL(&show, dir)
+		url, err := rplio.FirstURL(&show, panel.SavingFolder(dir))
 		if !valid {
 			err = rplio.CheckBaseURL(show.URLs.BaseURL)
 		}

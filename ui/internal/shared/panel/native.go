@@ -24,7 +24,10 @@ const (
 	PickFile PickKind = iota
 	pickSave
 	PickFolder
+	PickOutputFolder // to write in
 )
+
+func (k PickKind) writes() bool { return k == pickSave || k == PickOutputFolder }
 
 // Picker asks for a path, and blocks until it has one. It gives "" on a cancel.
 type Picker interface {
@@ -34,7 +37,7 @@ type Picker interface {
 type NativePicker struct{}
 
 // Pick sets no filter, since even "*" hides an ASSETMAP or a CPL without an extension.
-// On Linux the library ignores the title, and where a folder dialog starts.
+// On Linux the library ignores the title.
 func (NativePicker) Pick(kind PickKind, title, dir, name string) (path string, err error) {
 	dialogs.Do(func() { path, err = pick(kind, title, dir, name) })
 	return path, explained(err)
@@ -53,8 +56,8 @@ func pick(kind PickKind, title, dir, name string) (path string, err error) {
 		path, err = dialog.File().Title(title).SetStartDir(dir).Load()
 	case pickSave:
 		path, err = dialog.File().Title(title).SetStartDir(dir).SetStartFile(name).Save()
-	case PickFolder:
-		path, err = dialog.Directory().Title(title).SetStartDir(dir).Browse()
+	case PickFolder, PickOutputFolder:
+		path, err = pickFolder(title, dir)
 	}
 	if errors.Is(err, dialog.ErrCancelled) {
 		return "", nil
@@ -75,16 +78,28 @@ func (c *FileChooser) Folder() string {
 	if path := c.Doc.Origin().Path; path != "" {
 		return filepath.Dir(path)
 	}
+	return c.lastFolder()
+}
+
+func (c *FileChooser) lastFolder() string {
 	home, _ := os.UserHomeDir()
 	return cmp.Or(c.Prefs.String(prefFolder), home)
 }
 
+// Visit has the next dialog start beside a file or a folder.
+func (c *FileChooser) Visit(path string) { c.Prefs.SetString(prefFolder, filepath.Dir(path)) }
+
 // Pick runs one native dialog at a time, and keeps the window from being edited meanwhile.
+// It starts where the user last was, or for an output beside the show.
 func (c *FileChooser) Pick(kind PickKind, title, name string, then func(path string)) {
-	c.PickIn(c.Folder(), kind, title, name, then)
+	dir := c.lastFolder()
+	if kind.writes() {
+		dir = c.Folder()
+	}
+	c.PickIn(dir, kind, title, name, then)
 }
 
-// PickIn starts in dir, or in the closest folder above it that exists.
+// PickIn starts in dir, or in the closest folder above it that exists, and for an output lies in no DCP.
 func (c *FileChooser) PickIn(dir string, kind PickKind, title, name string, then func(path string)) {
 	if c.Picking {
 		return
@@ -92,8 +107,9 @@ func (c *FileChooser) PickIn(dir string, kind PickKind, title, name string, then
 	c.Picking = true
 	wait := c.Kit.ShowModal(title, controls.Paragraph("Choose in the file dialog."))
 	c.Kit.Runner.Spawn(func() func() {
-		for !disk.IsDir(dir) && filepath.Dir(dir) != dir {
-			dir = filepath.Dir(dir)
+		dir = existing(dir)
+		if kind.writes() {
+			dir = SavingFolder(dir)
 		}
 		path, err := c.Picker.Pick(kind, title, dir, name)
 		return func() {
@@ -102,7 +118,7 @@ func (c *FileChooser) PickIn(dir string, kind PickKind, title, name string, then
 			if err != nil {
 				c.Kit.Fail(title, err)
 			} else if path != "" {
-				c.Prefs.SetString(prefFolder, filepath.Dir(path))
+				c.Visit(path)
 				then(path)
 			}
 		}
