@@ -91,7 +91,11 @@ type written struct {
 	element  *etree.Element
 	fonts    []*etree.Element
 	comments []etree.Token
+	fades    fades // as the element has them
 }
+
+// fades are in ticks of the text that is being written.
+type fades struct{ up, down model.Units }
 
 // Write gives the file.
 func Write(job Job) (*File, error) {
@@ -144,7 +148,7 @@ func (w *writer) read(src *model.Source) (*etree.Document, []written, error) {
 					comments = append(comments, token)
 				}
 			case is(e, "Subtitle"):
-				cues, comments = append(cues, written{e, fonts, comments}), nil
+				cues, comments = append(cues, written{element: e, fonts: fonts, comments: comments}), nil
 			case is(e, "Font"):
 				walk(e, append(slices.Clip(fonts), e))
 			default:
@@ -155,6 +159,10 @@ func (w *writer) read(src *model.Source) (*etree.Document, []written, error) {
 	walk(doc.Root(), nil)
 	if len(cues)-1 != len(src.Text.Cues) {
 		return nil, nil, nil
+	}
+	for i := range src.Text.Cues {
+		cue, from := &src.Text.Cues[i], src.Text.Timebase
+		cues[cue.Number].fades = fades{up: w.text.Timebase.Convert(cue.FadeUp, from), down: w.text.Timebase.Convert(cue.FadeDown, from)}
 	}
 	return doc, cues, nil
 }
@@ -265,7 +273,7 @@ func (w *writer) newDocument() {
 	root.Tag = "SubtitleReel"
 	root.CreateAttr("xmlns", Namespace)
 	w.field("ContentTitleText").SetText(title)
-	w.field("IssueDate").SetText(w.Issued.UTC().Format("2006-01-02T15:04:05+00:00"))
+	w.field("IssueDate").SetText(w.Issued.UTC().Format("2006-01-02T15:04:05")) // one QC house refuses an offset
 	if w.Track.Language != "" {
 		w.field("Language").SetText(string(w.Track.Language))
 	}

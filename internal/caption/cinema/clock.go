@@ -41,6 +41,22 @@ func (c clock) span(cue *model.Cue) (in, out model.Units, ok bool) {
 	return max(in, 0), max(out, 0), out > 0 || in >= 0
 }
 
+// fadesOf gives a cue's fades. One that is trimmed does not fade where it is cut, nor for longer than what is left.
+func (c clock) fadesOf(cue *model.Cue) fades {
+	f := fades{up: cue.FadeUp, down: cue.FadeDown}
+	if !c.trim {
+		return f
+	}
+	left := max(0, min(cue.Out, c.exit)-max(cue.In, c.entry))
+	if c.rate.Convert(c.entry-cue.In, c.from) > 0 {
+		f = fades{down: min(f.down, left)}
+	}
+	if c.rate.Convert(cue.Out-c.exit, c.from) > 0 {
+		f = fades{up: min(f.up, left)}
+	}
+	return f
+}
+
 // convert takes a time to the file's timebase. One that is new to Interop goes to a tick of 4 ms.
 func (c clock) convert(ticks model.Units) model.Units {
 	if c.interop && (c.from.Num < 1_000_000 || ticks%1000 != 0) {

@@ -30,7 +30,9 @@ func (w *writer) cues() (all []written, err error) {
 			set(next.element, "TimeIn", w.clock.format(in))
 			set(next.element, "TimeOut", w.clock.format(out))
 		}
-		if all = append(all, next); cue.Number < model.FirstAdded {
+		w.setFades(next, w.clock.fadesOf(cue))
+		all = append(all, next)
+		if cue.Number < model.FirstAdded {
 			fonts = next.fonts
 		}
 	}
@@ -38,6 +40,16 @@ func (w *writer) cues() (all []written, err error) {
 		all = append(all, w.filler(fonts))
 	}
 	return all, nil
+}
+
+// setFades leaves one that is right as it was written.
+func (w *writer) setFades(cue written, want fades) {
+	if want.up != cue.fades.up {
+		set(cue.element, "FadeUpTime", w.clock.fade(want.up))
+	}
+	if want.down != cue.fades.down {
+		set(cue.element, "FadeDownTime", w.clock.fade(want.down))
+	}
 }
 
 func (w *writer) moved(cue *model.Cue, in, out model.Units) bool {
@@ -82,7 +94,7 @@ func (w *writer) cue(cue *model.Cue, fonts []*etree.Element) (written, error) {
 		}
 	}
 	if old.element == nil {
-		old = written{element: w.subtitle(cue.FadeUp, cue.FadeDown), fonts: fonts}
+		old = written{element: w.subtitle(), fonts: fonts}
 	} else if change == nil || change.Rows == nil {
 		return old, nil
 	}
@@ -90,14 +102,15 @@ func (w *writer) cue(cue *model.Cue, fonts []*etree.Element) (written, error) {
 	return old, nil
 }
 
-func (w *writer) subtitle(fadeUp, fadeDown model.Units) *etree.Element {
+// subtitle gives a new element that does not fade.
+func (w *writer) subtitle() *etree.Element {
 	e := w.element("Subtitle")
 	w.spot++
 	e.CreateAttr("SpotNumber", strconv.Itoa(w.spot))
 	e.CreateAttr("TimeIn", "")
 	e.CreateAttr("TimeOut", "")
-	e.CreateAttr("FadeUpTime", w.clock.fade(fadeUp))
-	e.CreateAttr("FadeDownTime", w.clock.fade(fadeDown))
+	e.CreateAttr("FadeUpTime", w.clock.fade(0))
+	e.CreateAttr("FadeDownTime", w.clock.fade(0))
 	return e
 }
 
@@ -145,7 +158,7 @@ func (w *writer) adopt(e *etree.Element, deep bool) {
 // filler is the cue of RP 428-22 for a reel without any. A no-break space keeps its Text from being empty.
 func (w *writer) filler(fonts []*etree.Element) written {
 	const frames = 15
-	e := w.subtitle(0, 0)
+	e := w.subtitle()
 	length := w.Plays.To - w.Plays.From
 	in := max(0, min(4*w.Rate.Nominal(), length-frames))
 	out := min(in+frames, max(length, 1))
