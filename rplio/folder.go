@@ -6,21 +6,25 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/deliver"
 	"rpleditor/rplio/dcp"
 )
 
-// WriteFolder makes a folder that appears whole or not at all. It must be new, or empty, and lie in no package.
-// approve, if set, is shown the hidden folder before that takes its name.
+// WriteFolder writes files into a folder that is new or empty, and that lies in no package: all of them, or none.
+// A new folder appears whole. One that is there, such as a drive's root, stays itself and gets the files in their order.
+// approve, if set, is first shown them in a hidden folder.
 func WriteFolder(ctx context.Context, dir string, files []deliver.File, approve func(stage string) error) (err error) {
 	dir = disk.Real(absolute(dir))
-	if pkg, inside := dcp.PackageOf(filepath.Join(dir, "file")); inside {
-		return fmt.Errorf("%s lies in the package %s, which would be changed; choose a folder outside it", dir, pkg)
+	if err := checkOutputFolder(dir); err != nil {
+		return err
 	}
-	if entries, err := os.ReadDir(dir); len(entries) > 0 || (err != nil && !disk.Absent(dir)) {
-		return fmt.Errorf("%s is already there, and is not an empty folder; choose a new name", dir)
+	isThere, home := disk.IsDir(dir), dir
+	if !isThere {
+		home = filepath.Dir(dir)
 	}
 	var made creations
 	defer func() {
@@ -28,10 +32,10 @@ func WriteFolder(ctx context.Context, dir string, files []deliver.File, approve 
 			made.undo()
 		}
 	}()
-	if err := made.mkdirAll(filepath.Dir(dir)); err != nil {
+	if err := made.mkdirAll(home); err != nil {
 		return fmt.Errorf("%s: %w", dir, disk.Cause(err))
 	}
-	stage, drop, err := disk.Stage(filepath.Dir(dir))
+	stage, drop, err := disk.Stage(home)
 	if err != nil {
 		return fmt.Errorf("%s: %w", dir, disk.Cause(err))
 	}
@@ -47,6 +51,42 @@ func WriteFolder(ctx context.Context, dir string, files []deliver.File, approve 
 			return err
 		}
 	}
-	_ = os.Remove(dir) // which only an empty folder allows
+	if isThere {
+		return made.moveInto(dir, whole, files)
+	}
 	return disk.Rename(whole, dir)
+}
+
+func checkOutputFolder(dir string) error {
+	if pkg, inside := dcp.PackageOf(filepath.Join(dir, "file")); inside {
+		return fmt.Errorf("%s lies in the package %s, which would be changed; choose a folder outside it", dir, pkg)
+	}
+	entries, err := os.ReadDir(dir)
+	if err != nil && disk.IsDir(dir) {
+		return fmt.Errorf("%s: %w", dir, disk.Cause(err))
+	}
+	holdsSomething := slices.ContainsFunc(entries, func(e os.DirEntry) bool { return !disk.Litter(e.Name()) })
+	if holdsSomething || (err != nil && !disk.Absent(dir)) {
+		return fmt.Errorf("%s is already there, and is not an empty folder; choose a new name", dir)
+	}
+	return nil
+}
+
+// moveInto moves staged files, each with the folder that it lies in. It replaces nothing that has appeared meanwhile.
+func (c *creations) moveInto(dir, stage string, files []deliver.File) error {
+	for _, f := range files {
+		name, _, _ := strings.Cut(f.Name, "/")
+		from, to := filepath.Join(stage, name), filepath.Join(dir, name)
+		if disk.Absent(from) { // it went with an earlier file
+			continue
+		}
+		if !disk.Absent(to) {
+			return fmt.Errorf("nothing was written to %s, because %s has appeared in it", dir, name)
+		}
+		if err := disk.Rename(from, to); err != nil {
+			return fmt.Errorf("nothing was written to %s: %s: %w", dir, name, disk.Cause(err))
+		}
+		c.trees = append(c.trees, to)
+	}
+	return nil
 }
