@@ -42,12 +42,13 @@ func (a *app) versionFile() *cobra.Command {
 			if err != nil {
 				return a.refusing(err)
 			}
-			a.messages.line("Wrote %s. With its OV it is %s.", out, result.Summary())
+			a.messages.findings("", result.Show, result.Findings, false)
+			a.messages.line("Wrote %s. %s", out, result.Sentence())
 			return nil
 		},
 	}
 	cmd.Flags().StringVar(&title, "title", "", "the new composition's title, as `TEXT`")
-	cmd.Flags().StringVarP(&out, "output", "o", "", "write into this new or empty `DIR`")
+	cmd.Flags().StringVarP(&out, "output", "o", "", "write into this new or empty `DIR`, such as a drive's root")
 	cplFlag(cmd, &cpl)
 	_ = cmd.MarkFlagRequired("output")
 	return cmd

@@ -2,15 +2,11 @@ package mend
 
 import (
 	"bytes"
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
-	"time"
 
-	"rpleditor/internal/base/words"
 	"rpleditor/internal/caption/cinema"
 	"rpleditor/internal/deliver"
 	"rpleditor/model"
@@ -19,11 +15,15 @@ import (
 )
 
 // jobs gives the job of each reel, with times from the reel's start. A reel that lacks the track has one without cues.
-func (e Export) jobs() (jobs []cinema.Job, err error) {
+func (e Export) jobs(standard model.Standard) (jobs []cinema.Job, err error) {
 	for _, p := range reelsOf(e.Item) {
-		job, err := ReelJob(p, e.Track, e.Sources)
-		if err == nil && job.Source.Decrypted && e.Secrecy == deliver.KeepSecret {
-			err = RefusedError("it is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)")
+		job, err := ReelText{Reel: p, Track: e.Track, Resource: ResourceOn(p.Reel, e.Track), Sources: e.Sources}.Job(standard)
+		switch {
+		case err != nil:
+		case len(ResourcesOn(p.Reel, e.Track)) > 1:
+			err = errors.New("the reel has several such tracks, and gets one file; switch the others off")
+		case job.Source.Decrypted && e.Secrecy == deliver.KeepSecret:
+			err = errors.New("it is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)")
 		}
 		if err != nil {
 			return nil, RefusedError(fmt.Sprintf("%s · %s cannot be exported: %v", p.Name(), e.Track, err))
@@ -33,49 +33,15 @@ func (e Export) jobs() (jobs []cinema.Job, err error) {
 	return jobs, nil
 }
 
-// ReelJob gives the job that writes what a reel shows of a track, with times from the reel's start.
-func ReelJob(p model.Placed, track model.Track, sources model.Sources) (cinema.Job, error) {
-	res := ResourceOn(p.Reel, track)
-	if res == nil {
-		res = model.NewResource(track.Type, p.Length)
-		own := &model.OwnText{Standard: model.SMPTE, Issued: time.Now()}
-		for _, reel := range p.Item.Reels {
-			if other := ResourceOn(reel, track); other != nil && own.Font.URL == "" {
-				own.Font = fontOf(other, sources)
-			}
-		}
-		res.Language, res.Mend = model.Valid(track.Language), &model.Mend{Rate: p.Rate, Own: own}
-	}
-	job, err := cinema.JobFor(p, res, sources, rplio.ReadBlob)
-	if err != nil {
-		return job, err
-	}
-	job.Trim, job.Relabel, job.Plays.To = true, true, min(job.Plays.To, job.Plays.From.Plus(p.Length))
-	job.Source = new(*job.Source)
-	job.Source.Ancillary = maps.Clone(job.Source.Ancillary)
-	for _, ref := range job.Source.Refs {
-		blob, found := sources.Ancillary(res, ref)
-		if !found {
-			return job, fmt.Errorf("it names %s, which cannot be found", words.Quote(ref))
-		}
-		if job.Source.Ancillary == nil {
-			job.Source.Ancillary = map[string]model.Blob{}
-		}
-		job.Source.Ancillary[ref] = blob
-	}
-	return job, nil
-}
-
 // WriteFolder writes an XML file for each reel into a folder that is new or empty, with the fonts and images that they name.
 func (e Export) WriteFolder(ctx context.Context, dir string, format Format) error {
-	jobs, err := e.jobs()
+	jobs, err := e.jobs(map[Format]model.Standard{SMPTE: model.SMPTE, Interop: model.Interop}[format])
 	if err != nil {
 		return err
 	}
 	var files []deliver.File
 	blobs := map[string]model.Blob{}
 	for i, job := range jobs {
-		job.Standard = map[Format]model.Standard{SMPTE: model.SMPTE, Interop: model.Interop}[format]
 		job.Taken = func(name string, blob model.Blob) bool {
 			other, taken := blobs[strings.ToLower(name)]
 			return taken && !sameBytes(other, blob)
@@ -85,20 +51,27 @@ func (e Export) WriteFolder(ctx context.Context, dir string, format Format) erro
 			return err
 		}
 		files = append(files, deliver.File{Name: fmt.Sprintf("reel%02d.xml", i+1), From: deliver.InMemory(written.XML)})
-		for _, ref := range job.Source.Refs {
-			name, blob := written.Refs[ref], job.Source.Ancillary[ref]
-			if id, err := dcml.ParseUUID(name); err == nil && format == SMPTE {
-				name = id.Bare() + cmp.Or(
-					map[bool]string{true: ".ttf"}[slices.ContainsFunc(job.Source.Text.Fonts, func(f model.Font) bool { return f.Ref == ref })],
-					".png",
-				)
-			}
+		for _, part := range written.Parts {
+			name := fileName(part)
 			if _, there := blobs[strings.ToLower(name)]; !there {
-				files, blobs[strings.ToLower(name)] = append(files, deliver.File{Name: name, From: blob}), blob
+				files = append(files, deliver.File{Name: name, From: part.Blob})
+				blobs[strings.ToLower(name)] = part.Blob
 			}
 		}
 	}
 	return rplio.WriteFolder(ctx, dir, files, nil)
+}
+
+// fileName gives a font or image that SMPTE text knows by UUID the name under which mastering tools look for it.
+func fileName(part cinema.Part) string {
+	id, err := dcml.ParseUUID(part.Name)
+	switch {
+	case err != nil:
+		return part.Name
+	case part.IsFont:
+		return id.Bare() + ".ttf"
+	}
+	return id.Bare() + ".png"
 }
 
 func sameBytes(a, b model.Blob) bool {

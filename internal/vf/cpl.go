@@ -136,7 +136,7 @@ func (w *writing) assets(ctx context.Context, list *etree.Element, texts []text)
 		if kept >= 0 {
 			w.setLanguage(asset, texts[kept].track.Language)
 			if asset.SelectElement("EntryPoint") == nil {
-				put(asset, assetOrder, w.prefix, "EntryPoint", "0")
+				w.setField(asset, "EntryPoint", "0")
 			}
 		}
 		assets = append(assets, asset)
@@ -162,14 +162,26 @@ func (w *writing) assets(ctx context.Context, list *etree.Element, texts []text)
 	return nil
 }
 
-// setLanguage gives the element the namespace of its asset, but in Interop that of the CPL.
-func (w *writing) setLanguage(asset *etree.Element, language model.Language) {
-	prefix := asset.Space
-	if w.cpl.Standard == model.Interop {
-		prefix = w.prefix
+// setField sets one of the fields that every asset has. A new one takes the namespace of the Id, which is the CPL's.
+func (w *writing) setField(asset *etree.Element, name, value string) {
+	id := asset.SelectElement("Id")
+	if id == nil || asset.SelectElement(name) != nil {
+		put(asset, assetOrder, w.prefix, name, value)
+		return
 	}
-	if language != "" {
-		put(asset, assetOrder, prefix, "Language", string(language))
+	put(asset, assetOrder, id.Space, name, value)
+	asset.SelectElement(name).Attr = slices.Clone(id.Attr) // which can only declare that namespace
+}
+
+// setLanguage follows ST 429-12, in which only a caption has a Language of its own. Any other is the CPL's.
+func (w *writing) setLanguage(asset *etree.Element, language model.Language) {
+	kind := model.ResourceType(asset.Tag).Meant()
+	switch {
+	case language == "":
+	case w.cpl.Standard == model.SMPTE && (kind.IsClosedCaption() || isdcf.IsOpenCaption(kind)):
+		put(asset, assetOrder, asset.Space, "Language", string(language))
+	default:
+		w.setField(asset, "Language", string(language))
 	}
 }
 
@@ -208,7 +220,7 @@ func (w *writing) metadata(asset *etree.Element) {
 		}
 	}
 	tracks := w.carried()
-	if i := slices.IndexFunc(tracks, func(t model.Track) bool { return t.Type.Meant() == model.MainSubtitle }); i < 0 {
+	if i := slices.IndexFunc(tracks, func(t Track) bool { return t.Type.Meant() == model.MainSubtitle }); i < 0 {
 		if slices.ContainsFunc(w.Tracks, func(t Track) bool { return t.Type.Meant() == model.MainSubtitle }) { // else they may be burnt in
 			drop(asset, "MainSubtitleLanguageList")
 		}
@@ -234,7 +246,7 @@ func (w *writing) hash(ctx context.Context, asset *etree.Element, id model.Value
 	if hash == "" {
 		drop(asset, "Hash")
 	} else {
-		put(asset, assetOrder, w.prefix, "Hash", hash)
+		w.setField(asset, "Hash", hash)
 	}
 	return nil
 }

@@ -4,9 +4,9 @@ package vf
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/isdcf"
@@ -16,7 +16,6 @@ import (
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio"
-	"rpleditor/rplio/dcp"
 )
 
 // Change says what a version file does with a track.
@@ -37,6 +36,15 @@ type Track struct {
 	model.Track
 	Change  Change
 	Changed int // cues
+	nth     int // among those of its type and language, of which a faulty composition has several
+}
+
+// on gives the track's resource on a reel, or nil.
+func (t Track) on(reel *model.Reel) *model.Resource {
+	if all := mend.ResourcesOn(reel, t.Track); t.nth < len(all) {
+		return all[t.nth]
+	}
+	return nil
 }
 
 func (t Track) String() string {
@@ -55,6 +63,8 @@ type Plan struct {
 	Notes  []string
 	// Needs are the folders of the packages that it plays from.
 	Needs []string
+	// Unseen is set where some of what it plays from them was not found.
+	Unseen bool
 
 	library *rplio.Library
 	show    *model.Show
@@ -62,6 +72,9 @@ type Plan struct {
 	reels   []model.Placed
 	sources model.Sources
 	source  *verdict.Verdict
+	// packaged gives the text that the CPL itself names, which is read only if the show names other files.
+	packaged    func() model.Sources
+	fromVersion bool // the source is itself a version file
 }
 
 // EncryptedError is given for a composition that has encrypted tracks.
@@ -91,6 +104,8 @@ func Prepare(ctx context.Context, library *rplio.Library, show *model.Show, item
 	case !slices.EqualFunc(p.reels, p.cpl.Reels, func(a model.Placed, b *model.Reel) bool { return a.Reel.ID == b.ID && a.Length == b.Extent() }):
 		return nil, refuse("the reels of %s are no longer those of its CPL, and a version file has those", item.Name())
 	}
+	p.packaged = sync.OnceValue(func() model.Sources { return p.readPackaged(ctx) })
+	p.fromVersion = p.isVersion()
 	if err := p.chooseTracks(item); err != nil {
 		return nil, err
 	}
@@ -102,10 +117,8 @@ func Prepare(ctx context.Context, library *rplio.Library, show *model.Show, item
 
 func (p *Plan) proposedTitle() string {
 	var texts []isdcf.Text
-	for _, t := range p.Tracks {
-		if t.Change != LeftOut {
-			texts = append(texts, isdcf.Text{Track: t.Track, OpenCaptions: p.holdsOpenCaptions(t)})
-		}
+	for _, t := range p.carried() {
+		texts = append(texts, isdcf.Text{Track: t.Track, OpenCaptions: p.holdsOpenCaptions(t)})
 	}
 	return isdcf.VersionOf(p.cpl.Title, texts)
 }
@@ -120,29 +133,8 @@ func (p *Plan) holdsOpenCaptions(t Track) bool {
 	return conventional && title.Has("OCAP") && !hasMainCaption
 }
 
-func (p *Plan) carried() (tracks []model.Track) {
-	for _, t := range p.Tracks {
-		if t.Change != LeftOut {
-			tracks = append(tracks, t.Track)
-		}
-	}
-	return tracks
-}
-
-// kept gives the CPL's asset where a reel's resource is just that.
-func (p *Plan) kept(reel int, res *model.Resource) *model.Resource {
-	for _, asset := range p.cpl.Reels[reel].Resources {
-		if res == nil || res.Mend != nil || asset.ID != res.ID {
-			continue
-		}
-		_, src := p.sources.Main(res)
-		sameFile := src != nil && (src.AssetID == asset.ID || slices.Equal(res.Files, asset.Files))
-		if sameFile && asset.Type == res.Type && asset.Entry() == res.Entry() && asset.Length() == res.Length() &&
-			(asset.Language.IsAbsent() || asset.Language == res.Language) {
-			return asset
-		}
-	}
-	return nil
+func (p *Plan) carried() []Track {
+	return slices.DeleteFunc(slices.Clone(p.Tracks), func(t Track) bool { return t.Change == LeftOut })
 }
 
 func (p *Plan) chooseTracks(item *model.Item) error {
@@ -151,14 +143,21 @@ func (p *Plan) chooseTracks(item *model.Item) error {
 		if _, known := elementOf(track.Type, p.cpl.Standard); !known {
 			return refuse("an Interop package has no place for %s; it can carry subtitles and closed captions", track)
 		}
-		t := Track{Track: track, Change: Unchanged}
-		for i, reel := range p.reels {
-			if res := mend.ResourceOn(reel.Reel, track); res != nil {
+		count := 1
+		for _, reel := range p.reels {
+			resources := mend.ResourcesOn(reel.Reel, track)
+			count = max(count, len(resources))
+			for _, res := range resources {
 				taken[res.ID] = true
 			}
-			t.take(p, i)
 		}
-		p.Tracks = append(p.Tracks, t)
+		for nth := range count {
+			t := Track{Track: track, Change: Unchanged, nth: nth}
+			for i := range p.reels {
+				t.take(p, i)
+			}
+			p.Tracks = append(p.Tracks, t)
+		}
 	}
 	for _, reel := range p.cpl.Reels {
 		for _, asset := range reel.Resources {
@@ -174,7 +173,7 @@ func (p *Plan) chooseTracks(item *model.Item) error {
 // take notes what one reel has of the track. The greatest change names the whole.
 func (t *Track) take(p *Plan, reel int) {
 	order := []Change{Unchanged, Filled, Mended, Added, Replaced}
-	res, change := mend.ResourceOn(p.reels[reel].Reel, t.Track), Mended
+	res, change := t.on(p.reels[reel].Reel), Mended
 	switch {
 	case res == nil:
 		change = Filled
@@ -228,7 +227,7 @@ func (p *Plan) takeFindings(item *model.Item) {
 	for _, f := range p.source.Findings {
 		res := f.Node.Resource
 		if f.Node.Item != item || res == nil ||
-			!slices.ContainsFunc(carried, func(t model.Track) bool { return t.Folded() == res.Track().Folded() }) {
+			!slices.ContainsFunc(carried, func(t Track) bool { return t.Folded() == res.Track().Folded() }) {
 			continue
 		}
 		family := f.Code.Rule().Family
@@ -244,31 +243,4 @@ func (p *Plan) takeFindings(item *model.Item) {
 	if !slices.ContainsFunc(p.Tracks, func(t Track) bool { return t.Change != Unchanged }) {
 		p.Notes = append(p.Notes, "No text differs from that of "+item.Name()+".")
 	}
-}
-
-// findNeeds lists the packages that hold the picture and the sound.
-func (p *Plan) findNeeds() {
-	locate := p.library.Locator(p.show)
-	for _, asset := range p.cpl.File.Assets {
-		path, found := locate(asset.ID)
-		if dir, packed := dcp.PackageOf(
-			path,
-		); found && packed && !model.ResourceType(asset.Element).IsText() &&
-			!slices.Contains(p.Needs, dir) {
-			p.Needs = append(p.Needs, dir)
-		}
-	}
-}
-
-// isVersion reports a source that is itself a version file: its own package lists none of its picture.
-func (p *Plan) isVersion() bool {
-	dir, _ := dcp.PackageOf(p.cpl.Path)
-	assets, _ := dcp.OpenAssetMap(dir)
-	return assets != nil && !slices.ContainsFunc(p.cpl.Reels, func(r *model.Reel) bool {
-		if r.Picture == nil {
-			return true
-		}
-		_, err := assets.Locate(r.Picture.ID.Or(dcml.UUID{}))
-		return !errors.Is(err, dcp.ErrNotListed)
-	})
 }

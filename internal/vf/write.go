@@ -29,10 +29,9 @@ const creator = version.AppName + " " + version.Number
 // writing is one go at writing a Plan.
 type writing struct {
 	*Plan
-	id          dcml.UUID // of the new CPL
-	now         time.Time
-	fromVersion bool
-	prefix      string // of the CPL's own namespace
+	id     dcml.UUID // of the new CPL
+	now    time.Time
+	prefix string // of the CPL's own namespace
 }
 
 func (w *writing) issued() string { return w.now.UTC().Format("2006-01-02T15:04:05+00:00") }
@@ -50,8 +49,23 @@ func (p *Plan) CheckTitle() error {
 	return nil
 }
 
-// Write writes the package into a folder that is new or empty, whole or not at all. It gives the verdict on it, with its OV.
-func (p *Plan) Write(ctx context.Context, dir string) (result *check.Result, err error) {
+// Outcome is the verdict on a version file that has been written.
+type Outcome struct {
+	*check.Result
+	Show   *model.Show // in which its findings lie
+	unseen bool
+}
+
+// Sentence gives the verdict, and says whether the OV was there to be checked with it.
+func (o *Outcome) Sentence() string {
+	if o.unseen {
+		return "Its OV was not seen, or not all of it, so the two were not checked together. By itself it is " + o.Summary() + "."
+	}
+	return "With its OV it is " + o.Summary() + "."
+}
+
+// Write writes the package into a folder that is new or empty, whole or not at all.
+func (p *Plan) Write(ctx context.Context, dir string) (result *Outcome, err error) {
 	p.Title = strings.TrimSpace(p.Title)
 	if err := p.CheckTitle(); err != nil {
 		return nil, err
@@ -59,7 +73,7 @@ func (p *Plan) Write(ctx context.Context, dir string) (result *check.Result, err
 	if p.Errors != nil {
 		return nil, refuse("nothing was written, because the text has %s", words.Count(len(p.Errors), "error"))
 	}
-	w := &writing{Plan: p, id: dcml.NewUUID(), now: time.Now(), fromVersion: p.isVersion()}
+	w := &writing{Plan: p, id: dcml.NewUUID(), now: time.Now()}
 	texts, err := w.texts(ctx)
 	if err != nil {
 		return nil, err
@@ -94,7 +108,7 @@ func (w *writing) texts(ctx context.Context) ([][]text, error) {
 			}
 			t, err := w.text(reel, track)
 			if texts[reel] = append(texts[reel], t); err != nil {
-				errs[reel] = refuse("%s · %s cannot be packaged: %v", w.reels[reel].Name(), track, err)
+				errs[reel] = refuse("%s · %s cannot be packaged: %v", w.reels[reel].Name(), track.Track, err)
 			}
 		}
 	})
@@ -151,16 +165,16 @@ func (w *writing) withLists(files []packed) (all []deliver.File) {
 	}
 	return append(
 		all,
-		deliver.File{Name: "ASSETMAP" + suffix, From: deliver.InMemory(serialise(assetMap))},
 		deliver.File{
 			Name: "VOLINDEX" + suffix,
 			From: deliver.InMemory(serialise(fields(document("VolumeIndex", volumeSpace), "Index", "1"))),
 		},
+		deliver.File{Name: "ASSETMAP" + suffix, From: deliver.InMemory(serialise(assetMap))}, // last, since it makes the folder a package
 	)
 }
 
 // validate judges the new package with those that it plays from. An error of a kind that the source has too is not its own.
-func (w *writing) validate(ctx context.Context, cpl string) (*check.Result, error) {
+func (w *writing) validate(ctx context.Context, cpl string) (*Outcome, error) {
 	library := w.library.Apart()
 	library.AddFolders(slices.Concat(w.Needs, w.show.Packages, []string{filepath.Dir(w.cpl.Path)})...)
 	doc, err := library.Open(cpl)
@@ -174,5 +188,5 @@ func (w *writing) validate(ctx context.Context, cpl string) (*check.Result, erro
 			return nil, refuse("nothing was written, because the package would fail its check: %s [%s]", f.Message, f.Code)
 		}
 	}
-	return result, ctx.Err()
+	return &Outcome{Result: result, Show: doc.Show, unseen: w.Unseen}, ctx.Err()
 }

@@ -36,6 +36,9 @@ type Job struct {
 	// Relabel has the header of an old file follow Track too.
 	Relabel bool
 	Track   model.Track
+	// Font, if it has a Ref, is loaded where there are words and the Source loads none.
+	Font   model.Font
+	Filler Filler
 	// The rest is for the header of a new file.
 	Title  string
 	Reel   int
@@ -44,6 +47,12 @@ type Job struct {
 	Read func(model.Blob) ([]byte, error)
 	// Taken, if set, reports that another file beside this one has the name which a font or image would get.
 	Taken func(name string, blob model.Blob) bool
+}
+
+// Filler is what the one cue of an empty reel holds: an image among the Source's Refs, else a blank, else a no-break space.
+type Filler struct {
+	Image string
+	Blank rune
 }
 
 // JobFor gives the Job that writes a resource's text in its own standard and time.
@@ -71,12 +80,20 @@ type File struct {
 	XML       []byte
 	Namespace string
 	Refs      map[string]string // what it calls each of the Source's Refs
-	Used      []string          // those of the Source's Refs that it names
+	Parts     []Part            // the fonts and images that it names
+}
+
+// Part is a font or an image of a File.
+type Part struct {
+	Name   string // as the XML has it
+	IsFont bool
+	Blob   model.Blob
 }
 
 type writer struct {
 	Job
 	text    *model.Text
+	fonts   []model.Font // that the document loads
 	interop bool
 	doc     *etree.Document
 	own     []written // the cues of the file that doc is, by their Number
@@ -118,6 +135,7 @@ func Write(job Job) (*File, error) {
 	} else {
 		w.oldDocument(base.Text)
 	}
+	w.chooseFonts()
 	cues, err := w.cues()
 	if err != nil {
 		return nil, err
@@ -224,7 +242,22 @@ func (w *writer) nameRefs(base *model.Source) {
 }
 
 func (w *writer) isFont(ref string) bool {
-	return slices.ContainsFunc(w.text.Fonts, func(f model.Font) bool { return f.Ref == ref })
+	return ref == w.Font.Ref || slices.ContainsFunc(w.text.Fonts, func(f model.Font) bool { return f.Ref == ref })
+}
+
+// chooseFonts gives words a font. A new file of images alone, trimmed for a package, loads none.
+func (w *writer) chooseFonts() {
+	kept := w.keptCues()
+	hasWords := (len(kept) == 0 && w.Filler.Image == "") || slices.ContainsFunc(kept, func(c *model.Cue) bool {
+		return slices.ContainsFunc(c.Rows, func(r model.Row) bool { return r.Image == "" })
+	})
+	switch {
+	case !hasWords && w.own == nil && w.Trim:
+	case hasWords && len(w.text.Fonts) == 0 && w.Font.Ref != "":
+		w.fonts = []model.Font{w.Font}
+	default:
+		w.fonts = w.text.Fonts
+	}
 }
 
 // header is the order of the root's children.
@@ -311,7 +344,7 @@ func (w *writer) oldDocument(base *model.Text) {
 
 func (w *writer) loadFonts() {
 	loads := slices.DeleteFunc(w.doc.Root().ChildElements(), func(e *etree.Element) bool { return !is(e, "LoadFont") })
-	fonts := w.text.Fonts
+	fonts := w.fonts
 	if len(loads) == 0 {
 		fonts = fonts[:min(1, len(fonts))]
 	}
@@ -346,6 +379,11 @@ func (w *writer) finish() (*File, error) {
 	for _, e := range slices.Concat(w.doc.FindElements("//LoadFont"), w.doc.FindElements("//Image")) {
 		named[strings.TrimSpace(e.SelectAttrValue("URI", e.Text()))] = true
 	}
-	used := slices.DeleteFunc(slices.Clone(w.Source.Refs), func(ref string) bool { return !named[w.refs[ref]] })
-	return &File{ID: id, XML: []byte(body), Namespace: w.doc.Root().NamespaceURI(), Refs: w.refs, Used: used}, err
+	file := &File{ID: id, XML: []byte(body), Namespace: w.doc.Root().NamespaceURI(), Refs: w.refs}
+	for _, ref := range w.Source.Refs {
+		if named[w.refs[ref]] {
+			file.Parts = append(file.Parts, Part{Name: w.refs[ref], IsFont: w.isFont(ref), Blob: w.Source.Ancillary[ref]})
+		}
+	}
+	return file, err
 }

@@ -1,6 +1,7 @@
 package cinema
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,18 +11,23 @@ import (
 	"rpleditor/model"
 )
 
+// keptCues gives the cues that the file has a place for. Blank ones stay only in a whole old file.
+func (w *writer) keptCues() (kept []*model.Cue) {
+	for i := range w.text.Cues {
+		cue := &w.text.Cues[i]
+		_, _, fits := w.clock.span(cue)
+		if fits && (!cue.Blank() || (w.own != nil && !w.Trim)) {
+			kept = append(kept, cue)
+		}
+	}
+	return kept
+}
+
 // cues gives the element of each cue, in the order of the file.
 func (w *writer) cues() (all []written, err error) {
-	cues := make([]*model.Cue, len(w.text.Cues))
-	for i := range cues {
-		cues[i] = &w.text.Cues[i]
-	}
 	fonts := w.firstFonts()
-	for _, cue := range cues {
-		in, out, ok := w.clock.span(cue)
-		if !ok || (cue.Blank() && (w.own == nil || w.Trim)) {
-			continue
-		}
+	for _, cue := range w.keptCues() {
+		in, out, _ := w.clock.span(cue)
 		next, err := w.cue(cue, fonts)
 		if err != nil {
 			return nil, err
@@ -155,7 +161,7 @@ func (w *writer) adopt(e *etree.Element, deep bool) {
 	}
 }
 
-// filler is the cue of RP 428-22 for a reel without any. A no-break space keeps its Text from being empty.
+// filler is the cue of RP 428-22 for a reel without any. Its Text is never empty, which has stopped projectors.
 func (w *writer) filler(fonts []*etree.Element) written {
 	const frames = 15
 	e := w.subtitle()
@@ -170,7 +176,11 @@ func (w *writer) filler(fonts []*etree.Element) written {
 	}
 	set(e, "TimeIn", at(in))
 	set(e, "TimeOut", at(out))
-	w.child(e, "Text").SetText("\u00a0")
+	if w.Filler.Image != "" {
+		w.child(e, "Image").SetText(w.refs[w.Filler.Image])
+	} else {
+		w.child(e, "Text").SetText(string(cmp.Or(w.Filler.Blank, '\u00a0')))
+	}
 	return written{element: e, fonts: fonts}
 }
 

@@ -36,7 +36,7 @@ func (w *writer) edition() int {
 
 // fontID gives the ID of a font that the document loads, if it loads any.
 func (w *writer) fontID(wanted string) string {
-	switch fonts := w.text.Fonts; {
+	switch fonts := w.fonts; {
 	case len(fonts) == 0:
 		return ""
 	case w.own != nil && slices.ContainsFunc(fonts, func(f model.Font) bool { return f.ID == wanted }):

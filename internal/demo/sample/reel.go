@@ -106,7 +106,7 @@ func (r reelWriter) text(track Track) {
 		file = "<Hash>" + r.list(id, name, r.Text(id, track)) + "</Hash>"
 	}
 	language := "Language"
-	if r.foreign(string(track.Type)) == schema.SMPTECaption {
+	if r.foreign(string(track.Type)) == schema.SMPTECaption && track.Type != model.ClosedSubtitle { // as ST 429-12 has it
 		language = "x:Language"
 	}
 	r.asset(string(track.Type), id, fmt.Sprintf("%s<%s>%s</%[2]s>", file, language, track.Language))

@@ -3,8 +3,10 @@ package mending
 import (
 	"context"
 	"errors"
+	"path/filepath"
 	"strings"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
@@ -57,38 +59,57 @@ func (m *Mender) showErrors(found []check.Finding) {
 func (m *Mender) confirmVersion(plan *vf.Plan) {
 	title, problem := controls.NewEntry("", m.Kit.DialogKey), problemLine()
 	title.SetText(plan.Title)
-	var lines []string
-	for _, track := range plan.Tracks {
-		lines = append(lines, track.String())
+	checkTitle := func() error {
+		plan.Title = strings.TrimSpace(title.Text)
+		return plan.CheckTitle()
 	}
-	text := strings.Join(append([]string{"• " + strings.Join(lines, "\n• "), ""}, plan.Notes...), "\n") +
-		"\nPicture and sound are not copied: a cinema needs the OV too."
-	write := checked("Write…", problem, func() error {
-		if plan.Title = strings.TrimSpace(title.Text); plan.Title == "" {
-			return errors.New("type a title")
-		}
-		return nil
-	})
-	write.Run = func() {
-		m.Files.PickNewFolder("Name the version file's folder", plan.Title, func(dir string) { m.writeVersion(plan, dir) })
-	}
-	m.Kit.ShowModal(
-		"Export a version file",
-		controls.AtLeast(container.NewVBox(controls.Inset(controls.Labelled("Title", title, nil), 0, 6),
-			controls.Paragraph(text), problem), 760, 0),
-		controls.Cancel,
-		write,
-	)
+	write := func(dir string) { m.writeVersion(plan, dir) }
+	toFolder, toDrive := checked("Write…", problem, checkTitle), checked("Write to a drive…", problem, checkTitle)
+	toFolder.Run = func() { m.Files.PickNewFolder("Name the version file's folder", plan.Title, write) }
+	toDrive.Run = func() { m.Files.Pick(panel.PickFolder, "Choose an empty drive or folder", "", write) }
+	toDrive.Primary = false
+	body := container.NewVBox(controls.Inset(controls.Labelled("Title", title, nil), 0, 6), controls.Paragraph(describe(plan)), problem)
+	m.Kit.ShowModal("Export a version file", controls.AtLeast(body, 760, 0), controls.Cancel, toDrive, toFolder)
 	m.Kit.FocusInDialog(title)
 }
 
+func describe(plan *vf.Plan) string {
+	var lines, needs []string
+	for _, track := range plan.Tracks {
+		lines = append(lines, "• "+track.String())
+	}
+	lines = append(append(lines, ""), plan.Notes...)
+	for _, dir := range plan.Needs {
+		needs = append(needs, filepath.Base(dir))
+	}
+	if plan.Unseen {
+		needs = append(needs, "the OV, which was not found")
+	}
+	return strings.Join(append(lines, "Picture and sound are not copied. A cinema also needs: "+strings.Join(needs, "; ")+"."), "\n")
+}
+
 func (m *Mender) writeVersion(plan *vf.Plan, dir string) {
-	var result *check.Result
+	var outcome *vf.Outcome
 	m.Kit.Busy("Writing the version file", func(ctx context.Context) (err error) {
-		result, err = plan.Write(ctx, dir)
+		outcome, err = plan.Write(ctx, dir)
 		return err
 	}, func() {
-		m.Kit.ShowModal("The version file is ready", controls.Paragraph(dir+"\n\nWith its OV it is "+result.Summary()+"."),
+		body := container.NewBorder(controls.Paragraph(dir+"\n\n"+outcome.Sentence()), nil, nil, nil)
+		if len(outcome.Findings) > 0 {
+			body.Add(m.findingList(check.Fold(outcome.Findings)))
+		}
+		m.Kit.ShowModal("The version file is ready", body,
 			controls.Choice{Label: "Open it", Run: func() { m.OpenVersion(dir, plan.Needs) }}, controls.Close)
 	})
+}
+
+// findingList has a row for each finding with its repeats.
+func (m *Mender) findingList(entries [][]check.Finding) fyne.CanvasObject {
+	list := m.Kit.NewTable(func(i int) controls.Row {
+		first := entries[i][0]
+		grade := words.Count(len(entries[i]), [...]string{check.Error: "error", check.Warning: "warning", check.Info: "note"}[first.Severity()])
+		return controls.Row{Cells: []controls.Cell{panel.Small(grade, 80), panel.Small(first.Node.Label(), 190), {Text: first.Message}}}
+	})
+	list.Count = len(entries)
+	return controls.AtLeast(list, 900, controls.RowHeight*float32(min(len(entries), 12)))
 }
