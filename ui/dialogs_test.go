@@ -10,6 +10,7 @@ import (
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
+	"rpleditor/model"
 )
 
 func TestADialogStartsWhereTheUserLastWas(t *testing.T) {
@@ -93,4 +94,15 @@ func TestAnIdAndAURLCanBeReadInTheInspector(t *testing.T) {
 	r.Kit.Focus(r.field("URL").Input)
 	r.keys(fyne.KeyReturn)
 	Equal(t, "Enter starts no line", r.field("URL").Input.Text, r.node(0, 0, 0).Resource.Files[0].URL)
+}
+
+func TestTheFormOfURLsIsChosenByArrowsAndSaysWhatItCannotRewrite(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480))
+	r.click(0, 0, 0, 0)
+	r.fill("URL", "absent.xml")
+	r.menu("URL settings…")
+	Contains(t, r.dialog(), "This show lacks 1 file.")
+	r.keys(fyne.KeyUp, fyne.KeyDown, fyne.KeyDown, fyne.KeyReturn)
+	Equal(t, "settings", r.Doc.Show().URLs, model.URLSettings{Form: model.Absolute})
 }

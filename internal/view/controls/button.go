@@ -2,7 +2,6 @@ package controls
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -118,31 +117,11 @@ func Ticked(label string, on bool, run func()) *fyne.MenuItem {
 	return &fyne.MenuItem{Label: label, Checked: on, Action: run}
 }
 
-// Option is one line of a list of switches or alternatives. setOn gives it its mark.
+// Option is one line of a list of switches or alternatives. SetOn gives it its mark.
 func (k *Kit) Option(label string, tapped func()) *Button {
 	b := k.Button(label, nil, tapped)
 	b.Alignment, b.Importance = widget.ButtonAlignLeading, widget.LowImportance
 	return b
-}
-
-// Options makes a row of alternatives, of which one is on.
-func (k *Kit) Options(labels []string, chosen int, changed func(int)) fyne.CanvasObject {
-	row, buttons := container.NewHBox(), make([]*Button, len(labels))
-	mark := func(on int) {
-		for i, b := range buttons {
-			b.SetOn(i == on, fynetheme.RadioButtonCheckedIcon(), fynetheme.RadioButtonIcon())
-		}
-	}
-	for i, label := range labels {
-		buttons[i] = k.Option(label, func() {
-			mark(i)
-			changed(i)
-		})
-		buttons[i].spaceOnly = true
-		row.Add(buttons[i])
-	}
-	mark(chosen)
-	return row
 }
 
 // Chooser makes a button that shows one of many alternatives, and opens a menu of them.

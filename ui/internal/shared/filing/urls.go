@@ -8,6 +8,7 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/document"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
@@ -37,7 +38,7 @@ func URLsName(layout *model.Layout) string {
 type urlDialog struct {
 	panel.Env
 	form          int // an index of urlForms
-	options       []*controls.Button
+	options       *controls.Radio
 	base, root    *controls.Entry
 	sample, fault *controls.Line
 	queue         background.Queue
@@ -45,8 +46,8 @@ type urlDialog struct {
 }
 
 var urlForms = []string{
-	"Relative to the RPL; absolute URLs stay as they are",
-	"Relative, also for file: URLs and mapped files",
+	"Relative to the RPL, but leave absolute URLs as they are",
+	"Relative to the RPL, for every file that is on this computer",
 	"Absolute file: URLs, for this computer",
 	"Absolute, below the base URL of a server",
 }
@@ -85,11 +86,8 @@ func (s *Saver) ChooseURLs(title, verb string, then func()) {
 	d.base.SetText(current.BaseURL)
 	d.root.SetText(current.Root)
 	body := container.NewVBox(controls.Paragraph("How should the RPL name its files?"))
-	for i, label := range urlForms {
-		option := s.Kit.Option(label, func() { d.choose(i) })
-		d.options = append(d.options, option)
-		body.Add(option)
-	}
+	d.options = s.Kit.NewRadio(urlForms, d.form, d.choose)
+	d.options.In(body)
 	d.base.OnChanged = func(string) { d.choose(baseForm) }
 	d.root.OnChanged = d.base.OnChanged
 	browse := s.Kit.IconButton("Choose the folder", fynetheme.FolderOpenIcon(),
@@ -102,6 +100,10 @@ func (s *Saver) ChooseURLs(title, verb string, then func()) {
 			6,
 		),
 	)
+	if missing := countMissing(s.Doc); missing > 0 {
+		remark := "The URL of a file that was not found stays as it is, whichever you choose. This show lacks " + words.Count(missing, "file") + "."
+		body.Add(controls.Inset(controls.NewLine(remark, theme.Small, controls.Caution), 0, 6))
+	}
 	d.choose(d.form)
 	s.Kit.ShowModal(
 		title,
@@ -114,6 +116,17 @@ func (s *Saver) ChooseURLs(title, verb string, then func()) {
 			then()
 		}},
 	)
+	d.options.Focus()
+}
+
+// countMissing leaves out the files that a package lists, whose place is known though they are not there.
+func countMissing(doc *document.Document) (n int) {
+	for file, src := range doc.Sources() {
+		if src.State == model.Missing && file.Origin != model.Located {
+			n++
+		}
+	}
+	return n
 }
 
 func (d *urlDialog) settings() model.URLSettings {
@@ -130,9 +143,7 @@ func (d *urlDialog) valid() bool {
 // choose also shows the URL that the first file would get.
 func (d *urlDialog) choose(form int) {
 	d.form = form
-	for i, option := range d.options {
-		option.SetOn(i == form, fynetheme.RadioButtonCheckedIcon(), fynetheme.RadioButtonIcon())
-	}
+	d.options.Mark(form)
 	show, dir, valid := *d.Doc.Show(), d.folder(), d.valid()
 	show.URLs = d.settings()
 	d.queue.Replace(d.Kit.Runner, func() func() {
