@@ -2,6 +2,7 @@ package controls
 
 import (
 	"context"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -139,9 +140,12 @@ func (m *Modal) confirmEscape(cancel Choice) {
 // Tell shows a message.
 func (k *Kit) Tell(title, text string) { k.ShowModal(title, Paragraph(text), Close) }
 
+// flagHint is how an error that a command shares names its option, which means nothing in a window.
+var flagHint = regexp.MustCompile(` \(--[a-z-]+\)`)
+
 // Fail shows an error, or a list of them.
 func (k *Kit) Fail(title string, err error) {
-	lines := strings.Split(err.Error(), "\n")
+	lines := strings.Split(flagHint.ReplaceAllString(err.Error(), ""), "\n")
 	for i, text := range lines {
 		lines[i] = words.Sentence(strings.TrimSuffix(strings.TrimSpace(text), ":"))
 	}

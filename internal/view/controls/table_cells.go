@@ -41,9 +41,15 @@ const (
 // cellGap is kept clear after a cell's text, and figureGap after one that is set to the right.
 const cellGap, figureGap = 4, 14
 
+// markLead is how far before its text the mark of a cell starts.
+const markLead = 6
+
 // fitted gives as much of the text, and of a tail, as a width has room for.
 func (c Cell) fitted(width float32) (text, tail string) {
 	face := cmp.Or(c.Face, theme.Body)
+	if c.Mark != nil && !c.Trailing {
+		width -= markLead
+	}
 	switch {
 	case c.Tails != nil:
 		return face.FitWithTail(c.Text, c.Tails, width-cellGap)

@@ -130,11 +130,10 @@ func (p *tablePainter) drawCursor(row Row, y float32) {
 
 // mark leaves a cell untinted for the accent, in which it would look selected.
 func (p *tablePainter) mark(colour color.NRGBA, place cellPlace, y float32) {
-	const lead = 6
-	p.box(place.left-lead, y+3, 3, RowHeight-6, colour)
+	p.box(place.left-markLead, y+3, 3, RowHeight-6, colour)
 	if colour != p.colours.Accent {
 		colour.A = 0x38
-		p.box(place.left-lead, y+3, place.width-1, RowHeight-6, colour)
+		p.box(place.left-markLead, y+3, place.width-1, RowHeight-6, colour)
 	}
 }
 

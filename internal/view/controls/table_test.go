@@ -1,6 +1,7 @@
 package controls
 
 import (
+	"errors"
 	"strings"
 	"testing"
 	"time"
@@ -8,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
 
 	"rpleditor/internal/base/background"
 	. "rpleditor/internal/test/testkit"
@@ -197,4 +199,10 @@ func TestEscapeAsksBeforeItDropsWhatWasTyped(t *testing.T) {
 	typed = false
 	w.DialogKey(escape)
 	Equal(t, "with nothing typed", w.Top(), nil)
+}
+
+func TestAnErrorQuotesNoFlag(t *testing.T) {
+	w := newTestWindow(t)
+	w.Fail("Export", errors.New("it leaves (as a--b.xml) only when that is asked for (--decrypt)"))
+	Equal(t, "text", w.Top().Body.(*widget.Label).Text, "It leaves (as a--b.xml) only when that is asked for.")
 }

@@ -5,6 +5,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
+	"rpleditor/internal/isdcf"
 	"rpleditor/internal/review"
 	"rpleditor/model"
 	"rpleditor/ui/internal/shared/panel"
@@ -28,7 +29,7 @@ const timeHelp = "Type edit units (720), a timecode (00:00:30:00) or a duration 
 func (e *Editing) InsertGap() {
 	index, at, where := e.Doc.IndexOf(e.Doc.Selection().Item()), e.Doc.Layout().End, "at the end of the show"
 	if item := e.Doc.Selection().Last().Item; item != nil {
-		at, where = item.Start, "before "+item.Name()
+		at, where = item.Start, "before "+isdcf.LabelOf(item.Name()).Film
 	}
 	rate := e.Doc.Layout().Clock.At(at).Rate
 	e.Kit.Ask("Insert a gap "+where, timeHelp+" It counts at "+rate.FPS()+".", "30 s", "Insert", func(text string) (func(), error) {

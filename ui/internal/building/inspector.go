@@ -11,6 +11,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
+	"rpleditor/internal/isdcf"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -201,7 +202,7 @@ func (n *Inspector) reelParts(p model.Placed) []controls.Part {
 		rate.Hint = p.Rate.FPS()
 	}
 	parts := []controls.Part{
-		controls.Heading(p.Name() + " of " + p.Item.Name()),
+		controls.Heading(p.Name() + " of " + isdcf.LabelOf(p.Item.Name()).String()),
 		offsetField(n.Doc, p, n.Ripple),
 		rate,
 		n.lengthField("Length", p.Rate, p.Length, func(length model.Units) model.Edit { return model.ResizeReel(reel.Key, length) }),
@@ -232,7 +233,8 @@ func (n *Inspector) findingParts(key model.Key) (parts []controls.Part) {
 			continue
 		}
 		importance := [check.Info + 1]widget.Importance{widget.DangerImportance, widget.WarningImportance, widget.MediumImportance}[f.Severity()]
-		parts = append(parts, controls.Note(f.Title()+". "+panel.DescribeFinding(n.Doc.Layout(), f), importance))
+		parts = append(parts, controls.Note(f.Title(), importance),
+			controls.Note(panel.DescribeFinding(n.Doc.Layout(), f), widget.MediumImportance))
 		if edit := cmp.Or(f.Fix, f.Offer); edit != nil {
 			parts = append(parts, controls.PushButton(edit.Name, fynetheme.ConfirmIcon(), func() { n.Fix(f) }))
 		}

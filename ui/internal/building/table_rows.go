@@ -136,7 +136,11 @@ func (t *TableTab) explain(node model.Node, c column, found []*check.Finding) st
 		if t.timecode {
 			value = want.inTimecode(t.layout.Clock, node, c)
 		}
-		lines = append(lines, "The CPL has "+cmp.Or(value, "none")+".")
+		verb := "has "
+		if want == valueOf(node, c) {
+			verb = "also has "
+		}
+		lines = append(lines, "The CPL "+verb+cmp.Or(value, "none")+".")
 	}
 	for _, f := range found[:min(len(found), most)] {
 		lines = append(lines, f.Title()+". "+f.Message)

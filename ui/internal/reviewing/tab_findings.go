@@ -88,7 +88,7 @@ func NewFindingsTab(e panel.Env, a *panel.Actions, nav panel.Navigator, calls Fi
 	t.Search = e.Kit.FilterEntry("Filter", t.List, t.rebuild)
 	t.fixButton = e.Kit.Button("Fix", nil, func() { t.List.OnButton(t.List.Cursor) })
 	t.acceptButton = e.Kit.Button("Accept…", nil, func() { t.Accept(t.Current()) })
-	t.Tools = container.NewHBox(layout.NewSpacer(), e.Kit.MenuButton("Show", t.FilterMenu), controls.AtLeast(t.Search, 130, 0),
+	t.Tools = container.NewHBox(layout.NewSpacer(), e.Kit.MenuButton("View", t.FilterMenu), controls.AtLeast(t.Search, 130, 0),
 		t.acceptButton, a.Button(a.FixAll))
 	t.detail = controls.Paragraph("")
 	t.detail.SizeName = fynetheme.SizeNameCaptionText

@@ -90,7 +90,7 @@ func (t *FindingsTab) remedy(found []check.Finding) (label string, run func()) {
 	case f.Fix != nil || f.Mend != nil:
 		return "Fix", func() { t.Fix(f) }
 	case f.Offer != nil:
-		return "Resolve", func() { t.Fix(f) }
+		return "Adjust", func() { t.Fix(f) }
 	case f.Code == check.WrappedFile:
 		return "Export…", act(a.Bundle)
 	case f.Code == check.MissingFile && (len(found) > 1 || (has(model.Missing) && f.Node.Resource.Files[0].Origin == model.Placeholder)):

@@ -6,6 +6,7 @@ import (
 
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/document"
+	"rpleditor/internal/isdcf"
 	"rpleditor/internal/review"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
@@ -16,7 +17,7 @@ import (
 func DescribeFinding(layout *model.Layout, f *check.Finding) string {
 	text := f.Message
 	if times := review.TimesOf(layout, f); f.Node.Reel != nil && times.Show != "" {
-		text += "\n" + f.Node.Item.Name() + ", " + f.Node.Name() + " · " + strings.TrimSuffix("show "+times.Show+", "+times.Local(), ", ")
+		text += "\n" + isdcf.LabelOf(f.Node.Item.Name()).String() + ", " + f.Node.Name() + " · " + strings.TrimSuffix("show "+times.Show+", "+times.Local(), ", ")
 	}
 	if f.Accepted != "" {
 		text += "\nAccepted: " + f.Accepted

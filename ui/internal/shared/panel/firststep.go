@@ -19,7 +19,7 @@ func FirstStep(doc *document.Document) string {
 		}
 	}
 	if len(doc.Layout().Reels) == 0 {
-		return "Nothing to check yet. Press Add DCPs, or drop DCP folders on the window."
+		return "This show is empty. Press Add DCPs, or drop DCP folders on the window."
 	}
-	return "Nothing to check yet. Drop a timed-text file on a reel, or choose Show > Add empty resource."
+	return "This show has no text yet. Drop a timed-text file on a reel, or choose Show > Add empty resource."
 }

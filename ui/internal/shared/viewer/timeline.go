@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
 	"rpleditor/internal/media"
 	"rpleditor/internal/view/controls"
@@ -78,13 +77,13 @@ func NewTimelinePanel(e panel.Env, contextMenu func(fyne.Position)) *TimelinePan
 func (t *TimelinePanel) AddTools(a *panel.Actions) {
 	form := t.Kit.MenuButton("", func() []*fyne.MenuItem { return a.PopUpItems(a.TimeForm.Sub...) })
 	t.Playhead.OnForm = append(t.Playhead.OnForm, func() {
-		unit := " timecode"
+		unit := "Timecode in "
 		if t.Playhead.EditUnits {
-			unit = " edit units"
+			unit = "Edit units in "
 		}
-		form.Set(words.Capital(string(t.Playhead.Base))+unit, form.Icon, form.Importance)
+		form.Set(unit+string(t.Playhead.Base), form.Icon, form.Importance)
 	})
-	left := container.NewHBox(t.Kit.MenuButton("Lanes", t.laneMenu), controls.AtLeast(form, 180, 0), a.Button(a.Snap), a.Button(a.Ripple))
+	left := container.NewHBox(t.Kit.MenuButton("Lanes", t.laneMenu), controls.AtLeast(form, 186, 0), a.Button(a.Snap), a.Button(a.Ripple))
 	right := container.NewHBox(a.IconButton(a.ZoomOut), a.IconButton(a.ZoomIn), a.Button(a.Fit))
 	tools := container.NewBorder(nil, nil, left, right, controls.Inset(t.Measure, 0, 10))
 	t.Object = controls.Panel(container.NewBorder(nil, controls.Inset(tools, 1, 6), nil, nil, t.View))
