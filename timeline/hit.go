@@ -28,6 +28,7 @@ type hit struct {
 	onEdge bool       // at the bottom of its name, by which it is resized
 	note   *model.PlacedNote
 	cue    *cueHit    // of the node
+	remark string     // on what cannot be selected
 	fixed  bool       // the node cannot be dragged here
 	node   model.Node // the zero Node where there is nothing
 	atEnd  bool       // of a resource or a gap
@@ -97,6 +98,8 @@ func (s *state) details(h hit, x float32) []string {
 		return []string{h.lane.name(), "Click the box to switch the track on or off, or the name to select it", laneHelp}
 	case h.zone == inNames && h.lane.lane != nil:
 		return []string{h.lane.name(), laneHelp}
+	case h.remark != "":
+		return []string{h.remark}
 	case h.note != nil:
 		return []string{"Note · " + string(h.note.Grade) + " · " + s.Clock.Timecode(h.note.Start), h.note.Text}
 	}

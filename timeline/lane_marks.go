@@ -2,6 +2,7 @@ package timeline
 
 import (
 	"slices"
+	"strings"
 
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
@@ -31,7 +32,16 @@ func (l *markerLane) name() string                       { return "Markers" }
 func (l *markerLane) rowCount() int                      { return min(len(l.row), 1) }
 func (l *markerLane) heights() (compact, normal float32) { return markerHeight, markerHeight }
 func (l *markerLane) drawName(f *frame, row rect)        { f.plainName(l.name(), row) }
-func (l *markerLane) pick(*state, int, float32) hit      { return hit{} }
+
+func (l *markerLane) pick(s *state, _ int, x float32) hit {
+	const most = 8
+	var names []string
+	first, last := l.row.between(s.view.at(x-grip), s.view.at(x+grip))
+	for _, marker := range l.row[first:min(last, first+most)] {
+		names = append(names, l.labels[marker.index]+" at "+s.Clock.Timecode(marker.start))
+	}
+	return hit{remark: strings.Join(names, "\n")}
+}
 
 func (l *markerLane) draw(f *frame, area rect) {
 	r := l.row

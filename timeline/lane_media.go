@@ -41,13 +41,22 @@ func (f *frame) eachClip(clips []Clip, row rect, draw func(i int, x0, x1 float32
 	}
 }
 
+func (s *state) problemAt(clips []Clip, x float32) hit {
+	for _, c := range clips {
+		if at := s.view.at(x); c.Start <= at && at < c.End {
+			return hit{remark: c.Problem}
+		}
+	}
+	return hit{}
+}
+
 // pictureLane is a filmstrip.
 type pictureLane struct{ media Media }
 
-func (l pictureLane) name() string                       { return "Picture" }
-func (l pictureLane) heights() (compact, normal float32) { return 24, 40 }
-func (l pictureLane) drawName(f *frame, row rect)        { f.plainName(l.name(), row) }
-func (l pictureLane) pick(*state, int, float32) hit      { return hit{} }
+func (l pictureLane) name() string                        { return "Picture" }
+func (l pictureLane) heights() (compact, normal float32)  { return 24, 40 }
+func (l pictureLane) drawName(f *frame, row rect)         { f.plainName(l.name(), row) }
+func (l pictureLane) pick(s *state, _ int, x float32) hit { return s.problemAt(l.media.Pictures(), x) }
 
 func (l pictureLane) rowCount() int {
 	if l.media == nil {
@@ -76,10 +85,10 @@ func (l pictureLane) draw(f *frame, row rect) {
 // soundLane is a waveform.
 type soundLane struct{ media Media }
 
-func (l soundLane) name() string                       { return "Sound" }
-func (l soundLane) heights() (compact, normal float32) { return 26, 48 }
-func (l soundLane) drawName(f *frame, row rect)        { f.plainName("Sound · "+l.media.Channel(), row) }
-func (l soundLane) pick(*state, int, float32) hit      { return hit{} }
+func (l soundLane) name() string                        { return "Sound" }
+func (l soundLane) heights() (compact, normal float32)  { return 26, 48 }
+func (l soundLane) drawName(f *frame, row rect)         { f.plainName("Sound · "+l.media.Channel(), row) }
+func (l soundLane) pick(s *state, _ int, x float32) hit { return s.problemAt(l.media.Sounds(), x) }
 
 func (l soundLane) rowCount() int {
 	if l.media == nil {

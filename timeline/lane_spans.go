@@ -3,6 +3,7 @@ package timeline
 import (
 	"cmp"
 	"image/color"
+	"slices"
 
 	"rpleditor/internal/isdcf"
 	"rpleditor/internal/view/theme"
@@ -39,6 +40,9 @@ func (l *spanLane) heights() (compact, normal float32) {
 func (l *spanLane) pick(s *state, row int, x float32) (h hit) {
 	h.node, h.atEnd = s.hitRow(l, l.rows[row], x)
 	h.fixed = l.kind == expectedLane
+	if at := s.view.at(x); h.node.Key() == 0 && slices.ContainsFunc(l.holes, func(sp span) bool { return sp.start <= at && at < sp.end }) {
+		h.remark = l.title + " is not on this reel"
+	}
 	return h
 }
 
@@ -88,7 +92,9 @@ func (f *frame) padlock(x, middle float32, closed bool) {
 func (l *spanLane) draw(f *frame, first rect) {
 	l.holes.sweep(&f.view, func(_ int, x0, x1 float32) {
 		f.add(dashed, x0, first.y0, x1-1, first.y1, f.Faint)
-		f.text(max(x0, 0)+8, first.middle(), x1-4, "Not on this reel", theme.Small, f.Quiet)
+		if left, text := max(x0, 0)+8, "Not on this reel"; left+theme.Small.Width(text) <= x1-4 {
+			f.text(left, first.middle(), x1-4, text, theme.Small, f.Quiet)
+		}
 	}, func(float32, float32) {})
 	for n, r := range l.rows {
 		y0, y1 := first.below(n).y0, first.below(n).y1

@@ -126,7 +126,11 @@ func (l Label) Version() string {
 
 // Versions gives the forms of the version, from the fullest to the briefest.
 func (l Label) Versions() []string {
-	return []string{l.Version(), joinParts(" ", l.Kind, l.Languages, l.Sound, l.Extra, l.Package), l.Brief}
+	forms := []string{l.Version(), joinParts(" ", l.Kind, l.Languages, l.Sound, l.Extra, l.Package)}
+	if l.Brief == l.Package {
+		forms = append(forms, joinParts(" ", l.Languages, l.Package))
+	}
+	return append(forms, l.Brief)
 }
 
 func (l Label) String() string { return joinParts(" · ", l.Film, l.Version()) }

@@ -47,6 +47,9 @@ func (t *FindingsTab) row(i int) controls.Row {
 	if p, ok := f.Position.Get(); ok {
 		at = t.Playhead.PositionIn(f.Node.Placed, p)
 	}
+	if t.narrow() {
+		title.Tip = f.Message
+	}
 	if f.Accepted != "" {
 		title.Ink = controls.Quiet
 	}
