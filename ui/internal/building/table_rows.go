@@ -14,26 +14,34 @@ import (
 	"rpleditor/ui/internal/shared/panel"
 )
 
-// width shares out what a wide window has to spare.
-func (t *TableTab) width(c column) float32 {
-	const narrowest, timecodeWidth = 970, 96
-	width, spare := columns[c].width, max(0, t.List.Size().Width-narrowest)
-	switch {
-	case c == urlColumn:
-		return 0
-	case c == reelColumn && len(t.layout.Show.Items) == 1:
-		return 84
-	case c == reelColumn:
-		return width + min(spare/3, 200)
-	case t.timecode && columns[c].figure:
-		width = max(width, timecodeWidth)
+// widths shares out what a wide window has to spare, and shrinks the columns alike in a narrow one. The URL takes the rest.
+func (t *TableTab) widths() (widths [columnCount]float32) {
+	const timecodeWidth, leastForURL, roomyURL = 96, 120, 190
+	var total float32
+	for c := range urlColumn {
+		widths[c] = columns[c].width
+		if t.timecode && columns[c].figure {
+			widths[c] = max(widths[c], timecodeWidth)
+		}
+		total += widths[c]
 	}
-	return width + min(spare/32, 20)
+	room := t.List.Size().Width - 2*controls.BarWidth
+	spare, scale := max(0, room-total-roomyURL), min(max(room-leastForURL, total/2)/total, 1)
+	for c := range urlColumn {
+		widths[c] = widths[c]*scale + min(spare/32, 20)
+	}
+	if len(t.layout.Show.Items) == 1 { // so the column has no title
+		widths[reelColumn] = 76
+	} else {
+		widths[reelColumn] += min(spare/4, 150)
+	}
+	return widths
 }
 
 func (t *TableTab) head() (row controls.Row) {
+	widths := t.widths()
 	for c := range columnCount {
-		cell := panel.Small(columns[c].name, t.width(c))
+		cell := panel.Small(columns[c].name, widths[c])
 		cell.Trailing, cell.Tip = columns[c].figure, "Click to sort"
 		if c == t.sortedBy && (c != reelColumn || t.reversed) {
 			cell.Ink, cell.Sorted = controls.Plain, controls.Ascending
@@ -49,11 +57,11 @@ func (t *TableTab) head() (row controls.Row) {
 func (t *TableTab) row(i int) controls.Row {
 	node := t.rows[i]
 	row := controls.Row{Selected: t.selected(node), Cells: make([]controls.Cell, columnCount)}
-	found := t.findingsByColumn(node)
+	found, widths := t.findingsByColumn(node), t.widths()
 	sameReel := i > 0 && t.rows[i-1].Reel == node.Reel
 	for c := range columnCount {
 		cell := t.cell(node, c)
-		cell.Width = t.width(c)
+		cell.Width = widths[c]
 		if node.Resource.Off || (sameReel && c <= offsetColumn) {
 			cell.Ink = controls.Quiet
 		}
