@@ -28,9 +28,10 @@ type Preview struct {
 	holder          *fyne.Container
 	Timecode, where *controls.Line
 
-	tracks []model.Track // that are shown
-	chosen []model.Track // by the user; nil to follow the selection and the playhead
-	all    []model.Track // listed once for each edit, and not for each frame
+	hasText bool          // that can be read
+	tracks  []model.Track // that are shown
+	chosen  []model.Track // by the user; nil to follow the selection and the playhead
+	all     []model.Track // listed once for each edit, and not for each frame
 }
 
 func NewPreview(e panel.Env, a *panel.Actions, soundControls fyne.CanvasObject) *Preview {
@@ -49,6 +50,12 @@ func NewPreview(e panel.Env, a *panel.Actions, soundControls fyne.CanvasObject) 
 		p.all = slices.DeleteFunc(e.Doc.Layout().Tracks(), func(t model.Track) bool { return t.Type == model.AuxData })
 	})
 	e.Doc.Listen(document.KeysChanged, p.Stage.forget)
+	e.Doc.Listen(document.FilesRead, func() {
+		p.hasText = false
+		for _, src := range e.Doc.Sources() {
+			p.hasText = p.hasText || src.Text != nil
+		}
+	})
 	e.Doc.Listen(document.FilesRead|document.Checked|document.MediaFound, p.foldIfEmpty)
 	e.Doc.Listen(document.FilesRead|document.Selected, func() { p.tracks = nil })
 	e.Doc.Listen(document.Edited|document.FilesRead|document.Selected|document.MediaFound, p.refresh)
@@ -61,10 +68,8 @@ func (p *Preview) Folded() bool { return !p.holder.Visible() }
 
 // foldIfEmpty leaves the stage as it is while files are still being read.
 func (p *Preview) foldIfEmpty() {
-	hasContent, _ := p.Doc.Programme().Has()
-	for _, src := range p.Doc.Sources() {
-		hasContent = hasContent || src.Text != nil
-	}
+	hasPicture, _ := p.Doc.Programme().Has()
+	hasContent := hasPicture || p.hasText
 	known := hasContent || (p.Doc.Current() && (p.Doc.Programme() != nil || len(p.Doc.Show().CPLs()) == 0))
 	if known && hasContent == p.Folded() {
 		controls.SetVisible(p.holder, hasContent)
