@@ -51,10 +51,9 @@ func (a *app) report() *cobra.Command {
 			for _, input := range inputs {
 				a.library.Protect(input.Path)
 			}
-			dir, _ := rplio.FolderOf(paths[0])
 			one := func(e batch.Entry) reported {
 				out := r.one(a, e, len(inputs) > 1)
-				out.part.Folder = batch.Below(dir, e.Path)
+				out.part.Folder = e.Below
 				return out
 			}
 			return r.write(a, paths[0], each(a, &r.judging, inputs, one))

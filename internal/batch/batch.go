@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/parallel"
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
@@ -21,6 +22,8 @@ import (
 // Input is one thing to check.
 type Input struct {
 	Path, Title string
+	// Below says where it lies in the folder that was searched: its own folder, with its name where that does not tell it apart.
+	Below string
 	// Unchecked says why it cannot be looked into, as of a ZIP file. Its verdict is then incomplete.
 	Unchecked string
 }
@@ -64,14 +67,33 @@ func Expand(library *rplio.Library, paths []string) (all []Input) {
 			}
 			library.AddFolders(dir)
 			found = search(filepath.Clean(dir))
+			place(found, dir)
 			listed[dir] = len(found) > 1
 		}
-		if len(found) == 0 || (len(found) == 1 && found[0].Unchecked == "") {
+		switch {
+		case len(found) == 0:
 			found = []Input{{Path: path, Title: filepath.Base(path)}}
+		case len(found) == 1 && found[0].Unchecked == "":
+			found[0].Path, found[0].Title = path, filepath.Base(path)
 		}
 		all = append(all, found...)
 	}
 	return all
+}
+
+// place fills in Below.
+func place(inputs []Input, root string) {
+	inFolder := map[string]int{}
+	for _, input := range inputs {
+		inFolder[filepath.Dir(input.Path)]++
+	}
+	for i, input := range inputs {
+		path := filepath.Dir(input.Path)
+		if inFolder[path] > 1 || input.Unchecked != "" || disk.IsDir(input.Path) {
+			path = input.Path
+		}
+		inputs[i].Below, _ = filepath.Rel(root, path) // all were found below it
+	}
 }
 
 // Each opens the inputs, and gives what work makes of each, in their order. One that

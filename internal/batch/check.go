@@ -10,7 +10,6 @@ import (
 	"sync"
 	"time"
 
-	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/review"
 	"rpleditor/internal/verdict"
@@ -49,7 +48,7 @@ func (f Folder) Check(ctx context.Context, library *rplio.Library, progress verd
 		}
 	}
 	judge := func(e Entry) Row {
-		row := Row{Facts: Describe(e), Below: Below(f.Dir, e.Path)}
+		row := Row{Facts: Describe(e), Below: e.Below}
 		if e.Err != nil {
 			return row.with(e.Unopened())
 		}
@@ -80,19 +79,6 @@ func (r Row) with(result *check.Result) Row {
 	return r
 }
 
-// Below gives the folder that holds an input, from the one that was searched. An input that is no CPL is named itself.
-func Below(root, path string) string {
-	dir := path
-	if !disk.IsDir(path) && !isZIPName(path) {
-		dir = filepath.Dir(path)
-	}
-	below, err := filepath.Rel(root, dir)
-	if err != nil || below == "." {
-		return filepath.Base(dir)
-	}
-	return below
-}
-
 // WriteReport checks the folder again, and writes one report on all of it. path is where that goes, which must be no input.
 func (f Folder) WriteReport(ctx context.Context, w io.Writer, library *rplio.Library, path string, now time.Time) error {
 	var mu sync.Mutex
@@ -114,7 +100,7 @@ func (f Folder) WriteReport(ctx context.Context, w io.Writer, library *rplio.Lib
 	}
 	placed := func(e Entry) report.Part {
 		p := part(e)
-		p.Folder = Below(f.Dir, e.Path)
+		p.Folder = e.Below
 		return p
 	}
 	parts := Each(ctx, library, f.inputs(library), placed, func(int, int) {})
