@@ -236,7 +236,8 @@ func (l *ledger) result(findings []Finding) *Result {
 }
 
 func (l *ledger) reason(g *gap) string {
-	if g.chosen || (g.option != "" && g.names == nil) {
+	onlyComposition := g.group.thing == "composition" && l.met[g.group.index] == 1 // whose title the reader has
+	if g.chosen || onlyComposition || (g.option != "" && g.names == nil) {
 		return words.Sentence(g.cause)
 	}
 	extent := l.extent(g)

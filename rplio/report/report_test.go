@@ -32,13 +32,14 @@ func TestTheTitleAndEachCauseAreSaidOnce(t *testing.T) {
 	dir := t.TempDir()
 	OK(WholeFilm(title, 480, 480).Write(dir))
 	OK(os.Remove(filepath.Join(dir, "reel2-sound.mxf")))
+	Write(dir, "reel2-caption-fr.xml", "")
 	text := textOf(t, dir, verdict.Options{Rules: Must(house.Open(house.BuiltInName))})
 	Equal(t, "the title", strings.Count(text, title), 1)
 	Equal(t, "the absent file: its finding, and its row", strings.Count(text, "reel2-sound.mxf"), 2)
 	Equal(t, "a file that is there", strings.Count(text, "reel1-sound.mxf"), 1)
 	Equal(t, "what was not asked for", strings.Count(text, "not hashed"), 1)
 	Equal(t, "flags", strings.Count(text, "--"), 0)
-	Contains(t, text, "Incomplete", "Not checked: The contents of 1 of 4 track files")
+	Contains(t, text, "Not checked: The contents of 1 of 4 track files")
 }
 
 func TestACauseThatNoFindingGivesIsSpeltOut(t *testing.T) {

@@ -23,6 +23,7 @@ func (v *view) verdict() {
 	switch {
 	case r.Verdict == check.Failed:
 		v.Verdict, v.Class = "Failed", "error"
+		v.Counts = r.Findings[0].Title() + "; " + v.Counts
 	case r.Verdict == check.Incomplete:
 		v.Verdict, v.Class = "Incomplete", "warning"
 		v.Counts = r.Skipped[0].Cause + "; " + v.Counts

@@ -96,6 +96,9 @@ func newView(s Subject) *view {
 	v := &view{Subject: s, Layout: s.Show.Layout(), Titles: review.TitlesOf(s.Show)}
 	extras := cmp.Or(s.Extras, &Extras{})
 	v.Name, v.Result, v.Devices = s.Name, extras.Result, extras.Devices
+	if s.Show.Subject.Kind == model.OfPackage && len(s.Show.Items) == 1 { // a client knows it by its title, not by a show file's name
+		v.Name = s.Show.Items[0].Name()
+	}
 	if v.Result == nil {
 		v.Result = check.Judge(s.Show, s.Options)
 	}
