@@ -153,7 +153,7 @@ func TestARejectionIsNeverGreenAndKeepsWhatWasTyped(t *testing.T) {
 	Contains(t, r.status(), "Passed", "picture and sound not hashed")
 	Equal(t, "green", r.statusIsIn(controls.Good), true)
 	r.menu("Explain the verdict")
-	Contains(t, r.dialog(), "were not hashed", "“Hash picture and sound”")
+	Contains(t, r.dialog(), "were not hashed", "(Check menu: Hash picture and sound)")
 	Equal(t, "a flag is quoted", strings.Contains(r.dialog(), "--"), false)
 	r.choose("Close")
 
@@ -164,6 +164,8 @@ func TestARejectionIsNeverGreenAndKeepsWhatWasTyped(t *testing.T) {
 	Replace(r.path("Film/ASSETMAP.xml"), "</AssetMap>", "</AssetMap> ")
 	r.enter("Wrong version")
 	Contains(t, r.dialog(), "Nothing was signed")
+	r.keys(fyne.KeyEscape)
+	r.choose("Go on typing")
 	r.choose("Sign and save", r.path("review"))
 	Contains(t, r.Doc.Standing().String(), "Rejected by QC", "Wrong version")
 	Contains(t, r.status(), "Rejected by QC · Checks passed")

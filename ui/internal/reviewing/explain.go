@@ -23,7 +23,7 @@ func Explain(skip check.Skip) string {
 	if skip.Option == "" {
 		return skip.Reason
 	}
-	return skip.Reason + " See “" + optionCommands[skip.Option] + "”."
+	return strings.TrimSuffix(skip.Reason, ".") + " (Check menu: " + optionCommands[skip.Option] + ")."
 }
 
 // ExplainVerdict says what is under review, what was not checked and why, and what passed.

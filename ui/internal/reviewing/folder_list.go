@@ -10,6 +10,7 @@ import (
 	"rpleditor/internal/isdcf"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
+	"rpleditor/model/check"
 	"rpleditor/ui/internal/shared/panel"
 )
 
@@ -18,6 +19,7 @@ type folderList struct {
 	rows     []folderRow
 	column   int // that the rows are sorted by
 	reversed bool
+	widest   []float32 // of each column's cells
 }
 
 type folderRow struct {
@@ -25,7 +27,7 @@ type folderRow struct {
 	label isdcf.Label
 }
 
-// folderColumn has a width of its own, or a share of what those leave.
+// folderColumn has a width of its own, or at most a share of what those leave. The last takes the rest.
 type folderColumn struct {
 	name         string
 	width, share float32
@@ -35,10 +37,10 @@ type folderColumn struct {
 
 var folderColumns = []folderColumn{
 	{name: "Verdict", width: 84, compare: gravestFirst, cell: func(r folderRow) controls.Cell {
-		return controls.Cell{Text: words.Capital(string(r.Verdict)), Ink: panel.VerdictInk(r.Verdict), Tip: words.Sentence(r.Summary)}
+		return controls.Cell{Text: words.Capital(string(r.Verdict)), Ink: panel.VerdictInk(r.Verdict), Tip: words.Capital(r.Summary)}
 	}},
-	{name: "Title", share: 0.41, cell: func(r folderRow) controls.Cell { return panel.TitleCell(r.label, 0) }},
-	{name: "Folder", share: 0.18, cell: func(r folderRow) controls.Cell {
+	{name: "Title", share: 0.42, cell: func(r folderRow) controls.Cell { return panel.TitleCell(r.label, 0) }},
+	{name: "Folder", share: 0.22, cell: func(r folderRow) controls.Cell {
 		return controls.Cell{Text: r.Below, KeepEnd: true, Whole: r.Path}
 	}},
 	{name: "Length", width: 90, cell: func(r folderRow) controls.Cell { return panel.TimeCell(r.Length) }},
@@ -46,9 +48,16 @@ var folderColumns = []folderColumn{
 		if r.Problem != "" {
 			return panel.Small("not checked", 0)
 		}
-		return panel.Small(strings.Replace(r.Tally.String(), " and ", ", ", 1), 0)
+		// There is no room for notes beside errors and warnings.
+		gravest := r.Tally
+		if gravest[check.Error] > 0 && gravest[check.Warning] > 0 {
+			gravest[check.Info] = 0
+		}
+		cell := panel.Small(strings.Replace(gravest.String(), " and ", ", ", 1), 0)
+		cell.Whole = r.Tally.String()
+		return cell
 	}},
-	{name: "First finding", share: 0.41, cell: func(r folderRow) controls.Cell { return controls.Cell{Text: r.First} }},
+	{name: "First finding", cell: func(r folderRow) controls.Cell { return controls.Cell{Text: r.First} }},
 }
 
 // gravestFirst relies on "failed", "incomplete" and "passed" being in that order as words too.
@@ -66,6 +75,14 @@ func newFolderList(checked []batch.Row) folderList {
 	var l folderList
 	for i, label := range isdcf.Labels(titles) {
 		l.rows = append(l.rows, folderRow{Row: checked[i], label: label})
+	}
+	for _, column := range folderColumns {
+		widest := theme.Bold.Width(column.name)
+		for _, row := range l.rows {
+			cell := column.cell(row)
+			widest = max(widest, theme.Body.Width(strings.Join(append([]string{cell.Text}, cell.Tails[:min(len(cell.Tails), 1)]...), "  ")))
+		}
+		l.widest = append(l.widest, widest)
 	}
 	l.sort()
 	return l
@@ -96,18 +113,22 @@ func (l *folderList) sort() {
 	})
 }
 
-func (c folderColumn) widthIn(table float32) float32 {
-	const margins = 10 + controls.BarWidth
+func (l *folderList) widthOf(c int, table float32) float32 {
+	const margins, gap = 10 + controls.BarWidth, 20
+	column := folderColumns[c]
+	if column.share == 0 {
+		return column.width
+	}
 	spare := table - margins
 	for _, other := range folderColumns {
 		spare -= other.width
 	}
-	return c.width + c.share*max(spare, 1)
+	return min(column.share*max(spare, 1), l.widest[c]+gap)
 }
 
 func (l *folderList) head(width float32) (row controls.Row) {
 	for c, column := range folderColumns {
-		cell := panel.Small(column.name, column.widthIn(width))
+		cell := panel.Small(column.name, l.widthOf(c, width))
 		if c == l.column {
 			cell.Face, cell.Ink = theme.Bold, controls.Plain
 		}
@@ -117,9 +138,9 @@ func (l *folderList) head(width float32) (row controls.Row) {
 }
 
 func (l *folderList) row(i int, width float32) (row controls.Row) {
-	for _, column := range folderColumns {
+	for c, column := range folderColumns {
 		cell := column.cell(l.rows[i])
-		cell.Width = column.widthIn(width)
+		cell.Width = l.widthOf(c, width)
 		row.Cells = append(row.Cells, cell)
 	}
 	return row

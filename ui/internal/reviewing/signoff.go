@@ -62,7 +62,7 @@ func readForSigning(asked verdict.Options) string {
 func (r *Reviewer) askToSign(shown *verdict.Verdict, signing document.Signing, warning string) {
 	facts := []string{
 		"Under review: " + subjectOf(r.Doc) + ".",
-		words.Sentence(shown.Summary()),
+		words.Capital(shown.Summary()) + ".",
 		fmt.Sprintf("You have written %s, and watched %d%%.",
 			words.Count(len(shown.Layout.Notes()), "note"), r.Doc.Watched().Percent(r.Doc.Layout())),
 	}
@@ -97,8 +97,11 @@ func (r *Reviewer) askToSign(shown *verdict.Verdict, signing document.Signing, w
 		" Your decision is saved in a show file, and any later change marks it as out of date.")
 	fields := container.NewVBox(controls.Labelled("Name", name, nil), controls.Labelled("Decision", decision, nil),
 		controls.Labelled("Reason", reason, nil), problem)
-	r.Kit.ShowModal("Sign off "+r.Doc.Origin().Name, container.NewVBox(help, controls.Inset(fields, 0, 6)), controls.Cancel,
+	m := r.Kit.ShowModal("Sign off "+r.Doc.Origin().Name, container.NewVBox(help, controls.Inset(fields, 0, 6)), controls.Cancel,
 		controls.Choice{Label: "Sign and save", Primary: true, Allowed: complete, Run: func() { r.sign(shown, signing) }})
+	m.AskBeforeEscape("reason", func() bool {
+		return strings.TrimSpace(reason.Text) != "" && (shown.Standing.SignOff == nil || reason.Text != shown.Standing.Reason)
+	})
 	r.Kit.FocusInDialog(name)
 }
 
