@@ -4,12 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/image/colornames"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
@@ -119,71 +117,4 @@ func decode(data []byte, tag model.Language, chosen string) (text, how string, e
 		}
 	}
 	return string(bytes.Join(lines, nil)), fmt.Sprintf("UTF-8, but %s where that fails, first on line %d", name, first), nil
-}
-
-var clockForm = regexp.MustCompile(`^(?:(\d{1,4}) ?: ?)?(\d{1,2}) ?: ?(\d{1,2})(?:[,.] ?(\d{1,9})|:(\d{3}))?$`)
-
-// Clock reads "1:02:03.456" in seconds. The hours and the fraction may be absent, and a comma may stand for the point.
-func Clock(text string) (model.Exact, bool) {
-	m := clockForm.FindStringSubmatch(text)
-	if m == nil {
-		return model.Exact{}, false
-	}
-	var n [4]int64
-	for i, digits := range []string{m[1], m[2], m[3], ((m[4] + m[5]) + "000000000")[:9]} {
-		n[i], _ = strconv.ParseInt(digits, 10, 64)
-	}
-	const nano = 1_000_000_000
-	return model.Fraction((n[0]*3600+n[1]*60+n[2])*nano+n[3], nano), n[0] < MostHours && n[1] < 60 && n[2] < 60
-}
-
-// FormatClock writes seconds as "01:02:03.456", to the nearest millisecond, with some mark for the point.
-func FormatClock(seconds model.Exact, point string) string {
-	ms := max(0, seconds.Times(model.Fraction(1000, 1)).Round())
-	return fmt.Sprintf("%02d:%02d:%02d%s%03d", ms/3_600_000, ms/60_000%60, ms/1000%60, point, ms%1000)
-}
-
-// Colour reads "#RRGGBB", "#RRGGBBAA" or a name. It gives zero for white, for a colour that the picture would hide, and for anything else.
-func Colour(text string) (argb uint32) {
-	text = strings.ToLower(strings.TrimSpace(text))
-	digits := strings.TrimPrefix(text, "#")
-	if named, ok := colornames.Map[text]; ok {
-		argb = uint32(named.R)<<16 | uint32(named.G)<<8 | uint32(named.B)
-	} else if n, err := strconv.ParseUint(digits[:min(6, len(digits))], 16, 32); err == nil && len(digits) >= 6 {
-		argb = uint32(n)
-	}
-	if argb == 0 || argb == 0xFFFFFF {
-		return 0
-	}
-	return 0xFF000000 | argb
-}
-
-// Tagged writes a line with the tags <i>, <b> and <u>, which SRT and WebVTT share. span writes the words of each span.
-func (l Line) Tagged(span func(Span) string) string {
-	var line strings.Builder
-	for _, s := range l.Spans {
-		text := span(s)
-		for i, on := range [...]bool{s.Underline, s.Bold, s.Italic} {
-			if on {
-				text = "<" + "ubi"[i:i+1] + ">" + text + "</" + "ubi"[i:i+1] + ">"
-			}
-		}
-		line.WriteString(text)
-	}
-	return line.String()
-}
-
-// Tag applies one of those tags, by its name without the slash. It reports whether it is one.
-func (s *Style) Tag(name string, opens bool) bool {
-	switch strings.ToLower(name) {
-	case "i":
-		s.Italic = opens
-	case "b":
-		s.Bold = opens
-	case "u":
-		s.Underline = opens
-	default:
-		return false
-	}
-	return true
 }
