@@ -108,7 +108,7 @@ func (f *importing) run(a *app, input, file string) (err error) {
 		return err
 	}
 	for _, fault := range vendor.Faults {
-		a.messages.line("rpl: %s, %s; that cue was left out", file, fault.String())
+		a.messages.line("rpl: %s, %s", file, fault.String())
 	}
 	var plan *mend.Plan
 	sources := a.load(doc.Show)

@@ -14,16 +14,21 @@ import (
 // File is what a reader found.
 type File struct {
 	Format string
+	Unit   Unit // of its places; lines, where it is empty
 	Cues   []Cue
-	Faults []Fault
-	Notes  []string // what was assumed or dropped
+	Faults Remarks // what could not be read
+	Notes  Remarks // what was assumed or dropped
 	// Rate is that of the frames that the file counts in, or zero where it counts in seconds.
 	Rate model.Rate
 	// Counting says how its timecodes become seconds.
 	Counting Counting
 	// Programme is the time at which the file says that the programme starts.
 	Programme model.Exact
+	size      size
 }
+
+// size is what the cues hold in all.
+type size struct{ lines, spans, bytes int }
 
 // Counting is a way to count timecodes.
 type Counting uint8
@@ -40,7 +45,10 @@ const (
 type Cue struct {
 	In, Out model.Exact
 	Lines   []Line
-	Place   int // its line in the file, or its block
+	Place   int     // its line in the file, or its block
+	Last    int     // the last of its lines or blocks, if it has several
+	Down    float64 // as a Builder's
+	order   int
 }
 
 // Line is a line of words.
@@ -61,47 +69,73 @@ type Style struct {
 	Colour                  uint32 // ARGB, or zero for none
 }
 
-// Fault is a cue that could not be read.
-type Fault struct {
-	Place string // "line 12"
-	Cause string
-}
-
-func (f Fault) String() string { return f.Place + ": " + f.Cause }
-
-// ErrTooMany is given for a file past the limit.
-var ErrTooMany = fmt.Errorf("it has more than the limit of %s cues", words.Number(limit.CaptionCues))
-
 // MostHours is the limit of a time.
 const MostHours = 1000
 
-// Fail records a cue at a line that cannot be read.
-func (f *File) Fail(line int, format string, args ...any) {
-	if len(f.Faults) < limit.Repeats {
-		f.Faults = append(f.Faults, Fault{fmt.Sprint("line ", line), fmt.Sprintf(format, args...)})
-	}
+// TooMany is the error for a file that is past a limit.
+func TooMany(most int, things string) error {
+	return fmt.Errorf("it has more than the limit of %s %s", words.Number(most), things)
 }
 
-// Note records a sentence, once.
-func (f *File) Note(sentence string) {
-	if !slices.Contains(f.Notes, sentence) {
-		f.Notes = append(f.Notes, sentence)
+// Lines splits text that has line feeds.
+func Lines(text string) ([]string, error) {
+	if strings.Count(text, "\n") > limit.CaptionFileLines {
+		return nil, TooMany(limit.CaptionFileLines, "lines")
 	}
+	return strings.Split(strings.TrimSuffix(text, "\n"), "\n"), nil
 }
 
-// Add takes a cue, unless it has no words or no length.
+// Take is Add for a cue whose words a Builder has. It says what they lost.
+func (f *File) Take(cue Cue, b *Builder) error {
+	cue.Lines, cue.Down = b.Lines(), b.Down
+	for _, loss := range b.losses {
+		f.Drop(cue.Place, loss)
+	}
+	return f.Add(cue)
+}
+
+// Add takes a cue, unless it has no words. One that has no length, or is too large, is named instead.
 func (f *File) Add(cue Cue) error {
-	const mostLines = 100
+	if len(cue.Lines) == 0 {
+		return nil
+	}
+	spans, bytes := 0, 0
+	for _, line := range cue.Lines {
+		spans += len(line.Spans)
+		for _, span := range line.Spans {
+			bytes += len(span.Text) + len(span.Ruby)
+		}
+	}
+	place := Range{From: cue.Place, To: max(cue.Place, cue.Last)}
 	switch {
-	case len(f.Cues) >= limit.CaptionCues:
-		return ErrTooMany
-	case len(cue.Lines) == 0:
-	case len(cue.Lines) > mostLines:
-		f.Fail(cue.Place, "the cue has more than the limit of %d lines", mostLines)
+	case len(cue.Lines) > limit.CueLines:
+		f.FailOver(place, "the cue has more than the limit of %d lines", limit.CueLines)
+	case spans > limit.CueSpans:
+		f.FailOver(place, "the cue has more than the limit of %s changes of style", words.Number(limit.CueSpans))
 	case cue.Out.Compare(cue.In) <= 0:
-		f.Fail(cue.Place, "the cue ends at or before its start")
+		f.FailOver(place, "the cue ends at or before its start")
 	default:
+		cue.order = len(f.Cues)
 		f.Cues = append(f.Cues, cue)
+		return f.Grow(len(cue.Lines), spans, bytes)
+	}
+	return nil
+}
+
+// Grow counts what one more cue holds, and gives an error once the file is past a limit.
+func (f *File) Grow(lines, spans, bytes int) error {
+	f.size.lines += lines
+	f.size.spans += spans
+	f.size.bytes += bytes
+	switch {
+	case len(f.Cues) > limit.CaptionCues:
+		return TooMany(limit.CaptionCues, "cues")
+	case f.size.lines > limit.CaptionLines:
+		return TooMany(limit.CaptionLines, "lines of words")
+	case f.size.spans > limit.CaptionSpans:
+		return TooMany(limit.CaptionSpans, "runs of words in one style")
+	case f.size.bytes > limit.CaptionWordBytes:
+		return TooMany(limit.CaptionWordBytes, "bytes of words")
 	}
 	return nil
 }
@@ -125,41 +159,6 @@ func (f *File) Timecode(hours, minutes, seconds int64, frames model.Exact, rate 
 	case ByClock, ByFrames:
 	}
 	return count.Exact().Plus(frames).Over(rate.Exact())
-}
-
-// Flatten turns cues that overlap into a run of cues that do not, each with all the lines that show in its time.
-func (f *File) Flatten() error {
-	slices.SortStableFunc(f.Cues, func(a, b Cue) int { return a.In.Compare(b.In) })
-	waiting := f.Cues
-	f.Cues = nil
-	var showing []Cue
-	var now model.Exact
-	for len(waiting)+len(showing) > 0 {
-		if len(showing) == 0 {
-			now = waiting[0].In
-		}
-		for len(waiting) > 0 && waiting[0].In == now {
-			showing, waiting = append(showing, waiting[0]), waiting[1:]
-		}
-		if len(showing) > 100 {
-			return fmt.Errorf("line %d: more than the limit of 100 cues show at once", showing[0].Place)
-		}
-		slices.SortStableFunc(showing, func(a, b Cue) int { return a.Place - b.Place })
-		cue := Cue{In: now, Out: showing[0].Out, Place: showing[0].Place}
-		for _, c := range showing {
-			cue.Lines = append(cue.Lines, c.Lines...)
-			cue.Out = slices.MinFunc([]model.Exact{cue.Out, c.Out}, model.Exact.Compare)
-		}
-		if len(waiting) > 0 && waiting[0].In.Compare(cue.Out) < 0 {
-			cue.Out = waiting[0].In
-		}
-		if err := f.Add(cue); err != nil {
-			return err
-		}
-		now = cue.Out
-		showing = slices.DeleteFunc(showing, func(c Cue) bool { return c.Out == now })
-	}
-	return nil
 }
 
 // Text gives the words, with a line feed between lines.

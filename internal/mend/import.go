@@ -220,7 +220,9 @@ func (p *Plan) describe(v *Vendor, req Request, rate model.Rate, length model.Un
 	if v.Encoding != "" {
 		p.say("It was read as %s.", v.Encoding)
 	}
-	p.Assumed = append(p.Assumed, v.Notes...)
+	for _, note := range v.Notes {
+		p.Assumed = append(p.Assumed, note.Sentence())
+	}
 	for _, cue := range p.Cues {
 		if cue.In.Round() < 0 || cue.Out.Round() > length {
 			p.Outside++

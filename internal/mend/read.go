@@ -109,7 +109,8 @@ func (v *Vendor) parse(library *rplio.Library, data []byte, language model.Langu
 	take := func(f *caption.File, err error) error {
 		if err == nil {
 			v.File = *f
-			slices.SortStableFunc(v.Cues, func(a, b caption.Cue) int { return a.In.Compare(b.In) })
+			v.Sort()
+			v.JoinSameTimes()
 		}
 		return err
 	}

@@ -22,3 +22,14 @@ const (
 	PlaylistEntries = 5000     // of a server's playlist, with its repeats
 	CaptionCues     = 200_000  // in one such file
 )
+
+// The limits of a vendor's caption file besides its bytes and cues. Together they keep an import within 1 GB of memory.
+const (
+	CaptionFileLines = 2_000_000 // of its text, with times and empty lines
+	CaptionLines     = 400_000   // of words
+	CaptionSpans     = 600_000   // runs of words in one style
+	CaptionWordBytes = 16_000_000
+	CaptionXMLParts  = 2_000_000 // elements, attributes and pieces of text in TTML
+	CueLines         = 100
+	CueSpans         = 2000
+)

@@ -29,7 +29,7 @@ type reader struct {
 	old     bool // SSA, which numbers its alignments otherwise
 }
 
-const dropped = "Fonts, colours, positions and effects of the file were dropped; italics, bold and the top of the picture were kept."
+const dropped = "Fonts, colours, positions and effects of the file were dropped; italics, bold and the top of the picture were kept"
 
 // Read reads text with line feeds.
 func Read(text string) (*caption.File, error) {

@@ -145,7 +145,7 @@ func apply(b *caption.Builder, line string, m []int) {
 func Write(w io.Writer, cues []caption.Cue) error {
 	var out strings.Builder
 	inert := func(tag string) string { return tag[:1] + joiner + tag[1:] }
-	for i, cue := range cues {
+	for i, cue := range caption.ByPlace(cues) {
 		fmt.Fprintf(&out, "%d\n%s --> %s\n", i+1, caption.FormatClock(cue.In, ","), caption.FormatClock(cue.Out, ","))
 		if cue.Top() {
 			out.WriteString(`{\an8}`)

@@ -26,7 +26,7 @@ func Read(data []byte) (*caption.File, error) {
 	if len(data) < headerSize {
 		return nil, fmt.Errorf("it ends within its header of %d bytes; it may have been cut short", headerSize)
 	}
-	f := &caption.File{Format: "EBU STL"}
+	f := &caption.File{Format: "EBU STL", Unit: caption.InBlocks}
 	switch code := string(data[3:11]); code {
 	case "STL24.01", "STL25.01", "STL50.01":
 		fps, _ := strconv.ParseInt(code[3:5], 10, 64)
@@ -35,7 +35,7 @@ func Read(data []byte) (*caption.File, error) {
 		f.Rate, f.Counting = model.Rate{Num: 24000, Den: 1001}, caption.ByFrames
 	case "STL30.01":
 		f.Rate, f.Counting = model.Rate{Num: 30000, Den: 1001}, caption.DropNTSC
-		f.Note("Its 30 frames a second were read as drop-frame timecode at 29.97.")
+		f.Note("Its 30 frames a second were read as drop-frame timecode at 29.97")
 	default:
 		return nil, fmt.Errorf("byte 3: the disk format code is %q; STL24.01, STL25.01 and STL30.01 are known", code)
 	}
@@ -68,7 +68,6 @@ type reader struct {
 
 func (r *reader) fail(block int, cause string) {
 	r.Fail(block, "%s", cause)
-	r.Faults[len(r.Faults)-1].Place = fmt.Sprintf("block %d, byte %d", block, headerSize+(block-1)*blockSize)
 }
 
 func (r *reader) blocks(data []byte) error {

@@ -242,7 +242,7 @@ func (r *reader) paragraph(p *node, c context) error {
 		r.write(&w, p, c, times[i-1])
 		cue := caption.Cue{In: times[i-1], Out: times[i], Lines: w.Lines(), Place: p.line}
 		if p.shows.open && i == len(times)-1 && cue.Lines != nil {
-			r.Note("A cue that has no end lasts until 10 seconds after the file's last time.")
+			r.Note("A cue that has no end lasts until 10 seconds after the file's last time")
 		}
 		if err := r.Add(cue); err != nil {
 			return err

@@ -30,6 +30,7 @@ const head = `<?xml version="1.0" encoding="UTF-8"?>
 // Write writes cues, which are in order of their starts.
 func Write(w io.Writer, cues []caption.Cue, tag model.Language) error {
 	var out strings.Builder
+	cues = caption.ByPlace(cues)
 	mark := ""
 	for i := 1; i < len(cues); i++ {
 		if cues[i].In.Compare(cues[i-1].Out) < 0 {

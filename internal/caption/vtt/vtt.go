@@ -112,7 +112,7 @@ var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 func Write(w io.Writer, cues []caption.Cue) error {
 	var out strings.Builder
 	out.WriteString("WEBVTT\n")
-	for _, cue := range cues {
+	for _, cue := range caption.ByPlace(cues) {
 		fmt.Fprintf(&out, "\n%s --> %s", caption.FormatClock(cue.In, "."), caption.FormatClock(cue.Out, "."))
 		if cue.Top() {
 			out.WriteString(" line:0")

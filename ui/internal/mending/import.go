@@ -237,7 +237,7 @@ func (d *importing) show(vendor *mend.Vendor, plan *mend.Plan, ends [2]endOf, er
 			say(controls.Quiet, sentence)
 		}
 		for _, fault := range vendor.Faults {
-			say(controls.Caution, "Left out: "+fault.String()+".")
+			say(controls.Caution, words.Sentence(fault.String()))
 		}
 	}
 	d.report.SetCount(len(d.rows))
