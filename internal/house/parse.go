@@ -15,7 +15,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption"
+	"rpleditor/internal/caption/charset"
 	"rpleditor/model"
 )
 
@@ -30,8 +30,9 @@ func Open(name string) (*Rules, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w; the rules are %s, or a TOML file as 'rpl rules' prints it", name, err, BuiltInName)
 	}
-	text, how, _ := caption.Decode(data, "", "") // which fails only for an encoding that is named
-	if how != "UTF-8" && how != "UTF-16" && how != "UTF-32" {
+	decoded, _ := charset.Decode(data, "", "") // which fails only for an encoding that is named
+	text := decoded.Text
+	if !decoded.Unicode {
 		text = string(data) // no language hints at a code page, so let the parser name the line
 	}
 	rules, err := Parse(text, filepath.Base(name))

@@ -17,6 +17,7 @@ import (
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/internal/caption"
 	"rpleditor/internal/caption/ass"
+	"rpleditor/internal/caption/charset"
 	"rpleditor/internal/caption/cinema"
 	"rpleditor/internal/caption/srt"
 	"rpleditor/internal/caption/stl"
@@ -69,7 +70,8 @@ func IsVendors(path string) bool {
 		return x.Root.Name.Local == "tt"
 	}
 	head, _ := io.ReadAll(io.LimitReader(whole, 4096))
-	text, _, _ := caption.Decode(head, "", "")
+	decoded, _ := charset.Decode(head, "", "")
+	text := decoded.Text
 	return !mxf.Is(head) && !jsonOrXML.MatchString(text) &&
 		(stl.Is(head) || vtt.Is(text) || ass.Is(text) || srt.Is(text) || refusal(text) != nil)
 }
@@ -119,10 +121,11 @@ func (v *Vendor) parse(library *rplio.Library, data []byte, language model.Langu
 	} else if mxf.Is(data) {
 		return v.readCinema(library)
 	}
-	text, how, err := caption.Decode(data, language, encoding)
+	decoded, err := charset.Decode(data, language, encoding)
 	if err != nil {
 		return err
 	}
+	text, how := decoded.Text, decoded.How
 	switch x, err := xmlin.Open(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))); {
 	case errors.Is(err, xmlin.ErrNotXML):
 	case err != nil || x.Root.Name.Local != "tt" && x.Root.Name.Local != "SubtitleReel" && x.Root.Name.Local != "DCSubtitle":

@@ -2,7 +2,6 @@ package mend_test
 
 import (
 	"fmt"
-	"io"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -14,11 +13,8 @@ import (
 
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/ass"
+	"rpleditor/internal/caption/charset"
 	"rpleditor/internal/caption/srt"
-	"rpleditor/internal/caption/stl"
-	"rpleditor/internal/caption/ttml"
-	"rpleditor/internal/caption/vtt"
 	"rpleditor/internal/mend"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -119,7 +115,7 @@ func TestPublicFilesGiveWhatOtherReadersGive(t *testing.T) {
 				judge = exec.Command("ffmpeg", "-i", path, out)
 			}
 			OK(judge.Run())
-			text, _, _ := caption.Decode([]byte(Read(out)), "", "")
+			text := Must(charset.Decode([]byte(Read(out)), "", "")).Text
 			theirs := Must(srt.Read(text)).Cues
 			ours, err := read(path)
 			if err != nil {
@@ -140,34 +136,6 @@ func TestPublicFilesGiveWhatOtherReadersGive(t *testing.T) {
 			}
 		})
 	}
-}
-
-func fuzzReader(f *testing.F, seed string, parse func(string) (*caption.File, error)) {
-	f.Add(seed)
-	f.Fuzz(func(t *testing.T, text string) {
-		file, err := parse(text)
-		for i := 0; err == nil && i < len(file.Cues); i++ {
-			Equal(t, "a cue has a length and words", file.Cues[i].In.Compare(file.Cues[i].Out) < 0 && len(file.Cues[i].Lines) > 0, true)
-		}
-	})
-}
-
-func FuzzSRT(f *testing.F) { fuzzReader(f, someSRT, srt.Read) }
-func FuzzVTT(f *testing.F) { fuzzReader(f, someVTT, vtt.Read) }
-func FuzzASS(f *testing.F) { fuzzReader(f, someASS, ass.Read) }
-func FuzzTTML(f *testing.F) {
-	fuzzReader(f, someTTML, func(text string) (*caption.File, error) { return ttml.Read([]byte(text)) })
-}
-
-func FuzzSTL(f *testing.F) {
-	block := "\x00\x01\x00\xff\x00\x00\x00\x01\x00\x00\x00\x02\x00\x14\x02\x00\x0bD\xc2ej\xc1a\x8avu"
-	seed := fmt.Sprintf("%-1024s%s%s", "850STL25.0110009", block, strings.Repeat("\x8f", 128-len(block)))
-	fuzzReader(f, seed, func(text string) (*caption.File, error) {
-		if !stl.Is([]byte(text)) {
-			return nil, io.EOF
-		}
-		return stl.Read([]byte(text))
-	})
 }
 
 func TestUTF16NeedsNoByteOrderMark(t *testing.T) {

@@ -14,7 +14,7 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption"
+	"rpleditor/internal/caption/charset"
 	"rpleditor/internal/media"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
@@ -68,7 +68,7 @@ var rates = []model.Rate{
 	{Num: 50, Den: 1},
 }
 
-var encodings = append([]string{""}, caption.Encodings...)
+var encodings = append([]string{""}, charset.Offered...)
 
 func (m *Mender) AskImport() {
 	m.Files.Pick(panel.PickFile, "Import captions", "", func(path string) { m.Import(path, nil, model.Track{}) })
