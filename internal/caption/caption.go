@@ -88,10 +88,15 @@ func Lines(text string) ([]string, error) {
 // Take is Add for a cue whose words a Builder has. It says what they lost.
 func (f *File) Take(cue Cue, b *Builder) error {
 	cue.Lines, cue.Down = b.Lines(), b.Down
-	for _, loss := range b.losses {
-		f.Drop(cue.Place, loss)
-	}
+	f.SayLosses(cue.Place, b)
 	return f.Add(cue)
+}
+
+// SayLosses records what the words of a Builder lost.
+func (f *File) SayLosses(place int, b *Builder) {
+	for _, loss := range b.losses {
+		f.Drop(place, loss)
+	}
 }
 
 // Add takes a cue, unless it has no words. One that has no length, or is too large, is named instead.

@@ -75,17 +75,23 @@ func (b *Builder) SetColour(text string) {
 	}
 }
 
-// Tagged writes a line with the tags <i>, <b> and <u>, which SRT and WebVTT share. span writes the words of each span.
+// Tags gives the tags <i>, <b> and <u> of a style, which SRT and WebVTT share, and their ends.
+func (s Style) Tags() (opening, closing string) {
+	for i, on := range [...]bool{s.Italic, s.Bold, s.Underline} {
+		if on {
+			opening += "<" + "ibu"[i:i+1] + ">"
+			closing = "</" + "ibu"[i:i+1] + ">" + closing
+		}
+	}
+	return opening, closing
+}
+
+// Tagged writes a line with those tags. span writes the words of each span.
 func (l Line) Tagged(span func(Span) string) string {
 	var line strings.Builder
 	for _, s := range l.Spans {
-		text := span(s)
-		for i, on := range [...]bool{s.Underline, s.Bold, s.Italic} {
-			if on {
-				text = "<" + "ubi"[i:i+1] + ">" + text + "</" + "ubi"[i:i+1] + ">"
-			}
-		}
-		line.WriteString(text)
+		opening, closing := s.Tags()
+		line.WriteString(opening + span(s) + closing)
 	}
 	return line.String()
 }

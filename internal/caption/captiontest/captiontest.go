@@ -3,8 +3,10 @@ package captiontest
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"testing"
 	"unicode"
 
 	"pgregory.net/rapid"
@@ -74,6 +76,12 @@ var Scripts = []string{
 var Awkward = []string{
 	"\u3000", "\u00a0", "\u200f", "\u2060", "-", "- ", "♪", "…", "<", ">", "&", "&amp;", "{", "}", `{\`, `\`, "-->", "1", "42 ", ":", ",", `"`, "'",
 	"<i>", `{\an8}`, "NOTE ", "[", ";", "😀",
+}
+
+// Markup has words that are the markup of some format, or pieces of it.
+var Markup = []string{
+	"word", "港", "<i>", "</b>", "<v Ann>", "<", "i>", "&lt;", "&", `{\i1}`, `{\an8}`, `{\`, "}", "{i}", `\N`, `\h`, "2", "1984", "WEBVTT", "NOTE",
+	"00:00:01,000 --> 00:00:02,000", "00:01.000 → 00:02.000", "00:00:01,000", "-->", "10:30", "a  b", "]]>",
 }
 
 // Draw gives cues that follow each other. Each line is some words, with one of the ends or nothing on either side.
@@ -163,6 +171,17 @@ func Account(rt *rapid.T, text string, f *caption.File) {
 	}
 }
 
+var twoTimes = regexp.MustCompile(`\d:\d\d[,.]\d.*\d:\d\d[,.]\d|\d:\d\d[,.]\d+ -->`)
+
+// NoTimesInWords fails where a line of times became words, and nothing was said.
+func NoTimesInWords(rt *rapid.T, text string, f *caption.File) {
+	for _, cue := range f.Cues {
+		if twoTimes.MatchString(cue.Text()) && Said(f) == "" {
+			rt.Fatalf("times became the words %q, in:\n%s", cue.Text(), text)
+		}
+	}
+}
+
 // Case is a text, the cues that it gives, and what is said of it. Where Says is empty, nothing may be said.
 type Case struct {
 	Text string
@@ -170,14 +189,8 @@ type Case struct {
 	Says []string
 }
 
-// Failer is what Run needs of a test.
-type Failer interface {
-	Helper()
-	Errorf(format string, args ...any)
-}
-
 // Run reads each case.
-func Run(t Failer, read func(string) (*caption.File, error), cases map[string]Case) {
+func Run(t testing.TB, read func(string) (*caption.File, error), cases map[string]Case) {
 	t.Helper()
 	for name, c := range cases {
 		f, err := read(c.Text)
@@ -194,4 +207,21 @@ func Run(t Failer, read func(string) (*caption.File, error), cases map[string]Ca
 			t.Errorf("%s: it says %q, want %q", name, said, c.Says)
 		}
 	}
+}
+
+// Fuzz holds that a reader gives an error, or cues that have a length and words.
+func Fuzz(f *testing.F, read func(string) (*caption.File, error), seed string) {
+	f.Add(seed)
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := read(text)
+		if err != nil {
+			return
+		}
+		for _, cue := range file.Cues {
+			if cue.In.Compare(cue.Out) >= 0 || strings.TrimSpace(cue.Text()) == "" {
+				t.Errorf("the cue %q has no length or no words", Describe([]caption.Cue{cue}))
+			}
+		}
+		Said(file)
+	})
 }
