@@ -140,8 +140,8 @@ func (v *Vendor) parse(library *rplio.Library, data []byte, language model.Langu
 		return take(vtt.Read(text))
 	case ass.Is(text):
 		return take(ass.Read(text))
-	case srt.Is(text):
-		return take(srt.Read(text))
+	case srt.Is(text) || srt.Resembles(text):
+		return take(srt.Read(text, model.Rate{}))
 	}
 	return cmp.Or(refusal(text), fmt.Errorf("no times of cues were found in it; %s", formats))
 }

@@ -116,7 +116,7 @@ func TestPublicFilesGiveWhatOtherReadersGive(t *testing.T) {
 			}
 			OK(judge.Run())
 			text := Must(charset.Decode([]byte(Read(out)), "", "")).Text
-			theirs := Must(srt.Read(text)).Cues
+			theirs := Must(srt.Read(text, model.Rate{})).Cues
 			ours, err := read(path)
 			if err != nil {
 				Equal(t, err.Error(), len(theirs), 0)

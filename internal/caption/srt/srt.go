@@ -2,169 +2,194 @@
 package srt
 
 import (
-	"fmt"
-	"io"
-	"regexp"
-	"strconv"
 	"strings"
 
+	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/caption"
+	"rpleditor/internal/caption/markup"
+	"rpleditor/model"
 )
 
-var (
-	timing = regexp.MustCompile(`^(\d[\d:,. ]*?) *(?:-+|–|—) ?> *(\d[\d:,.]*(?: \d{3}$)?)(?:\s.*)?$`)
-	// timingLike is a line that was meant as one.
-	timingLike = regexp.MustCompile(`^\S*\d+:\S+\s*-*>|^\d+:\d+:\d+[,.]\d+\W*(\d+:\d|$)|-->\s*\d+:\d`)
-	markup     = regexp.MustCompile(`(?i)<\s*(/?)\s*(i|b|u|s|font|br)(\s[^<>]*)?/?>|\{(/?)([ibu])\}|\{\\[^{}]*\}`)
-	colour     = regexp.MustCompile(`(?i)color\s*=\s*["']?([#\w]+)`)
-	atTop      = regexp.MustCompile(`\\an[789]|\\a[567]\b`)
-)
-
-// Is reports whether some text has a line of times as SubRip writes them.
+// Is reports whether some text has a line of times with an arrow between them.
 func Is(text string) bool {
 	for line := range strings.Lines(text) {
-		if strings.Contains(line, ">") && timingLike.MatchString(strings.TrimSpace(line)) {
+		if !strings.Contains(line, ">") && !strings.Contains(line, "&gt;") && !strings.Contains(line, "→") {
+			continue
+		}
+		if _, ok := markup.ParseTimes(strings.TrimSuffix(line, "\n")); ok {
 			return true
 		}
 	}
 	return false
 }
 
-func isNumber(line string) bool {
-	return line != "" && len(line) < 10 && strings.Trim(line, "0123456789") == ""
+// Resembles reports whether some text has a line that was meant as one of times, below a number or with an arrow.
+func Resembles(text string) bool {
+	numbered := false
+	for line := range strings.Lines(text) {
+		if (numbered || strings.Contains(line, "->")) && markup.MeantAsTimes(line, markup.AfterGap) {
+			return true
+		}
+		_, numbered = markup.Number(line)
+	}
+	return false
 }
 
-// Read reads text with line feeds.
-func Read(text string) (*caption.File, error) {
-	f := &caption.File{Format: "SRT"}
-	var body []string
-	var cue caption.Cue
-	good, number, n := false, 0, 0
-	end := func() error {
-		if !good {
-			return nil
-		}
-		cue.Lines = lines(body)
-		return f.Add(cue)
+// reader gives each line of a file one part: a number, times, words, a gap, or a fault. It counts lines from 0, and names them from 1.
+type reader struct {
+	*caption.File
+	lines []string
+}
+
+// Read reads text with line feeds. rate is that of its frames, if it has any and the user gave one.
+func Read(text string, rate model.Rate) (*caption.File, error) {
+	lines, err := caption.Lines(text)
+	if err != nil {
+		return nil, err
 	}
-	for line := range strings.Lines(text) {
-		n++
-		line = strings.TrimSpace(line)
-		afterNumber := len(body) > 0 && isNumber(body[len(body)-1]) &&
-			(len(body) == 1 && cue.Place == 0 || len(body) > 1 && body[len(body)-2] == "")
-		if !afterNumber || !strings.Contains(line, "-->") {
-			if !strings.Contains(line, ":") || !timingLike.MatchString(line) {
-				body = append(body, line)
-				continue
-			}
+	r := reader{File: &caption.File{Format: "SRT"}, lines: lines}
+	cues, err := r.findCues()
+	if err != nil {
+		return nil, err
+	}
+	clock, err := markup.NewClock(r.File, rate, cues)
+	if err != nil {
+		return nil, err
+	}
+	r.Cues = make([]caption.Cue, 0, len(cues))
+	for _, timed := range cues {
+		cue, ok := clock.Cue(timed, lines[timed.Line-1])
+		if !ok {
+			continue
 		}
-		body, number = withoutNumber(body, number, cue.Place == 0)
-		if cue.Place == 0 && strings.TrimSpace(strings.Join(body, "")) != "" {
-			f.Fail(1, "the words before the first times belong to no cue")
-		}
-		if err := end(); err != nil {
+		if err := r.take(cue, timed.Rest, lines[timed.Line:timed.Last]); err != nil {
 			return nil, err
 		}
-		cue, body, good = caption.Cue{Place: n}, body[:0], false
-		if m := timing.FindStringSubmatch(strings.NewReplacer("\u00a0", " ", "\t", " ").Replace(line)); m != nil {
-			var okIn, okOut bool
-			cue.In, okIn = caption.Clock(m[1])
-			cue.Out, okOut = caption.Clock(m[2])
-			good = okIn && okOut
-		}
-		if !good {
-			f.Fail(n, "the times %s are not like 00:01:02,500 --> 00:01:04,000", words.Quote(line))
-		}
 	}
-	if last := len(body) - 1; last > 1 && body[last] == strconv.Itoa(number+1) && body[last-1] == "" {
-		f.Fail(n, "the file ends with the number of a cue; it may have been cut short")
-		body = body[:last]
-	}
-	return f, end()
+	return r.File, nil
 }
 
-// withoutNumber takes the next cue's number off the lines before its times. A cue's last line may be a number too.
-func withoutNumber(body []string, before int, first bool) ([]string, int) {
-	last := len(body) - 1
-	for last >= 0 && body[last] == "" {
-		last--
+func (r *reader) blank(i int) bool { return i < 0 || strings.TrimSpace(r.lines[i]) == "" }
+
+// above gives the last line before i that is not blank, or -1.
+func (r *reader) above(i int) int {
+	i--
+	for i >= 0 && r.blank(i) {
+		i--
 	}
-	if last < 0 || !isNumber(body[last]) {
-		return body, 0
-	}
-	number, _ := strconv.Atoi(body[last])
-	apart := last > 0 && body[last-1] == ""
-	if first || apart || (number == before+1 && before > 0 && last == len(body)-1) {
-		return body[:last], number
-	}
-	return body, 0
+	return i
 }
 
-// joiner keeps words that look like markup from being read as that.
-const joiner = "\u2060"
-
-func lines(body []string) []caption.Line {
-	var b caption.Builder
-	for _, line := range body {
-		from := 0
-		write := func(to int) { b.Write(strings.ReplaceAll(line[from:to], joiner, "")) }
-		if strings.ContainsAny(line, "<{") {
-			for _, m := range markup.FindAllStringSubmatchIndex(line, -1) {
-				write(m[0])
-				from = m[1]
-				apply(&b, line, m)
-			}
+// findTimes gives the lines that were meant as times.
+func (r *reader) findTimes() (found []int) {
+	where := markup.AfterGap
+	for i, line := range r.lines {
+		_, isNumber := markup.Number(line)
+		switch {
+		case r.blank(i):
+			where = markup.AfterGap
+		case isNumber && where == markup.AfterGap:
+			where = markup.AfterNumber
+		case isNumber:
+			where = markup.AfterGap
+		case markup.MeantAsTimes(line, where):
+			found = append(found, i)
+			where = markup.InWords
+		default:
+			where = markup.InWords
 		}
-		write(len(line))
-		b.Break()
 	}
-	return b.Lines()
+	return found
 }
 
-func apply(b *caption.Builder, line string, m []int) {
-	group := func(n int) string { return line[max(0, m[2*n]):max(0, m[2*n+1])] }
-	name, opens := strings.ToLower(group(2)+group(5)), group(1)+group(4) == ""
+// findCues gives each cue whose times can be read, and names all other lines but numbers and gaps.
+func (r *reader) findCues() ([]markup.Timed, error) {
+	const none = -1
+	found := r.findTimes()
+	if len(found) > limit.CaptionCues {
+		return nil, caption.TooMany(limit.CaptionCues, "cues")
+	}
+	cues := make([]markup.Timed, 0, len(found))
+	at, number := none, none // of the cue before
+	for _, next := range append(found, len(r.lines)) {
+		end, nextNumber := next, none
+		if next < len(r.lines) {
+			end, nextNumber = r.head(at, next, number)
+		}
+		last := r.above(end)
+		switch {
+		case at != none:
+			cues = r.addCue(cues, at, last, number)
+		case last != none:
+			r.FailOver(caption.Range{From: 1, To: last + 1}, "the words before the first times belong to no cue")
+		}
+		at, number = next, nextNumber
+	}
+	return cues, nil
+}
+
+// head gives the line on which a cue starts, and its number or -1. Its times are on the line next.
+// Those of the cue before, which had a number or -1, are on the line at, or that is -1.
+func (r *reader) head(at, next, number int) (start, nextNumber int) {
+	i := r.above(next)
+	if i == at {
+		return next, -1
+	}
+	n, isNumber := markup.Number(r.lines[i])
+	apart, adjoins, alone := r.blank(i-1), i == next-1, at >= 0 && r.above(i) == at
 	switch {
-	case b.Tag(name, opens):
-	case name == "br":
-		b.Break()
-	case name == "font" && !opens:
-		b.Colour = 0
-	case name == "font":
-		if c := colour.FindStringSubmatch(group(3)); c != nil {
-			b.Colour = caption.Colour(c[1])
-		}
-	case name == "":
-		b.Top = b.Top || atTop.MatchString(group(0))
-		b.Italic = strings.Contains(group(0), `\i1`) || (b.Italic && !strings.Contains(group(0), `\i0`))
+	case !isNumber && apart && adjoins && at >= 0 && (!alone || number >= 0):
+		r.Fail(i+1, "%s stands where the number of a cue should", words.Quote(r.lines[i]))
+		return i, number + 1
+	case !isNumber, alone && number < 0 && !(apart && adjoins): // a cue's only words may be a number
+		return next, -1
+	case at < 0, apart && (!alone || adjoins || n == number+1):
+		return i, n
+	case adjoins, number >= 0 && n == number+1 && !alone:
+		r.NoteAt(i+1, "A number above a line of times starts a cue, though no empty line comes before it")
+		return i, n
 	}
+	return next, -1
 }
 
-// Write writes cues in UTF-8.
-func Write(w io.Writer, cues []caption.Cue) error {
-	var out strings.Builder
-	inert := func(tag string) string { return tag[:1] + joiner + tag[1:] }
-	for i, cue := range caption.ByPlace(cues) {
-		fmt.Fprintf(&out, "%d\n%s --> %s\n", i+1, caption.FormatClock(cue.In, ","), caption.FormatClock(cue.Out, ","))
-		if cue.Top() {
-			out.WriteString(`{\an8}`)
-		}
-		for _, line := range cue.Lines {
-			text := line.Tagged(func(s caption.Span) string {
-				text := markup.ReplaceAllStringFunc(s.Text, inert)
-				if s.Colour != 0 {
-					return fmt.Sprintf(`<font color="#%06X">%s</font>`, s.Colour&0xFFFFFF, text)
-				}
-				return text
-			})
-			if timingLike.MatchString(text) {
-				text = strings.ReplaceAll(text, ":", joiner+":"+joiner)
-			}
-			out.WriteString(text + "\n")
-		}
-		out.WriteByte('\n')
+// addCue takes the lines from at to last, which start with times. number is the cue's own, or -1.
+func (r *reader) addCue(cues []markup.Timed, at, last, number int) []markup.Timed {
+	times, ok := markup.ParseTimes(r.lines[at])
+	if !ok {
+		place := caption.Range{From: at + 1, To: last + 1}
+		r.FailOver(place, "the times %s are not like 00:01:02,500 --> 00:01:04,000", words.Quote(r.lines[at]))
+		return cues
 	}
-	_, err := io.WriteString(w, out.String())
-	return err
+	for i := at + 1; i <= last; i++ {
+		if r.blank(i) || !r.blank(i-1) {
+			continue
+		}
+		n, isNumber := markup.Number(r.lines[i])
+		hasWords := r.above(i) > at
+		if !isNumber || (!hasWords && n != number+1) {
+			r.NoteAt(i+1, "Words after an empty line were kept with the cue above them")
+			continue
+		}
+		place := caption.Range{From: i + 1, To: last + 1}
+		if i == r.above(len(r.lines)) {
+			r.FailOver(place, "the file ends with the number of a cue; it may have been cut short")
+		} else {
+			r.FailOver(place, "the number of a cue has no times below it")
+		}
+		last = r.above(i)
+	}
+	return append(cues, markup.Timed{Times: times, Line: at + 1, Last: last + 1})
+}
+
+func (r *reader) take(cue caption.Cue, afterTimes string, lines []string) error {
+	var t markup.Text
+	if rest := markup.Settings(&t.Builder, afterTimes, nil); rest != "" {
+		r.NoteAt(cue.Place, "Words on the line of the times were kept")
+		readLine(&t, rest)
+	}
+	for _, line := range lines {
+		readLine(&t, strings.TrimPrefix(line, markup.Joiner))
+	}
+	return r.Take(cue, &t.Builder)
 }
