@@ -137,7 +137,7 @@ func (v *Vendor) parse(library *rplio.Library, data []byte, language model.Langu
 	}
 	switch v.Encoding = how; {
 	case vtt.Is(text):
-		return take(vtt.Read(text))
+		return take(vtt.Read(text, model.Rate{}))
 	case ass.Is(text):
 		return take(ass.Read(text))
 	case srt.Is(text) || srt.Resembles(text):
