@@ -117,7 +117,7 @@ func (v *Vendor) parse(library *rplio.Library, data []byte, language model.Langu
 		return err
 	}
 	if stl.Is(data) {
-		return take(stl.Read(data))
+		return take(stl.Read(data, encoding))
 	} else if mxf.Is(data) {
 		return v.readCinema(library)
 	}
