@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/caption"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/mend"
 	"rpleditor/model"
@@ -90,7 +91,7 @@ func (a *app) importCaptions() *cobra.Command {
 func (f *importing) run(a *app, input, file string) (err error) {
 	f.Track, err = mend.ParseTrack(f.kind, f.language)
 	if err == nil && f.rate != "" {
-		f.Rate, err = mend.ParseRate(f.rate)
+		f.Rate, err = caption.ParseRate(f.rate)
 	}
 	if err := cmp.Or(err, needShowName(f.out)); err != nil {
 		return err

@@ -56,25 +56,6 @@ type RefusedError string
 
 func (e RefusedError) Error() string { return string(e) }
 
-// ParseRate reads "25", "24000/1001" or "23.976", which means that.
-func ParseRate(text string) (model.Rate, error) {
-	text = strings.TrimSpace(strings.TrimSuffix(strings.Replace(text, ",", ".", 1), "fps"))
-	for _, whole := range []int64{24, 30, 48, 60} {
-		if fps, err := strconv.ParseFloat(text, 64); err == nil && max(fps-float64(whole)/1.001, float64(whole)/1.001-fps) < 0.005 {
-			return model.Rate{Num: whole * 1000, Den: 1001}, nil
-		}
-	}
-	exact, err := model.ParseExact(strings.Replace(text, " ", "/", 1))
-	value, _ := model.ParseRate(strings.Replace(exact.String()+"/1", "/", " ", 1))
-	if num, den, isRatio := strings.Cut(exact.String(), "/"); isRatio {
-		value, _ = model.ParseRate(num + " " + den)
-	}
-	if err != nil || exact.Round() < 1 || exact.Round() > 1000 || !value.IsValid() {
-		return model.Rate{}, fmt.Errorf("the rate is %s; it must be frames a second, such as 25, 23.976 or 24000/1001", words.Quote(text))
-	}
-	return value.Or(model.DefaultRate), nil
-}
-
 // Plan works out an import. It reads the font, if one is given.
 func (v *Vendor) Plan(library *rplio.Library, sources model.Sources, req Request) (*Plan, error) {
 	reels := reelsOf(req.Item)

@@ -131,7 +131,7 @@ func (v *Vendor) parse(library *rplio.Library, data []byte, language model.Langu
 	case err != nil || x.Root.Name.Local != "tt" && x.Root.Name.Local != "SubtitleReel" && x.Root.Name.Local != "DCSubtitle":
 		return cmp.Or(refusal(text), err, fmt.Errorf("this XML is no caption file; %s", formats))
 	case x.Root.Name.Local == "tt":
-		return take(ttml.Read(data))
+		return take(ttml.Read(data, model.Rate{}))
 	default:
 		return v.readCinema(library)
 	}

@@ -3,13 +3,12 @@ package ttml
 
 import (
 	"bytes"
-	"cmp"
 	"io"
-	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/internal/caption"
 	"rpleditor/model"
@@ -18,79 +17,143 @@ import (
 // node is an element, or with no name a piece of text.
 type node struct {
 	name, text string
-	attrs      map[string]string // by local name
+	attrs      []attribute
 	children   []*node
 	line       int
 	shows      interval
+	fate       fate
+	foreign    bool // of another vocabulary
 }
+
+// fate is what became of a node. Each piece of text must end with one, or is named.
+type fate uint8
+
+const (
+	unseen fate = iota
+	named       // in a fault, with all within it
+	hidden
+	shown
+)
+
+type attribute struct {
+	name, value string // the name is without its prefix
+	styling     bool   // by its namespace
+}
+
+func (n *node) lookup(name string) (value string, present bool) {
+	for _, a := range n.attrs {
+		if a.name == name {
+			return a.value, true
+		}
+	}
+	return "", false
+}
+
+func (n *node) attr(name string) string {
+	value, _ := n.lookup(name)
+	return value
+}
+
+// lastLine gives the line of the last thing within an element.
+func (n *node) lastLine() int {
+	if len(n.children) == 0 {
+		return n.line + strings.Count(strings.Trim(n.text, xmlSpace), "\n")
+	}
+	return max(n.line, n.children[len(n.children)-1].lastLine())
+}
+
+const xmlSpace = " \t\r\n"
 
 type reader struct {
 	*caption.File
 	clock
-	byID   map[string]*node // styles and regions
-	height float64          // of the root, in pixels
-	last   model.Exact      // the latest time that the body states
+	layout
+	parts int         // of the tree
+	steps int         // through it, which paragraphs that change often multiply
+	last  model.Exact // the latest time that the body states
 }
 
-func tree(r *xmlin.Reader, e xmlin.Element) *node {
-	n := &node{name: e.Name.Local, attrs: make(map[string]string, len(e.Attrs)), line: e.Line}
-	for _, a := range e.Attrs {
-		n.attrs[a.Name.Local] = xmlin.Trim(a.Value)
-	}
-	r.Content(func(e xmlin.Element) {
-		if e.Name.Local != "metadata" {
-			n.children = append(n.children, tree(r, e))
-		}
-	}, func(text []byte) {
-		if n.name == "p" || n.name == "span" {
-			n.children = append(n.children, &node{text: string(text)})
-		}
-	})
-	return n
-}
-
-// Read reads a document whose root is tt.
-func Read(data []byte) (*caption.File, error) {
+// Read reads a document whose root is tt. rate is that of its frames, if the user gave one and the document does not.
+func Read(data []byte, rate model.Rate) (*caption.File, error) {
 	in, err := xmlin.Open(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
 	if err != nil {
 		return nil, err
 	}
-	root := tree(in, in.Root)
+	r := &reader{File: &caption.File{Format: "TTML"}}
+	root := r.tree(in, in.Root)
 	if err := in.Close(); err != nil {
 		return nil, err
 	}
-	r := &reader{File: &caption.File{Format: "TTML"}, byID: map[string]*node{}}
-	if err := r.readClock(root); err != nil {
+	if err := r.readClock(root, rate); err != nil {
 		return nil, err
 	}
-	if extent := strings.Fields(root.attrs["extent"]); len(extent) == 2 {
-		r.height, _ = strconv.ParseFloat(strings.TrimSuffix(extent[1], "px"), 64)
+	if err := r.readLayout(root); err != nil {
+		return nil, err
+	}
+	for _, part := range root.children {
+		if part.name != "head" {
+			r.time(part, interval{open: true}, model.Exact{}, false)
+			r.findLast(part)
+		}
 	}
 	for _, part := range root.children {
 		if part.name == "head" {
-			r.index(part)
+			continue
+		}
+		if err := r.walk(root, []*node{part}); err != nil {
+			return nil, err
 		}
 	}
-	for _, part := range root.children {
-		if part.name == "body" {
-			r.time(part, interval{open: true}, model.Exact{}, false)
-			r.findLast(part)
-			if err := r.walk(part, context{preserve: root.attrs["space"] == "preserve"}); err != nil {
-				return nil, err
-			}
-		}
-	}
-	if root.attrs[separateCues] != "" {
+	r.account(root, false)
+	if root.attr(separateCues) != "" {
 		return r.File, nil
 	}
 	return r.File, r.Flatten()
 }
 
+// tree reads an element, without its metadata.
+func (r *reader) tree(in *xmlin.Reader, e xmlin.Element) *node {
+	space := e.Name.Space
+	own := space == "" || space == in.Root.Name.Space || strings.Contains(space, "w3.org")
+	n := &node{name: e.Name.Local, attrs: make([]attribute, len(e.Attrs)), line: e.Line, foreign: !own}
+	for i, a := range e.Attrs {
+		n.attrs[i] = attribute{name: a.Name.Local, value: xmlin.Trim(a.Value), styling: strings.Contains(a.Name.Space, "styl")}
+	}
+	r.count(in, e.Line, 1+len(e.Attrs))
+	in.Content(func(e xmlin.Element) {
+		if e.Name.Local != "metadata" && !strings.HasSuffix(e.Name.Space, "#metadata") {
+			n.children = append(n.children, r.tree(in, e))
+		}
+	}, func(text []byte) {
+		if len(bytes.Trim(text, xmlSpace)) > 0 || !isStructure(n.name) {
+			n.children = append(n.children, &node{text: string(text), line: in.TextLine()})
+			r.count(in, e.Line, 1)
+		}
+	})
+	return n
+}
+
+func (r *reader) count(in *xmlin.Reader, line, parts int) {
+	r.parts += parts
+	if r.parts > limit.CaptionXMLParts {
+		in.Fail(line, "%v", caption.TooMany(limit.CaptionXMLParts, "elements, attributes and pieces of text"))
+	}
+}
+
+// isStructure reports an element that holds no words of its own.
+func isStructure(name string) bool {
+	switch name {
+	case "tt", "head", "styling", "layout", "style", "region", "initial", "body", "div", "set", "animate":
+		return true
+	}
+	return false
+}
+
 func (r *reader) findLast(n *node) {
 	if n.name != "" && !n.shows.empty() {
-		r.last = slices.MaxFunc([]model.Exact{r.last, n.shows.begin}, model.Exact.Compare)
-		if !n.shows.open && n.shows.end.Compare(r.last) > 0 {
-			r.last = n.shows.end
+		r.last = later(r.last, n.shows.begin)
+		if !n.shows.open {
+			r.last = later(r.last, n.shows.end)
 		}
 	}
 	for _, child := range n.children {
@@ -98,204 +161,83 @@ func (r *reader) findLast(n *node) {
 	}
 }
 
-func (r *reader) index(n *node) {
-	if id := n.attrs["id"]; id != "" && (n.name == "style" || n.name == "region") {
-		r.byID[id] = n
-	}
-	for _, child := range n.children {
-		r.index(child)
-	}
-}
-
-// styles gives an element's own style attributes, over those of the styles that it names.
-func (r *reader) styles(n *node, depth int) map[string]string {
-	const deepest = 4
-	all := map[string]string{}
-	if names := strings.Fields(n.attrs["style"]); depth < deepest {
-		for _, id := range names[:min(len(names), 8)] {
-			if named := r.byID[id]; named != nil {
-				maps.Copy(all, r.styles(named, depth+1))
-			}
-		}
-	}
-	for _, child := range n.children {
-		if child.name == "style" && depth == 0 {
-			maps.Copy(all, r.styles(child, depth+1))
-		}
-	}
-	maps.Copy(all, n.attrs)
-	return all
-}
-
-// context is what an element inherits.
-type context struct {
-	caption.Style
-	top, preserve, hidden bool
-	ruby                  string
-}
-
-func (c *context) apply(s map[string]string) {
-	for name, value := range s {
-		switch name {
-		case "fontStyle":
-			c.Italic = value != "normal"
-		case "fontWeight":
-			c.Bold = value == "bold"
-		case "textDecoration":
-			c.Underline = strings.Contains(value, "underline")
-		case "color":
-			c.Colour = caption.Colour(value)
-		case "space":
-			c.preserve = value == "preserve"
-		case "ruby":
-			c.ruby = value
-		}
-	}
-}
-
-// within gives the context inside an element at some time.
-func (r *reader) within(n *node, c context, at *model.Exact) context {
-	if region := r.byID[n.attrs["region"]]; region != nil {
-		s := r.styles(region, 0)
-		inherited := c.Style
-		c.apply(s)
-		c.Style, c.top = cmp.Or(inherited, c.Style), r.atTop(s)
-	}
-	s := r.styles(n, 0)
-	for _, set := range n.children {
-		if set.name == "set" && at != nil && set.shows.holds(*at) {
-			maps.Copy(s, set.attrs)
-		}
-	}
-	c.apply(s)
-	c.hidden = c.hidden || (at != nil && (s["display"] == "none" || s["visibility"] == "hidden"))
-	return c
-}
-
-// atTop tells whether a region puts its first line in the upper half of the picture.
-func (r *reader) atTop(s map[string]string) bool {
-	down := func(name string, absent float64) float64 {
-		pair := strings.Fields(s[name])
-		if len(pair) != 2 {
-			return absent
-		}
-		n, err := strconv.ParseFloat(strings.TrimRight(pair[1], "%pxcrhw"), 64)
-		switch {
-		case err != nil:
-			return absent
-		case strings.HasSuffix(pair[1], "px"):
-			return 100 * n / cmp.Or(r.height, 1080)
-		case strings.HasSuffix(pair[1], "c"):
-			return 100 * n / 15
-		}
-		return n
-	}
-	if position := s["position"]; position != "" {
-		return strings.Contains(position, "top")
-	}
-	share := map[string]float64{"center": 0.5, "after": 1}[s["displayAlign"]]
-	return (s["origin"] != "" || s["displayAlign"] != "") && down("origin", 0)+share*down("extent", 100) < 45
-}
-
-func (r *reader) walk(n *node, c context) error {
-	if n.name == "p" {
-		return r.paragraph(n, c)
-	}
-	if n.name == "image" || n.attrs["backgroundImage"] != "" {
-		r.Fail(n.line, "the cue is an image, and only text is imported")
-	}
-	c = r.within(n, c, &n.shows.begin)
-	for _, child := range n.children {
-		if err := r.walk(child, c); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// paragraph gives a cue for each stretch in which a paragraph's words stay the same.
-func (r *reader) paragraph(p *node, c context) error {
-	const mostChanges, unended = 500, 10
-	var times []model.Exact
-	var gather func(*node)
-	gather = func(n *node) {
-		if n.name != "" && !n.shows.empty() {
-			if times = append(times, n.shows.begin); !n.shows.open {
-				times = append(times, n.shows.end)
-			}
-			for _, child := range n.children {
-				gather(child)
-			}
-		}
-	}
-	gather(p)
-	slices.SortFunc(times, model.Exact.Compare)
-	if times = slices.Compact(times); len(times) > mostChanges {
-		r.Fail(p.line, "the paragraph changes more than the limit of %d times", mostChanges)
+// walk finds the paragraphs within the last element of a path, which starts at the body.
+func (r *reader) walk(root *node, path []*node) error {
+	n := path[len(path)-1]
+	switch {
+	case n.foreign, n.fate == named:
 		return nil
+	case n.name == "span":
+		r.NoteAt(n.line, "A span outside any paragraph was read as one")
+		return r.paragraph(root, path)
+	case n.name == "p":
+		return r.paragraph(root, path)
 	}
-	if p.shows.open && times != nil {
-		times = append(times, r.last.Plus(model.Units(unended).Exact()))
-	}
-	for i := 1; i < len(times); i++ {
-		w := words{Builder: caption.Builder{Top: r.within(p, c, nil).top}, spaced: true}
-		r.write(&w, p, c, times[i-1])
-		cue := caption.Cue{In: times[i-1], Out: times[i], Lines: w.Lines(), Place: p.line}
-		if p.shows.open && i == len(times)-1 && cue.Lines != nil {
-			r.Note("A cue that has no end lasts until 10 seconds after the file's last time")
-		}
-		if err := r.Add(cue); err != nil {
+	for _, child := range n.children {
+		if err := r.walk(root, append(path, child)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// words gathers text, with runs of white space as one space.
-type words struct {
-	caption.Builder
-	spaced bool
+// account names each piece of text that became no words.
+func (r *reader) account(n *node, inParagraph bool) {
+	text := strings.TrimSpace(n.text)
+	place := caption.Range{From: n.line, To: n.line + strings.Count(text, "\n")}
+	switch {
+	case n.fate == named, n.fate == shown:
+	case n.name == "profile", n.name == "resources", n.name == "audio": // their text is no words
+	case n.name == "image":
+		r.Fail(n.line, isImage)
+	case n.name != "":
+		r.accountElement(n, inParagraph)
+		for _, child := range n.children {
+			r.account(child, !n.foreign && (inParagraph || n.name == "p"))
+		}
+	case text == "":
+	case n.fate == hidden:
+		r.NoteAt(n.line, "Words that the file hides were left out, such as %s", words.Quote(text))
+	case inParagraph:
+		r.FailOver(place, "%s never shows, by its times or those of what holds it", words.Quote(text))
+	default:
+		r.FailOver(place, "%s stands in no paragraph or span of TTML", words.Quote(text))
+	}
 }
 
-func (r *reader) write(w *words, n *node, c context, at model.Exact) {
-	if !n.shows.holds(at) {
+const isImage = "the cue is an image, and only text is imported"
+
+var (
+	inlineNames = []string{"span", "br", "set", "animate", "region", "style"}
+	// plainAttributes are those of a paragraph or a span that are no styles.
+	plainAttributes = []string{
+		"begin", "end", "dur", "timeContainer", "region", "style", "id", "lang", "space", "role", "agent", "base", "textDecoration",
+	}
+)
+
+// accountElement says what an element has that was not used as it stands.
+func (r *reader) accountElement(n *node, inParagraph bool) {
+	if n.attr("backgroundImage") != "" {
+		r.Fail(n.line, isImage)
+	}
+	if id := n.attr("region"); id != "" && r.regions[id] == nil {
+		r.NoteAt(n.line, "A region that the file does not have, such as %s, was passed over", words.Quote(id))
+	}
+	for id := range strings.FieldsSeq(n.attr("style")) {
+		if r.styles[id] == nil {
+			r.NoteAt(n.line, "A style that the file does not have, such as %s, was passed over", words.Quote(id))
+		}
+	}
+	if inParagraph && !n.foreign && !slices.Contains(inlineNames, n.name) {
+		r.NoteAt(n.line, "The words in an element that TTML lacks there, such as %s, were kept", words.Quote(n.name))
+	}
+	if n.name != "p" && n.name != "span" {
 		return
 	}
-	if n.name != "" {
-		c = r.within(n, c, &at)
-	}
-	switch {
-	case c.hidden || c.ruby == "delimiter":
-	case n.name == "br":
-		w.Break()
-		w.spaced = true
-	case n.name != "":
-		if n.attrs["ruby"] == "base" || c.ruby == "base" {
-			w.Style = c.Style
-			w.Part()
+	for _, a := range n.attrs {
+		_, isStyle := propertyNames[a.name]
+		if !isStyle && !a.styling && !slices.Contains(plainAttributes, a.name) {
+			r.NoteAt(n.line, "An attribute that is not known, such as %s, was passed over", words.Quote(a.name))
 		}
-		for _, child := range n.children {
-			r.write(w, child, c, at)
-		}
-	case c.ruby == "text":
-		w.Annotate(n.text)
-	case c.ruby == "" || c.ruby == "none" || c.ruby == "base":
-		w.Style = c.Style
-		w.text(n.text, c.preserve)
-	}
-}
-
-func (w *words) text(text string, preserve bool) {
-	for _, r := range text {
-		space := r == ' ' || r == '\t' || r == '\n'
-		switch {
-		case preserve && r == '\n':
-			w.Break()
-		case !space:
-			w.Write(string(r))
-		case preserve || !w.spaced:
-			w.Write(" ")
-		}
-		w.spaced = space
 	}
 }

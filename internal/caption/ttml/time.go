@@ -1,22 +1,10 @@
 package ttml
 
 import (
-	"cmp"
-	"fmt"
-	"regexp"
-	"strconv"
-	"strings"
-
-	quoting "rpleditor/internal/base/words"
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/caption"
 	"rpleditor/model"
 )
-
-// clock is the root's parameters.
-type clock struct {
-	rate            model.Rate
-	ticks, subframe int64
-}
 
 // interval is [begin, end), or from begin on if it is open.
 type interval struct {
@@ -36,94 +24,63 @@ func (i *interval) endBy(t model.Exact) {
 	}
 }
 
-func (r *reader) readClock(root *node) error {
-	var err error
-	number := func(name, text string, absent int64) int64 {
-		n, bad := strconv.ParseInt(text, 10, 32)
-		if text != "" && (bad != nil || n <= 0) {
-			err = fmt.Errorf(
-				"line %d: %s is %s; it must be made of whole numbers above 0",
-				root.line,
-				name,
-				quoting.Quote(root.attrs[name]),
-			)
-		}
-		return cmp.Or(max(n, 0), absent)
+func later(a, b model.Exact) model.Exact {
+	if b.Compare(a) > 0 {
+		return b
 	}
-	frames := number("frameRate", root.attrs["frameRate"], 30)
-	multiplier := append(strings.Fields(root.attrs["frameRateMultiplier"]), "", "")
-	r.rate = model.Rate{Num: frames * number("frameRateMultiplier", multiplier[0], 1), Den: number("frameRateMultiplier", multiplier[1], 1)}
-	r.subframe, r.ticks = number("subFrameRate", root.attrs["subFrameRate"], 1), number("tickRate", root.attrs["tickRate"], 0)
-	if root.attrs["frameRate"] != "" {
-		r.Rate = r.rate
-	}
-	switch root.attrs["timeBase"] {
-	case "smpte":
-		r.Counting = cmp.Or(
-			map[string]caption.Counting{"dropNTSC": caption.DropNTSC, "dropPAL": caption.DropPAL}[root.attrs["dropMode"]],
-			caption.ByFrames,
-		)
-	case "clock":
-		return fmt.Errorf("line %d: its times are times of day, and not of a programme", root.line)
-	}
-	return err
+	return a
 }
 
-var (
-	offsetForm = regexp.MustCompile(`^(\d{1,15}(?:\.\d{1,18})?)(h|ms|m|s|f|t)$`)
-	clockForm  = regexp.MustCompile(`^(\d{1,3}):([0-5]\d):([0-5]\d|60)(?:(\.\d{1,18})|[:;](\d{1,4})(?:\.(\d{1,4}))?)?$`)
-)
+// stated gives the interval that an element's attributes state, from base. One that cannot be read is named, and never shows.
+func (r *reader) stated(n *node, base model.Exact) interval {
+	own := interval{begin: base, open: true}
+	fail := func(format string, args ...any) interval {
+		r.FailOver(caption.Range{From: n.line, To: n.lastLine()}, format, args...)
+		n.fate = named
+		return interval{begin: base, end: base}
+	}
+	for _, name := range [...]string{"begin", "end", "dur"} {
+		text, present := n.lookup(name)
+		if !present {
+			continue
+		}
+		t, loose, ok := r.seconds(text)
+		switch {
+		case !ok:
+			return fail("%s is %s, which is no time at %s", name, words.Quote(text), r.rate.FPS())
+		case name == "begin":
+			own.begin = base.Plus(t)
+		case name == "end":
+			own.endBy(base.Plus(t))
+		default:
+			own.endBy(own.begin.Plus(t))
+		}
+		if loose {
+			r.NoteAt(n.line, "Times that are not in TTML's form were read, such as %s as %s", words.Quote(text), caption.FormatClock(t, "."))
+		}
+	}
+	if own.empty() && n.name == "p" && len(n.children) > 0 {
+		fail("the cue ends at or before its start")
+	}
+	return own
+}
 
-func (r *reader) seconds(text string) (t model.Exact, ok bool) {
-	whole := func(digits string) int64 {
-		n, _ := strconv.ParseInt(digits, 10, 64)
-		return n
+// timeRegion is time for a region, which has no end of its own but the one that it states.
+func (r *reader) timeRegion(n *node, parent interval, base model.Exact) {
+	n.shows = r.stated(n, base)
+	if !parent.open {
+		n.shows.endBy(parent.end)
 	}
-	if m := clockForm.FindStringSubmatch(text); m != nil {
-		fraction, _ := model.ParseExact("0" + m[4])
-		frames := model.Fraction(whole(m[5])*r.subframe+whole(m[6]), r.subframe)
-		return r.Timecode(whole(m[1]), whole(m[2]), whole(m[3]), frames, r.rate).Plus(fraction), model.Units(whole(m[5])) < r.rate.Nominal()
-	}
-	m := offsetForm.FindStringSubmatch(text)
-	if m == nil {
-		return t, false
-	}
-	unit := map[string]model.Exact{
-		"h": model.Fraction(3600, 1), "m": model.Fraction(60, 1), "s": model.Fraction(1, 1), "ms": model.Fraction(1, 1000),
-		"f": model.Fraction(r.rate.Den, r.rate.Num), "t": model.Fraction(1, max(1, r.ticks)),
-	}[m[2]]
-	if m[2] == "t" && r.ticks == 0 && r.Rate.Num != 0 {
-		unit = model.Fraction(r.rate.Den, r.rate.Num).Over(model.Fraction(r.subframe, 1))
-	}
-	t, err := model.ParseExact(m[1])
-	t = t.Times(unit)
-	return t, err == nil && t.Round() < caption.MostHours*3600
+	r.timeChildren(n)
 }
 
 // time works out when an element and all within it show (TTML 2 §12.4), and gives when it ends by itself.
 // Its own times count from base. inSequence says that its parent's children follow each other.
 func (r *reader) time(n *node, parent interval, base model.Exact, inSequence bool) interval {
-	own := interval{begin: base, open: true}
-	given := map[string]model.Exact{}
-	for _, name := range []string{"begin", "end", "dur"} {
-		if text, present := n.attrs[name]; present {
-			t, ok := r.seconds(text)
-			if !ok {
-				r.Fail(n.line, "%s is %s, which is no time at %s", name, quoting.Quote(text), r.rate.FPS())
-				return interval{begin: base, end: base}
-			}
-			given[name] = t
-		}
-	}
-	own.begin = base.Plus(given["begin"])
-	if t, ok := given["end"]; ok {
-		own.endBy(base.Plus(t))
-	}
-	if t, ok := given["dur"]; ok {
-		own.endBy(own.begin.Plus(t))
-	}
-	if own.empty() && n.name == "p" {
-		r.Fail(n.line, "the cue ends at or before its start")
+	own := r.stated(n, base)
+	if n.fate == named {
+		n.shows = interval{}
+		return own
 	}
 	explicit := !own.open
 	n.shows = own
@@ -146,20 +103,26 @@ func (r *reader) time(n *node, parent interval, base model.Exact, inSequence boo
 
 // timeChildren gives when the last of an element's children ends.
 func (r *reader) timeChildren(n *node) interval {
-	sequence := n.attrs["timeContainer"] == "seq"
+	sequence := n.attr("timeContainer") == "seq"
 	last := interval{end: n.shows.begin}
 	for _, child := range n.children {
 		base := n.shows.begin
-		if sequence && child.name != "set" {
-			if base = last.end; last.open {
-				continue
-			}
+		switch {
+		case child.name == "region":
+			r.timeRegion(child, n.shows, base)
+			continue
+		case child.name == "set":
+			r.time(child, n.shows, base, false)
+			continue
+		case child.foreign, sequence && last.open:
+			continue
+		case sequence:
+			base = last.end
 		}
-		ends := r.time(child, n.shows, base, sequence && child.name != "set")
-		if child.name != "set" {
-			if last.open = last.open || ends.open; !ends.open && ends.end.Compare(last.end) > 0 {
-				last.end = ends.end
-			}
+		ends := r.time(child, n.shows, base, sequence)
+		last.open = last.open || ends.open
+		if !ends.open {
+			last.end = later(last.end, ends.end)
 		}
 	}
 	return last
