@@ -175,12 +175,16 @@ func (r *reader) stylesOf(n *node, depth int) (all styles) {
 
 // stylesAt is stylesOf with the animations of some time.
 func (r *reader) stylesAt(n *node, at model.Exact) styles {
-	all := r.stylesOf(n, 0)
+	all, fades := r.stylesOf(n, 0), false
 	for _, set := range r.setsOf(n) {
 		r.steps++
 		if set.shows.holds(at) {
 			all.set(set)
 		}
+		fades = fades || set.attr("opacity") != ""
+	}
+	if fades { // its words are meant to be seen, from the start of the fade
+		all[opacity], all[other] = "", "fade"
 	}
 	return all
 }

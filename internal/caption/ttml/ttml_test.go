@@ -46,6 +46,7 @@ func TestEachPieceOfTextIsWordsOrIsNamed(t *testing.T) {
 		p("", `a<span s:color="#FF000000">b</span><span s:opacity="0">c</span>d`):  {"1-2 a d", "hides"},
 		`<div s:display="none"><set begin="1.5s" s:display="auto"/>` + p(`s:display="auto"`, "a") + `</div>`: {"3/2-2 a"},
 		p("", `a<set begin="0.5s" s:wrapOption="noWrap"/>`):                                                  {"1-2 a"},
+		p(`s:opacity="0"`, `<set begin="0.5s" s:opacity="1"/>a`):                                             {"1-2 a", "other styles"},
 		p("", `a<image src="a.png"/>`):                                                                       {"1-2 a", "image"},
 		p(`style="no" region="none" bgin="1"`, "a"):                                                          {"1-2 a", `"no"`, `"none"`, `"bgin"`},
 		`<p begin="1s">a</p>`:                                                                                {"1-11 a", "no end"},
