@@ -1,0 +1,81 @@
+package mend
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"rpleditor/internal/base/disk"
+	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/typeface"
+	"rpleditor/internal/base/words"
+	"rpleditor/model"
+	"rpleditor/rplio"
+)
+
+func (v *Vendor) chooseFont(
+	p *Plan,
+	own *model.OwnText,
+	library *rplio.Library,
+	given string,
+	replaced []*model.Resource,
+	sources model.Sources,
+) error {
+	if v.source != nil && len(v.source.Refs) > len(v.source.Text.Fonts) {
+		own.Images = rplio.LocalFile(v.Path)
+		p.say("Its images stay where they are, so the show needs %s and them.", filepath.Base(v.Path))
+	}
+	switch {
+	case p.Track.Type.IsClosed():
+		return nil
+	case given != "":
+		data, err := disk.Read(given, limit.MediaBytes)
+		if err == nil {
+			_, err = typeface.Parse(data)
+		}
+		if err != nil {
+			return fmt.Errorf("%s cannot be used as a font: %w", given, err)
+		}
+		library.Protect(given)
+		path, err := filepath.Abs(given)
+		own.Font = rplio.LocalFile(path)
+		return err
+	case hasFont(v.source):
+		own.Font = rplio.LocalFile(v.Path)
+		p.say("The font is the file's own.")
+		return nil
+	}
+	for _, res := range replaced {
+		if own.Font = fontOf(res, sources); own.Font.URL != "" {
+			p.say("The font is that of the track which it replaces.")
+			return nil
+		}
+	}
+	if lacking := lacks(typeface.StandIn(), p.Cues); lacking != "" {
+		return RefusedError(
+			"subtitles need a font, and the program's own lacks " + words.Quote(lacking) + "; give one that has them (--font)",
+		)
+	}
+	own.Font = model.BuiltInFont
+	p.say("The font is the program's own, Go Regular.")
+	return nil
+}
+
+// lacks gives the first few characters of some cues that a font does not have.
+func lacks(font *typeface.Font, cues []model.ImportedCue) string {
+	var lacking []rune
+	for _, cue := range cues {
+		for _, row := range cue.Rows {
+			for _, r := range norm.NFC.String(row.Words()) {
+				if !font.Metrics(r).Present && !typeface.Invisible(r) && !unicode.IsSpace(r) && len(lacking) < 12 &&
+					!slices.Contains(lacking, r) {
+					lacking = append(lacking, r)
+				}
+			}
+		}
+	}
+	return string(lacking)
+}
