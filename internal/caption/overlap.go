@@ -28,6 +28,9 @@ func fromTheTop(a, b Cue) int {
 	return 1
 }
 
+// SameTimes is the note for cues that were joined.
+const SameTimes = "A cue with the same times as another became lines of that one"
+
 // JoinSameTimes makes one cue of those that start and end together, which would else be drawn over each other. The cues are sorted.
 func (f *File) JoinSameTimes() {
 	joined := f.Cues[:0]
@@ -48,7 +51,7 @@ func (f *File) JoinSameTimes() {
 				continue
 			}
 			joined[last].Lines = slices.Concat(joined[last].Lines, cue.Lines)
-			f.NoteAt(cue.Place, "A cue with the same times as another became lines of that one")
+			f.NoteAt(cue.Place, SameTimes)
 		}
 	}
 	f.Cues = joined

@@ -190,7 +190,8 @@ func MeantAsTimes(line string, where Where) bool {
 	case pointed && (startsLong.MatchString(line) || (long > 0 && (mostlyDigits || parses))), long == 2 && (mostlyDigits || parses):
 		return true
 	case where == AfterGap:
-		return (pointed && (parses || long > 0)) || (long > 0 && mostlyDigits)
+		mistyped := strings.Contains(line, "-->") && clockLike.MatchString(line)
+		return mistyped || (pointed && (parses || long > 0)) || (long > 0 && mostlyDigits)
 	case where == AfterNumber:
 		return pointed || parses || long > 0 || (mostlyDigits && (digits >= 12 || clockLike.MatchString(line)))
 	}

@@ -75,6 +75,7 @@ func TestMistypedTimesAreReadOrNamed(t *testing.T) {
 	for _, line := range []string{"10:30 -> 11:45", "12:30:00 - 13:00:00", "It stopped at 00:01:02,500", "this --> that", "1939-1945"} {
 		cases[line] = captiontest.Case{Text: one + line, Cues: "1-2 One/" + line}
 	}
+	cases["little is left"] = captiontest.Case{Text: one + "\n01:0x --> 2\nTwo", Cues: "1-2 One", Says: says("line 5: the times")}
 	cases["four digits"] = captiontest.Case{Text: "00:00:01,1000 --> 00:00:02,2500\nOne", Cues: "11/10-9/4 One", Says: says("were read")}
 	cases["sixty"] = captiontest.Case{Text: "00:00:59,000 --> 00:00:60,000\nOne", Cues: "59-60 One", Says: says("00:01:00.000")}
 	captiontest.Run(t, read, cases)

@@ -28,7 +28,8 @@ func readLine(t *markup.Text, line string) {
 		t.Words(line[:i])
 		line = line[i:]
 		length := t.Markup(line)
-		switch m := bracedAt(line); {
+		m := bracedAt(line)
+		switch {
 		case length > 0:
 		case m != nil:
 			t.Tag(m[2]+m[3], m[1] == "")
