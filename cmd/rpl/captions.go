@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -61,7 +62,7 @@ func needShowName(out string) error {
 // importing is the flags of import.
 type importing struct {
 	mend.Request
-	kind, language, rate, encoding, cpl, out string
+	kind, language, rate, reel, encoding, cpl, out string
 }
 
 func (a *app) importCaptions() *cobra.Command {
@@ -78,6 +79,7 @@ func (a *app) importCaptions() *cobra.Command {
 	flags.StringVar(&f.language, "language", "", "the track's language `TAG`")
 	flags.StringVar(&f.rate, "rate", "", "the file was timed to a video of the same frames at `FPS`")
 	flags.StringVar(&f.Start, "start", "", "the file's `TIMECODE` at the composition's first frame")
+	flags.StringVar(&f.reel, "reel", "", "the file is for reel `N` alone, or with 'all' for the whole film, whatever it says")
 	flags.StringVar(&f.Font, "font", "", "the font `FILE` for subtitles")
 	flags.StringVar(&f.encoding, "encoding", "", "the `NAME` of the file's encoding, where the guess is wrong")
 	flags.BoolVar(&f.Replace, "replace", false, "take the place of the track of that type and language")
@@ -88,12 +90,26 @@ func (a *app) importCaptions() *cobra.Command {
 	return cmd
 }
 
+func (f *importing) parseReel() error {
+	n, err := strconv.Atoi(f.reel)
+	switch {
+	case f.reel == "":
+	case f.reel == "all":
+		f.Reel = mend.WholeFilm
+	case err != nil || n < 1:
+		return fmt.Errorf("--reel is %q; it must be the number of a reel, from 1, or all", f.reel)
+	default:
+		f.Reel = n
+	}
+	return nil
+}
+
 func (f *importing) run(a *app, input, file string) (err error) {
 	f.Track, err = mend.ParseTrack(f.kind, f.language)
 	if err == nil && f.rate != "" {
 		f.Rate, err = caption.ParseRate(f.rate)
 	}
-	if err := cmp.Or(err, needShowName(f.out)); err != nil {
+	if err := cmp.Or(err, f.parseReel(), needShowName(f.out)); err != nil {
 		return err
 	}
 	doc, err := a.openShow(input)
@@ -104,13 +120,16 @@ func (f *importing) run(a *app, input, file string) (err error) {
 	if err != nil {
 		return err
 	}
-	vendor, err := mend.Read(&a.library, file, f.Track.Language, f.encoding)
+	vendor, err := mend.Reading{Language: f.Track.Language, Encoding: f.encoding, Rate: f.Rate}.Read(&a.library, file)
 	if err != nil {
 		return err
 	}
-	for _, fault := range vendor.Faults {
-		a.messages.line("rpl: %s, %s", file, fault.String())
+	sayFaults := func(faults caption.Remarks) {
+		for _, fault := range faults {
+			a.messages.line("rpl: %s, %s", file, fault.String())
+		}
 	}
+	sayFaults(vendor.Faults)
 	var plan *mend.Plan
 	sources := a.load(doc.Show)
 	for _, f.Item = range items {
@@ -126,6 +145,7 @@ func (f *importing) run(a *app, input, file string) (err error) {
 	if err := a.saveShow(doc, f.out); err != nil {
 		return err
 	}
+	sayFaults(plan.Faults)
 	a.messages.line("Imported %s of %s as %s.", words.Count(len(plan.Cues), "cue"), vendor.Format, plan.Track)
 	for _, sentence := range plan.Assumed {
 		a.messages.line("  %s", sentence)

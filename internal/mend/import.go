@@ -1,14 +1,11 @@
 package mend
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
-	"strconv"
-	"strings"
+	"slices"
 	"time"
 
 	"rpleditor/internal/base/words"
@@ -26,7 +23,8 @@ type Request struct {
 	Item    *model.Item
 	Track   model.Track
 	Rate    model.Rate // of the video that it was timed to; zero keeps seconds as seconds
-	Start   string     // its time at the composition's first frame; empty has that worked out
+	Start   string     // its time at the first frame of the composition or the reel; empty has that worked out
+	Reel    int        // the one that it is for, or WholeFilm; zero leaves that to the file
 	Font    string     // a path
 	Replace bool
 }
@@ -36,18 +34,23 @@ type Plan struct {
 	Edit  model.Edit
 	Track model.Track
 	Cues  []model.ImportedCue
+	Reel  int // the one that takes them; zero for all
 	// Start is the timecode that was taken for the first frame, and Assumed a sentence for each thing that was not given.
 	Start   string
 	Assumed []string
+	Faults  caption.Remarks // of cues that were read, and that the track cannot hold
 	// Suggested is a rate that the file points to, where none was given.
 	Suggested model.Rate
-	Outside   int // cues that lie outside the composition
+	Outside   int  // cues that lie outside the composition, or the reel
+	Replaces  bool // cues that the track has
 }
 
 // RefusedError is given for a file that was read, and cannot go into the show as was asked.
 type RefusedError string
 
 func (e RefusedError) Error() string { return string(e) }
+
+var errNoComposition = errors.New("the show has no reel")
 
 // Plan works out an import. It reads the font, if one is given.
 func (v *Vendor) Plan(library *rplio.Library, sources model.Sources, req Request) (*Plan, error) {
@@ -56,172 +59,113 @@ func (v *Vendor) Plan(library *rplio.Library, sources model.Sources, req Request
 		return nil, RefusedError(req.Item.Name() + " has no reel to hold cues")
 	}
 	p := &Plan{Track: TrackLike(req.Item, req.Track)}
-	rate, length := reels[0].Rate, req.Item.End.Since(req.Item.Start)
-	frames := cmp.Or(req.Rate, rate).Exact()
-	start, err := v.start(p, req, frames, length)
+	own, err := p.targetOf(v, req, reels)
 	if err != nil {
 		return nil, err
 	}
-	styles := shaper{}
-	p.Cues = make([]model.ImportedCue, 0, len(v.Cues))
-	for i, cue := range v.Cues {
-		if v.Programme != (model.Exact{}) && cue.In.Compare(v.Programme) < 0 && cue.Out.Compare(start) <= 0 {
-			p.say("A cue before the start of programme was taken for a header, and left out: %s.", words.Quote(cue.Text()))
-			continue
-		}
-		c := model.ImportedCue{
-			In:   cue.In.Minus(start).Times(frames),
-			Out:  cue.Out.Minus(start).Times(frames),
-			Rows: v.rows(i, styles, p.Track.Type.IsClosed()),
-		}
-		if v.source != nil {
-			c.Fades = [2]model.Units{
-				rate.Convert(v.cinema[i].FadeUp, v.source.Text.Timebase),
-				rate.Convert(v.cinema[i].FadeDown, v.source.Text.Timebase),
-			}
-		}
-		p.Cues = append(p.Cues, c)
+	t := own.timedTo(req.Rate)
+	p.Reel = t.reel
+	start, err := p.startOf(v, req, t, reels)
+	if err != nil {
+		return nil, err
 	}
-	if len(p.Cues) == 0 {
-		return nil, RefusedError("all of its cues come before its start of programme")
+	p.saySpeed(v, req, own.rate())
+	if v.Encoding != "" {
+		p.say("It was read as %s.", v.Encoding)
 	}
-	only := v.forReel(p, req, reels)
-	p.describe(v, req, rate, length)
-	own := model.OwnText{From: filepath.Base(v.Path), Issued: time.Now().UTC().Truncate(time.Second)}
-	replaced, err := p.replaced(req, reels, only)
+	if err := p.convert(v, t, start); err != nil {
+		return nil, err
+	}
+	text := model.OwnText{From: filepath.Base(v.Path), Issued: time.Now().UTC().Truncate(time.Second)}
+	replaced, err := p.replaced(req, reels, sources)
 	if err == nil {
-		err = v.chooseFont(p, &own, library, req.Font, replaced, sources)
+		err = v.chooseFont(p, &text, library, req, replaced, sources)
 	}
-	p.Edit = sources.Import(req.Item.Key, p.Track, own, only, p.Cues)
+	p.Edit = sources.Import(req.Item.Key, p.Track, text, p.Reel, p.Cues)
 	return p, err
 }
 
 func (p *Plan) say(format string, args ...any) {
-	if len(p.Assumed) < 20 {
-		p.Assumed = append(p.Assumed, fmt.Sprintf(format, args...))
-	}
+	p.Assumed = append(p.Assumed, fmt.Sprintf(format, args...))
 }
 
-var timecodeForm = regexp.MustCompile(`^(\d{1,3}):([0-5]\d):([0-5]\d)(?:[:;](\d{1,3}))?$`)
-
-// start gives the file's time at the composition's first frame.
-func (v *Vendor) start(p *Plan, req Request, frames model.Exact, length model.Units) (model.Exact, error) {
-	rate := cmp.Or(v.Rate, req.Rate, reelsOf(req.Item)[0].Rate)
-	if p.Start = strings.TrimSpace(req.Start); p.Start != "" {
-		var n [4]int64
-		m := timecodeForm.FindStringSubmatch(p.Start)
-		for i := range len(m) - 1 {
-			n[i], _ = strconv.ParseInt(m[i+1], 10, 64)
-		}
-		if m != nil && model.Units(n[3]) < rate.Nominal() {
-			return v.Timecode(n[0], n[1], n[2], model.Units(n[3]).Exact(), rate), nil
-		} else if seconds, ok := caption.Clock(p.Start); (ok && m == nil) || p.Start == "0" {
-			return seconds, nil
-		}
-		return model.Exact{}, fmt.Errorf(
-			"the start is %s; it must be a timecode at %s, such as 01:00:00:00",
-			words.Quote(p.Start),
-			rate.FPS(),
-		)
-	}
-	fitting := func(start model.Exact) (n int) {
-		end := start.Plus(length.Exact().Over(frames))
-		for _, cue := range v.Cues {
-			if cue.In.Compare(start) >= 0 && cue.In.Compare(end) < 0 {
-				n++
-			}
-		}
-		return n
-	}
-	if v.Programme != (model.Exact{}) && fitting(v.Programme) > 0 {
-		p.Start = rate.Timecode(v.Programme.Times(rate.Exact()).Round())
-		for h := range int64(24) { // a rate that is not whole counts its hours otherwise
-			if v.Timecode(h, 0, 0, model.Exact{}, rate) == v.Programme {
-				p.Start = fmt.Sprintf("%02d:00:00:00", h)
-			}
-		}
-		p.say("The first frame is at %s, the file's start of programme.", p.Start)
-		return v.Programme, nil
-	}
-	var start model.Exact
-	p.Start = "00:00:00:00"
-	// The first cue may be a header, so the second says which hour the file can start at.
-	for _, cue := range v.Cues[:min(2, len(v.Cues))] {
-		h := int64(cue.In.Plus(model.Fraction(1, 1)).Round() / 3600)
-		if hour := v.Timecode(h, 0, 0, model.Exact{}, rate); h > 0 && fitting(hour) > fitting(start) {
-			start, p.Start = hour, fmt.Sprintf("%02d:00:00:00", h)
-		}
-	}
-	if start == (model.Exact{}) {
-		p.say("The first frame is at %s of the file.", p.Start)
-	} else {
-		p.say("The first frame is at %s of the file, since its cues fit from there and not from zero.", p.Start)
-	}
-	return start, nil
-}
-
-// forReel moves cinema text that is of one reel to that reel, and gives its number; or zero for the whole film.
-func (v *Vendor) forReel(p *Plan, req Request, reels []model.Placed) int {
-	if v.source == nil || len(reels) == 1 || v.source.Text.Reel < 1 || v.source.Text.Reel > len(reels) {
-		return 0
-	}
-	reel := reels[v.source.Text.Reel-1]
-	if p.Cues[len(p.Cues)-1].In.Round() >= reel.Length {
-		return 0
-	}
-	by := reel.Start.Since(req.Item.Start).Exact()
-	for i := range p.Cues {
-		p.Cues[i].In, p.Cues[i].Out = p.Cues[i].In.Plus(by), p.Cues[i].Out.Plus(by)
-	}
-	p.say("The file is for reel %d alone, as its ReelNumber says.", reel.Number)
-	return reel.Number
-}
-
-func (p *Plan) describe(v *Vendor, req Request, rate model.Rate, length model.Units) {
+func (p *Plan) saySpeed(v *Vendor, req Request, rate model.Rate) {
+	const same = "There is no change of speed: seconds stay seconds."
 	switch {
 	case req.Rate.Num != 0:
 		p.say("The file was timed to a video of the same frames at %s.", req.Rate.FPS())
 	case v.Rate.Num != 0 && !v.Rate.Equal(rate):
 		p.Suggested = v.Rate
-		p.say(
-			"Seconds stay seconds. The file counts %s and the composition %s; if its video had the same frames, give that rate.",
-			v.Rate.FPS(),
-			rate.FPS(),
-		)
+		p.say(same+" The file counts %s and the composition %s; if its video had the same frames, give that rate.", v.Rate.FPS(), rate.FPS())
 	default:
-		p.say("Seconds stay seconds.")
-	}
-	if v.Encoding != "" {
-		p.say("It was read as %s.", v.Encoding)
-	}
-	for _, note := range v.Notes {
-		p.Assumed = append(p.Assumed, note.Sentence())
-	}
-	for _, cue := range p.Cues {
-		if cue.In.Round() < 0 || cue.Out.Round() > length {
-			p.Outside++
-		}
-	}
-	if p.Outside > 0 {
-		p.say("Outside the composition, wholly or in part, and kept: %s.", words.Count(p.Outside, "cue"))
+		p.say(same)
 	}
 }
 
-// replaced gives the resources whose cues the import takes the place of.
-func (p *Plan) replaced(req Request, reels []model.Placed, only int) (all []*model.Resource, err error) {
+// convert gives the plan its cues. start is the file's time at the target's first frame.
+func (p *Plan) convert(v *Vendor, t target, start model.Exact) error {
+	said := caption.File{Unit: v.Unit}
+	shaper := shaper{styles: map[caption.Style]*model.Style{}, closed: p.Track.Type.IsClosed(), said: &said}
+	p.Cues = make([]model.ImportedCue, 0, len(v.Cues))
+	for i, cue := range v.Cues {
+		if v.Programme != (model.Exact{}) && cue.In.Compare(v.Programme) < 0 && cue.Out.Compare(start) <= 0 {
+			said.NoteAt(cue.Place, "A cue before the start of programme was taken for a header, and left out: %s", words.Quote(cue.Text()))
+			continue
+		}
+		in := cue.In.Minus(start)
+		c := model.ImportedCue{In: t.units(in), Out: t.units(cue.Out.Minus(start))}
+		if v.source == nil {
+			c.Rows = shaper.rows(cue)
+		} else {
+			rate, from := t.at(in).rate, v.source.Text.Timebase
+			c.Rows = shaper.cinemaRows(v.cinema[i])
+			c.Fades = [2]model.Units{rate.Convert(v.cinema[i].FadeUp, from), rate.Convert(v.cinema[i].FadeDown, from)}
+		}
+		if len(c.Rows) == 0 {
+			continue
+		}
+		if c.In.Round() < t.start || c.Out.Round() > t.end {
+			p.Outside++
+			said.NoteAt(cue.Place, "A cue lies outside %s, wholly or in part, and was kept", t.name())
+		}
+		if c.In.Round() == c.Out.Round() {
+			said.NoteAt(cue.Place, "A cue is shorter than a frame, and so never shows")
+		}
+		p.Cues = append(p.Cues, c)
+	}
+	p.Faults = said.Faults
+	for _, note := range slices.Concat(v.Notes, said.Notes) {
+		p.Assumed = append(p.Assumed, note.Sentence())
+	}
+	switch {
+	case len(p.Cues) > 0:
+		return nil
+	case v.source != nil:
+		return RefusedError("its cues are images, which a caption device cannot show; import them as subtitles (--type MainSubtitle)")
+	}
+	return RefusedError("all of its cues come before its start of programme")
+}
+
+// replaced gives the track's resources. It refuses to take the place of their cues unless that was asked for.
+func (p *Plan) replaced(req Request, reels []model.Placed, sources model.Sources) (all []*model.Resource, err error) {
 	for reel, res := range (&model.Layout{Reels: reels}).Resources() {
 		if res.Track().Folded() != p.Track.Folded() {
 			continue
 		}
 		all = append(all, res)
-		empty := res.Mend != nil && res.Mend.Own != nil && len(res.Mend.Changes) == 0
-		if !req.Replace && (only == 0 || (only == reel.Number && !empty)) {
-			err = RefusedError(
-				fmt.Sprintf("%s already has the track %s; to import in its place, ask for that (--replace)", req.Item.Name(), p.Track),
-			)
-		}
+		p.Replaces = p.Replaces || p.Reel == 0 || (p.Reel == reel.Number && !isFiller(res, sources))
+	}
+	if p.Replaces && !req.Replace {
+		err = RefusedError(fmt.Sprintf("%s already has the track %s; to import in its place, ask for that (--replace)", req.Item.Name(), p.Track))
 	}
 	return all, err
 }
 
-var errNoComposition = errors.New("the show has no reel")
+// isFiller reports a resource that an earlier import gave to a reel for which it had no cues.
+func isFiller(res *model.Resource, sources model.Sources) bool {
+	if res.Mend == nil || res.Mend.Own == nil {
+		return false
+	}
+	text := sources.Text(res)
+	return text == nil || !slices.ContainsFunc(text.Cues, func(c model.Cue) bool { return !c.Blank() })
+}

@@ -20,16 +20,17 @@ func (v *Vendor) chooseFont(
 	p *Plan,
 	own *model.OwnText,
 	library *rplio.Library,
-	given string,
+	req Request,
 	replaced []*model.Resource,
 	sources model.Sources,
 ) error {
-	if v.source != nil && len(v.source.Refs) > len(v.source.Text.Fonts) {
+	given, closed := req.Font, p.Track.Type.IsClosed()
+	if v.source != nil && len(v.source.Refs) > len(v.source.Text.Fonts) && !closed {
 		own.Images = rplio.LocalFile(v.Path)
 		p.say("Its images stay where they are, so the show needs %s and them.", filepath.Base(v.Path))
 	}
 	switch {
-	case p.Track.Type.IsClosed():
+	case closed && given == "" && req.Item.CPL != nil && req.Item.CPL.Standard == model.Interop:
 		return nil
 	case given != "":
 		data, err := disk.Read(given, limit.MediaBytes)
@@ -49,10 +50,15 @@ func (v *Vendor) chooseFont(
 		return nil
 	}
 	for _, res := range replaced {
-		if own.Font = fontOf(res, sources); own.Font.URL != "" {
+		own.Font = fontOf(res, sources)
+		if own.Font.URL != "" {
 			p.say("The font is that of the track which it replaces.")
 			return nil
 		}
+	}
+	if closed { // ST 429-2 §8.4.1 has it load a font, but a device draws with its own, so a missing glyph is no fault
+		own.Font = model.BuiltInFont
+		return nil
 	}
 	if lacking := lacks(typeface.StandIn(), p.Cues); lacking != "" {
 		return RefusedError(

@@ -3,59 +3,86 @@ package mend
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"rpleditor/internal/base/reorder"
 	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/cinema"
 	"rpleditor/model"
 )
 
 // shaper gives cues their place on the screen. Equal styles share one value.
-type shaper map[caption.Style]*model.Style
+type shaper struct {
+	styles map[caption.Style]*model.Style
+	closed bool
+	said   *caption.File
+}
 
-func (v *Vendor) rows(i int, styles shaper, closed bool) []model.Row {
-	if v.source != nil {
-		rows := slices.Clone(v.cinema[i].Rows)
-		for r := range rows {
-			rows[r] = cinema.OnBaseline(rows[r], v.source.Text)
-			rows[r].Number, rows[r].Broken, rows[r].Stray = r+1, false, false
-		}
-		return rows
+// cinemaRows gives the rows of a cue of cinema text, which have their places.
+func (s shaper) cinemaRows(cue model.Cue) []model.Row {
+	rows := slices.Clone(cue.Rows)
+	if s.closed && slices.ContainsFunc(rows, isImage) {
+		s.said.Fail(cue.Line, "a closed caption cannot hold an image")
+		rows = slices.DeleteFunc(rows, isImage)
 	}
+	for r := range rows {
+		rows[r].Number, rows[r].Broken, rows[r].Stray = r+1, false, false
+	}
+	return rows
+}
+
+func (s shaper) rows(cue caption.Cue) []model.Row {
 	var top, bottom [][]model.Run
-	for _, line := range v.Cues[i].Lines {
-		// The lines of a closed caption share one Valign.
-		if runs := styles.runs(line); line.Top && (!closed || v.Cues[i].Top()) {
-			top = append(top, runs)
+	allAtTop := cue.Top()
+	for _, line := range cue.Lines {
+		if line.Top && (!s.closed || allAtTop) {
+			top = append(top, s.runs(line))
 		} else {
-			bottom = append(bottom, runs)
+			bottom = append(bottom, s.runs(line))
 		}
+	}
+	if s.closed && !allAtTop && cue.Lines[0].Top { // the lines of a closed caption share one Valign
+		s.said.NoteAt(cue.Place, "A line at the top joined the others at the bottom, since a closed caption has one place")
 	}
 	const topLine = 10_000 // to its baseline
-	rows := append(model.Stack([]model.Row{{VAlign: model.AlignStart, VPos: topLine}}, top), model.Stack(nil, bottom)...)
+	rows := model.Stack(nil, bottom)
+	if top != nil {
+		rows = append(model.Stack([]model.Row{{VAlign: model.AlignStart, VPos: topLine}}, top), rows...)
+	}
 	for r := range rows {
 		rows[r].Number = r + 1
-		if reorder.Base([]rune(rows[r].Words())).RightToLeft() {
+		if isRightToLeft(&rows[r]) {
 			rows[r].Direction = model.RightToLeft
 		}
 	}
 	return rows
 }
 
+func isRightToLeft(row *model.Row) bool {
+	const hebrew = 0x590 // no letter before it runs from the right
+	mayBe := slices.ContainsFunc(row.Runs, func(run model.Run) bool {
+		return strings.ContainsFunc(run.Text, func(r rune) bool { return r >= hebrew })
+	})
+	return mayBe && reorder.Base([]rune(row.Words())).RightToLeft()
+}
+
 func (s shaper) runs(line caption.Line) []model.Run {
 	runs := make([]model.Run, len(line.Spans))
 	for i, span := range line.Spans {
-		if s[span.Style] == nil {
-			style := model.PlainStyle
-			style.Italic, style.Bold, style.Underline, style.Colour = span.Italic, span.Bold, span.Underline, cmp.Or(
-				span.Colour,
-				style.Colour,
-			)
-			s[span.Style] = &style
-		}
-		if runs[i] = (model.Run{Text: span.Text, Style: s[span.Style]}); span.Ruby != "" {
+		runs[i] = model.Run{Text: span.Text, Style: s.style(span.Style)}
+		if span.Ruby != "" {
 			runs[i].Inline = &model.Inline{Kind: model.Ruby, Size: 500, Annotation: span.Ruby}
 		}
 	}
 	return runs
+}
+
+func (s shaper) style(of caption.Style) *model.Style {
+	if known := s.styles[of]; known != nil {
+		return known
+	}
+	style := model.PlainStyle
+	style.Italic, style.Bold, style.Underline = of.Italic, of.Bold, of.Underline
+	style.Colour = cmp.Or(of.Colour, style.Colour)
+	s.styles[of] = &style
+	return &style
 }

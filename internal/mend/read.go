@@ -9,9 +9,11 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
+	"strings"
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
+	"rpleditor/internal/base/words"
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/internal/caption"
 	"rpleditor/internal/caption/ass"
@@ -32,30 +34,19 @@ type Vendor struct {
 	Encoding string // how its bytes were read, for a format that does not say
 	// Of cinema text: its source, and the cue of that which each of Cues is.
 	source *model.Source
-	cinema []*model.Cue
+	cinema []model.Cue
 }
 
-// refused are formats that are known, and not read.
-var refused = []struct {
-	name string
-	sign *regexp.Regexp
-}{
-	{"Scenarist SCC", regexp.MustCompile(`^\s*Scenarist_SCC`)},
-	{"MacCaption MCC", regexp.MustCompile(`^\s*File Format=MacCaption`)},
-	{
-		"Spruce STL, which is text and not the EBU's STL",
-		regexp.MustCompile(`(?m)^\$Font\w+\s*=|^\d\d:\d\d:\d\d[:;]\d\d\s*,\s*\d\d:\d\d:\d\d[:;]\d\d\s*,`),
-	},
-	{"MicroDVD", regexp.MustCompile(`^\s*\{\d+\}\{\d*\}`)},
-	{"SAMI", regexp.MustCompile(`(?i)<SAMI>`)},
-	{"SubViewer or YouTube SBV", regexp.MustCompile(`(?m)^\d+:\d\d:\d\d\.\d+,\d+:\d\d:\d\d\.\d+$`)},
+// Reading is what a user says of a file before it is read. Each field may be zero.
+type Reading struct {
+	Language model.Language // chooses among code pages, where one is needed
+	Encoding string         // names one instead
+	Rate     model.Rate     // of the frames, in a file that counts them and does not say how fast
 }
 
 var jsonOrXML = regexp.MustCompile(`^\s*(\{\s*"|<\?xml)`)
 
-const formats = "SRT, WebVTT, TTML, EBU STL, ASS, and SMPTE or Interop XML can be imported"
-
-// IsVendors reports whether a file starts as captions that are not cinema's do.
+// IsVendors reports whether a file starts as captions that are not cinema's do, of a kind that is read or refused by name.
 func IsVendors(path string) bool {
 	f, size, err := disk.Open(path)
 	if err != nil {
@@ -64,31 +55,27 @@ func IsVendors(path string) bool {
 	defer func() { _ = f.Close() }()
 	whole := io.NewSectionReader(f, 0, size)
 	if x, err := xmlin.Open(whole); err == nil {
-		return x.Root.Name.Local == "tt"
+		return x.Root.Name.Local == "tt" || refusedRoots[x.Root.Name.Local] != ""
 	}
-	head, _ := io.ReadAll(io.LimitReader(whole, 4096))
-	decoded, _ := charset.Decode(head, "", "")
+	head, _ := io.ReadAll(io.LimitReader(whole, signBytes))
+	decoded, _ := charset.Decode(head, "", "") // which fails only for an encoding that is named
 	text := decoded.Text
-	return !mxf.Is(head) && !jsonOrXML.MatchString(text) &&
-		(stl.Is(head) || vtt.Is(text) || ass.Is(text) || srt.Is(text) || refusal(text) != nil)
+	return !mxf.Is(head) && !jsonOrXML.MatchString(text) && (stl.Is(head) || vtt.Is(text) || ass.Is(text) || srt.Is(text) ||
+		srt.Resembles(text) || refusedBinary(head, path) != "" || refusedText(text, path) != "")
 }
 
-func refusal(text string) error {
-	for _, format := range refused {
-		if format.sign.MatchString(text[:min(len(text), 4096)]) {
-			return fmt.Errorf("this is %s; %s", format.name, formats)
-		}
-	}
-	return nil
-}
-
-// Read reads a file, whose kind is told by its content. The language chooses a code page where one is needed, unless encoding does.
+// Read is Reading.Read for a file that needs no rate.
 func Read(library *rplio.Library, path string, language model.Language, encoding string) (*Vendor, error) {
+	return Reading{Language: language, Encoding: encoding}.Read(library, path)
+}
+
+// Read reads a file, whose kind is told by its content.
+func (how Reading) Read(library *rplio.Library, path string) (*Vendor, error) {
 	v := &Vendor{}
 	v.Path, _ = filepath.Abs(path)
 	data, err := disk.Read(path, limit.CaptionBytes)
 	if err == nil {
-		err = v.parse(library, data, language, encoding)
+		err = v.parse(library, data, how)
 	}
 	switch {
 	case err != nil:
@@ -104,68 +91,94 @@ func Read(library *rplio.Library, path string, language model.Language, encoding
 	return v, nil
 }
 
-func (v *Vendor) parse(library *rplio.Library, data []byte, language model.Language, encoding string) error {
-	take := func(f *caption.File, err error) error {
-		if err == nil {
-			v.File = *f
-			v.Sort()
-			v.JoinSameTimes()
-		}
-		return err
+func (v *Vendor) take(f *caption.File, err error) error {
+	if err == nil {
+		v.File = *f
+		v.Sort()
+		v.JoinSameTimes()
 	}
-	if stl.Is(data) {
-		return take(stl.Read(data, encoding))
-	} else if mxf.Is(data) {
-		return v.readCinema(library)
-	}
-	decoded, err := charset.Decode(data, language, encoding)
-	if err != nil {
-		return err
-	}
-	text, how := decoded.Text, decoded.How
-	switch x, err := xmlin.Open(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))); {
-	case errors.Is(err, xmlin.ErrNotXML):
-	case err != nil || x.Root.Name.Local != "tt" && x.Root.Name.Local != "SubtitleReel" && x.Root.Name.Local != "DCSubtitle":
-		return cmp.Or(refusal(text), err, fmt.Errorf("this XML is no caption file; %s", formats))
-	case x.Root.Name.Local == "tt":
-		return take(ttml.Read(data, model.Rate{}))
-	default:
-		return v.readCinema(library)
-	}
-	switch v.Encoding = how; {
-	case vtt.Is(text):
-		return take(vtt.Read(text, model.Rate{}))
-	case ass.Is(text):
-		return take(ass.Read(text))
-	case srt.Is(text) || srt.Resembles(text):
-		return take(srt.Read(text, model.Rate{}))
-	}
-	return cmp.Or(refusal(text), fmt.Errorf("no times of cues were found in it; %s", formats))
+	return err
 }
 
-func (v *Vendor) readCinema(library *rplio.Library) error {
-	doc, err := library.Open(v.Path)
+func (v *Vendor) parse(library *rplio.Library, data []byte, how Reading) error {
+	if stl.Is(data) {
+		return v.take(stl.Read(data, how.Encoding))
+	}
+	if mxf.Is(data) {
+		return v.readCinema(library)
+	}
+	if name := refusedBinary(data, v.Path); name != "" {
+		return refusal(name)
+	}
+	decoded, err := charset.Decode(data, how.Language, how.Encoding)
 	if err != nil {
-		return errors.Unwrap(err)
+		return err
 	}
-	_, v.source = load(library, doc.Show).Main(doc.Show.Items[0].Reels[0].Resources[0])
-	if v.source.Text == nil || v.source.Decrypted {
-		return errors.New("it is encrypted, and an import would put its words in the show file")
+	text := decoded.Text
+	switch {
+	case isXML(text):
+		return v.parseXML(library, data, decoded, how)
+	case vtt.Is(text):
+		err = v.take(vtt.Read(text, how.Rate))
+	case ass.Is(text):
+		err = v.take(ass.Read(text))
+	case srt.Is(text), srt.Resembles(text) && refusedText(text, v.Path) == "":
+		err = v.take(srt.Read(text, how.Rate))
+	case refusedText(text, v.Path) != "":
+		return refusal(refusedText(text, v.Path))
+	default:
+		return fmt.Errorf("no times of cues were found in it; %s", formats)
 	}
-	text := v.source.Text
-	if v.Format = string(text.Standard) + " XML"; text.Standard == model.SMPTE {
-		v.Rate, v.Counting = text.Timebase, caption.ByFrames
-	}
-	for i := range text.Cues {
-		cue := &text.Cues[i]
-		switch second := text.Timebase.Exact(); {
-		case cue.Blank():
-		case cue.Out <= cue.In:
-			v.Fail(cue.Line, "%s", cmp.Or(cue.Fault, "the cue ends at or before its start"))
-		default:
-			v.Cues = append(v.Cues, caption.Cue{In: cue.In.Exact().Over(second), Out: cue.Out.Exact().Over(second), Place: cue.Line})
-			v.cinema = append(v.cinema, cue)
+	v.sayEncoding(decoded)
+	return err
+}
+
+func (v *Vendor) sayEncoding(decoded charset.Decoded) {
+	v.Encoding = decoded.How
+	for _, doubt := range decoded.Doubts {
+		if decoded.Unicode {
+			v.Warn(doubt.Line, "%s has lost a letter, in whose place stands U+FFFD", words.Quote(doubt.Word))
+		} else {
+			v.Warn(doubt.Line, "%s is no word, so the encoding seems wrong; choose another (--encoding)", words.Quote(doubt.Word))
 		}
 	}
-	return nil
+}
+
+var (
+	// otherTag is one that starts a file of text: a title above an SRT's first cue, Avid's captions, or SAMI.
+	otherTag    = regexp.MustCompile(`^(?i)<([ibu]>|font\b|begin subtitles>|sami>)`)
+	declaration = regexp.MustCompile(`^\s*<\?xml[^>\n]*\?>`)
+)
+
+func isXML(text string) bool {
+	text = strings.TrimSpace(text)
+	return strings.HasPrefix(text, "<") && !otherTag.MatchString(text)
+}
+
+func (v *Vendor) parseXML(library *rplio.Library, data []byte, decoded charset.Decoded, how Reading) error {
+	// XML says how it is encoded. That is set aside only for a user's choice, or for an encoding that XML's reader lacks.
+	recoded := how.Encoding != "" || strings.HasPrefix(decoded.How, "UTF-32")
+	if recoded {
+		data = []byte(declaration.ReplaceAllString(decoded.Text, ""))
+	}
+	x, err := xmlin.Open(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
+	if err != nil {
+		return err
+	}
+	root := x.Root.Name.Local
+	switch root {
+	case "tt":
+		err = v.take(ttml.Read(data, how.Rate))
+		if recoded {
+			v.sayEncoding(decoded)
+		}
+	case "SubtitleReel", "DCSubtitle":
+		err = v.readCinema(library)
+		if recoded {
+			v.Note("Cinema XML says how it is encoded, so the encoding that was chosen was passed over")
+		}
+	default:
+		err = refusal(cmp.Or(refusedRoots[root], "XML with the root "+words.Quote(root)+", which is no caption file"))
+	}
+	return err
 }

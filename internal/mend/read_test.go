@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/caption"
@@ -45,12 +46,15 @@ const (
 func TestEachFormatAsPeopleSaveItGivesTheSameCues(t *testing.T) {
 	for name, text := range map[string]string{
 		"SRT": someSRT, "WebVTT": someVTT, "ASS": someASS, "TTML": someTTML,
-		"no numbers":  strings.NewReplacer("1\n00", "00", "2\n00", "00").Replace(someSRT),
-		"points":      strings.ReplaceAll(someSRT, ",", "."),
-		"coordinates": strings.Replace(someSRT, "02,500", "02,500  X1:10 X2:20 Y1:5 Y2:9", 1),
-		"CR":          strings.ReplaceAll(someSRT, "\n", "\r"),
-		"UTF-16":      Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(someSRT)),
-		"code page":   Must(charmap.Windows1252.NewEncoder().String(someSRT)),
+		"no numbers":     strings.NewReplacer("1\n00", "00", "2\n00", "00").Replace(someSRT),
+		"points":         strings.ReplaceAll(someSRT, ",", "."),
+		"coordinates":    strings.Replace(someSRT, "02,500", "02,500  X1:10 X2:20 Y1:5 Y2:9", 1),
+		"a title":        "<i>A film</i>\n\n" + someSRT,
+		"UTF-32":         Must(utf32.UTF32(utf32.BigEndian, utf32.UseBOM).NewEncoder().String(someSRT)),
+		"TTML in UTF-32": Must(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewEncoder().String(someTTML)),
+		"CR":             strings.ReplaceAll(someSRT, "\n", "\r"),
+		"UTF-16":         Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(someSRT)),
+		"code page":      Must(charmap.Windows1252.NewEncoder().String(someSRT)),
 	} {
 		v := Must(read(Write(t.TempDir(), "in", text)))
 		Same(t, name, describe(v.Cues), "1-5/2 Déjà vu", "3-4 Two/lines")
@@ -63,12 +67,6 @@ func TestEachFormatAsPeopleSaveItGivesTheSameCues(t *testing.T) {
 			true,
 		)
 	}
-}
-
-func TestITTCountsFramesWithItsMultiplier(t *testing.T) {
-	const itt = `<tt xmlns="http://www.w3.org/ns/ttml" xmlns:ttp="http://www.w3.org/ns/ttml#parameter" ttp:timeBase="smpte" ttp:frameRate="24" ` +
-		`ttp:frameRateMultiplier="1000 1001" ttp:dropMode="nonDrop"><body><div><p begin="00:16:40:00" end="00:16:41:00">A</p></div></body></tt>`
-	Same(t, "cues", describe(Must(read(Write(t.TempDir(), "in", itt))).Cues), "1001-1002001/1000 A")
 }
 
 func TestABadCueIsNamedAndTheOthersComeIn(t *testing.T) {
@@ -138,9 +136,43 @@ func TestPublicFilesGiveWhatOtherReadersGive(t *testing.T) {
 	}
 }
 
-func TestUTF16NeedsNoByteOrderMark(t *testing.T) {
-	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
-		text := Must(unicode.UTF16(order, unicode.IgnoreBOM).NewEncoder().String("1\n00:00:03,000 --> 00:00:04,000\nДва\n"))
-		Same(t, "cues", describe(Must(read(Write(t.TempDir(), "in", text))).Cues), "3-4 Два")
+func TestALineThatItsEncodingDoesNotFitIsNamed(t *testing.T) {
+	path := Write(t.TempDir(), "in", strings.Replace(someSRT, "lines", "ge\xf6ffnet", 1))
+	Contains(t, Must(mend.Reading{Encoding: "utf-8"}.Read(new(rplio.Library), path)).Faults[0].String(), "line 8", "--encoding")
+	latin := Write(t.TempDir(), "in", Must(charmap.Windows1252.NewEncoder().String(someTTML)))
+	Equal(t, "TTML", Must(mend.Reading{Encoding: "windows-1252"}.Read(new(rplio.Library), latin)).Cues[0].Text(), "Déjà vu")
+}
+
+func TestOtherFormatsAreRefusedByTheirNames(t *testing.T) {
+	const lines = "00:00:05:00,00:00:07:00,One\n"
+	for _, c := range []struct{ file, text, name string }{
+		{"a", "Scenarist_SCC V1.0\n\n00:00:05:00\t9420 9420\n", "SCC"},
+		{"a", "File Format=MacCaption_MCC V1.0\n", "MCC"},
+		{"a", "\x01" + strings.Repeat("\x00", 20) + "\x60text", "PAC"},
+		{"a.890", "\x00\x00title", "Cavena 890"},
+		{"a", strings.Repeat("\x00line"+strings.Repeat("\x7f", 20), 3), "Cavena 890"},
+		{"a", "//Font\n$FontName = Arial\n" + lines, "Spruce"},
+		{"a", "00:00:05:00 , 00:00:07:00 , One\n", "Spruce"},
+		{"a.stl", lines, "Spruce"},
+		{"a.csv", lines, "spreadsheet"},
+		{"a", "In,Out,Text\n" + lines, "spreadsheet"},
+		{"a", "1;\"00:00:05,000\";\"00:00:07,000\";\"One --> two\"\n", "spreadsheet"},
+		{"a", "One\t0:00:05\t0:00:07\n", "spreadsheet"},
+		{"a.csv", "start,end,text\n5.0,7.0,One\n", "spreadsheet"},
+		{"a", "PK\x03\x04\x00xl/workbook.xml", "spreadsheet"},
+		{"a.xls", "\xD0\xCF\x11\xE0\x00", "spreadsheet"},
+		{"a", `<?xml version="1.0"?><!DOCTYPE fcpxml><fcpxml version="1.9"/>`, "FCPXML"},
+		{"a", `<BDN Version="0.93"/>`, "Blu-ray"},
+		{"a", "PG\x00\x00\x00\x01\x00\x00\x00\x00\x16\x00\x13", "Blu-ray"},
+		{"a", "<begin subtitles>\n00:00:05:00 00:00:07:00\nOne\n", "Avid"},
+		{"a", "@ This file written with the Avid Caption plugin, version 1\n", "Avid"},
+		{"a", "<SAMI><BODY><SYNC Start=5><P>One", "SAMI"},
+		{"a", "0:00:05.000,0:00:07.000\nOne\n", "SBV"},
+	} {
+		path := Write(t.TempDir(), c.file, c.text)
+		_, err := read(path)
+		Fails(t, err, c.name, "can be imported")
+		Equal(t, c.name+" goes to the import", mend.IsVendors(path), true)
 	}
+	Equal(t, "a letter goes to the import", mend.IsVendors(Write(t.TempDir(), "a", "We meet at 10:30, not 11:00.\n")), false)
 }
