@@ -3,8 +3,10 @@ package mending
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"image/color"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -33,6 +35,7 @@ type importing struct {
 	language       *controls.Entry
 	start          *controls.Entry
 	font           *controls.Button
+	reel           *fyne.Container // holds the choice among the reels of the request's item
 	ends           [2]*endView
 	report         *controls.Table
 	rows           []controls.Cell
@@ -68,6 +71,8 @@ var rates = []model.Rate{
 	{Num: 50, Den: 1},
 }
 
+const reportWidth = 820
+
 var encodings = append([]string{""}, charset.Offered...)
 
 func (m *Mender) AskImport() {
@@ -91,7 +96,7 @@ func (m *Mender) Import(path string, item *model.Item, track model.Track) {
 	body := container.NewVBox(
 		container.NewGridWithColumns(2, d.fields(items)...),
 		d.endViews(),
-		controls.AtLeast(d.reportList(), 820, 6*controls.RowHeight),
+		controls.AtLeast(d.reportList(), reportWidth, 6*controls.RowHeight),
 	)
 	d.modal = m.Kit.ShowModal("Import "+filepath.Base(path), controls.Inset(body, 0, 6),
 		controls.Choice{Label: "Cancel", Cancel: true, Run: d.planning.End},
@@ -129,31 +134,50 @@ func (d *importing) fields(items []*model.Item) []fyne.CanvasObject {
 	)
 	d.language.SetText(string(cmp.Or(mend.LanguageInName(d.path), d.request.Track.Language)))
 	d.language.OnChanged, d.start.OnChanged = func(string) { d.replan() }, func(string) { d.replan() }
-	rateNames := []string{"Seconds stay seconds"}
+	rateNames := []string{"No change of speed"}
 	for _, rate := range rates[1:] {
 		rateNames = append(rateNames, "A video at "+rate.FPS())
 	}
-	d.font = d.Kit.Button("Font for subtitles…", nil, func() {
+	d.font = d.Kit.Button("Choose…", nil, func() {
 		d.Files.Pick(panel.PickFile, "Choose a font", "", func(path string) {
 			d.request.Font = path
-			d.font.Set(theme.Body.Fit(filepath.Base(path), 140), nil, d.font.Importance)
+			d.font.Set(theme.Body.Fit(filepath.Base(path), 280), nil, d.font.Importance)
 			d.replan()
 		})
 	})
+	d.reel = container.NewStack()
+	d.offerReels()
+	into := d.Kit.Chooser(titles, slices.Index(items, d.request.Item), changed(func(i int) {
+		d.request.Item = items[i]
+		d.offerReels()
+	}))
+	encoding := d.Kit.Chooser(append([]string{"Worked out"}, encodings[1:]...), 0, changed(func(i int) { d.encoding = encodings[i] }))
 	return []fyne.CanvasObject{
 		controls.Labelled("Language", d.language, nil),
 		controls.Labelled("  Type", d.Kit.Options(typeNames, max(0, slices.Index(types, d.request.Track.Type)),
 			changed(func(i int) { d.request.Track.Type = types[i] })), nil),
+		controls.Labelled("Into", into, nil),
+		controls.Labelled("  Reel", d.reel, nil),
 		controls.Labelled("Timed to", d.Kit.Chooser(rateNames, 0, changed(func(i int) { d.request.Rate = rates[i] })), nil),
 		controls.Labelled("  Starts at", d.start, nil),
-		controls.Labelled(
-			"Into",
-			d.Kit.Chooser(titles, slices.Index(items, d.request.Item), changed(func(i int) { d.request.Item = items[i] })),
-			nil,
-		),
-		controls.Labelled("  Encoding", d.Kit.Chooser(append([]string{"Worked out"}, encodings[1:]...), 0,
-			changed(func(i int) { d.encoding = encodings[i] })), d.font),
+		controls.Labelled("Encoding", encoding, nil),
+		controls.Labelled("  Font", d.font, nil),
 	}
+}
+
+// offerReels lists the reels of the composition that was chosen, and forgets a choice among those of another.
+func (d *importing) offerReels() {
+	names, reels := []string{"Worked out", "The whole film"}, []int{0, mend.WholeFilm}
+	for i := range d.request.Item.Reels {
+		names = append(names, fmt.Sprintf("Reel %d alone", i+1))
+		reels = append(reels, i+1)
+	}
+	d.request.Reel = 0
+	d.reel.Objects = []fyne.CanvasObject{d.Kit.Chooser(names, 0, func(i int) {
+		d.request.Reel = reels[i]
+		d.replan()
+	})}
+	d.reel.Refresh()
 }
 
 func (d *importing) endViews() fyne.CanvasObject {
@@ -190,7 +214,7 @@ func (d *importing) replan() {
 			errTrack = errors.New("type the language of the captions")
 		}
 		request.Track = track
-		vendor, err := mend.Read(d.Doc.Library, path, track.Language, encoding)
+		vendor, err := mend.Reading{Language: track.Language, Encoding: encoding, Rate: request.Rate}.Read(d.Doc.Library, path)
 		var plan *mend.Plan
 		if err == nil {
 			plan, err = vendor.Plan(d.Doc.Library, sources, request)
@@ -220,24 +244,42 @@ func endAt(which string, cue model.ImportedCue, item *model.Item, layout *model.
 	return end
 }
 
+// flagHint is what a message adds for the command line.
+var flagHint = regexp.MustCompile(` \(--[^)]*\)`)
+
+// say adds a sentence to the report, on as many rows as it needs.
+func (d *importing) say(ink controls.Ink, sentence string) {
+	const margins = 40
+	for _, line := range theme.Body.Wrap(flagHint.ReplaceAllString(sentence, ""), reportWidth-margins) {
+		d.rows = append(d.rows, controls.Cell{Text: line, Ink: ink})
+	}
+}
+
+func (d *importing) sayPlan(vendor *mend.Vendor, plan *mend.Plan) {
+	where, of := "", "this track has"
+	if plan.Reel > 0 && len(d.request.Item.Reels) > 1 {
+		where, of = fmt.Sprint(", on reel ", plan.Reel), "this track has on that reel"
+	}
+	d.say(controls.Plain, words.Count(len(plan.Cues), "cue")+" of "+vendor.Format+" become "+plan.Track.String()+where+".")
+	if plan.Replaces {
+		d.say(controls.Caution, "They take the place of the cues that "+of+". No file is changed, and Undo takes it back.")
+	}
+}
+
 func (d *importing) show(vendor *mend.Vendor, plan *mend.Plan, ends [2]endOf, err error) {
 	d.rows = nil
-	say := func(ink controls.Ink, text string) { d.rows = append(d.rows, controls.Cell{Text: text, Ink: ink}) }
 	if err != nil {
-		say(controls.Alarm, words.Sentence(strings.NewReplacer(" (--font)", "", d.path+": ", "").Replace(err.Error())))
+		d.say(controls.Alarm, words.Sentence(strings.TrimPrefix(err.Error(), d.path+": ")))
 	} else {
 		d.plan = plan
-		say(controls.Plain, words.Count(len(plan.Cues), "cue")+" of "+vendor.Format+" become "+plan.Track.String()+".")
-		if slices.Contains(mend.Tracks(d.request.Item), plan.Track) {
-			say(controls.Caution, "They take the place of the cues that this track has. No file is changed, and Undo takes it back.")
-		}
+		d.sayPlan(vendor, plan)
 	}
 	if plan != nil {
-		for _, sentence := range plan.Assumed {
-			say(controls.Quiet, sentence)
+		for _, fault := range slices.Concat(vendor.Faults, plan.Faults) {
+			d.say(controls.Caution, "At "+fault.String()+".")
 		}
-		for _, fault := range vendor.Faults {
-			say(controls.Caution, words.Sentence(fault.String()))
+		for _, sentence := range plan.Assumed {
+			d.say(controls.Quiet, sentence)
 		}
 	}
 	d.report.SetCount(len(d.rows))
