@@ -16,7 +16,7 @@ type Label struct {
 	Kind, Languages, Sound, Package string
 	// Extra has the other fields, such as 4K or a date, that alone tell it from another title of its list.
 	Extra string
-	// Brief is the least that tells it from the other versions of its film in its list.
+	// Brief is the least that tells it from the other versions of its film in its list. Without any, it says only that it is a VF.
 	Brief string
 
 	others []string // the fields that are no part
@@ -45,7 +45,9 @@ func LabelOf(title string) Label {
 			l.others = append(l.others, field)
 		}
 	}
-	l.Brief = l.Package
+	if l.Package != "OV" {
+		l.Brief = l.Package
+	}
 	return l
 }
 
@@ -127,8 +129,8 @@ func (l Label) Version() string {
 // Versions gives the forms of the version, from the fullest to the briefest.
 func (l Label) Versions() []string {
 	forms := []string{l.Version(), joinParts(" ", l.Kind, l.Languages, l.Sound, l.Extra, l.Package)}
-	if l.Brief == l.Package {
-		forms = append(forms, joinParts(" ", l.Languages, l.Package))
+	if l.Brief == "" || l.Brief == l.Package {
+		forms = append(forms, joinParts(" ", l.Languages, l.Package), l.Package)
 	}
 	return append(forms, l.Brief)
 }

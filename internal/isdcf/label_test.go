@@ -37,7 +37,7 @@ func TestVersionsOfAFilmReadDifferently(t *testing.T) {
 	if want := []string{"FTR · EN-XX · 5.1 · 2K · OV", "FTR · EN-XX · 5.1 · 4K · OV", "FTR · EN-FR · 5.1 · VF"}; !slices.Equal(whole[:3], want) {
 		t.Errorf("the versions are %q", whole)
 	}
-	if want := []string{"EN-XX OV 2K", "EN-XX OV 4K", "EN-FR VF", "OV", "OV"}; !slices.Equal(brief, want) {
+	if want := []string{"EN-XX OV 2K", "EN-XX OV 4K", "EN-FR VF", "", ""}; !slices.Equal(brief, want) {
 		t.Errorf("in brief they are %q", brief)
 	}
 }

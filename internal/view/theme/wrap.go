@@ -1,6 +1,9 @@
 package theme
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Wrap breaks text into lines of a width: after a space or a slash where it can, and otherwise within a word.
 func (f *Face) Wrap(text string, room float32) (lines []string) {
@@ -56,7 +59,7 @@ func (f *Face) FitWithTail(text string, tails []string, room float32) (head, tai
 	return f.Fit(text, room), tail
 }
 
-// FitEnd shortens text at its start, for a path or a URL, whose end says most.
+// FitEnd shortens text at its start, for a path or a URL, whose end says most. It cuts at a slash where it can.
 func (f *Face) FitEnd(text string, room float32) string {
 	if Scripted(text) || f.Width(text) <= room {
 		return f.Fit(text, room)
@@ -67,7 +70,11 @@ func (f *Face) FitEnd(text string, room float32) string {
 		start--
 		width += f.advance(runes[start])
 	}
-	start += (len(runes) - start) % 3 // in steps, as Fit does
+	if slash := slices.Index(runes[start:], '/'); slash >= 0 {
+		start += slash
+	} else {
+		start += (len(runes) - start) % 3 // in steps, as Fit does
+	}
 	if start == len(runes) {
 		return ""
 	}

@@ -21,7 +21,8 @@ func TestWrappingLosesNothing(t *testing.T) {
 }
 
 func TestAPathKeepsItsEnd(t *testing.T) {
-	Equal(t, "cut", Mono.FitEnd("a/long/path/file.xml", columns(t, 11)), "…/file.xml")
+	Equal(t, "cut", Mono.FitEnd("a/long/path/file.xml", columns(t, 13)), "…/file.xml")
+	Equal(t, "cut within a name", Mono.FitEnd("a/long-name.xml", columns(t, 8)), "…me.xml")
 	Equal(t, "whole", Mono.FitEnd("file.xml", columns(t, 8)), "file.xml")
 }
 

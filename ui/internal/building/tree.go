@@ -63,7 +63,7 @@ func (t *Tree) isOpen(node model.Node) bool {
 
 func (t *Tree) opensAtFirst(item *model.Item) bool {
 	items := len(t.Doc.Show().Items)
-	return items == 1 || (len(item.Reels) > 1 && items+len(t.Doc.Layout().Reels) < 7)
+	return items == 1 || (len(item.Reels) > 1 && items < 5 && len(t.Doc.Layout().Reels) < 6)
 }
 
 func (t *Tree) rebuild() {
