@@ -33,7 +33,7 @@ func frames(play time.Duration) {
 	for i, show := range [][2]string{{"empty", empty}, {"Feature", featureOf(80)}, {"Feature", featureOf(8)}} {
 		d.Open(show[0], window, show[1])
 		time.Sleep(3 * time.Second)
-		d.Move(image.Pt(500, 330))
+		d.Move(image.Pt(500, []int{230, 330, 330}[i])) // on the timeline, which is higher where the preview is folded
 		zoom := perEvent("keydown ctrl", wheel(4, events/2), wheel(5, events/2), "keyup ctrl")
 		d.Keys("equal", "equal", "equal", "equal")
 		far := perEvent(wheel(5, events))

@@ -20,14 +20,17 @@ func main() {
 	shoot := func(name string) { kit.Write("docs/images", name+".png", string(d.PNG())) }
 	aside := image.Pt(700, 10)
 	d.Open("Demo show", "bin/rpleditor", "--demo")
-	d.Do("windowsize %s 1440 860", d.Window)
+	command := func(name string) {
+		d.Keys("ctrl+shift+a")
+		d.Type(name)
+		d.Keys("Return")
+	}
+	d.Do("windowsize %s 1440 900", d.Window)
 	d.Move(aside)
-	d.Keys("ctrl+4", "ctrl+2")
-	shoot("build")
-
-	d.Keys("F3", "equal", "equal", "equal", "equal")
+	d.Keys("ctrl+0", "End", "Up", "Up", "Up", "Up", "Up", "Right", "Right", "Right", "Right", "Right")
 	shoot("window")
 
+	d.Keys("Escape", "F3", "ctrl+2", "equal", "equal", "equal", "equal")
 	d.Keys("q", "period", "period", "period", "z", "ctrl+4")
 	shoot("mend")
 	d.Keys("ctrl+2", "ctrl+z", "ctrl+z", "ctrl+z", "Escape")
@@ -37,13 +40,12 @@ func main() {
 	shoot("playout")
 	d.Keys("k", "ctrl+shift+p", "F3")
 
-	d.Click(image.Pt(218, 12))  // View
-	d.Click(image.Pt(260, 603)) // Theme
-	d.Click(image.Pt(470, 636)) // Light theme
-	d.Click(image.Pt(411, 12))  // Help
-	d.Click(image.Pt(470, 104)) // the demo with faults
+	command("light theme")
+	command("demo with faults")
 	d.AwaitTitle("Demo with faults")
-	d.Move(aside)
 	d.Keys("ctrl+3", "n", "n", "n", "n", "0", "c")
 	shoot("review")
+
+	d.Keys("ctrl+0", "End", "Left", "Left", "Left", "Left", "Left", "Right")
+	shoot("build")
 }

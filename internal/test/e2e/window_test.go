@@ -35,7 +35,7 @@ func setUp(t *testing.T) (d *xdesk.Desk, program, home string) {
 
 // bars finds the reels on the timeline by their colour: the top row that has two or more long runs of it.
 func bars(t *testing.T, picture image.Image) (found []image.Rectangle) {
-	for y := 250; y < picture.Bounds().Dy(); y++ {
+	for y := 150; y < picture.Bounds().Dy(); y++ {
 		found = nil
 		for x := 0; x < picture.Bounds().Dx(); x++ {
 			from := x
@@ -103,6 +103,25 @@ func TestBuildReorderDragUndoAndSave(t *testing.T) {
 	if valid, output := Schema(t)(path); !valid {
 		t.Error(output)
 	}
+}
+
+func TestTheTableIsEditedAndSavedByKeyboardAlone(t *testing.T) {
+	d, program, home := setUp(t)
+	film := Put(home, Film("Film", 480, 480))
+	d.Open("Film", program, film)
+
+	// The D and the E of a language must not run as commands, and Tab must stay in the table.
+	d.Keys("ctrl+0", "Down", "Right", "Right", "Right")
+	d.Type("de")
+	d.Keys("Tab")
+	d.Type("1 s")
+	d.Keys("Tab")
+	d.Type("-24")
+	d.Keys("Return", "ctrl+shift+s", "Down", "Down", "Return")
+	path := filepath.Join(home, "show.xml")
+	d.Answer("Save File", path)
+	d.AwaitTitle("show.xml")
+	Contains(t, Read(path), `Language="de" EntryPoint="24" Duration="456"`, ">file://"+film+"/reel1-caption-fr.xml<")
 }
 
 func TestWorkIsRecoveredAfterAKill(t *testing.T) {
