@@ -121,7 +121,10 @@ func (s *storedShow) storeOptions(show *model.Show, dir folder) {
 	s.Options = storedOptions(show.Options)
 	for _, path := range slices.Sorted(maps.Keys(show.Hashes)) {
 		h := show.Hashes[path]
-		s.Hashes = append(s.Hashes, storedFileHash{Path: dir.store(path), SHA1: h.SHA1, Size: h.Size, Modified: h.Modified, Header: h.Header})
+		s.Hashes = append(
+			s.Hashes,
+			storedFileHash{Path: dir.store(path), SHA1: h.SHA1, Size: h.Size, Modified: h.Modified, Header: h.Header},
+		)
 	}
 }
 

@@ -115,6 +115,19 @@ func TestTheVerdictIsAlwaysThatOfAFreshCheck(t *testing.T) {
 		}
 		open(dcp)
 		k.settle()
+		choose := func(r *rapid.T) {
+			names := rapid.SliceOfN(rapid.SampledFrom(slices.Sorted(maps.Keys(optionChanges))), 1, 4).Draw(r, "options")
+			on := rapid.IntRange(0, 3).Draw(r, "off at 3") < 3
+			k.Ask(func(o *verdict.Options) {
+				for _, name := range names {
+					optionChanges[name](o, on)
+				}
+			}, nil)
+			if source == k.path("a.rplshow") {
+				source = ""
+			}
+		}
+		choose(r)
 		r.Repeat(map[string]func(*rapid.T){
 			"open": func(r *rapid.T) {
 				open(k.path(rapid.SampledFrom([]string{"Film", "Bare", "rpl.xml", "a.rplshow"}).Draw(r, "file")))
@@ -128,14 +141,7 @@ func TestTheVerdictIsAlwaysThatOfAFreshCheck(t *testing.T) {
 				k.Undo()
 				source = ""
 			},
-			"choose an option": func(r *rapid.T) {
-				name := rapid.SampledFrom(slices.Sorted(maps.Keys(optionChanges))).Draw(r, "option")
-				on := rapid.IntRange(0, 3).Draw(r, "off at 3") < 3
-				k.Ask(func(o *verdict.Options) { optionChanges[name](o, on) }, nil)
-				if source == k.path("a.rplshow") {
-					source = ""
-				}
-			},
+			"choose options": choose,
 			"choose house rules": func(r *rapid.T) {
 				rules := rapid.SampledFrom([]string{Must(house.Open(house.BuiltInName)).String(), ""}).Draw(r, "rules")
 				OK(k.Do(model.ChangeSettings("", func(s *model.Settings) { s.Rules = rules })))

@@ -257,7 +257,7 @@ func (l *ledger) extent(g *gap) string {
 // toldBy gives the title of the finding for which a file could not be looked into at all, if the gap is of such files.
 func (g *gap) toldBy(findings []Finding) string {
 	holds := func(code Code) bool { return slices.Contains(g.group.codes, code) }
-	if g.names == nil || !(holds(UnreadableEssence) || holds(UnreadableFile) || holds(InvalidCueTime) || holds(MissingFile)) {
+	if g.names == nil || !slices.ContainsFunc([]Code{UnreadableEssence, UnreadableFile, InvalidCueTime, MissingFile}, holds) {
 		return ""
 	}
 	for i := range findings {
