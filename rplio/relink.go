@@ -37,11 +37,12 @@ func (l *Library) RelinkFrom(show *model.Show, dir string) (edit model.Edit, fou
 			path, named := closest(f, byName[foldName(f.Name())])
 			// An RPL that names the XML from an MXF is for devices, which cannot read that MXF.
 			unwrapped := named && foldName(f.Name()) == strings.TrimSuffix(foldName(asset.Name()), ".mxf")+".xml"
-			if listed && resolve(asset, nil).exists && !unwrapped {
+			switch {
+			case listed && resolve(asset, nil).exists && !unwrapped:
 				edits = append(edits, l.Relink(res, i, asset))
-			} else if named {
+			case named:
 				edits = append(edits, l.Relink(res, i, LocalFile(path)))
-			} else {
+			default:
 				missing++
 			}
 		}

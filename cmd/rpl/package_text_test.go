@@ -190,7 +190,8 @@ func TestAVersionFileSaysWhatElseACinemaNeeds(t *testing.T) {
 func TestTextThatABundleUnwrappedIsUnchanged(t *testing.T) {
 	inDemo(t)
 	Replace("demo/captions/reel04-ClosedCaption-fr/reel2-caption-fr.xml", "Cent douze", "Cent treize")
-	_, said := rpl(t, 0, "package demo/demo.rplshow -o vf --cpl "+sample.ID("TenToNine_FTR-1_F_EN-DE-CCAP_DE_20_2K_NULL_20260101_NUL_SMPTE_OV").Bare())
+	feature := sample.ID("TenToNine_FTR-1_F_EN-DE-CCAP_DE_20_2K_NULL_20260101_NUL_SMPTE_OV")
+	_, said := rpl(t, 0, "package demo/demo.rplshow -o vf --cpl "+feature.Bare())
 	Contains(t, said, "de: unchanged", "en: unchanged", "fr: replaced")
 	Equal(t, "new texts", len(writtenTexts("vf")), 1)
 }

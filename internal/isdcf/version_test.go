@@ -36,7 +36,10 @@ func TestTheTitleOfAVersionFile(t *testing.T) {
 		var tracks []isdcf.Text
 		for track := range strings.FieldsSeq(c.tracks) {
 			kind, tag, _ := strings.Cut(track, ":")
-			tracks = append(tracks, isdcf.Text{Track: model.Track{Type: kinds[kind], Language: model.Language(tag)}, OpenCaptions: kind == "open"})
+			tracks = append(
+				tracks,
+				isdcf.Text{Track: model.Track{Type: kinds[kind], Language: model.Language(tag)}, OpenCaptions: kind == "open"},
+			)
 		}
 		Equal(t, c.ov+" with "+c.tracks, isdcf.VersionOf(c.ov, tracks), c.want)
 	}

@@ -21,7 +21,10 @@ import (
 
 // ResourcesOn gives a reel's resources of a track. A faulty reel has more than one.
 func ResourcesOn(reel *model.Reel, track model.Track) []*model.Resource {
-	return slices.DeleteFunc(slices.Clone(reel.Resources), func(r *model.Resource) bool { return r.Off || r.Track().Folded() != track.Folded() })
+	return slices.DeleteFunc(
+		slices.Clone(reel.Resources),
+		func(r *model.Resource) bool { return r.Off || r.Track().Folded() != track.Folded() },
+	)
 }
 
 // ReelText is what one reel shows of a track, on its way into a package or to a mastering tool.

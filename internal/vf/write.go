@@ -44,7 +44,7 @@ func (p *Plan) CheckTitle() error {
 	case title == "" || !valid.IsValid():
 		return fmt.Errorf("the title is %s; it needs some words, and no control characters", words.Quote(title))
 	case strings.EqualFold(title, p.cpl.Title):
-		return fmt.Errorf("the title is that of the source, and a cinema must tell the two apart; give another, such as %s", p.proposedTitle())
+		return fmt.Errorf("the title is the source's, and a cinema must tell the two apart; give one such as %s", p.proposedTitle())
 	}
 	return nil
 }

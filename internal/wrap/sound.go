@@ -59,7 +59,8 @@ func (s Sound) subDescriptors(f *File) []set {
 	for i, c := range channels[:min(s.Channels, len(channels))] {
 		entry := leftChannel
 		entry[channelAt] += byte(i)
-		items := append(labelled(entry, "ch"+c.symbol, c.name), item{channelID, u32(i + 1)}, language, item{soundFieldLink, f.derived(field)})
+		items := labelled(entry, "ch"+c.symbol, c.name)
+		items = append(items, item{channelID, u32(i + 1)}, language, item{soundFieldLink, f.derived(field)})
 		sets = append(sets, set{essence.ChannelLabel, items})
 	}
 	return sets

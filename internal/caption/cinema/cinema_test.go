@@ -25,7 +25,11 @@ func TestATrimmedCueDoesNotFadeWhereItIsCut(t *testing.T) {
 			text := new(rplio.Library).ParseSource(file.XML).Text
 			var fades []model.Units
 			for _, cue := range text.Cues {
-				fades = append(fades, model.DefaultRate.Convert(cue.FadeUp, text.Timebase), model.DefaultRate.Convert(cue.FadeDown, text.Timebase))
+				fades = append(
+					fades,
+					model.DefaultRate.Convert(cue.FadeUp, text.Timebase),
+					model.DefaultRate.Convert(cue.FadeDown, text.Timebase),
+				)
 			}
 			Same(t, string(file.XML), fades, 0, 1, 2, 2, 2, 0)
 		}

@@ -58,7 +58,8 @@ func (r reelWriter) asset(name string, id dcml.UUID, more string) {
 		name = "x:" + name
 		tag = name + ` xmlns:x="` + space + `"`
 	}
-	fmt.Fprintf(&r.reels, "      <%s>\n        <Id>%s</Id><EditRate>%s</EditRate>\n        %s\n      </%s>\n", tag, id, r.Rate, timing+more, name)
+	const form = "      <%s>\n        <Id>%s</Id><EditRate>%s</EditRate>\n        %s\n      </%s>\n"
+	fmt.Fprintf(&r.reels, form, tag, id, r.Rate, timing+more, name)
 }
 
 // trackFile lists an MXF, and gives what the CPL says of it.
@@ -88,7 +89,8 @@ func (r reelWriter) picture() {
 	if r.Interop {
 		ratio = "1.85"
 	}
-	r.asset("MainPicture", r.id(" picture"), file+"<FrameRate>"+r.Rate.String()+"</FrameRate><ScreenAspectRatio>"+ratio+"</ScreenAspectRatio>")
+	shape := "<FrameRate>" + r.Rate.String() + "</FrameRate><ScreenAspectRatio>" + ratio + "</ScreenAspectRatio>"
+	r.asset("MainPicture", r.id(" picture"), file+shape)
 }
 
 func (r reelWriter) text(track Track) {

@@ -114,7 +114,8 @@ func (s *Signer) sign(document string, method dsig.AlgorithmID, references strin
 %s    </ds:KeyInfo>
   </ds:Signature>`
 	with := func(value []byte) string {
-		return appended(document, fmt.Sprintf(form, signatureSpace, method, dsig.RSASHA256SignatureMethod, references, base64Of(value), certificates))
+		signature := fmt.Sprintf(form, signatureSpace, method, dsig.RSASHA256SignatureMethod, references, base64Of(value), certificates)
+		return appended(document, signature)
 	}
 	sum := sha256.Sum256(canonical(with(nil), "//SignedInfo"))
 	value, err := rsa.SignPKCS1v15(nil, s.Key, crypto.SHA256, sum[:])

@@ -107,7 +107,8 @@ func (m *Mender) writeVersion(plan *vf.Plan, dir string) {
 func (m *Mender) findingList(entries [][]check.Finding) fyne.CanvasObject {
 	list := m.Kit.NewTable(func(i int) controls.Row {
 		first := entries[i][0]
-		grade := words.Count(len(entries[i]), [...]string{check.Error: "error", check.Warning: "warning", check.Info: "note"}[first.Severity()])
+		noun := [...]string{check.Error: "error", check.Warning: "warning", check.Info: "note"}[first.Severity()]
+		grade := words.Count(len(entries[i]), noun)
 		return controls.Row{Cells: []controls.Cell{panel.Small(grade, 80), panel.Small(first.Node.Label(), 190), {Text: first.Message}}}
 	})
 	list.Count = len(entries)
