@@ -44,7 +44,7 @@ func (e Export) WriteFolder(ctx context.Context, dir string, format Format) erro
 	for i, job := range jobs {
 		job.Taken = func(name string, blob model.Blob) bool {
 			other, taken := blobs[strings.ToLower(name)]
-			return taken && !sameBytes(other, blob)
+			return taken && !SameBytes(other, blob)
 		}
 		written, err := cinema.Write(job)
 		if err != nil {
@@ -74,7 +74,8 @@ func fileName(part cinema.Part) string {
 	return id.Bare() + ".png"
 }
 
-func sameBytes(a, b model.Blob) bool {
+// SameBytes reports two blobs that can be read, and are alike.
+func SameBytes(a, b model.Blob) bool {
 	x, errA := rplio.ReadBlob(a)
 	y, errB := rplio.ReadBlob(b)
 	return errA == nil && errB == nil && bytes.Equal(x, y)

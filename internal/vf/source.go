@@ -1,15 +1,14 @@
 package vf
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"slices"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/mend"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
-	"rpleditor/rplio"
 	"rpleditor/rplio/dcp"
 )
 
@@ -34,23 +33,17 @@ func (p *Plan) sameText(res, asset *model.Resource) bool {
 		return src != nil
 	}
 	_, own := p.packaged().Main(asset)
-	if src.Text == nil || own == nil || own.Text == nil || !sameBytes(src.XML, own.XML) {
+	if src.Text == nil || own == nil || own.Text == nil || !mend.SameBytes(src.XML, own.XML) {
 		return false
 	}
 	return !slices.ContainsFunc(src.Refs, func(ref string) bool {
 		part, found := p.sources.Ancillary(res, ref)
-		return !found || !sameBytes(part, own.Ancillary[ref])
+		return !found || !mend.SameBytes(part, own.Ancillary[ref])
 	})
 }
 
 func (p *Plan) readPackaged(ctx context.Context) model.Sources {
 	return p.library.Apart().Load(ctx, &model.Show{Items: []*model.Item{model.NewLoose("", p.cpl.Reels)}}, nil)
-}
-
-func sameBytes(a, b model.Blob) bool {
-	x, errA := rplio.ReadBlob(a)
-	y, errB := rplio.ReadBlob(b)
-	return errA == nil && errB == nil && bytes.Equal(x, y)
 }
 
 // ofEarlierVersion finds text that the source carries as a version file. That comes along, so that a cinema can do without the source.

@@ -3,7 +3,6 @@ package mending
 import (
 	"context"
 	"errors"
-	"path/filepath"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -80,12 +79,12 @@ func describe(plan *vf.Plan) string {
 	}
 	lines = append(append(lines, ""), plan.Notes...)
 	for _, dir := range plan.Needs {
-		needs = append(needs, filepath.Base(dir))
+		needs = append(needs, "the package in "+dir)
 	}
 	if plan.Unseen {
 		needs = append(needs, "the OV, which was not found")
 	}
-	return strings.Join(append(lines, "Picture and sound are not copied. A cinema also needs: "+strings.Join(needs, "; ")+"."), "\n")
+	return strings.Join(append(lines, "Picture and sound are not copied. A cinema also needs "+strings.Join(needs, ", and ")+"."), "\n")
 }
 
 func (m *Mender) writeVersion(plan *vf.Plan, dir string) {
