@@ -22,17 +22,20 @@ type Inventory struct {
 
 // Package is a folder with an asset map, or one that has lost it.
 type Package struct {
-	Dir   string
-	Own   bool      // it holds a CPL of the show, and so is checked whole
-	Map   *Document // nil where there is none
-	Lists []*Document
+	Dir    string
+	Own    bool      // it holds a CPL of the show, and so is checked whole
+	Map    *Document // nil where there is none
+	Lists  []*Document
+	Volume *Document // the VOLINDEX, or nil
+	// Risks are faults of its layout that only some servers mind, each a sentence without its full stop.
+	Risks []string
 	// Misnamed is an asset map that no server looks for.
 	Misnamed string
 	Entries  []*Entry
 	Strays   []Stray
 }
 
-// Document is a CPL, a packing list or an asset map.
+// Document is a CPL, a packing list, an asset map or a VOLINDEX.
 type Document struct {
 	Path      string
 	Digest    model.Digest
@@ -40,6 +43,11 @@ type Document struct {
 	Problem   string // why it cannot be read
 	Faults    []Fault
 	Signature *Signature // nil for an unsigned one
+
+	ID         dcml.UUID
+	Annotation string
+	Playlist   *Playlist   // of a CPL
+	Assets     []dcml.UUID // of a packing list
 }
 
 // Fault is a place where a document is against its schema.
@@ -47,6 +55,7 @@ type Fault struct {
 	Line    int
 	Message string
 	Slip    bool // released films have it
+	Risk    bool // only some servers mind it
 }
 
 // Signature is what verifying one gave.
@@ -54,6 +63,9 @@ type Signature struct {
 	Signer          string
 	Fault, Unjudged string
 	Expired         time.Time // zero unless one of its certificates has
+	// Objections are the clauses on why a server may refuse one that verifies (ST 430-2).
+	Objections []string
+	Past2038   bool // a certificate lasts beyond what a 32-bit clock can count
 }
 
 // CPL is a playlist's file, with the files of its assets.
@@ -71,13 +83,17 @@ type Entry struct {
 	ID           dcml.UUID
 	Path         string // empty where the asset map gives none that can be followed
 	Name         string // for people
+	Written      string // its path as the asset map has it
 	InMap, InPKL bool
 	NoPKL        bool                     // no packing list could be read
 	Length, Size model.Value[model.Units] // by the asset map, and by the packing list
 	Hash         model.Value[Hash]
+	Type         string     // by the packing list
 	Stamp        disk.Stamp // zero for a file that is absent
 	IsEssence    bool
 	Essence      *Essence // of one that is there
+	// Promisers are the CPLs that play it as sound, and promise HI or VI-N.
+	Promisers []dcml.UUID
 }
 
 // Hash is a SHA-1 in Base64.
@@ -122,10 +138,16 @@ type Essence struct {
 	MPEG, PQ            bool
 	Heaviest            model.Units // the largest edit unit
 	HeaviestBytes       int64
+	Codestream          *Codestream // of the first frame; nil where that was not read
+	Damage              string      // why that frame does not decrypt with the key that was given
 
 	Channels         []string
 	Labelled         bool // by ST 377-4
 	SampleRate, Bits int
+	Assignment       int // of ST 429-2 Annex A, or zero
+	BlockAlign       int // zero where it is absent
+
+	MostChannels, MostObjects int // of immersive sound
 }
 
 // MegabitsAt gives the bit rate of the largest edit unit, in Mbit/s.
@@ -141,6 +163,7 @@ type Hashed struct {
 	Stamp   disk.Stamp
 	Hash    Hash
 	Problem string
+	Levels  *Levels // nil unless the file is sound that was listened to
 }
 
 // Hashes has the files that were read, by path.

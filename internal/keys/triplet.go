@@ -195,3 +195,9 @@ func (k *Key) Seal(label [16]byte, plain []byte, asset dcml.UUID, sequence uint6
 	copy(value[end:], micOf(k.micKeys[0], value[from:end]))
 	return value
 }
+
+// IsDamage reports an error that says a triplet is not what its key sealed.
+func IsDamage(err error) bool {
+	faults := []error{ErrCheckValue, ErrMIC, ErrTriplet, ErrContext, ErrTrackFile, ErrSequence, ErrNoMIC}
+	return slices.ContainsFunc(faults, func(fault error) bool { return errors.Is(err, fault) })
+}

@@ -14,6 +14,15 @@ import (
 	"rpleditor/rplio/ul"
 )
 
+// The sub-descriptor of immersive sound (ST 429-18), and two of its items.
+var (
+	immersiveDescriptor = essence.Label("02530105 0e090606 00000000")
+	mostChannelsItem    = essence.Label("01010105 0e090507 00000000")
+	mostObjectsItem     = essence.Label("01010105 0e090508 00000000")
+)
+
+const tagBlockAlign = 0x3D0A
+
 // readHeader reads the packets before the essence, and gives the offset at which they say that the footer is.
 func (f *File) readHeader() (footer int64, err error) {
 	tags := map[uint16]ul.Label{}
@@ -74,6 +83,10 @@ func (f *File) metadata(key ul.Label, value []byte, tags map[uint16]ul.Label) er
 		return klv.EachItem(value, func(tag uint16, item []byte) { f.context(tags[tag], item) })
 	case key.Is(essence.ChannelLabel):
 		return f.channelLabel(value, tags)
+	case key.Is(codestreamDescriptor):
+		f.copied = copiedHeader(value, tags)
+	case key.Is(immersiveDescriptor):
+		return klv.EachItem(value, func(tag uint16, item []byte) { f.immersive(tags[tag], item) })
 	case key.Is(essence.StereoDescriptor):
 		f.Stereoscopic = true
 	case key.Is(essence.RGBADescriptor), key.Is(essence.CDCIDescriptor), key.Is(essence.MPEGDescriptor):
@@ -100,6 +113,16 @@ func (f *File) context(label ul.Label, item []byte) {
 		f.place.Context = dcml.UUID(item)
 	case label.Is(essence.MICAlgorithm):
 		f.place.MIC = ul.Label(item) != ul.Label{}
+	}
+}
+
+func (f *File) immersive(label ul.Label, item []byte) {
+	switch {
+	case len(item) != 2:
+	case label.Is(mostChannelsItem):
+		f.MostChannels = int(be.Uint16(item))
+	case label.Is(mostObjectsItem):
+		f.MostObjects = int(be.Uint16(item))
 	}
 }
 
@@ -133,6 +156,8 @@ func (f *File) describe(tag uint16, item []byte) {
 		f.PQ = ul.Label(item).Is(essence.TransferPQ)
 	case tag == essence.TagAssignment && len(item) == 16 && ul.Label(item).Under(essence.ChannelAssignment, 14):
 		f.Assignment = int(item[14])
+	case tag == tagBlockAlign && len(item) == 2:
+		f.BlockAlign = int(be.Uint16(item))
 	case len(item) == 4:
 		numbers := map[uint16]*int{
 			essence.TagWidth: &f.Width, essence.TagHeight: &f.Height, essence.TagChannels: &f.Channels, essence.TagBits: &f.Bits,

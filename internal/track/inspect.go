@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/inventory"
 	"rpleditor/model"
 )
 
@@ -21,6 +22,8 @@ type Survey struct {
 	// Heaviest is the picture's largest edit unit, with the bytes of its codestreams.
 	Heaviest      model.Units
 	HeaviestBytes int64
+	// Codestream is nil for anything but a JPEG 2000 picture whose first frame, or a copy of its header, can be read.
+	Codestream *inventory.Codestream
 }
 
 // Inspect reads a track file of any kind without searching its essence, and needs no key.
@@ -37,6 +40,9 @@ func Inspect(path string) (*Survey, error) {
 		s.Indexed = f.Duration
 		f.countEyes()
 		f.inspectUnits(s)
+		if f.Kind == Picture && !f.MPEG && !f.Encrypted {
+			s.Codestream, _ = f.Codestream(nil) // the rules say that it was not read
+		}
 	case f.isFooter(byRIP) || f.isFooter(footer):
 		if len(f.offsets) > 0 {
 			s.Indexed = model.Units(len(f.offsets))
@@ -46,6 +52,9 @@ func Inspect(path string) (*Survey, error) {
 			words.Count(f.Stamp.Size, "byte"), words.Number(footer))
 	default:
 		s.Cut = "it has no footer, so it was cut short, or was not written or copied to its end"
+	}
+	if f.Encrypted {
+		s.Codestream = f.copied
 	}
 	s.Header, s.Sum = f.Header, [sha256.Size]byte(f.sum.Sum(nil))
 	return s, nil

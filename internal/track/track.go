@@ -16,13 +16,14 @@ import (
 	"rpleditor/internal/base/klv"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/inventory"
 	"rpleditor/internal/keys"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"
 )
 
-var be = binary.BigEndian
+var be, le = binary.BigEndian, binary.LittleEndian
 
 // Kind is what a track file holds.
 type Kind uint8
@@ -54,6 +55,9 @@ type Header struct {
 	Channels, Bits, SampleRate int
 	Assignment                 int      // of ST 429-2 Annex A, or zero
 	Labels                     []string // of ST 377-4, by channel
+	BlockAlign                 int
+
+	MostChannels, MostObjects int // of immersive sound (ST 429-18)
 }
 
 // Eyes counts the frames in one edit unit.
@@ -79,6 +83,7 @@ type File struct {
 	src       *disk.File
 	sum       hash.Hash
 	place     keys.Place
+	copied    *inventory.Codestream
 	start     int64 // of the essence
 	footer    int64
 	unitBytes int64   // where all units have one size
