@@ -53,6 +53,9 @@ func (l *Library) inventory(show *model.Show, playlists model.Playlists, sources
 		s.packageIn(dir, l.packIn(dir))
 	}
 	s.inspect(sources)
+	for _, cpl := range cpls {
+		s.unlock(cpl)
+	}
 	return &s.Inventory
 }
 
@@ -73,6 +76,7 @@ func (s *stocktaking) home(cpl *model.CPL) *inventory.Package {
 	if p != nil && !p.Own {
 		p.Own = true
 		findStrays(p)
+		s.layoutOf(p, s.packIn(dir))
 	}
 	return p
 }
@@ -91,7 +95,8 @@ func (s *stocktaking) packageIn(dir string, from *pack) *inventory.Package {
 	}
 	for _, list := range from.lists {
 		doc := *s.document(list.path)
-		for _, id := range byLine(list.packed) {
+		doc.Assets = byLine(list.packed)
+		for _, id := range doc.Assets {
 			if again := list.packed[id].Again; again > 0 {
 				doc.Faults = append(slices.Clip(doc.Faults), inventory.Fault{Line: again, Message: id.String() + " is listed twice"})
 			}
@@ -116,6 +121,9 @@ func listEntries(p *inventory.Package, from *pack) {
 		if found, err := from.assets.Locate(id); err == nil {
 			rel, _ := filepath.Rel(p.Dir, found)
 			e.Path, e.Name, e.Stamp = found, filepath.ToSlash(rel), disk.StampOf(found)
+			if disk.Miscased(p.Dir, found) {
+				e.Stamp = disk.Stamp{}
+			}
 		}
 		e.IsEssence = strings.EqualFold(filepath.Ext(e.Name), ".mxf")
 		byID[id], p.Entries = e, append(p.Entries, e)
@@ -130,7 +138,7 @@ func listEntries(p *inventory.Package, from *pack) {
 			continue
 		}
 		e := add(m.ID, m.Path)
-		e.InMap, e.Length = true, m.Length
+		e.InMap, e.Length, e.Written = true, m.Length, m.Path
 		if e.Path == "" || strings.HasPrefix(path.Clean(slashed(m.Path)), "../") {
 			fault(m, "The path "+words.Quote(m.Path)+" leads outside the package")
 		} else if strings.Contains(m.Path, `\`) {
@@ -147,7 +155,7 @@ func listEntries(p *inventory.Package, from *pack) {
 		if e == nil {
 			e = add(id, cmp.Or(packed.Name, id.String()))
 		}
-		e.InPKL, e.NoPKL, e.Size = true, false, packed.Size
+		e.InPKL, e.NoPKL, e.Size, e.Type = true, false, packed.Size, packed.Type
 		e.IsEssence = e.IsEssence || strings.Contains(packed.Type, "mxf")
 		if !packed.NoHash {
 			e.Hash = model.Valid(inventory.Hash(packed.Hash))
@@ -200,6 +208,10 @@ func (s *stocktaking) essenceOf(cpl *model.CPL, packages []*dcp.AssetMap) {
 		}
 		if entry != nil {
 			entry.IsEssence, into.Files[id] = true, entry
+			p := into.Playlist
+			if a.Element == "MainSound" && p != nil && p.Promises(inventory.HI)+p.Promises(inventory.VIN) != "" {
+				entry.Promisers = append(entry.Promisers, cpl.ID)
+			}
 		}
 	}
 }
@@ -237,6 +249,19 @@ func (s *stocktaking) keysOf(cpl *model.CPL) {
 		if e := &ring.Entries[i]; e.CPL == cpl.ID {
 			s.KDMs = append(s.KDMs,
 				inventory.KDM{Name: filepath.Base(e.Path), Window: e.Window.String(), Status: ring.Status(e), Signer: e.Signer})
+		}
+	}
+}
+
+// unlock reads the first frame of each encrypted picture that a KDM opens.
+func (s *stocktaking) unlock(cpl *model.CPL) {
+	for _, e := range s.CPLs[cpl.Path].Files {
+		m := e.Essence
+		if m == nil || m.Kind != inventory.Picture || m.MPEG || m.Indexed <= 0 || !m.KeyID.IsValid() {
+			continue
+		}
+		if key, _ := s.Keys().Key(keys.PictureType, m.KeyID.Or(dcml.UUID{}), cpl.ID); key != nil {
+			e.Essence = s.unlocked(e, key)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/inventory"
+	"rpleditor/internal/keys"
 	"rpleditor/internal/schema"
 	"rpleditor/internal/signature"
 	"rpleditor/internal/track"
@@ -17,7 +18,7 @@ type parsedDocument struct {
 	*inventory.Document
 }
 
-// document holds a CPL, packing list or asset map against its schema, and verifies its signature.
+// document holds a CPL, packing list, asset map or VOLINDEX against its schema, and verifies its signature.
 func (l *Library) document(path string) *inventory.Document {
 	stamp := disk.StampOf(path)
 	fresh := func(p parsedDocument) bool { return p.stamp == stamp && p.Digest.Known() }
@@ -40,9 +41,16 @@ func readDocument(path string) *inventory.Document {
 	for _, f := range outcome.Faults {
 		doc.Faults = append(doc.Faults, inventory.Fault{Line: f.Line, Message: f.Message, Slip: f.Slip})
 	}
+	readHeading(data, doc)
 	if outcome.Signed {
 		o := signature.Verify(data)
-		doc.Signature = &inventory.Signature{Signer: o.Signer, Fault: o.Fault, Unjudged: o.Unjudged}
+		doc.Signature = &inventory.Signature{
+			Signer:     o.Signer,
+			Fault:      o.Fault,
+			Unjudged:   o.Unjudged,
+			Objections: o.Objections,
+			Past2038:   o.Past2038,
+		}
 		if o.Expires.Before(time.Now()) {
 			doc.Signature.Expired = o.Expires
 		}
@@ -52,12 +60,39 @@ func readDocument(path string) *inventory.Document {
 
 type parsedEssence struct {
 	stamp disk.Stamp
+	key   *keys.Key
 	*inventory.Essence
 }
 
 func (l *Library) essence(path string, stamp disk.Stamp) *inventory.Essence {
 	fresh := func(p parsedEssence) bool { return p.stamp == stamp && p.Unread == "" }
-	return cached(&l.mu, &l.essences, path, fresh, func() parsedEssence { return parsedEssence{stamp, readEssence(path)} }).Essence
+	return cached(
+		&l.mu,
+		&l.essences,
+		path,
+		fresh,
+		func() parsedEssence { return parsedEssence{stamp: stamp, Essence: readEssence(path)} },
+	).Essence
+}
+
+// unlocked gives what is known of an encrypted picture once its first frame has been decrypted.
+func (l *Library) unlocked(e *inventory.Entry, key *keys.Key) *inventory.Essence {
+	fresh := func(p parsedEssence) bool { return p.stamp == e.Stamp && p.key == key }
+	return cached(&l.mu, &l.essences, e.Path+"\x00unlocked", fresh, func() parsedEssence {
+		f, err := track.Open(e.Path)
+		if err != nil {
+			return parsedEssence{Essence: e.Essence}
+		}
+		defer f.Close()
+		opened := *e.Essence
+		switch codestream, err := f.Codestream(key); {
+		case err == nil:
+			opened.Codestream = codestream
+		case keys.IsDamage(err):
+			opened.Damage = err.Error()
+		}
+		return parsedEssence{stamp: e.Stamp, key: key, Essence: &opened}
+	}).Essence
 }
 
 func readEssence(path string) *inventory.Essence {
@@ -92,6 +127,11 @@ func readEssence(path string) *inventory.Essence {
 		HeaviestBytes: s.HeaviestBytes,
 		SampleRate:    s.SampleRate,
 		Bits:          s.Bits,
+		Codestream:    s.Codestream,
+		Assignment:    s.Assignment,
+		BlockAlign:    s.BlockAlign,
+		MostChannels:  s.MostChannels,
+		MostObjects:   s.MostObjects,
 		Labelled:      s.Labels != nil,
 	}
 	if s.Kind == track.Sound {

@@ -19,6 +19,7 @@ const (
 	SMPTECaption   = "http://www.smpte-ra.org/schemas/429-12/2008/TT"
 	InteropCaption = "http://www.digicine.com/PROTO-ASDCP-CC-CPL-20070926#"
 
+	interopVolume = "http://www.digicine.com/PROTO-ASDCP-VL-20040311#"
 	smpteStereo   = "http://www.smpte-ra.org/schemas/429-10/2008/Main-Stereo-Picture-CPL"
 	interopStereo = "http://www.digicine.com/schemas/437-Y/2007/Main-Stereo-Picture-CPL"
 	dsig          = "http://www.w3.org/2000/09/xmldsig#"
@@ -75,6 +76,9 @@ var roots = sync.OnceValue(func() map[xml.Name]*shape {
 		{Space: InteropPKL, Local: "PackingList"}:         packingList(InteropPKL),
 		{Space: SMPTEMap, Local: "AssetMap"}:              assetMap(SMPTEMap),
 		{Space: InteropMap, Local: "AssetMap"}:            assetMap(InteropMap),
+		{Space: SMPTEMap, Local: "VolumeIndex"}:           volumeIndex(SMPTEMap),
+		{Space: InteropMap, Local: "VolumeIndex"}:         volumeIndex(InteropMap),
+		{Space: interopVolume, Local: "VolumeIndex"}:      volumeIndex(interopVolume),
 	}
 })
 
@@ -84,6 +88,10 @@ var extensions = sync.OnceValue(func() map[xml.Name]*shape {
 		{Space: SMPTECPL + " " + smpteStereo, Local: "MainStereoscopicPicture"}:     picture(SMPTECPL),
 		{Space: InteropCPL + " " + interopStereo, Local: "MainStereoscopicPicture"}: picture(InteropCPL),
 		{Space: SMPTECPL + " " + Metadata, Local: "CompositionMetadataAsset"}:       metadata(),
+		{Space: SMPTECPL + " " + SMPTECaption, Local: "MainCaption"}:                spoken(SMPTECPL, SMPTECaption),
+		{Space: SMPTECPL + " " + SMPTECaption, Local: "ClosedCaption"}:              spoken(SMPTECPL, SMPTECaption),
+		{Space: SMPTECPL + " " + SMPTECaption, Local: "ClosedSubtitle"}:             spoken(SMPTECPL, SMPTECPL),
+		{Space: InteropCPL + " " + InteropCaption, Local: "MainClosedCaption"}:      spoken(InteropCPL, InteropCPL),
 	}
 })
 
@@ -95,6 +103,13 @@ func asset(n in) *shape {
 func trackFile(n in) *shape {
 	return asset(n).then(n.maybe("KeyId", of(identifier)), n.maybe("Hash", of(base64Text)))
 }
+
+// spoken is a track file with a Language, which ST 429-12 has in its own namespace for captions.
+func spoken(n, languageIn in) *shape {
+	return trackFile(n).then(languageIn.maybe("Language", of(language)))
+}
+
+func volumeIndex(n in) *shape { return holding(n.one("Index", of(positive))) }
 
 func picture(n in) *shape {
 	ratio := of(rational)
@@ -111,10 +126,9 @@ func version(n in) *shape {
 func playlist(n in) *shape {
 	smpte := n == SMPTECPL
 	text, scoped := userText(smpte), of(anyText, optional("scope", uri))
-	spoken := trackFile(n).then(n.maybe("Language", of(language)))
 	marker := holding(n.one("Label", scoped), n.maybe("AnnotationText", text), n.one("Offset", of(offset)))
 	assets := holding(n.maybe("MainMarkers", asset(n).then(n.one("MarkerList", holding(n.any("Marker", marker))))),
-		n.maybe("MainPicture", picture(n)), n.maybe("MainSound", spoken), n.maybe("MainSubtitle", spoken))
+		n.maybe("MainPicture", picture(n)), n.maybe("MainSound", spoken(n, n)), n.maybe("MainSubtitle", spoken(n, n)))
 	if !smpte {
 		assets = assets.then(n.any("ProjectorData", asset(n).then(n.maybe("DataInfo", of(anyText)))))
 	}

@@ -206,5 +206,9 @@ func (v *validator) unknown(e xmlin.Element, parent string, s *shape, counts []i
 		return
 	}
 	counts[i]++
+	was := v.lenient
+	// These two take their Language from the CPL's namespace, unlike their kin, and tools write it in their own.
+	v.lenient = was || (e.Name.Local == "Language" && (parent == "ClosedSubtitle" || parent == "MainClosedCaption"))
 	v.fault(e.Line, "In <%s>, <%s> is in the wrong namespace", parent, e.Name.Local)
+	v.lenient = was
 }

@@ -76,11 +76,13 @@ func TestWeAgreeWithXmllintOnMutatedDocuments(t *testing.T) {
 	for i, c := range []struct{ document, schema string }{
 		{"cases/deliveries/clean-smpte/dcp/cpl.xml", "SMPTE-429-16-2014-CPL-Metadata.xsd"},
 		{"corpus/libdcp/subtitle_namespace_test/cpl_*.xml", "SMPTE-429-16-2014-CPL-Metadata.xsd"},
+		{"cases/standards/clean-captions/dcp/cpl.xml", "cpl-with-captions.xsd"},
 		{"cases/deliveries/clean-signed/dcp/pkl.xml", "SMPTE-429-8-2006-PKL.xsd"},
 		{"cases/deliveries/clean-smpte/dcp/ASSETMAP.xml", "SMPTE-429-9-2007-AM.xsd"},
 		{"cases/deliveries/clean-interop/dcp/cpl.xml", "PROTO-ASDCP-CPL-20040511.xsd"},
 		{"cases/deliveries/clean-interop/dcp/pkl.xml", "PROTO-ASDCP-PKL-20040311.xsd"},
 		{"cases/deliveries/clean-interop/dcp/ASSETMAP", "PROTO-ASDCP-AM-20040311.xsd"},
+		{"cases/standards/clean-captions/dcp/VOLINDEX.xml", "SMPTE-429-9-2007-AM.xsd"},
 	} {
 		source, dir := Read(Must(filepath.Glob(filepath.Join(Shared(t, "."), c.document)))[0]), t.TempDir()
 		random, paths := rand.New(rand.NewPCG(4297, uint64(i))), []string{}

@@ -210,4 +210,7 @@ func (m *AssetMap) PackingLists() (paths []string) {
 	return paths
 }
 
+// MarksPackingList reports whether any asset has the PackingList element.
+func (m *AssetMap) MarksPackingList() bool { return m.lists != nil }
+
 var pklName = regexp.MustCompile(`(?i)pkl[^/]*\.xml$`)
