@@ -46,11 +46,13 @@ func (r Reader) hash(ctx context.Context, entries []*inventory.Entry, before inv
 	h := cmp.Or(r.Hasher, new(Hasher))
 	jobs := make([]func() inventory.Hashed, len(entries))
 	for i, e := range entries {
-		if known, ok := before.Of(e); ok && known.Problem == "" {
-			jobs[i] = func() inventory.Hashed { return known }
-		} else {
-			jobs[i] = h.job(ctx, e, r.Progress)
+		sound := r.soundOf(e)
+		known, ok := before.Of(e)
+		hash := func() inventory.Hashed { return known }
+		if !ok || known.Problem != "" {
+			hash = h.job(ctx, e, sound, r.Progress)
 		}
+		jobs[i] = func() inventory.Hashed { return sound.complete(ctx, hash()) }
 	}
 	results, all := make([]inventory.Hashed, len(entries)), inventory.Hashes{}
 	parallel.Each(ctx, len(jobs), func(i int) { results[i] = jobs[i]() })
@@ -60,7 +62,7 @@ func (r Reader) hash(ctx context.Context, entries []*inventory.Entry, before inv
 	return all
 }
 
-func (h *Hasher) job(ctx context.Context, e *inventory.Entry, progress Progress) func() inventory.Hashed {
+func (h *Hasher) job(ctx context.Context, e *inventory.Entry, sound promisedSound, progress Progress) func() inventory.Hashed {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	if h.files == nil {
@@ -71,15 +73,19 @@ func (h *Hasher) job(ctx context.Context, e *inventory.Entry, progress Progress)
 		h.files[e.Path] = sync.OnceValue(func() inventory.Hashed {
 			h.slots <- struct{}{}
 			defer func() { <-h.slots }()
+			meter, offset := sound.open(), int64(0)
 			hash, err := hashFile(ctx, e, func(n int) {
+				offset += int64(n)
+				meter.follow(offset)
 				if done := h.done.Add(int64(n)); progress != nil {
 					progress(Hashing, done, h.total.Load())
 				}
 			})
+			levels := meter.close()
 			if err != nil {
 				return inventory.Hashed{Stamp: e.Stamp, Problem: "the file could not be read to its end: " + disk.Cause(err).Error()}
 			}
-			return inventory.Hashed{Stamp: e.Stamp, Hash: hash}
+			return inventory.Hashed{Stamp: e.Stamp, Hash: hash, Levels: levels}
 		})
 	}
 	return h.files[e.Path]
