@@ -173,7 +173,7 @@ func (l *Library) findLoose(src *model.Source, f model.File, mappings []model.Ma
 				src.Refused[ref] = "leads outside its package"
 				break
 			}
-			if stamp := disk.StampOf(path); stamp.Size > 0 && !disk.IsDir(path) {
+			if stamp := disk.StampOf(path); stamp.Size > 0 && !disk.IsDir(path) && !disk.Miscased(root, path) {
 				src.Ancillary[ref] = model.Blob{Path: path, Size: stamp.Size}
 				src.Attachments[ref] = l.looseAttachment(path, stamp, home)
 				break

@@ -172,6 +172,7 @@ func (l *Library) source(f model.File, mappings []model.Mapping, cpls ...dcml.UU
 		src = l.content(loc.path, cpls)
 		home := l.packOf(loc.path)
 		src.Packing, src.Fetchable = home.packing(loc.path, src.Digest), loc.fetchable(f.URL)
+		src.NearMatch = loc.respelt
 		if src.Text != nil && src.Wrapper == nil {
 			l.findLoose(&src, f, mappings, home)
 		}

@@ -19,6 +19,7 @@ type location struct {
 	mapped   bool
 	suffix   string // the query and fragment
 	remote   string // why it cannot be read here
+	respelt  string // the file's path, where the URL has its accents in the other form of Unicode
 	// written is the end of a URL that led to the file only when taken as the plain path meant.
 	written, meant string
 }
@@ -52,6 +53,8 @@ func resolve(f model.File, mappings []model.Mapping) location {
 			return location{remote: "it is on a share, or a drive of another computer" + needsMapping}
 		}
 		return follow("", path)
+	case scheme == "urn:":
+		return location{remote: "a URN does not say where a file is"}
 	case scheme != "" || strings.HasPrefix(text, "/"):
 		return location{remote: "it is on a server" + needsMapping}
 	case f.Base == "":
@@ -97,11 +100,16 @@ func mappingFor(url string, mappings []model.Mapping) (best model.Mapping, rest 
 func follow(dir, ref string) location {
 	end := strings.IndexAny(ref+"#", "?#")
 	var loc location
-	loc.path, loc.exists = disk.Find(disk.Join(dir, unescaped(ref[:end])))
+	wanted := disk.Join(dir, unescaped(ref[:end]))
+	loc.path, loc.exists = disk.Find(wanted)
+	if listed := disk.Listed(dir, wanted); loc.exists && listed != wanted {
+		loc.respelt = listed
+	}
+	loc.exists = loc.exists && !disk.Miscased(dir, loc.path)
 	loc.suffix = ref[end:]
 	if !loc.exists && strings.ContainsAny(ref, "?#%") {
 		for _, plain := range []string{unescaped(ref), ref} {
-			if path, exists := disk.Find(disk.Join(dir, plain)); exists {
+			if path, exists := disk.Find(disk.Join(dir, plain)); exists && !disk.Miscased(dir, path) {
 				return location{path: path, exists: true, written: ref, meant: plain}
 			}
 		}

@@ -68,7 +68,9 @@ func Listed(root, path string) string {
 	return filepath.Join(dir, name)
 }
 
-func hasAccents(text string) bool { return strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) }
+func hasAccents(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
+}
 
 func otherCase(r rune) rune {
 	if unicode.IsUpper(r) {
