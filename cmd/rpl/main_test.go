@@ -117,7 +117,7 @@ func TestTheJSONContract(t *testing.T) {
 		t,
 		compact(stdout),
 		fmt.Sprintf(`{ "files": [ { "path": "demo/faulty.xml", "findings": [ { "code": "missing-file", "severity": "error", `+
-			`"message": "subtitles/reel2-subtitle-de.xml was not found.", "source": "ST 430-11 §6.3.4", "line": 34, "reel": "%s", "resource": "%s", "position": 3288, `+
+			`"message": "The file was not found (subtitles/reel2-subtitle-de.xml).", "source": "ST 430-11 §6.3.4", "line": 34, "reel": "%s", "resource": "%s", "position": 3288, `+
 			`"file": "reel2-subtitle-de.xml" }`, reel, resource),
 		`{ "path": "demo/demo.xml", "findings": [], "title": "demo.xml", "verdict": "passed", "skipped": [],`,
 	)
@@ -137,6 +137,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const attack = `=1+1,"<script>alert(1)</script>`
 	film := Film(attack, 480)
+	film.Interop = true
 	film.Reels[0].Tracks[0].Cues[0].Text = attack
 	OK(film.Write("film"))
 	stdout, _ := rpl(t, 0, "cues film --csv")

@@ -108,6 +108,8 @@ type textFile struct {
 
 func (t *textFile) name() string { return t.file.Name() }
 
+func (t *textFile) theFile() named { return theFile(t.name()) }
+
 // say adds a finding on the file as a whole.
 func (t *textFile) say(code Code, format string, args ...any) note {
 	n := t.add(code, t.at, format, args...)
@@ -146,7 +148,7 @@ func (c *checker) resource(at model.Node) {
 			t.check()
 		case !promised || (hasText && t.isAttachment(source)):
 		case t.src != nil && t.src.State == model.Foreign:
-			t.say(UnreadableFile, "%s cannot be read as timed text: %s.", f.Name(), t.src.Problem)
+			t.say(UnreadableFile, "%s cannot be read as timed text: %s.", t.theFile(), t.src.Problem)
 			t.unread("the file is not timed text that can be read")
 		default:
 			c.skip(f.Name(), t.whyUnread(), readingRules)
@@ -229,10 +231,10 @@ func (t *textFile) presence() {
 		t.skip(f.Name(), t.whyUnread(), presenceRules)
 		return
 	case src.State == model.Remote:
-		t.say(UncheckedFile, "%s was not checked: %s.", f.URL, src.Problem)
+		t.say(UncheckedFile, "%s was not checked: %s.", theFile(f.URL), src.Problem)
 		t.skip(f.Name(), t.whyUnread(), presenceRules)
 		return
-	case src.State == model.Missing:
+	case src.State == model.Missing || src.NearMatch != "":
 		t.missingFile()
 	}
 	t.ran(presenceRules)
@@ -297,14 +299,14 @@ func (t *textFile) cues() {
 func (t *textFile) forDevices() {
 	t.ran(deviceRules)
 	if t.src.Wrapper != nil {
-		t.say(WrappedFile, "%s is an MXF, and caption devices fetch XML; export a bundle to unwrap it.", t.name())
+		t.say(WrappedFile, "%s is an MXF, and caption devices fetch XML; export a bundle to unwrap it.", t.theFile())
 	}
 	if t.src.Text == nil {
 		return
 	}
 	t.ran(declarationRules)
 	if t.src.Text.LateDeclaration {
-		t.say(LateDeclaration, "%s has white space before <?xml, which a strict parser in a device refuses.", t.name())
+		t.say(LateDeclaration, "%s has white space before <?xml, which a strict parser in a device refuses.", t.theFile())
 	}
 }
 
@@ -313,13 +315,13 @@ func (t *textFile) locked() {
 	reason := cmp.Or(lock.Reason, "no KDM was given")
 	switch lock.Cause {
 	case model.Damaged:
-		t.say(InvalidKey, "%s cannot be decrypted: %s.", t.name(), reason)
+		t.say(InvalidKey, "%s cannot be decrypted: %s.", t.theFile(), reason)
 	case model.WrongKDM:
-		t.say(MissingKey, "%s was not decrypted: %s.", t.name(), reason)
+		t.say(MissingKey, "%s was not decrypted: %s.", t.theFile(), reason)
 	case model.KDMOutdated:
-		t.say(ExpiredKey, "%s was not decrypted: %s.", t.name(), reason)
+		t.say(ExpiredKey, "%s was not decrypted: %s.", t.theFile(), reason)
 	default:
-		t.say(UncheckedFile, "%s is encrypted, and no KDM was given, so its cues cannot be read or checked.", t.name())
+		t.say(UncheckedFile, "%s is encrypted, and no KDM was given, so its cues cannot be read or checked.", t.theFile())
 	}
 	cause := "the text is encrypted, and " + reason
 	t.skip(t.name(), cause, readingRules, keyRules)
@@ -329,10 +331,14 @@ func (t *textFile) locked() {
 func (t *textFile) missingFile() {
 	f, src := t.file, t.src
 	if src.NearMatch == "" {
-		t.say(MissingFile, "%s was not found%s%s.", f.URL, src.Problem, t.strayWith(t.at.Resource.ID.Or(dcml.UUID{})))
+		t.say(MissingFile, "%s was not found%s%s.", theFile(f.URL), src.Problem, t.strayWith(t.at.Resource.ID.Or(dcml.UUID{})))
 		return
 	}
-	n := t.say(MissingFile, "%s was not found; %s differs only in letter case.", f.URL, src.NearMatch)
+	format := "%s was not found; %s differs only in letter case."
+	if src.State != model.Missing {
+		format = "A server would not find %s; %s has its accents in another form of Unicode."
+	}
+	n := t.say(MissingFile, format, theFile(f.URL), named{src.NearMatch, "another"})
 	near, err := filepath.Rel(f.Base, src.NearMatch)
 	if err == nil && !strings.Contains(f.URL, ":") && !strings.HasPrefix(f.URL, "/") {
 		n.fix(changeURL("Relink to "+filepath.Base(near), t.at.Resource, f, (&url.URL{Path: filepath.ToSlash(near)}).String()))
@@ -359,13 +365,13 @@ func (t *textFile) ancillary() {
 			continue
 		}
 		if why := t.src.Refused[ref]; why != "" {
-			t.say(MissingAncillaryFile, "%s names %s, which %s.", t.name(), words.Quote(ref), why)
+			t.say(MissingAncillaryFile, "%s names %s, which %s.", t.theFile(), words.Quote(ref), why)
 		} else {
 			absent = append(absent, words.Quote(ref))
 		}
 	}
 	if absent != nil {
-		t.say(MissingAncillaryFile, "%s names %s, which cannot be found.", t.name(), words.List(absent))
+		t.say(MissingAncillaryFile, "%s names %s, which cannot be found.", t.theFile(), words.List(absent))
 	}
 }
 

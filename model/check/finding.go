@@ -7,6 +7,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"slices"
 	"strings"
 
 	"rpleditor/internal/base/words"
@@ -60,16 +61,21 @@ type Finding struct {
 	Unlisted int
 
 	lowered  bool   // to a note
+	softened bool   // from an error to a warning
+	title    string // in place of the rule's
 	clause   string // in place of the rule's Source
-	unquoted string // Message, where that quotes the file
+	unquoted string // what Fingerprint takes for Message, where that quotes the file or has had a name moved
 	source   *model.Source
 	touches  *[]model.CueRef // the cues that Mend changes or rests on
 }
 
-// Severity gives that of the finding's code, or Info for a case of it that does no harm.
+// Severity gives that of the finding's code, or a lesser one for a case of it that does less harm.
 func (f Finding) Severity() Severity {
 	if f.lowered {
 		return Info
+	}
+	if f.softened {
+		return Warning
 	}
 	return f.Code.Rule().Severity
 }
@@ -82,7 +88,7 @@ func (f Finding) Title() string {
 	if f.Edited {
 		return "Edited here, so not as in the CPL"
 	}
-	return f.Code.Title()
+	return cmp.Or(f.title, f.Code.Title())
 }
 
 // Acceptable is false of a finding that stops the RPL from being written.
@@ -140,8 +146,34 @@ type note struct{ *Finding }
 func (c *checker) add(code Code, at model.Node, format string, args ...any) note {
 	c.findings = append(c.findings, Finding{Code: code, Message: fmt.Sprintf(format, args...)})
 	f := &c.findings[len(c.findings)-1]
+	if slices.ContainsFunc(args, func(arg any) bool { _, is := arg.(named); return is }) {
+		f.unquoted, f.Message = f.Message, pointFirst(format, args) // show files know accepted findings by the first
+	}
 	f.place(at)
 	return note{f}
+}
+
+// named is a file in a sentence: its name, and the few words that stand for it.
+type named struct{ name, as string }
+
+func theFile(name string) named { return named{name, "the file"} }
+
+func someFiles(names []string) named {
+	return named{words.List(names), words.Count(len(names), "file")}
+}
+
+func (n named) String() string { return n.name }
+
+// pointFirst moves the names of files, which may fill a line, to the end of a sentence.
+func pointFirst(format string, args []any) string {
+	var names []string
+	args = slices.Clone(args)
+	for i, arg := range args {
+		if file, isNamed := arg.(named); isNamed {
+			names, args[i] = append(names, file.name), file.as
+		}
+	}
+	return words.Capital(strings.TrimSuffix(fmt.Sprintf(format, args...), ".")) + " (" + strings.Join(names, ", ") + ")."
 }
 
 func (n note) fix(e model.Edit) { n.Fix = &e }
@@ -175,3 +207,17 @@ func (n note) cite(clause string) { n.clause = clause }
 func itemNode(item *model.Item) model.Node {
 	return model.Node{Placed: model.Placed{Item: item, Start: item.Start}}
 }
+
+// clauses gathers the faults of one thing for one sentence, each once.
+type clauses []string
+
+func (c *clauses) addIf(is bool, format string, args ...any) {
+	if !is {
+		return
+	}
+	if clause := fmt.Sprintf(format, args...); !slices.Contains(*c, clause) {
+		*c = append(*c, clause)
+	}
+}
+
+func (c clauses) String() string { return strings.Join(c, "; ") }

@@ -79,14 +79,14 @@ func (t *textFile) identity(isMain bool) {
 		}
 		tag, named := model.LanguageOf(text.Language)
 		if named && res.Language.IsValid() && !sameLanguage(res.Language.Or(""), tag) {
-			t.say(MismatchedFile, "Language is %q, but %s says %s.", res.Language, t.name(), words.Quote(text.Language))
+			t.say(MismatchedFile, "Language is %q, but %s says %s.", res.Language, t.theFile(), words.Quote(text.Language))
 		}
 	}
 	if !matches && id.IsValid() && res.ID.IsValid() {
-		t.say(MismatchedFile, "Id is %s, but that of %s is %s.", res.ID, t.name(), id)
+		t.say(MismatchedFile, "Id is %s, but that of %s is %s.", res.ID, t.theFile(), id)
 	}
 	if own, ok := rate.Get(); ok && t.at.Reel.Rate.IsValid() && !own.Equal(t.at.Rate) {
-		t.say(MismatchedFile, "The reel runs at %s, but %s at %s.", t.at.Rate.FPS(), t.name(), own.FPS())
+		t.say(MismatchedFile, "The reel runs at %s, but %s at %s.", t.at.Rate.FPS(), t.theFile(), own.FPS())
 	}
 }
 
@@ -122,10 +122,10 @@ func (t *textFile) wrapping() {
 		differs("the ResourceID %s where its XML has the Id %s", w.ResourceID, text.ID)
 	}
 	if differences != nil {
-		t.say(MismatchedWrapping, "The header of %s gives %s.", t.name(), words.List(differences))
+		t.say(MismatchedWrapping, "The header of %s gives %s.", t.theFile(), words.List(differences))
 	}
 	if t.src.AssetID.IsValid() && t.src.AssetID == w.ResourceID {
-		t.say(DuplicateID, "%s has %s as both its asset Id and its ResourceID; they must differ.", t.name(), w.ResourceID)
+		t.say(DuplicateID, "%s has %s as both its asset Id and its ResourceID; they must differ.", t.theFile(), w.ResourceID)
 	}
 	if text == nil {
 		t.skip(t.name(), "the text is encrypted, and "+cmp.Or(t.src.Lock.Reason, "no KDM was given"), wrappingRules)
@@ -141,7 +141,7 @@ func (t *textFile) standard() {
 	}
 	t.ran(standardRules)
 	if own := t.src.Text.Standard; own != cpl.Standard && t.asset(t.at) != nil {
-		t.say(MismatchedStandard, "%s is %s text, and the package is %s.", t.name(), own, cpl.Standard)
+		t.say(MismatchedStandard, "%s is %s text, and the package is %s.", t.theFile(), own, cpl.Standard)
 	}
 }
 
@@ -167,7 +167,7 @@ func (t *textFile) keyID() {
 	}
 	t.ran(keyIDRules)
 	if fault := keyFault(own, file.KeyIDs[t.at.Resource.ID.Or(dcml.UUID{})]); fault != "" {
-		t.say(MismatchedKey, "%s %s.", t.name(), fault)
+		t.say(MismatchedKey, "%s %s.", t.theFile(), fault)
 	}
 }
 

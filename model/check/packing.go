@@ -114,7 +114,7 @@ func (t *textFile) packing() {
 		}
 	}
 	if fault != "" {
-		t.say(code, "%s %s.", t.name(), fault)
+		t.say(code, "%s %s.", t.theFile(), fault)
 	}
 }
 
@@ -151,7 +151,8 @@ func (t *textFile) attachments() {
 			note(InvalidImage, ref, "cannot be used as an image: "+a.Problem)
 		}
 		if blob, _ := t.blob(ref); isFont && text.Standard == model.Interop && blob.Size > interopFontBytes {
-			t.say(LargeFile, "The font %s is %s; Interop projectors load at most 640 kB.", words.Quote(ref), words.Bytes(blob.Size)).
+			t.say(LargeFile, "The font %s is %s; Interop projectors load at most 640 kB.", named{words.Quote(ref), "file"},
+				words.Bytes(blob.Size)).
 				cite("Interop 1.1 §2.7")
 		}
 		if t.src.Packing.InMap && a.Packing.InPackage && a.Digest.Known() {
@@ -163,9 +164,9 @@ func (t *textFile) attachments() {
 	}
 	for _, c := range order {
 		if all := names[c]; len(all) == 1 {
-			t.say(c.code, "%s, which %s names, %s.", all[0], t.name(), c.fault)
+			t.say(c.code, "%s, which %s names, %s.", named{all[0], "a font or image"}, named{t.name(), "the text"}, c.fault)
 		} else {
-			t.say(c.code, "Each of %s, which %s names, %s.", words.List(all), t.name(), c.fault)
+			t.say(c.code, "Each of %s, which %s names, %s.", someFiles(all), named{t.name(), "the text"}, c.fault)
 		}
 	}
 	if unread != "" {
@@ -192,7 +193,7 @@ func (c *checker) playlists() {
 	for _, held := range c.Show.CPLs() {
 		at, name, file := homes[held], filepath.Base(held.Path), c.cplFile(held)
 		if onDisk := c.Playlists[held.Path]; onDisk.Spoilt {
-			c.add(UnreadableFile, at, "The CPL %s can no longer be read: %s.", name, onDisk.Problem).File = name
+			c.add(UnreadableFile, at, "The CPL %s can no longer be read: %s.", named{name, "file"}, onDisk.Problem).File = name
 		}
 		if file == nil {
 			cause := "the CPL was not read from disk"
@@ -208,7 +209,7 @@ func (c *checker) playlists() {
 		c.ran(playlistRules)
 		current := c.Playlists.Current(held)
 		if differences := held.Differences(current); differences != nil {
-			c.add(ChangedCPL, at, "%s has changed since the show took it: %s.", name, words.List(differences)).
+			c.add(ChangedCPL, at, "%s has changed since the show took it: %s.", named{name, "the CPL"}, words.List(differences)).
 				fix(model.Revise(held, current))
 			c.skip(name, "the show is laid out by an earlier version of the CPL", againstRules)
 		}
@@ -231,7 +232,7 @@ func (c *checker) packedCPL(at model.Node, name string, file *model.CPLFile) {
 		c.skip(name, cmp.Or(p.NoPKL, "the packing list does not have the CPL"), hashRules)
 	default:
 		if code, fault := c.packed(name, file.Digest, p); fault != "" {
-			c.add(code, at, "The CPL %s %s.", name, fault).File = name
+			c.add(code, at, "The CPL %s %s.", named{name, "file"}, fault).File = name
 		}
 	}
 }

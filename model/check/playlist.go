@@ -81,14 +81,15 @@ func (c *checker) runningOrder() {
 			if by < 0 {
 				way = "early"
 			}
-			c.add(MismatchedOffset, itemNode(item), "%s is %s %s: it starts at %s, and the playlist starts it at %s.", item.Name(),
+			c.add(MismatchedOffset, itemNode(item), "%s is %s %s: it starts at %s, and the playlist starts it at %s.",
+				named{item.Name(), "the composition"},
 				c.Clock.At(item.Start).Rate.Describe(by), way, words.Number(item.Start), words.Number(want.Start))
 		} else {
 			c.add(
 				UnknownReel,
 				itemNode(item),
 				"%s starts at %s, and the playlist does not play it there.",
-				item.Name(),
+				named{item.Name(), "the composition"},
 				words.Number(item.Start),
 			)
 		}

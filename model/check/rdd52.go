@@ -61,13 +61,13 @@ var profileCPLRules = newGroup("resource",
 	}),
 	define(Rule{
 		Code: MissingHash, Family: Delivery, Severity: Warning, Source: "RDD 52 §8.4, shall",
-		title: "No hash in the CPL", passed: "The CPL has a hash for each text file",
-		When: "The CPL has no Hash for a text file.",
+		title: "No hash in the CPL", passed: "The CPL has a hash for each track file",
+		When: "The CPL has no Hash for a track file. Outside the profile, a note for an encrypted one.",
 	}),
 	define(Rule{
 		Code: MixedEncryption, Family: Delivery, Severity: Warning, Source: "RDD 52 §10.1, shall",
-		title: "Text left unencrypted", passed: "Text is encrypted if anything is",
-		When: "Text is not encrypted, and another track file is.",
+		title: "Track left unencrypted", passed: "Every track file is encrypted if any is",
+		When: "One track file is not encrypted, and another is.",
 	}),
 	EarlyFirstCue,
 )
@@ -85,8 +85,8 @@ var profileTextRules = newGroup("text file",
 	define(Rule{
 		Code: LargeFile, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.1",
 		title: "File too large", passed: "No file is too large",
-		When: "Caption XML is over 256 kB, a font over 10 MB, or a track's reel over 115 MB. In every profile: an Interop font is " +
-			"over 640 kB.",
+		When: "Caption XML is over 256 kB, a font over 10 MB, or a track's reel over 115 MB. In every profile: an Interop font " +
+			"is over 640 kB, or an MXF has over 4,095 fonts and images.",
 	}),
 	define(Rule{
 		Code: NonzeroStartTime, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.3, shall",
@@ -151,7 +151,7 @@ func (c *checker) rdd52Resource(at model.Node, kind model.ResourceType) {
 func (c *checker) rdd52Packages() {
 	for _, item := range c.Show.Items {
 		if item.CPL != nil && item.CPL.Standard == model.Interop {
-			c.add(ForbiddenStandard, itemNode(item), "%s is an Interop package; the profile needs SMPTE.", item.Name())
+			c.add(ForbiddenStandard, itemNode(item), "%s is an Interop package; the profile needs SMPTE.", named{item.Name(), "this"})
 		}
 	}
 }
@@ -187,34 +187,34 @@ func (l *cueList) rdd52File() {
 	text := l.text
 	switch {
 	case text.Standard != model.SMPTE && l.at.Item.CPL == nil:
-		l.say(ForbiddenStandard, "%s is Interop text; the profile needs SMPTE.", l.name())
+		l.say(ForbiddenStandard, "%s is Interop text; the profile needs SMPTE.", l.theFile())
 	case text.Standard != model.SMPTE:
 	case !text.HasStartTime:
-		l.say(NonzeroStartTime, "%s has no StartTime; it must be present and zero.", l.name())
+		l.say(NonzeroStartTime, "%s has no StartTime; it must be present and zero.", l.theFile())
 	case text.Origin != 0:
-		l.say(NonzeroStartTime, "The StartTime of %s is %s; it must be zero.", l.name(), text.Timebase.Timecode(text.Origin))
+		l.say(NonzeroStartTime, "The StartTime of %s is %s; it must be zero.", l.theFile(), text.Timebase.Timecode(text.Origin))
 	}
 	if text.Language == "" {
-		l.say(MissingLanguage, "%s has no Language element.", l.name()).cite("RDD 52 §7.2.2, shall")
+		l.say(MissingLanguage, "%s has no Language element.", l.theFile()).cite("RDD 52 §7.2.2, shall")
 	}
-	over := func(what string, size, limit int64, force string) {
+	over := func(what string, file named, size, limit int64, force string) {
 		if size > limit {
-			l.say(LargeFile, "%s is %s; the limit is %s.", what, words.Bytes(size), words.Bytes(limit)).cite("RDD 52 §7.2.1, " + force)
+			l.say(LargeFile, what+" is %s; the limit is %s.", file, words.Bytes(size), words.Bytes(limit)).cite("RDD 52 §7.2.1, " + force)
 		}
 	}
 	if l.kind.IsClosedCaption() {
-		over("The XML of "+l.name(), text.Size, captionBytes, "should")
+		over("The XML of %s", l.theFile(), text.Size, captionBytes, "should")
 	}
 	for _, font := range text.Fonts {
 		blob, _ := l.blob(font.Ref)
-		over("The font "+font.Ref, blob.Size, fontBytes, "shall")
+		over("The font %s", named{font.Ref, "file"}, blob.Size, fontBytes, "shall")
 	}
 	total := text.Size
 	for _, ref := range l.src.Refs {
 		blob, _ := l.blob(ref)
 		total += blob.Size
 	}
-	over(l.name()+" with its fonts and images", total, reelBytes, "shall")
+	over("%s with its fonts and images", l.theFile(), total, reelBytes, "shall")
 }
 
 func (l *cueList) characters(i int, odd *oddCharacters) {

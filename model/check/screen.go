@@ -32,7 +32,7 @@ var screenRules = newGroup("text file",
 	define(Rule{
 		Code: ExtraFont, Family: Content, Severity: Warning, Source: "ST 429-2 §8.4.1",
 		title: "More than one font", passed: "No text loads more than one font",
-		When: "On-screen text has more than one LoadFont.",
+		When: "On-screen text, or the closed text of a SMPTE package, has more than one LoadFont.",
 	}),
 	define(Rule{
 		Code: TooManyCues, Family: Content, Severity: Warning, Source: "ST 429-2 §8.4.4",
@@ -103,7 +103,7 @@ func (l *cueList) onScreen() {
 func (l *cueList) fonts() {
 	fonts := l.text.Fonts
 	if len(fonts) > 1 {
-		l.say(ExtraFont, "%s has %d LoadFont elements; a projector may load only the first.", l.name(), len(fonts))
+		l.say(ExtraFont, "%s has %d LoadFont elements; a projector may load only the first.", l.theFile(), len(fonts))
 	}
 	seen := map[string]bool{}
 	for i := range l.text.Cues {
