@@ -11,6 +11,7 @@ import (
 
 // The codes of the rules below.
 const (
+	InvalidFade        Code = "invalid-fade"
 	InvalidCueTime     Code = "invalid-cue-time"
 	MissingStartTime   Code = "missing-start-time"
 	MismatchedTimeBase Code = "mismatched-time-base"
@@ -26,6 +27,11 @@ var cueRules = newGroup("text file",
 		Code: InvalidCueTime, Family: Cues, Severity: Error, Source: "ST 428-7",
 		title: "Invalid cue time", passed: "Every cue has valid times",
 		When: "A cue ends at or before its start, or a field of its time is out of range.",
+	}),
+	define(Rule{
+		Code: InvalidFade, Family: Cues, Severity: Warning, Source: "ST 428-7",
+		title: "Fades longer than the cue", passed: "Every cue outlasts its fades",
+		When: "A cue's two fades are longer than the cue.",
 	}),
 	define(Rule{
 		Code: MissingStartTime, Family: Cues, Severity: Warning, Source: "ST 428-7",
@@ -157,6 +163,7 @@ func (l *cueList) times() {
 			l.report(InvalidCueTime, i, "A cue starts at %s and ends at %s; TimeIn and TimeOut may be swapped or mistyped",
 				l.at.Rate.Timecode(l.In[i]), l.at.Rate.Timecode(l.Out[i]))
 		default:
+			l.fades(i)
 			l.duplicate(i)
 		}
 		inFile[i] = i
@@ -172,22 +179,34 @@ func (l *cueList) times() {
 	}
 }
 
+// fades leaves alone a cue that was changed in the show, whose fades are cut to fit when it is written.
+func (l *cueList) fades(i int) {
+	cue := &l.text.Cues[i]
+	if both := cue.FadeUp + cue.FadeDown; both > cue.Out-cue.In && cue.Change == nil && !cue.Blank() {
+		seconds := func(n model.Units) float64 {
+			return float64(n) * float64(l.text.Timebase.Den) / float64(l.text.Timebase.Num)
+		}
+		l.report(InvalidFade, i, "A cue's two fades take %.3g s, and the cue lasts %.3g s, so it never shows in full", seconds(both),
+			seconds(cue.Out-cue.In))
+	}
+}
+
 func (l *cueList) timeBase() {
 	const enough = 24 // times, of which the chance that all end low is nil
 	text := l.text
 	if text.Standard == model.SMPTE && !text.HasStartTime && l.src.Mending == nil {
-		l.say(MissingStartTime, "%s has no StartTime; %s was assumed.", l.name(), text.Timebase.Timecode(text.Origin))
+		l.say(MissingStartTime, "%s has no StartTime; %s was assumed.", l.theFile(), text.Timebase.Timecode(text.Origin))
 	}
 	if text.TimeCodeRate != 0 && text.TimeCodeRate != text.Timebase.Nominal() {
 		l.say(MismatchedTimeBase, "%s has the TimeCodeRate %d, and its EditRate of %s needs %d.",
-			l.name(), text.TimeCodeRate, text.Timebase.FPS(), text.Timebase.Nominal())
+			l.theFile(), text.TimeCodeRate, text.Timebase.FPS(), text.Timebase.Nominal())
 	}
 	if text.Ticked >= enough && model.Units(text.LastFields) < min(max(l.at.Rate.Nominal(), 30), 60) {
 		l.say(
 			MismatchedTimeBase,
 			"No time in %s has a last field above %d, so those look like frames; Interop counts 250 ticks to the second, "+
 				"and the cues will be up to a second early.",
-			l.name(),
+			l.theFile(),
 			text.LastFields,
 		)
 	}

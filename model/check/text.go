@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
@@ -26,13 +27,13 @@ var textRules = newGroup("text file",
 	}),
 	define(Rule{
 		Code: InvalidCharacter, Family: Content, Severity: Warning, Source: "ST 428-7",
-		title: "Control character", passed: "No line holds a control character",
-		When: "A line holds a control character. A line feed or a tab is a note.",
+		title: "Character unfit to show", passed: "No line holds a control character, or one that was lost",
+		When: "A line holds a control character, U+2028 or U+FFFD. A line feed or a tab is a note.",
 	}),
 	define(Rule{
 		Code: EmptyText, Family: Content, Severity: Warning, Source: "Interop 1.1",
-		title: "Empty line", passed: "No Interop line is empty",
-		When: "An Interop Text has no words, which has stopped projectors.",
+		title: "Empty text", passed: "No Interop line, and no file of a package, is empty",
+		When: "An Interop Text has no words, or a text file of a package has no cue at all. Both have stopped projectors.",
 	}),
 )
 
@@ -81,14 +82,17 @@ func (l *cueList) faults() {
 }
 
 func (l *cueList) row(i int, row *model.Row) {
-	var control rune
+	var control, odd rune
 	tab := false
 	for _, run := range row.Runs {
 		for _, r := range run.Text {
-			if r == '\t' {
+			switch {
+			case r == '\t':
 				tab = true
-			} else if r < ' ' || (r >= 0x7F && r < 0xA0) {
+			case r < ' ' || (r >= 0x7F && r < 0xA0):
 				control = r
+			case isSeparator(r) || r == unicode.ReplacementChar:
+				odd = r
 			}
 		}
 	}
@@ -97,6 +101,18 @@ func (l *cueList) row(i int, row *model.Row) {
 		n := l.report(InvalidCharacter, i, "A line holds the control character %U, which a device may show as a box or stop at", control)
 		if strings.TrimSpace(withoutControls(l.text.Cues[i].Label())) != "" {
 			l.reword(n, "Take the character out", i, withoutControls)
+		}
+	case odd == unicode.ReplacementChar:
+		l.report(InvalidCharacter, i, "A line holds U+FFFD, which is what a wrong encoding leaves of a character")
+	case odd != 0:
+		n := l.report(
+			InvalidCharacter,
+			i,
+			"A line holds the separator %U, which a device may show as a box; each line needs its own Text",
+			odd,
+		)
+		if !l.text.Cues[i].Blank() {
+			l.reword(n, "Make it a space", i, strings.NewReplacer("\u2028", " ", "\u2029", " ").Replace)
 		}
 	case tab || row.Broken:
 		n := l.report(
@@ -111,6 +127,8 @@ func (l *cueList) row(i int, row *model.Row) {
 		l.report(EmptyText, i, "A Text has no words, which has stopped Interop projectors")
 	}
 }
+
+func isSeparator(r rune) bool { return r == '\u2028' || r == '\u2029' }
 
 // closed checks text for a personal device.
 func (l *cueList) closed() {

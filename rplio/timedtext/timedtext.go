@@ -158,6 +158,9 @@ func (p *parser) loadFont(e xmlin.Element) {
 	if f.Ref == "" {
 		p.fault(e.Line, "", "<LoadFont> names no font")
 	}
+	if f.ID == "" {
+		p.slip(e.Line, "<LoadFont> has no ID, which some checkers refuse")
+	}
 	p.text.Fonts = append(p.text.Fonts, f)
 }
 
@@ -177,7 +180,11 @@ func (p *parser) subtitle(e xmlin.Element, style *model.Style) {
 			times.fadeDown = a.value
 		}
 	})
+	faults := len(p.text.Faults)
 	p.rows(&cue, style, "Subtitle")
+	if len(cue.Rows) == 0 && len(p.text.Faults) == faults {
+		p.fault(e.Line, "", "<Subtitle> has neither Text nor Image, so its words may have been lost")
+	}
 	for i := range cue.Rows {
 		cue.Rows[i].Number = i + 1
 	}
