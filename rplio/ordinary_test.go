@@ -55,7 +55,7 @@ var savings = map[string]func(string) string{
 	"a DOCTYPE":            rewritten(`\?>`, `?><!DOCTYPE a SYSTEM "http://server.invalid/a.dtd">`),
 	"character references": rewritten(`é`, "&#xE9;"),
 	"spaces round text":    rewritten(`>([\w.][^<]*)<`, ">\n  $1\n <"),
-	"spaces in attributes": rewritten(` ([A-Z]\w+)="([^"]*)"`, ` $1=" $2 "`),
+	"spaces in attributes": rewritten(` ([A-QS-Z]\w+|\w+ID)="([^"]*)"`, ` $1=" $2 "`), // but for ResourceType, a string
 	"signs and zeros":      rewritten(`(["|>])480`, "${1}+0480"),
 	"upper-case UUIDs": func(s string) string {
 		return regexp.MustCompile(`[0-9a-f]{8}-[0-9a-f-]{27}`).ReplaceAllStringFunc(s, strings.ToUpper)

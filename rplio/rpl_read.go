@@ -174,6 +174,10 @@ func (r *rplReader) resource(e xmlin.Element) *model.Resource {
 			res.ID = attribute(r, a, model.ParseUUID)
 		case "ResourceType":
 			res.Type = attribute(r, a, model.ParseType)
+			if kind := string(res.Type.Or("")); kind != "" && kind != a.Value { // an xs:string keeps its spaces
+				r.report(check.UnknownType, "ResourceType is %s, with spaces that a device takes for part of the name; saving writes %q.",
+					words.Quote(a.Value), kind)
+			}
 		case "Language":
 			res.Language = attribute(r, a, model.ParseLanguage)
 		case "EntryPoint":

@@ -152,9 +152,13 @@ var documentRules = newGroup("show",
 
 var urlRules = newGroup("show",
 	define(Rule{
-		Code: UnfetchableURL, Family: Timing, Severity: Warning, Source: "RFC 3986 §2",
-		title: "A device cannot fetch the URL", passed: "Every URL is one that a device can ask for",
-		When: "A device would ask for another file, or none: the URL has a backslash, a raw space, or a #, ? or % that is part of " +
+		Code:     UnfetchableURL,
+		Family:   Timing,
+		Severity: Warning,
+		Source:   "RFC 3986 §2",
+		title:    "A device cannot fetch the URL",
+		passed:   "Every URL is one that a device can ask for",
+		When: "A device would ask for another file, or none: the URL is a URN, or has a backslash, a raw space, or a #, ? or % that is part of " +
 			"the name.",
 		Fix: "Encode it",
 	}),
@@ -165,6 +169,12 @@ func (c *checker) urls() {
 	c.ran(urlRules)
 	for p, res := range c.Resources() {
 		for _, f := range res.Files {
+			if strings.HasPrefix(strings.ToLower(f.URL), "urn:") {
+				c.add(UnfetchableURL, model.Node{Placed: p, Resource: res}, "The ResourceFile is a URN, which names no place that a device "+
+					"can fetch from; it must be a URL, with any UUID as its ResourceID: %s.", words.Quote(f.URL)).
+					cite("ST 430-11 §6.3.4")
+				continue
+			}
 			if f.Origin != model.Typed || !strings.ContainsAny(f.URL, `\ #?%`) || !model.ValidURL(f.URL) {
 				continue
 			}

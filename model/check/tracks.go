@@ -26,10 +26,14 @@ var trackRules = newGroup("show",
 		When: "A reel has two resources of one type and language.",
 	}),
 	define(Rule{
-		Code: UnknownType, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.2",
-		title: "Mistyped resource type", passed: "No resource type is mistyped",
-		When: "A ResourceType nearly is a known one, such as closedCaption. Its file is checked all the same.",
-		Fix:  "Use the known type",
+		Code:     UnknownType,
+		Family:   Timing,
+		Severity: Warning,
+		Source:   "ST 430-11 §6.3.3.2",
+		title:    "Mistyped resource type",
+		passed:   "No resource type is mistyped",
+		When:     "A ResourceType is empty, has spaces round it, or nearly is a known one, such as closedCaption. Its file is checked all the same.",
+		Fix:      "Use the known type",
 	}),
 	define(Rule{
 		Code: MissingLanguage, Family: Timing, Severity: Warning, Source: "ST 430-11 §6.3.3.3",
@@ -219,7 +223,14 @@ func (c *checker) shareReel(a, b model.Language) bool {
 
 func (c *checker) unknownType(at model.Node) {
 	written := at.Resource.Type.Or("")
-	if meant := written.Meant(); meant != written {
+	if at.Resource.Type.IsValid() && written == "" {
+		c.add(
+			UnknownType,
+			at,
+			"ResourceType is empty, so no device knows what the resource is; it should be the name of the CPL's element, "+
+				"such as ClosedCaption.",
+		)
+	} else if meant := written.Meant(); meant != written {
 		c.add(UnknownType, at, "ResourceType is %s, which a device will not know; it should be %q.", words.Quote(string(written)), meant).
 			fix(changeResource("Set ResourceType to "+string(meant), at.Resource, func(r *model.Resource) { r.Type = model.Valid(meant) }))
 	}
