@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"strconv"
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/inventory"
@@ -17,11 +16,8 @@ import (
 const (
 	UnreadableEssence Code = "unreadable-essence"
 	MismatchedEssence Code = "mismatched-essence"
+	InvalidEssence    Code = "invalid-essence"
 	MismatchedReels   Code = "mismatched-reels"
-	ExcessiveBitRate  Code = "excessive-bit-rate"
-	UnequalLengths    Code = "unequal-lengths"
-	ShortReel         Code = "short-reel"
-	UnusualEditRate   Code = "unusual-edit-rate"
 )
 
 var essenceRules = newGroup("track file",
@@ -36,35 +32,15 @@ var essenceRules = newGroup("track file",
 		When: "Its Id, rate, duration or number of eyes is not the CPL's.",
 	}),
 	define(Rule{
+		Code: InvalidEssence, Family: Packages, Severity: Warning, Source: "ST 429-2",
+		title: "Not a cinema format", passed: "Picture and sound are of cinema formats",
+		When: "The picture fills neither the width nor the height of 2K or 4K, or is not of 12 bits. Sound is not of 24 bits " +
+			"at 48 or 96 kHz, in an even number of channels up to 16. Atmos has too many channels or objects.",
+	}),
+	define(Rule{
 		Code: MismatchedReels, Family: Packages, Severity: Warning, Source: "ST 429-2",
 		title: "Reels differ in format", passed: "All reels have one format",
-		When: "Reels differ in picture size, rate, eyes, channels or sample rate.",
-	}),
-)
-
-var bitRateRules = newGroup("picture file",
-	define(Rule{
-		Code: ExcessiveBitRate, Family: Packages, Severity: Warning, Source: "ST 429-2",
-		title: "Bit rate too high", passed: "No frame is over the limit of the bit rate",
-		When: "By the index, a frame is over 250 Mbit/s, or over 500 above 30 fps.",
-	}),
-)
-
-var reelRules = newGroup("CPL",
-	define(Rule{
-		Code: UnequalLengths, Family: Packages, Severity: Warning, Source: "ST 429-2 §9.4",
-		title: "Sound and picture differ in length", passed: "Sound and picture are equally long",
-		When: "A reel's sound and picture differ in length.",
-	}),
-	define(Rule{
-		Code: ShortReel, Family: Packages, Severity: Warning, Source: "ST 429-2",
-		title: "Reel under a second", passed: "Every reel lasts a second or more",
-		When: "A reel lasts under a second. It is a note where that is the whole composition.",
-	}),
-	define(Rule{
-		Code: UnusualEditRate, Family: Packages, Severity: Warning, Source: "ST 429-2",
-		title: "Fractional frame rate", passed: "Every rate is a whole number",
-		When: "A CPL's rate is not a whole number, as 24000/1001.",
+		When: "Reels differ in picture size or aspect, rate, eyes, channels or sample rate; or only some are encrypted.",
 	}),
 )
 
@@ -81,12 +57,15 @@ type composition struct {
 
 func (c *composition) check() {
 	c.reels()
+	c.agreement()
 	c.title()
+	c.metadata()
+	c.protection()
 	if c.Profile == RDD52 {
 		c.rdd52()
 	}
 	if c.NoEssence {
-		c.without(EssenceOption, essenceRules, bitRateRules, deliveryRules)
+		c.without(EssenceOption, essenceRules, bitRateRules, codestreamRules, deliveryRules)
 		return
 	}
 	c.keys()
@@ -95,9 +74,9 @@ func (c *composition) check() {
 		switch e := c.file.Files[a.ID.Or(dcml.UUID{})]; {
 		case inventory.KindOf(a.Element) == "":
 		case e == nil && c.file.Home != nil && c.file.Home.Map != nil:
-			c.without(OVOption, essenceRules, bitRateRules)
+			c.without(OVOption, essenceRules, bitRateRules, codestreamRules)
 		case e == nil:
-			c.skip("", "no file was found for some picture or sound", essenceRules, bitRateRules)
+			c.skip("", "no file was found for some picture or sound", essenceRules, bitRateRules, codestreamRules)
 		case e.Essence != nil:
 			c.asset(a, e)
 		case c.file.Home == nil || !slices.Contains(c.file.Home.Entries, e):
@@ -112,7 +91,7 @@ func (c *composition) check() {
 		c.seen[e.Path] = hashed
 	}
 	c.absent(c.at, elsewhere)
-	c.agreement()
+	c.silentTracks()
 }
 
 // reelAt gives the show's reel that plays one of the CPL's, or else the composition.
@@ -123,33 +102,6 @@ func (c *composition) reelAt(index int) model.Node {
 		}
 	}
 	return c.at
-}
-
-func (c *composition) reels() {
-	c.ran(reelRules)
-	var odd []model.Rate
-	for i, reel := range c.cpl.Reels {
-		rate, timed := reel.Rate.Get()
-		if !timed {
-			continue
-		}
-		if length := reel.Extent(); length < rate.Nominal() {
-			n := c.add(ShortReel, c.reelAt(i), "The reel lasts %s; the least is one second.", rate.Describe(length))
-			if len(c.cpl.Reels) == 1 && length > 0 { // a test clip, with no change of reel to miss
-				n.lower()
-			}
-		}
-		if reel.Picture != nil && reel.Sound != nil {
-			if sound := rate.Convert(reel.Sound.Length(), reel.Sound.Rate.Or(rate)); sound != reel.Picture.Length() {
-				c.add(UnequalLengths, c.reelAt(i), "The reel's sound lasts %s, and its picture %s.", words.Count(sound, "edit unit"),
-					words.Number(reel.Picture.Length()))
-			}
-		}
-		if rate.Num%rate.Den != 0 && !slices.ContainsFunc(odd, rate.Equal) {
-			odd = append(odd, rate)
-			c.add(UnusualEditRate, c.reelAt(i), "The CPL runs at %s, which is no whole number; many servers do not play it.", rate.FPS())
-		}
-	}
 }
 
 // keys makes one line of the assets that the KDMs fail for one reason.
@@ -183,7 +135,7 @@ func (c *composition) keys() {
 func (c *composition) asset(a model.Asset, e *inventory.Entry) {
 	at, m, kind := c.reelAt(a.Reel), e.Essence, inventory.KindOf(a.Element)
 	say := func(code Code, format string, args ...any) {
-		c.about(code, at, e.Name, "%s "+format+".", append([]any{e.Name}, args...)...)
+		c.about(code, at, e.Name, "%s %s.", named{e.Name, "the " + string(kind) + " file"}, fmt.Sprintf(format, args...))
 	}
 	first := c.seen[e.Path] == unseen
 	c.seen[e.Path] = judged
@@ -193,7 +145,7 @@ func (c *composition) asset(a model.Asset, e *inventory.Entry) {
 	}
 	switch {
 	case m.Unread != "":
-		c.skip(e.Name, "the file cannot be read: "+m.Unread, essenceRules)
+		c.skip(e.Name, "the file cannot be read: "+m.Unread, essenceRules, codestreamRules)
 		return
 	case m.Problem != "" && first:
 		say(UnreadableEssence, "cannot be played: %s", m.Problem)
@@ -203,7 +155,7 @@ func (c *composition) asset(a model.Asset, e *inventory.Entry) {
 		say(UnreadableEssence, "has only %s of the %s frames that its header declares", words.Number(m.Indexed), words.Number(m.Duration))
 	}
 	if m.Problem != "" || m.Kind != kind {
-		c.skip(e.Name, "the file cannot be played", essenceRules)
+		c.skip(e.Name, "the file cannot be played", essenceRules, codestreamRules)
 		return
 	}
 	c.ran(essenceRules)
@@ -217,8 +169,12 @@ func (c *composition) asset(a model.Asset, e *inventory.Entry) {
 	if m.Standard != "" && m.Standard != c.cpl.Standard && first {
 		say(MismatchedStandard, "is wrapped for %s, and the package is %s", m.Standard, c.cpl.Standard)
 	}
+	if first {
+		c.format(at, e)
+	}
 	if kind == inventory.Picture && !m.MPEG && first {
 		c.bitRate(at, a, e)
+		c.codestream(at, e)
 	}
 }
 
@@ -244,75 +200,36 @@ func differencesOf(a model.Asset, m *inventory.Essence) (all []string) {
 	return all
 }
 
-func (c *composition) bitRate(at model.Node, a model.Asset, e *inventory.Entry) {
-	if e.Essence.Indexed < 0 {
-		c.skip(e.Name, "the picture has no index that can be read", bitRateRules)
-		return
+// header gives what could be read of an asset's file, or nil.
+func (c *composition) header(a model.Asset) *inventory.Essence {
+	e := c.file.Files[a.ID.Or(dcml.UUID{})]
+	if c.NoEssence || e == nil || e.Essence == nil || e.Essence.Kind != inventory.KindOf(a.Element) {
+		return nil
 	}
-	c.ran(bitRateRules)
-	rate, most := a.Rate.Or(model.DefaultRate), 250.0
-	if rate.Nominal() > 30 {
-		most = 500
-	}
-	if peak := e.Essence.MegabitsAt(rate); peak > most {
-		n := c.about(ExcessiveBitRate, at, e.Name, "Frame %s of %s takes %.1f Mbit/s; the limit is %.0f.", words.Number(e.Essence.Heaviest),
-			e.Name, peak, most)
-		if into := e.Essence.Heaviest - a.EntryPoint.Or(0); at.Reel != nil && into >= 0 && into < at.Length {
-			n.Position, n.Length = model.Valid(at.Start.Plus(into)), 1
-		}
-	}
+	return e.Essence
 }
 
 // headers gives what could be read of the CPL's files of one kind, by the index of their reels.
 func (c *composition) headers(kind inventory.Kind) iter.Seq2[int, *inventory.Essence] {
 	return func(yield func(int, *inventory.Essence) bool) {
 		for _, a := range c.cpl.File.Assets {
-			e := c.file.Files[a.ID.Or(dcml.UUID{})]
-			if !c.NoEssence && inventory.KindOf(a.Element) == kind && e != nil && e.Essence != nil && e.Essence.Kind == kind &&
-				!yield(a.Reel, e.Essence) {
+			if m := c.header(a); m != nil && m.Kind == kind && !yield(a.Reel, m) {
 				return
 			}
 		}
 	}
 }
 
-// agreement reports, for each property, the first reel that differs from the first.
-func (c *composition) agreement() {
-	type first struct {
-		reel     int
-		value    string
-		reported bool
+// format holds a file against what cinema servers decode.
+func (c *composition) format(at model.Node, e *inventory.Entry) {
+	faults := dataFaults(e.Essence)
+	switch e.Essence.Kind {
+	case inventory.Picture:
+		faults = pictureFaults(e.Essence)
+	case inventory.Sound:
+		faults = soundFaults(e.Essence)
 	}
-	firsts := map[string]*first{}
-	compare := func(what string, reel int, value string) {
-		switch f := firsts[what]; {
-		case f == nil:
-			firsts[what] = &first{reel: reel, value: value}
-		case f.value != value && !f.reported:
-			f.reported = true
-			c.add(
-				MismatchedReels,
-				c.reelAt(reel),
-				"The %s of reel %d is %s, and that of reel %d is %s.",
-				what,
-				reel+1,
-				value,
-				f.reel+1,
-				f.value,
-			)
-		}
-	}
-	for i, reel := range c.cpl.Reels {
-		if rate, ok := reel.Rate.Get(); ok {
-			compare("rate", i, rate.FPS())
-		}
-	}
-	for reel, m := range c.headers(inventory.Picture) {
-		compare("picture size", reel, fmt.Sprintf("%d × %d", m.Width, m.Height))
-		compare("number of eyes", reel, strconv.Itoa(m.Eyes))
-	}
-	for reel, m := range c.headers(inventory.Sound) {
-		compare("number of channels", reel, strconv.Itoa(len(m.Channels)))
-		compare("sample rate", reel, words.Number(m.SampleRate)+" Hz")
+	if faults != nil {
+		c.inFile(InvalidEssence, at, e.Name, "The %s has %s", e.Essence.Kind, faults)
 	}
 }

@@ -1,13 +1,11 @@
 package check
 
 import (
-	"cmp"
 	"fmt"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/inventory"
@@ -17,18 +15,24 @@ import (
 
 // The codes of the rules below.
 const (
-	InvalidPackage   Code = "invalid-package"
-	MissingAssetMap  Code = "missing-asset-map"
-	StrayFile        Code = "stray-file"
-	InvalidSignature Code = "invalid-signature"
-	MissingEssence   Code = "missing-essence"
+	InvalidPackage  Code = "invalid-package"
+	MissingAssetMap Code = "missing-asset-map"
+	StrayFile       Code = "stray-file"
+	InvalidPath     Code = "invalid-path"
+	MissingEssence  Code = "missing-essence"
 )
 
 var packageRules = newGroup("package",
 	define(Rule{
 		Code: InvalidPackage, Family: Packages, Severity: Error, Source: "ST 429-7, ST 429-8, ST 429-9",
 		title: "Package document against its schema", passed: "The CPL, packing list and asset map fit their schemas",
-		When: "A CPL, PKL or asset map is against its schema, lists an Id twice, or has a path with a backslash or out of its folder.",
+		When: "A CPL, PKL or asset map is against its schema, lists an Id twice, or has a path with a backslash or out of its folder. " +
+			"A second volume, a VOLINDEX that is absent or invalid, and a CPL or PKL that is listed under another Id, are warnings.",
+	}),
+	define(Rule{
+		Code: InvalidPath, Family: Packages, Severity: Warning, Source: "ST 429-9 §7.1, Annex A",
+		title: "Path unfit for a server", passed: "Every path is one that a server takes",
+		When: "A path in the asset map has other characters than A-Z a-z 0-9 . _ - /, over 100 of them, or over 10 parts.",
 	}),
 	define(Rule{
 		Code: MissingAssetMap, Family: Packages, Severity: Error, Source: "ST 429-9",
@@ -40,15 +44,6 @@ var packageRules = newGroup("package",
 		title: "File that no list has", passed: "The package's folder holds nothing else",
 		When: "The folder has a file that its asset map does not list. A show file, an RPL and the litter of an operating system do " +
 			"not count.",
-	}),
-)
-
-var signatureRules = newGroup("signature",
-	define(Rule{
-		Code: InvalidSignature, Family: Packages, Severity: Error, Source: "ST 429-7, ST 429-8, ST 430-2",
-		title: "Signature at fault", passed: "Every signature verifies",
-		When: "A signature does not verify, or a certificate was not issued by the next. One that has expired is a note. Trust is " +
-			"not judged.",
 	}),
 )
 
@@ -125,8 +120,14 @@ func (c *checker) about(code Code, at model.Node, name, format string, args ...a
 	return n
 }
 
+// inFile is about, for a message that is followed by the file's name. That may be long, and the point comes first.
+func (c *checker) inFile(code Code, at model.Node, name, format string, args ...any) note {
+	return c.about(code, at, name, "%s (%s).", fmt.Sprintf(format, args...), name)
+}
+
 func (c *checker) packageDocument(at model.Node, doc *inventory.Document) {
 	name := filepath.Base(doc.Path)
+	isVolumeIndex := strings.HasPrefix(strings.ToUpper(name), "VOLINDEX")
 	for _, fault := range doc.Faults {
 		// A spelling that the reader has mended has its own finding.
 		if slices.ContainsFunc(c.findings, func(f Finding) bool {
@@ -140,32 +141,11 @@ func (c *checker) packageDocument(at model.Node, doc *inventory.Document) {
 		if fault.Slip {
 			n.lower()
 		}
-	}
-	switch s := doc.Signature; {
-	case s == nil:
-		return
-	case s.Unjudged != "":
-		c.skip(name, "a signature was not verified: "+s.Unjudged, signatureRules)
-		return
-	case s.Fault != "":
-		c.about(
-			InvalidSignature,
-			at,
-			name,
-			"The signature of %s, by %s, does not verify: %s.",
-			name,
-			cmp.Or(s.Signer, "an unknown signer"),
-			s.Fault,
-		)
-	case !s.Expired.IsZero():
-		message := "The signature by " + s.Signer + " verifies; a certificate of its chain expired on " + s.Expired.UTC().
-			Format(time.DateOnly) +
-			"."
-		if !slices.ContainsFunc(c.findings, func(f Finding) bool { return f.Message == message }) {
-			c.about(InvalidSignature, at, name, "%s", message).lower()
+		if fault.Risk || isVolumeIndex {
+			n.softened, n.title = true, riskTitle
 		}
 	}
-	c.ran(signatureRules)
+	c.signature(at, doc)
 }
 
 func firstWord(text string) string {
@@ -190,7 +170,7 @@ func (c *checker) pack(at model.Node, p *inventory.Package, seen map[string]sigh
 		seen[list.Path] = judged
 		c.packageDocument(at, list)
 		if name := filepath.Base(list.Path); list.Problem != "" && list.Digest.Known() {
-			c.about(InvalidPackage, at, name, "The packing list %s cannot be read: %s.", name, list.Problem)
+			c.about(InvalidPackage, at, name, "The packing list %s cannot be read: %s.", named{name, "file"}, list.Problem)
 		}
 		if p.Map != nil && list.Standard != "" && p.Map.Standard != "" && list.Standard != p.Map.Standard {
 			c.about(
@@ -203,19 +183,15 @@ func (c *checker) pack(at model.Node, p *inventory.Package, seen map[string]sigh
 			)
 		}
 	}
+	c.layout(at, p)
 	c.entries(at, p, seen)
 	if p.Strays != nil {
 		var names []string
 		for _, stray := range p.Strays {
 			names = append(names, stray.Name)
 		}
-		c.about(
-			StrayFile,
-			at,
-			names[0],
-			"The folder has %s, which the asset map does not list, and which no server ingests.",
-			words.List(names),
-		)
+		c.about(StrayFile, at, names[0], "The folder has %s, which the asset map does not list, and which no server ingests.",
+			someFiles(names))
 	}
 }
 
@@ -229,29 +205,16 @@ func (c *checker) entries(at model.Node, p *inventory.Package, seen map[string]s
 		case p.Map == nil && !e.InPKL:
 		case (!e.InMap || !e.Present()) && c.isAncillary(e):
 		case !e.InMap && p.Map != nil:
-			c.about(
-				UnlistedFile,
-				at,
-				e.Name,
-				"%s is in the packing list and not in the asset map, so no server finds it%s.",
-				e.Name,
-				c.strayWith(e.ID),
-			)
+			c.about(UnlistedFile, at, e.Name, "%s is in the packing list and not in the asset map, so no server finds it%s.",
+				theFile(e.Name), c.strayWith(e.ID))
 		case !e.Present() && seen[e.Path] != hashed && (e.Path != "" || p.Map == nil):
 			absent = append(absent, e)
 		case !e.Present():
 		case seen[e.Path] == unseen:
 			c.entry(at, e)
 		case given && int64(length) != e.Stamp.Size && (!e.Size.IsValid() || int64(e.Size.Or(0)) == e.Stamp.Size):
-			n := c.about(
-				MismatchedHash,
-				at,
-				e.Name,
-				"%s has %s, and the asset map says %s.",
-				e.Name,
-				words.Count(e.Stamp.Size, "byte"),
-				words.Number(length),
-			)
+			n := c.about(MismatchedHash, at, e.Name, "%s has %s, and the asset map says %s.", theFile(e.Name),
+				words.Count(e.Stamp.Size, "byte"), words.Number(length))
 			if cpl := c.Inventory.CPLs[e.Path]; cpl != nil && e.Hash.String() == cpl.Digest.Base64() {
 				n.lower() // a CPL that was edited and packed again; a server reads it whole, to tell what the package holds
 			}
@@ -289,7 +252,7 @@ func (c *checker) absent(at model.Node, entries []*inventory.Entry) {
 	if len(names) == 1 {
 		verb = "is"
 	}
-	c.about(MissingEssence, at, names[0], "The package lists %s, which %s not on disk%s.", words.List(names), verb, hints)
+	c.about(MissingEssence, at, names[0], "The package lists %s, which %s not on disk%s.", someFiles(names), verb, hints)
 }
 
 // strayWith gives a clause that names a stray file which has an Id, or nothing.
@@ -339,7 +302,7 @@ func (c *checker) entry(at model.Node, e *inventory.Entry) bool {
 	}
 	c.ran(hashRules)
 	if fault != "" {
-		c.about(code, at, e.Name, "%s %s.", e.Name, fault)
+		c.about(code, at, e.Name, "%s %s.", theFile(e.Name), fault)
 	}
 	return fault == ""
 }
