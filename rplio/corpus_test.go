@@ -47,7 +47,9 @@ func findingsOf(doc *rplio.Document) (codes []string) {
 	opts := doc.Options()
 	opts.Sources = load(doc.Show)
 	for _, f := range check.Run(doc.Show, opts) {
-		codes = append(codes, string(f.Code))
+		if !OfPlainText(string(f.Code)) {
+			codes = append(codes, string(f.Code))
+		}
 	}
 	return codes
 }

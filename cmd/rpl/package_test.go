@@ -55,7 +55,7 @@ func TestAVersionFileCarriesTheShowsText(t *testing.T) {
 	for _, interop := range []bool{false, true} {
 		t.Chdir(t.TempDir())
 		film := WholeFilm("Film_FTR_F_EN-XX_20_2K_20260101_OV", 480, 480)
-		film.Interop, film.Metadata = interop, !interop
+		film.Interop, film.Metadata, film.Wrapped = interop, !interop, !interop
 		film.Reels[1].Tracks = film.Reels[1].Tracks[:1]
 		OK(film.Write("lib/ov"))
 		Write(".", "es.srt", vendorSRT)

@@ -109,7 +109,9 @@ func (k *desk) lost() (found *Lost) {
 
 func (k *desk) codes() (codes []check.Code) {
 	for _, f := range k.Result().Findings {
-		codes = append(codes, f.Code)
+		if !OfPlainText(string(f.Code)) {
+			codes = append(codes, f.Code)
+		}
 	}
 	return codes
 }
@@ -274,7 +276,8 @@ func TestARevisedCPLKeepsTheEditsThatStillApply(t *testing.T) {
 	OK(Film("Film", 600, 480).Write(k.path("Film")))
 	k.Reload()
 	k.settle()
-	OK(k.Fix(&k.Result().Findings[slices.Index(k.codes(), check.ChangedCPL)]))
+	changed := slices.IndexFunc(k.Result().Findings, func(f check.Finding) bool { return f.Code == check.ChangedCPL })
+	OK(k.Fix(&k.Result().Findings[changed]))
 	reels := k.Show().Items[0].Reels
 	Equal(t, "revised", fmt.Sprint(reels[0].Resources[0].Length(), reels[1].Offset, reels[1].Resources[0].Entry(), len(reels[1].Resources),
 		k.Layout().Notes()[0].Start, k.Layout().End), "600 600 3 1 610 1104")
@@ -293,8 +296,9 @@ func TestKeysEndWithTheirWindowAndLeakNothing(t *testing.T) {
 		k.settle()
 	}
 	unlock()
-	Contains(t, k.Result().Findings[0].Message, "U+2026")
-	OK(k.Do(model.Accept("Known", k.Result().Findings[0].Fingerprint())))
+	quoting := k.Result().Findings[slices.Index(k.codes(), check.UnsupportedCharacter)]
+	Contains(t, quoting.Message, "U+2026")
+	OK(k.Do(model.Accept("Known", quoting.Fingerprint())))
 	k.Tick()
 	k.settle()
 	OK(
@@ -312,7 +316,8 @@ func TestKeysEndWithTheirWindowAndLeakNothing(t *testing.T) {
 	k.Tick()
 	Equal(t, "decrypted after the window", k.HasDecrypted(), false)
 	k.settle()
-	Same(t, "findings", k.codes()[3:], check.ExpiredKey, check.ExpiredKey, check.ExpiredKey)
+	Same(t, "findings", slices.DeleteFunc(k.codes(), func(c check.Code) bool { return c != check.ExpiredKey }),
+		check.ExpiredKey, check.ExpiredKey, check.ExpiredKey)
 }
 
 // After any steps, in any order of their background work, the last edit is in the saved file or in the autosave.

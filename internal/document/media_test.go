@@ -32,7 +32,7 @@ func lateFilm() sample.Package {
 		at += 70 + i*37%61
 	}
 	return sample.Package{Title: "Late", Reels: []sample.Reel{{
-		Length: at + 100, Sound: sample.Murmur(model.DefaultRate, spoken),
+		Length: at + 100, Sound: sample.StereoMurmur(model.DefaultRate, spoken, "en"),
 		Tracks: []sample.Track{{Type: model.ClosedCaption, Language: "en", Cues: late}},
 	}}}
 }

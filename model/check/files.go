@@ -201,6 +201,12 @@ func (t *textFile) unread(cause string) {
 		t.skip(name, cause, standardRules)
 	}
 	known := t.src != nil && t.src.State == model.Encrypted // to be an MXF, whose header was read
+	if t.Package && t.kind.IsClosed() {
+		t.skip(name, cause, loadFontRules)
+	}
+	if t.Package && !known {
+		t.skip(name, cause, unwrappedRules)
+	}
 	if !t.TextOnly && !t.Package {
 		t.skip(name, cause, declarationRules)
 		if !known {
@@ -257,6 +263,7 @@ func (t *textFile) check() {
 	}
 	t.packing()
 	t.keyID()
+	t.packaged()
 	if !t.TextOnly && !t.Package && src.Mending == nil {
 		t.forDevices()
 	}

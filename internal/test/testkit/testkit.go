@@ -158,8 +158,8 @@ func Film(title string, lengths ...model.Units) sample.Package {
 func WholeFilm(title string, lengths ...model.Units) sample.Package {
 	p := Film(title, lengths...)
 	for i := range p.Reels {
-		p.Reels[i].Picture = &sample.Essence{Frames: [][]byte{[]byte("frame")}, Width: 1998, Height: 1080}
-		p.Reels[i].Sound = &sample.Essence{Channels: 2, Bits: 16, SampleRate: 48000, Sound: func(int) []byte { return make([]byte, 200) }}
+		p.Reels[i].Picture = &sample.Essence{Frames: [][]byte{MainHeader(1998, 1080)}, Width: 1998, Height: 1080}
+		p.Reels[i].Sound = &sample.Essence{Channels: 2, Bits: 24, SampleRate: 48000, Sound: func(int) []byte { return make([]byte, 240) }}
 	}
 	return p
 }
@@ -206,3 +206,6 @@ func Snapshot(t *testing.T, name, text string) {
 	}
 	Equal(t, "lines of "+name, len(got), len(want))
 }
+
+// OfPlainText reports the two findings that Film has as a DCP, since its text is left as XML for tests to change.
+func OfPlainText(code string) bool { return code == "unwrapped-text" || code == "missing-load-font" }
