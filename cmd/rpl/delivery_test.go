@@ -29,7 +29,8 @@ func TestTheSharedCases(t *testing.T) {
 	if out, err := exec.Command("go", "build", "-o", program, ".").CombinedOutput(); err != nil {
 		t.Fatal(string(out))
 	}
-	if out, err := exec.Command("python3", run, program, Shared(t, "cases/inputs"), Shared(t, "cases/deliveries"), Shared(t, "cases/reports")).
+	if out, err := exec.Command("python3", run, program, Shared(t, "cases/inputs"), Shared(t, "cases/deliveries"), Shared(t, "cases/reports"),
+		Shared(t, "cases/standards")).
 		CombinedOutput(); err != nil {
 		t.Error(string(out))
 	}
@@ -46,8 +47,10 @@ func versionFile(dir string, ov sample.Package) {
 
 func TestAWholeDelivery(t *testing.T) {
 	t.Chdir(t.TempDir())
-	Put("in/b", Film("Original", 480))
-	versionFile("in/a", Film("Original", 480))
+	original := Film("Original", 480)
+	original.Wrapped = true
+	Put("in/b", original)
+	versionFile("in/a", original)
 	Replace(Put("in", Film("Broken", 480))+"/cpl.xml", "</ReelList>", "")
 	Put("in", sample.Package{Title: "Silent", Reels: []sample.Reel{{Length: 24}}})
 	stdout, _ := rpl(t, 2, "validate in")

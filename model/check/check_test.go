@@ -183,7 +183,7 @@ var cases = []fault{
 		false,
 	},
 
-	{func(b *bench) { OK(os.Remove(b.text)) }, "missing-file", "reel1-caption-en.xml was not found", false},
+	{func(b *bench) { OK(os.Remove(b.text)) }, "missing-file", "The file was not found (reel1-caption-en.xml)", false},
 	{inText(`</Font></SubtitleList>.*`, ""), "unreadable-file", "cut short", false},
 	{inText(`<SubtitleList>`, `<LoadFont ID="a">`+otherID+`</LoadFont><SubtitleList>`), "missing-ancillary-file", otherID, false},
 	{
@@ -213,7 +213,7 @@ var cases = []fault{
 	{both(against, inRPL(`Offset="480"`, `Offset="1480"`), inRPL(`Offset="0"`, `Offset="1000"`)), "", "", false},
 	{
 		both(against, func(b *bench) { sub(b.cpl, "(<EditRate>)24 1", "${1}25 1", 3) }),
-		"mismatched-edit-rate mismatched-reels",
+		"mismatched-edit-rate mismatched-metadata mismatched-reels",
 		`the CPL has "25 1"`,
 		false,
 	},
@@ -258,12 +258,19 @@ var cases = []fault{
 	{both(rdd52, inRPL(`ClosedCaption`, "ClosedSubtitle")), "forbidden-track", "ClosedSubtitle", false},
 }
 
+// ownFindings leaves out what the bench's film has in every case, since it is no whole delivery. Those have cases of their own.
+func ownFindings(findings []check.Finding) []check.Finding {
+	standing := []check.Code{check.MissingMarker, check.MissingMetadata, check.InvalidMetadata, check.MissingSignature}
+	return slices.DeleteFunc(slices.Clone(findings), func(f check.Finding) bool {
+		ofPicture := (f.Code == check.MissingHash || f.Code == check.MixedEncryption) && strings.Contains(f.Message, "MainPicture")
+		return slices.Contains(standing, f.Code) || OfPlainText(string(f.Code)) || ofPicture
+	})
+}
+
 func codesOf(findings []check.Finding) string {
 	var codes []string
-	for _, f := range findings {
-		if f.Code != check.MissingMarker && f.Code != check.MissingMetadata { // which the bench's film has in every case
-			codes = append(codes, string(f.Code))
-		}
+	for _, f := range ownFindings(findings) {
+		codes = append(codes, string(f.Code))
 	}
 	return strings.Join(codes, " ")
 }
@@ -272,13 +279,16 @@ var allCases = slices.Concat(cases, contentCases, limitCases, fileCases, package
 
 func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
 	covered := []string{string(check.MissingMarker), string(check.MissingMetadata)} // by TestTheProfilesNotesOnAPackage
+	for _, d := range deliveries {
+		covered = append(covered, strings.Fields(strings.NewReplacer("?", "", "!", "").Replace(d.want))...)
+	}
 	for _, c := range allCases {
 		covered = append(covered, strings.Fields(c.codes)...)
 		t.Run(c.codes, func(t *testing.T) {
 			b := newBench(t)
 			c.breaks(b)
 			show, opts := b.open()
-			findings := check.Run(show, opts)
+			findings := ownFindings(check.Run(show, opts))
 			if got := codesOf(findings); got != c.codes {
 				for _, f := range findings {
 					t.Log(f.Message)
@@ -328,6 +338,16 @@ func TestAFileInAnotherLetterCaseIsNamedAndRelinked(t *testing.T) {
 	f := check.Run(show, opts)[0]
 	Contains(t, f.Message, b.text, "letter case")
 	Equal(t, "URL", Must(f.Fix.Apply(show)).Items[0].Reels[0].Resources[0].Files[0].URL, "reel1-caption-en.xml")
+}
+
+func TestAFileWithItsAccentsInAnotherFormIsNamedAndRelinked(t *testing.T) {
+	b := newBench(t)
+	Write(b.dir, "e\u0301.xml", Read(b.text))
+	Replace(b.rpl, "reel1-caption-en", "%C3%A9")
+	show, opts := b.open()
+	f := check.Run(show, opts)[0]
+	Contains(t, f.Message, "A server would not find", "accents")
+	Equal(t, "URL", Must(f.Fix.Apply(show)).Items[0].Reels[0].Resources[0].Files[0].URL, "e%CC%81.xml")
 }
 
 func TestRaisingACPLsIntrinsicDurationIsNoMismatch(t *testing.T) {

@@ -76,7 +76,7 @@ func timed(in, out string, text string) breakage {
 var contentCases = []fault{
 	{both(subtitles, rdd52), "", "", false},
 	{interop, "", "", false},
-	{both(encrypted, withKDM(-1), rdd52), "missing-signature", "", false},
+	{both(encrypted, withKDM(-1), rdd52), "", "", false},
 	{inMXF(func(*sample.Essence) {}), "", "", false},
 	{remake(func(p *sample.Package) { p.Reels[0].Tracks[0].Cues = []sample.Cue{{In: 96, Out: 120}} }), "", "", false},
 	{both(inRPL(`ClosedCaption`, "closedCaption"), inText(`07:00`, "04:00")), "invalid-cue-time unknown-type", "swapped", false},
@@ -107,8 +107,8 @@ var contentCases = []fault{
 	{both(packed, inFile("pkl.xml", `<Size>`, "<Size>1")), "mismatched-hash", "the packing list says", false},
 	{both(packed, inFile("pkl.xml", `<Hash>[^<]*`, "<Hash>")), "mismatched-hash", "empty hash", false},
 	{both(against, inCPL(`<Hash>...`, "<Hash>AAA")), "mismatched-hash", "the CPL has AAA", false},
-	{both(against, packed, inCPL(`feature`, "short")), "mismatched-hash", "The CPL cpl.xml", false},
-	{both(subtitles, packed, withFile(fontName, string(gomono.TTF))), "mismatched-hash", "which reel1-subtitle-en.xml names", false},
+	{both(against, packed, inCPL(`feature`, "short")), "mismatched-hash", "The CPL file has the hash", false},
+	{both(subtitles, packed, withFile(fontName, string(gomono.TTF))), "mismatched-hash", "which the text names", false},
 	{both(subtitles, inFile("pkl.xml", `<Asset>.*?</Asset>`, "")), "unlisted-file", "packing list", false},
 	{both(subtitles, inFile("ASSETMAP.xml", `<Asset>.*?</Asset>`, "")), "unlisted-file stray-file", "asset map", false},
 	{inMXF(func(e *sample.Essence) { e.Units = 481 }), "mismatched-wrapping", "481 where the CPL's IntrinsicDuration is 480", false},
@@ -175,7 +175,22 @@ var contentCases = []fault{
 		for s := range model.Units(14) {
 			p.Reels[0].Tracks[0].Cues = append(p.Reels[0].Tracks[0].Cues, sample.Cue{In: 24*s + 1, Out: 24*s + 2, Text: "a"})
 		}
-	}), "mismatched-time-base", "look like frames", false},
+	}), "mismatched-time-base" + strings.Repeat(" invalid-fade", 14), "look like frames", false},
+	{inText(`SpotNumber="1"`, `FadeUpTime="00:00:01:00" FadeDownTime="00:00:01:00"`), "", "", false},
+	{
+		inText(`SpotNumber="1"`, `FadeUpTime="00:00:01:00" FadeDownTime="00:00:01:01"`),
+		"invalid-fade",
+		"2.04 s, and the cue lasts 2 s",
+		false,
+	},
+	{both(interop, inText(`SpotNumber="1"`, `FadeUpTime="00:00:02:000"`)), "invalid-fade", "2.08 s", false},
+	{inText(`<Text .*?</Text>`, ""), "invalid-text", "neither Text nor Image", false},
+	{both(interop, inText(`<Text .*?</Text>`, "<Font/>")), "invalid-text", "neither Text nor Image", false},
+	{inText(`Good `, "Good\u2028"), "invalid-character", "U+2028", true},
+	{inText(`Good `, "G\uFFFDod "), "invalid-character", "wrong encoding", false},
+	{inRPL(`"ClosedCaption"`, `""`), "unknown-type", "is empty", false},
+	{inRPL(`"ClosedCaption"`, `" ClosedCaption"`), "unknown-type", "with spaces", false},
+	{inRPL(`reel1-caption-en\.xml`, otherID), "unfetchable-url unchecked-file", "is a URN", false},
 	{func(b *bench) {
 		b.heard = &check.Heard{Judged: 1, Findings: []check.Finding{{Code: check.OutOfSync, Message: "late"}}}
 	}, "out-of-sync", "late", false},
@@ -183,7 +198,7 @@ var contentCases = []fault{
 	{both(subtitles, rdd52, inCPL(`<Hash>.*?</Hash>`, "")), "missing-hash", "no Hash", false},
 	{
 		both(subtitles, rdd52, inCPL(`<FrameRate`, "<KeyId>"+otherID+"</KeyId>$0")),
-		"mixed-encryption missing-signature",
+		"mixed-encryption",
 		"not encrypted",
 		false,
 	},
@@ -228,7 +243,7 @@ func TestTheVerdictKnowsWhatItDidNotCheck(t *testing.T) {
 
 func TestEveryRuleCanPassAndHasATitle(t *testing.T) {
 	passed := map[check.Code]bool{}
-	for _, breaks := range []breakage{against, both(encrypted, withKDM(-1)), finished} {
+	for _, breaks := range []breakage{against, both(encrypted, withKDM(-1))} {
 		b := newBench(t)
 		both(breaks, rdd52)(b)
 		both(ruled(""), cutsAt(), heardAt(1))(b)
@@ -236,8 +251,13 @@ func TestEveryRuleCanPassAndHasATitle(t *testing.T) {
 			passed[rule.Code] = true
 		}
 	}
+	for _, d := range []delivery{{profile: check.RDD52}, {made: sealed(func(*sample.Package) {}), kdm: true}} {
+		for _, rule := range d.judge(t).Passed() {
+			passed[rule.Code] = true
+		}
+	}
 	for _, rule := range check.Rules() {
-		Equal(t, string(rule.Code)+" has passed", passed[rule.Code], rule.Code != check.InvalidSignature) // which has tests of its own
+		Equal(t, string(rule.Code)+" has passed", passed[rule.Code], true)
 		Equal(t, string(rule.Code)+" has its words", rule.Code.Title() != string(rule.Code) && len(rule.Code.Assurance()) > 10, true)
 	}
 }

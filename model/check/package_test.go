@@ -16,6 +16,7 @@ import (
 func whole(change func(*sample.Package)) breakage {
 	return func(b *bench) {
 		film := WholeFilm("Film", 480, 480)
+		film.Wrapped = true
 		if change != nil {
 			change(&film)
 		}
@@ -34,11 +35,6 @@ func onDisk(change func(dir string) error) breakage { return func(b *bench) { OK
 func titled(title string) breakage {
 	return both(whole(nil), inCPL(`>Film</ContentTitleText`, ">"+title+"</ContentTitleText"))
 }
-
-// finished is a package that has all that the profile wants.
-var finished = both(whole(func(p *sample.Package) {
-	p.Metadata, p.Kind, p.Reels[0].Markers = true, "short", []model.Marker{{Label: "FFOC", Offset: 1}, {Label: "LFOC", Offset: 479}}
-}), inCPL(`>Film</ContentTitleText`, ">Film_SHR_F_EN-XX_20_2K_20260101_SMPTE_OV</ContentTitleText"))
 
 var packageCases = []fault{
 	{whole(nil), "", "", false},
@@ -59,16 +55,20 @@ var packageCases = []fault{
 		false,
 	},
 	{both(whole(nil), inCPL(`(<MainSound>.*?<IntrinsicDuration>)480`, "${1}481")), "mismatched-essence", "480 frames where", false},
-	{both(whole(nil), inCPL(`<Hash>`, "<KeyId>"+otherID+"</KeyId><Hash>")), "mismatched-key", "is not encrypted", false},
+	{both(whole(nil), inCPL(`<Hash>`, "<KeyId>"+otherID+"</KeyId><Hash>")), "mismatched-key mismatched-reels", "is not encrypted", false},
 	{whole(func(p *sample.Package) { p.Reels[1].Sound.Channels = 4 }), "mismatched-reels", "channels of reel 2 is 4", false},
 	{both(whole(nil), inCPL(`(<MainSound>.*?<Duration>)480`, "${1}479")), "unequal-lengths", "479 edit units", false},
 	{whole(func(p *sample.Package) {
 		p.Reels[1].Length, p.Reels[1].Tracks[0].Cues, p.Reels[1].Tracks[1].Cues = 23, nil, nil
-	}), "short-reel", "23", false},
+	}), "short-reel empty-text empty-text", "23", false},
 	{whole(func(p *sample.Package) { p.Rate = model.Rate{Num: 24000, Den: 1001} }), "unusual-edit-rate", "23.976", false},
-	{whole(func(p *sample.Package) { p.Reels[0].Picture.Frames = [][]byte{{1}, make([]byte, 1_302_083)} }), "", "", false},
+	{whole(func(p *sample.Package) {
+		p.Reels[0].Picture.Frames = [][]byte{MainHeader(1998, 1080), make([]byte, 1_302_083)}
+	}), "", "", false},
 	{
-		whole(func(p *sample.Package) { p.Reels[0].Picture.Frames = [][]byte{{1}, make([]byte, 1_302_084)} }),
+		whole(func(p *sample.Package) {
+			p.Reels[0].Picture.Frames = [][]byte{MainHeader(1998, 1080), make([]byte, 1_302_084)}
+		}),
 		"excessive-bit-rate",
 		"Frame 1 of",
 		false,
@@ -90,12 +90,12 @@ var packageCases = []fault{
 		"invalid-package invalid-package invalid-signature", "lacks <SignedInfo>", false,
 	},
 	{titled("Film_FTR_F_EN-FR-CCAP_20_2K_20260101_SMPTE_OV"), "", "", false},
-	{titled("Film_FTR_F_EN-de_VI_20_2K_20260101_SMPTE_OV"), "", "", false},
+	{titled("Film_FTR_F_EN-de-CCAP_VI_20_2K_20260101_SMPTE_OV"), "", "", false},
 	{titled("Film_FTR_F_EN-DE-CCAP_20_2K_20260101_SMPTE_OV"), "mismatched-title", "German", false},
-	{titled("Film_FTR-3D_F_EN-XX_51-HI_4K_20260101_IOP_OV"), strings.TrimSpace(strings.Repeat("mismatched-title ", 5)), "3D", false},
+	{titled("Film_FTR-3D_F_EN-XX-CCAP_51-HI_4K_20260101_IOP_OV"), strings.TrimSpace(strings.Repeat("mismatched-title ", 5)), "3D", false},
 	{
 		both(rdd52, whole(func(p *sample.Package) { p.Secret = "s" })),
-		"missing-signature unchecked-file unchecked-file unchecked-file unchecked-file", "cpl.xml and pkl.xml", false,
+		"unchecked-file unchecked-file unchecked-file unchecked-file", "no KDM", false,
 	},
 	{func(b *bench) {
 		b.edit = func(*model.Show) model.Edit {
@@ -108,7 +108,12 @@ func TestTheProfilesNotesOnAPackage(t *testing.T) {
 	b := newBench(t)
 	both(rdd52, whole(func(p *sample.Package) { p.Reels[0].Markers = []model.Marker{{Label: "FFOC", Offset: 1}} }))(b)
 	findings := check.Run(b.open())
-	Contains(t, findings[0].Message+findings[1].Message, "no marker for LFOC, FFEC and FFMC", "no CompositionMetadataAsset")
+	Contains(
+		t,
+		findings[len(findings)-2].Message+findings[len(findings)-1].Message,
+		"no marker for LFOC, FFEC and FFMC",
+		"no CompositionMetadataAsset",
+	)
 }
 
 func TestRulesDoNotPassOnWhatTheySkipped(t *testing.T) {
@@ -130,4 +135,15 @@ func TestAnIncompleteVerdictLeadsWithItsCause(t *testing.T) {
 		check.Judge(b.open()).Summary(),
 		"incomplete: the package lists files that are not on disk (reel2-sound.mxf); 1 warning",
 	)
+}
+
+// Released show files know an accepted finding by words that had the file's name first.
+func TestAFindingLeadsWithItsPointAndKeepsItsFingerprint(t *testing.T) {
+	b := newBench(t)
+	both(whole(nil), withFile("notes.txt", "x"))(b)
+	f := check.Run(b.open())[0]
+	Equal(t, "message", f.Message, "The folder has 1 file, which the asset map does not list, and which no server ingests (notes.txt).")
+	released := check.Finding{Code: f.Code, Node: f.Node}
+	released.Message = "The folder has notes.txt, which the asset map does not list, and which no server ingests."
+	Equal(t, "fingerprint", f.Fingerprint(), released.Fingerprint())
 }

@@ -21,7 +21,7 @@ func TestWhatEachFaultSaysIsCurrent(t *testing.T) {
 		c.breaks(b)
 		result := check.Judge(b.open())
 		fmt.Fprintf(&text, "%s, %d rules passed\n", result.Verdict, len(result.Passed()))
-		for _, f := range result.Findings {
+		for _, f := range ownFindings(result.Findings) {
 			fmt.Fprintf(&text, "  %s %s @%s+%d [%s] line %d, %s:%d cue %d: %s",
 				f.Severity(), f.Code, f.Position, f.Length, f.Node.Label(), f.Line, f.File, f.FileLine, f.Cue, f.Message)
 			if f.Fix != nil {
