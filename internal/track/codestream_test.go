@@ -22,6 +22,7 @@ func TestTheHeadersCopyIsTheFramesOwn(t *testing.T) {
 		if err != nil || own.Coding == nil || own.Width != f.Width {
 			t.Fatalf("%s: %+v, %v", path, own, err)
 		}
+		own.Capabilities = f.copied.Capabilities // which asdcplib sets by the size
 		own.Copied, own.Progressions, own.HasTLM, own.TileParts = true, nil, false, 0
 		if !reflect.DeepEqual(own, f.copied) {
 			t.Errorf("%s: the frame has %+v, and the header %+v", path, own, f.copied)

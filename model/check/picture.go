@@ -117,17 +117,13 @@ func (c *composition) codestream(at model.Node, e *inventory.Entry) {
 
 // cinemaProfile is what differs between the two of ISO/IEC 15444-1.
 type cinemaProfile struct {
-	name                                       string
-	capabilities, levels, tileParts, guardBits int
-	progressions                               [][]byte
+	name                                                     string
+	capabilities, levels, tileParts, guardBits, progressions int
 }
 
 var (
 	profile2K = cinemaProfile{name: "2K", capabilities: 3, levels: 5, tileParts: 3, guardBits: 1}
-	profile4K = cinemaProfile{
-		name: "4K", capabilities: 4, levels: 6, tileParts: 6, guardBits: 2,
-		progressions: [][]byte{{0, 0, 0, 1, 6, 3, orderCPRL, 6, 0, 0, 1, 7, 3, orderCPRL}}, // all of 2K, and then the rest
-	}
+	profile4K = cinemaProfile{name: "4K", capabilities: 4, levels: 6, tileParts: 6, guardBits: 2, progressions: 1}
 )
 
 const orderCPRL = 4
@@ -169,10 +165,12 @@ func (p cinemaProfile) orderFaults(h *inventory.Codestream) (faults clauses) {
 	if h.Copied {
 		return nil
 	}
-	if len(h.Progressions) != len(p.progressions) {
-		faults.addIf(true, "%s, not %d", words.Count(len(h.Progressions), "POC marker"), len(p.progressions))
-	} else {
-		faults.addIf(!slices.EqualFunc(h.Progressions, p.progressions, bytes.Equal), "a POC marker that does not put 2K first")
+	if len(h.Progressions) != p.progressions {
+		faults.addIf(true, "%s, not %d", words.Count(len(h.Progressions), "POC marker"), p.progressions)
+	} else if p.progressions > 0 && h.Coding != nil {
+		top := byte(h.Coding.Levels) // the resolution that only 4K has
+		want := []byte{0, 0, 0, 1, top, 3, orderCPRL, top, 0, 0, 1, top + 1, 3, orderCPRL}
+		faults.addIf(!bytes.Equal(h.Progressions[0], want), "a POC marker that does not put 2K first")
 	}
 	faults.addIf(!h.HasTLM, "no TLM marker")
 	faults.addIf(h.TileParts != 0 && h.TileParts != p.tileParts, "%s, not %d", words.Count(h.TileParts, "tile part"), p.tileParts)
