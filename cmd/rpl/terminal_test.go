@@ -49,7 +49,9 @@ func TestOnATerminalEachThingIsSaidOnceWithinItsWidth(t *testing.T) {
 func TestOnATerminalFindingsStandUnderTheirComposition(t *testing.T) {
 	t.Chdir(t.TempDir())
 	Replace(Put(".", Film("First", 480))+"/reel1-caption-en.xml", "morning", "evening")
-	Replace(Put(".", Film("Second", 480))+"/reel1-caption-fr.xml", "vu.", "vu !")
+	second := Film("Second", 480)
+	second.Interop = true
+	Replace(Put(".", second)+"/reel1-caption-fr.xml", "vu.", "vu !")
 	rpl(t, 0, "build First Second -o a.rplshow")
 	out := onTerminal(terminal{columns: 120}, "validate a.rplshow")
 	order := regexp.MustCompile(`(?m)^  First$|^  Second$|caption-(en|fr)\.xml`).FindAllString(out, -1)

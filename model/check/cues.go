@@ -179,10 +179,11 @@ func (l *cueList) times() {
 	}
 }
 
-// fades leaves alone a cue that was changed in the show, whose fades are cut to fit when it is written.
+// fades leaves alone a cue that the show has moved to a reel's end, whose fades are cut to fit when it is written.
 func (l *cueList) fades(i int) {
 	cue := &l.text.Cues[i]
-	if both := cue.FadeUp + cue.FadeDown; both > cue.Out-cue.In && cue.Change == nil && !cue.Blank() {
+	both, split := cue.FadeUp+cue.FadeDown, cue.Change != nil && (l.In[i] <= l.entry || l.Out[i] >= l.exit)
+	if both > cue.Out-cue.In && !split && !cue.Blank() {
 		seconds := func(n model.Units) float64 {
 			return float64(n) * float64(l.text.Timebase.Den) / float64(l.text.Timebase.Num)
 		}

@@ -42,6 +42,7 @@ var essenceRules = newGroup("track file",
 		title: "Reels differ in format", passed: "All reels have one format",
 		When: "Reels differ in picture size or aspect, rate, eyes, channels or sample rate; or only some are encrypted.",
 	}),
+	MismatchedMetadata, InvalidMetadata, // which rest on the files too
 )
 
 var kdmRules = newGroup("encrypted file", MissingKey, ExpiredKey)
