@@ -46,6 +46,7 @@ func TestSMPTEClosedCaptionsAreWrittenWithAFont(t *testing.T) {
 	}{
 		{"mend ov --track ClosedCaption:en --shift 1", "en", goregular.TTF},
 		{"import ov zh.srt --type ClosedCaption --language zh", "zh", goregular.TTF},
+		{"import ov zh.srt --type ClosedCaption --language zh --font mono.ttf", "zh", gomono.TTF},
 	} {
 		out := string(rune('a' + i))
 		rpl(t, 0, c.step+" -o "+out+".rplshow")
