@@ -65,9 +65,9 @@ const (
 	tightList  = tabsHeight + 4*controls.RowHeight
 )
 
-// lanesAbove gives the timeline normal lanes where that leaves the list roomy, and otherwise compact ones.
+// lanesAbove gives the timeline normal lanes where that leaves the list roomy or costs it one row at most, and otherwise compact ones.
 func lanesAbove(room, compact, normal float32) float32 {
-	if room-normal >= roomyList {
+	if room-normal >= roomyList || (normal-compact <= controls.RowHeight && room-normal >= tightList) {
 		return normal
 	}
 	return min(compact, room-tightList)

@@ -98,3 +98,10 @@ func TestTheXMLGoesToTheSelectedElement(t *testing.T) {
 	r.clickRow(list, list.Count-3, 100)
 	Same(t, "a click selects", r.Doc.Selection().List(), r.node(0, 3, 1).Key())
 }
+
+func TestLanesAreCompactOnlyWhereThatMakesRoom(t *testing.T) {
+	Same(t, "above a list", []float32{
+		lanesAbove(600, 200, 260), lanesAbove(450, 200, 260), lanesAbove(450, 200, 221), lanesAbove(450, 400, 700),
+	}, 260, 200, 221, 450-tightList)
+	Same(t, "below the picture", []float32{lanesBelow(1000, 200, 400), lanesBelow(1000, 300, 600), lanesBelow(1000, 600, 900)}, 400, 300, 480)
+}

@@ -12,10 +12,8 @@ import (
 
 func placeOf(f *check.Finding) string {
 	switch {
-	case f.Node.Reel != nil:
-		return f.Node.Label()
 	case f.Node.Item != nil:
-		return isdcf.LabelOf(f.Node.Item.Name()).String()
+		return f.Node.Label()
 	case f.Line > 0:
 		return "Line " + words.Number(f.Line)
 	}
@@ -25,7 +23,11 @@ func placeOf(f *check.Finding) string {
 // placeCell also names the composition, where the show has several.
 func (t *FindingsTab) placeCell(f *check.Finding) controls.Cell {
 	cell := panel.Small(placeOf(f), 0)
-	if item := f.Node.Item; f.Node.Reel != nil && len(t.Doc.Show().Items) > 1 {
+	switch item := f.Node.Item; {
+	case item != nil && f.Node.Reel == nil:
+		cell = panel.TitleCell(isdcf.LabelOf(item.Name()), 0)
+		cell.Face, cell.Ink = theme.Small, controls.Quiet
+	case item != nil && len(t.Doc.Show().Items) > 1:
 		tails := []string{cell.Text}
 		if f.Node.Resource != nil {
 			tails = append(tails, f.Node.Name())
