@@ -75,7 +75,14 @@ func TestNoMenuFillsTheScreen(t *testing.T) {
 }
 
 func TestNoKeyIsOneThatMacOSKeeps(t *testing.T) {
-	kept := map[string]bool{"Cmd+Shift+3": true, "Cmd+Shift+4": true, "Cmd+Shift+5": true, "Cmd+Shift+Q": true, "Cmd+H": true, "Cmd+M": true}
+	kept := map[string]bool{
+		"Cmd+Shift+3": true,
+		"Cmd+Shift+4": true,
+		"Cmd+Shift+5": true,
+		"Cmd+Shift+Q": true,
+		"Cmd+H":       true,
+		"Cmd+M":       true,
+	}
 	for _, row := range newRig(t).actions.KeySheet(true) {
 		Equal(t, row[0]+" on a key of the system's", kept[row[1]], false)
 	}

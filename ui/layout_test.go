@@ -103,5 +103,12 @@ func TestLanesAreCompactOnlyWhereThatMakesRoom(t *testing.T) {
 	Same(t, "above a list", []float32{
 		lanesAbove(600, 200, 260), lanesAbove(450, 200, 260), lanesAbove(450, 200, 221), lanesAbove(450, 400, 700),
 	}, 260, 200, 221, 450-tightList)
-	Same(t, "below the picture", []float32{lanesBelow(1000, 200, 400), lanesBelow(1000, 300, 600), lanesBelow(1000, 600, 900)}, 400, 300, 480)
+	Same(
+		t,
+		"below the picture",
+		[]float32{lanesBelow(1000, 200, 400), lanesBelow(1000, 300, 600), lanesBelow(1000, 600, 900)},
+		400,
+		300,
+		480,
+	)
 }

@@ -164,12 +164,15 @@ func (w *window) showMenu() panel.Menu {
 		panel.When(open, "Set show start…", panel.Key{}, e.AskStart),
 		panel.When(open, "New PlayoutID", panel.Key{}, e.NewPlayoutID).Keep(&a.PlayoutID, "", nil),
 		nil,
-		panel.Submenu("KDMs and private key",
+		panel.Submenu(
+			"KDMs and private key",
 			panel.Always("Add KDM…", panel.Key{}, w.keyring.AsksKDM(panel.PickFile)).Keep(&a.AddKDM, "", nil),
 			panel.Always("Add folder of KDMs…", panel.Key{}, w.keyring.AsksKDM(panel.PickFolder)),
 			panel.Always("Choose private key…", panel.Key{}, w.keyring.AskKey).Keep(&a.ChooseKey, "Private key…", nil),
 			panel.Always("Make a private key and certificates…", panel.Key{}, w.keyring.MakeKey).Keep(&a.NewKey, "New key…", nil),
-			panel.When(w.keyring.HoldsAny, "Forget KDMs and private key", panel.Key{}, w.keyring.Forget).Keep(&a.ForgetKeys, "Forget all", nil)),
+			panel.When(w.keyring.HoldsAny, "Forget KDMs and private key", panel.Key{}, w.keyring.Forget).
+				Keep(&a.ForgetKeys, "Forget all", nil),
+		),
 	}}
 }
 
@@ -327,7 +330,8 @@ func (w *window) whatToCheckMenu() *panel.Action {
 			doc.SetProfile(check.RDD52)
 		}
 	}
-	return panel.Submenu("What to check",
+	return panel.Submenu(
+		"What to check",
 		panel.Always("Apply the RDD 52 profile", panel.Key{}, toggleProfile).Ticked(func() bool { return doc.Profile() == check.RDD52 }),
 		panel.When(open, "House rules…", panel.CtrlShift(fyne.KeyL), w.mender.EditRules).
 			Ticked(func() bool { return doc.Show().Rules != "" }),
@@ -340,7 +344,8 @@ func (w *window) whatToCheckMenu() *panel.Action {
 		panel.When(open, "Hash picture and sound", panel.CtrlShift(fyne.KeyH), w.review.Hash).Keep(&a.Hash, "Hash files", nil),
 		panel.Always("Leave picture and sound out", panel.Key{}, func() { doc.Ask(func(o *verdict.Options) { o.NoEssence = !o.NoEssence }, nil) }).
 			Ticked(func() bool { return doc.Asked().NoEssence }).
-			Keep(&a.TextOnly, "Text only", nil))
+			Keep(&a.TextOnly, "Text only", nil),
+	)
 }
 
 func (w *window) reviewMenu() panel.Menu {

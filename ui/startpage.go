@@ -26,8 +26,13 @@ func (w *window) newStartPage() fyne.CanvasObject {
 	open := w.startButton("Open an RPL…", a.Open, buildSpace)
 	open.Importance = widget.HighImportance
 	jobs := container.NewGridWithColumns(len(spaceNames),
-		jobCard("Build an RPL", "Open one to see and edit it, or make one from the DCPs of a show.",
-			open, w.startButton("Make one from DCPs…", a.AddFolder, buildSpace), w.startButton("Start an empty show", a.NewShow, buildSpace)),
+		jobCard(
+			"Build an RPL",
+			"Open one to see and edit it, or make one from the DCPs of a show.",
+			open,
+			w.startButton("Make one from DCPs…", a.AddFolder, buildSpace),
+			w.startButton("Start an empty show", a.NewShow, buildSpace),
+		),
 		jobCard("Review a delivery", "Check DCPs, watch them with their captions, and mend those.",
 			w.startButton("Open a DCP…", a.OpenFolder, reviewSpace), w.startButton("Check a folder of DCPs…", a.CheckFolder, reviewSpace)),
 		jobCard("Play to caption devices", "Stand in for a cinema server, or see what a real one sends.",
@@ -40,7 +45,13 @@ func (w *window) newStartPage() fyne.CanvasObject {
 		demos.Add(b)
 	}
 	w.chrome.recent = w.newRecentList()
-	recent := container.NewBorder(startHeading("Recent"), nil, nil, nil, controls.AtLeast(w.chrome.recent, 0, recentRows*controls.RowHeight))
+	recent := container.NewBorder(
+		startHeading("Recent"),
+		nil,
+		nil,
+		nil,
+		controls.AtLeast(w.chrome.recent, 0, recentRows*controls.RowHeight),
+	)
 
 	name := container.NewVBox(layout.NewSpacer(), controls.NewLine(version.AppName, theme.Banner, controls.Plain),
 		controls.NewLine("Drop an RPL, DCP folders or a KDM anywhere on this window.", theme.Body, controls.Quiet), layout.NewSpacer())
@@ -57,7 +68,10 @@ func startHeading(text string) fyne.CanvasObject {
 
 func jobCard(title, text string, buttons ...fyne.CanvasObject) fyne.CanvasObject {
 	about := controls.Paragraph(text)
-	head := []fyne.CanvasObject{controls.NewLine(title, theme.Title, controls.Plain), controls.Inset(controls.AtLeast(about, 0, 54), -4, -6)}
+	head := []fyne.CanvasObject{
+		controls.NewLine(title, theme.Title, controls.Plain),
+		controls.Inset(controls.AtLeast(about, 0, 54), -4, -6),
+	}
 	return controls.Inset(controls.Card(controls.Inset(container.NewVBox(append(head, buttons...)...), 12, 14)), 0, 4)
 }
 

@@ -166,7 +166,17 @@ func (w *window) makePanels() {
 	})
 	keysTab := filing.NewKeysTab(e, a)
 	w.packages = reviewing.NewPackageTab(e, a, w.timeline)
-	w.tabs = panel.NewTabs(e, &w.findings.Tab, &w.table.Tab, &w.notes.Tab, &w.cues.Tab, &w.packages.Tab, &keysTab.Tab, &w.xml.Tab, &w.compare.Tab)
+	w.tabs = panel.NewTabs(
+		e,
+		&w.findings.Tab,
+		&w.table.Tab,
+		&w.notes.Tab,
+		&w.cues.Tab,
+		&w.packages.Tab,
+		&keysTab.Tab,
+		&w.xml.Tab,
+		&w.compare.Tab,
+	)
 	w.keyring.OnAdded = func() { w.tabs.Choose(&keysTab.Tab) }
 	w.spaces = newWorkspaces(w.prefs, panes{
 		tree: w.tree, preview: w.preview, timeline: w.timeline,

@@ -34,7 +34,14 @@ func TestVersionsOfAFilmReadDifferently(t *testing.T) {
 	}) {
 		whole, brief = append(whole, l.Version()), append(brief, l.Brief)
 	}
-	if want := []string{"FTR · EN-XX · 5.1 · 2K · OV", "FTR · EN-XX · 5.1 · 4K · OV", "FTR · EN-FR · 5.1 · VF"}; !slices.Equal(whole[:3], want) {
+	if want := []string{
+		"FTR · EN-XX · 5.1 · 2K · OV",
+		"FTR · EN-XX · 5.1 · 4K · OV",
+		"FTR · EN-FR · 5.1 · VF",
+	}; !slices.Equal(
+		whole[:3],
+		want,
+	) {
 		t.Errorf("the versions are %q", whole)
 	}
 	if want := []string{"EN-XX OV 2K", "EN-XX OV 4K", "EN-FR VF", "", ""}; !slices.Equal(brief, want) {

@@ -86,7 +86,8 @@ func (f *Form) Set(parts []Part, fresh bool) {
 	spare := slices.Clone(old)
 	for i, p := range parts {
 		at := slices.IndexFunc(spare, func(r *FormRow) bool {
-			return r != nil && r.kind == p.kind && r.Label == p.Label && r.Wide == p.Wide && r.Long == p.Long && (r.Icon == nil) == (p.Icon == nil)
+			return r != nil && r.kind == p.kind && r.Label == p.Label && r.Wide == p.Wide && r.Long == p.Long &&
+				(r.Icon == nil) == (p.Icon == nil)
 		})
 		if at >= 0 {
 			f.Rows[i], spare[at] = spare[at], nil
@@ -214,7 +215,11 @@ func (f *Form) layOutLong(r *FormRow, p Part) {
 		r.Button.Importance = widget.LowImportance
 		head = container.NewBorder(nil, nil, nil, r.Button, head)
 	}
-	r.object = container.NewVBox(container.New(layout.NewCustomPaddedLayout(-3, -3, 0, 0), head), container.NewStack(r.Input, r.alert), r.Prose)
+	r.object = container.NewVBox(
+		container.New(layout.NewCustomPaddedLayout(-3, -3, 0, 0), head),
+		container.NewStack(r.Input, r.alert),
+		r.Prose,
+	)
 }
 
 // reveal scrolls to a row that the keyboard has reached.

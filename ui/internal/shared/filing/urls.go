@@ -101,7 +101,10 @@ func (s *Saver) ChooseURLs(title, verb string, then func()) {
 		),
 	)
 	if missing := countMissing(s.Doc); missing > 0 {
-		remark := "The URL of a file that was not found stays as it is, whichever you choose. This show lacks " + words.Count(missing, "file") + "."
+		remark := "The URL of a file that was not found stays as it is, whichever you choose. This show lacks " + words.Count(
+			missing,
+			"file",
+		) + "."
 		body.Add(controls.Inset(controls.NewLine(remark, theme.Small, controls.Caution), 0, 6))
 	}
 	d.choose(d.form)

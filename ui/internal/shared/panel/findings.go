@@ -17,7 +17,12 @@ import (
 func DescribeFinding(layout *model.Layout, f *check.Finding) string {
 	text := f.Message
 	if times := review.TimesOf(layout, f); f.Node.Reel != nil && times.Show != "" {
-		text += "\n" + isdcf.LabelOf(f.Node.Item.Name()).String() + ", " + f.Node.Name() + " · " + strings.TrimSuffix("show "+times.Show+", "+times.Local(), ", ")
+		text += "\n" + isdcf.LabelOf(f.Node.Item.Name()).
+			String() +
+			", " + f.Node.Name() + " · " + strings.TrimSuffix(
+			"show "+times.Show+", "+times.Local(),
+			", ",
+		)
 	}
 	if f.Accepted != "" {
 		text += "\nAccepted: " + f.Accepted
