@@ -15,4 +15,6 @@ type FileHash struct {
 	Size     int64
 	Modified int64  // in nanoseconds since 1970
 	Header   string // the SHA-256 of a track file's header and index, in hexadecimal
+	// Sounding has, for each channel of clear sound that was listened to, the edit units of the file in which it is not silent.
+	Sounding [][]Span
 }

@@ -188,7 +188,15 @@ func (s storedShow) loadOptions(show *model.Show, dir folder) error {
 		if show.Hashes == nil {
 			show.Hashes = map[string]model.FileHash{}
 		}
-		show.Hashes[dir.load(h.Path)] = model.FileHash{SHA1: h.SHA1, Size: h.Size, Modified: h.Modified, Header: h.Header}
+		hash := model.FileHash{SHA1: h.SHA1, Size: h.Size, Modified: h.Modified, Header: h.Header}
+		for _, channel := range h.Sounding {
+			var spans []model.Span
+			for _, span := range channel {
+				spans = append(spans, model.Span(span))
+			}
+			hash.Sounding = append(hash.Sounding, spans)
+		}
+		show.Hashes[dir.load(h.Path)] = hash
 	}
 	return nil
 }

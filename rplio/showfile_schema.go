@@ -47,11 +47,12 @@ type (
 		TextOnly bool   `json:"textOnly,omitempty"`
 	}
 	storedFileHash struct {
-		Path     storedPath `json:"path"`
-		SHA1     string     `json:"sha1"`
-		Size     int64      `json:"size,string"`
-		Modified int64      `json:"modified,string"`
-		Header   string     `json:"header,omitempty"`
+		Path     storedPath     `json:"path"`
+		SHA1     string         `json:"sha1"`
+		Size     int64          `json:"size,string"`
+		Modified int64          `json:"modified,string"`
+		Header   string         `json:"header,omitempty"`
+		Sounding [][]storedSpan `json:"sounding,omitempty"`
 	}
 	storedSubject struct {
 		Kind   model.SubjectKind `json:"kind"`

@@ -121,10 +121,15 @@ func (s *storedShow) storeOptions(show *model.Show, dir folder) {
 	s.Options = storedOptions(show.Options)
 	for _, path := range slices.Sorted(maps.Keys(show.Hashes)) {
 		h := show.Hashes[path]
-		s.Hashes = append(
-			s.Hashes,
-			storedFileHash{Path: dir.store(path), SHA1: h.SHA1, Size: h.Size, Modified: h.Modified, Header: h.Header},
-		)
+		stored := storedFileHash{Path: dir.store(path), SHA1: h.SHA1, Size: h.Size, Modified: h.Modified, Header: h.Header}
+		for _, channel := range h.Sounding {
+			spans := []storedSpan{}
+			for _, span := range channel {
+				spans = append(spans, storedSpan(span))
+			}
+			stored.Sounding = append(stored.Sounding, spans)
+		}
+		s.Hashes = append(s.Hashes, stored)
 	}
 }
 

@@ -136,6 +136,7 @@ func latest(dir string) *model.Show {
 	show.Options = model.ReviewOptions{Profile: "rdd52", Hash: true, Sync: true, Cuts: true, TextOnly: true}
 	show.Hashes = map[string]model.FileHash{
 		filepath.Join(dir, "OV", "picture.mxf"): {SHA1: "c2hhMQ==", Size: 1 << 40, Modified: 1_800_000_000_123_456_789, Header: "0a1b"},
+		filepath.Join(dir, "OV", "sound.mxf"):   {SHA1: "c291bmQ=", Size: 9, Sounding: [][]model.Span{nil, {{From: 3, To: 9}}}},
 	}
 	show.SignOff.Reason = "Reel 2 is damaged.\n<b>"
 	return show

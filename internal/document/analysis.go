@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"time"
 
@@ -178,7 +177,7 @@ func (d *Document) read(plan readingPlan) {
 		return func() {
 			d.endReading()
 			d.nextWatch = d.now().Add(watchRest(took, same))
-			if plan.long && !maps.Equal(evidence.Hashes(), before.Hashes()) {
+			if plan.long && !evidence.SameHashes(before) {
 				d.learned()
 			}
 			if !same || !d.complete || d.readFor == nil {

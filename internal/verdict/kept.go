@@ -3,6 +3,7 @@ package verdict
 import (
 	"encoding/hex"
 	"maps"
+	"reflect"
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/inventory"
@@ -14,6 +15,11 @@ func Kept(show *model.Show) Evidence { return Evidence{kept: show.Hashes} }
 
 // Hashes gives those that the show is to keep, by path. The caller must not change them.
 func (e Evidence) Hashes() map[string]model.FileHash { return e.kept }
+
+// SameHashes reports whether a show would keep the same of two readings.
+func (e Evidence) SameHashes(o Evidence) bool {
+	return maps.EqualFunc(e.kept, o.kept, func(a, b model.FileHash) bool { return reflect.DeepEqual(a, b) })
+}
 
 // Record gives a show with the options of its review, and the hashes that have been read.
 func (e Evidence) Record(show *model.Show, o Options) *model.Show {
@@ -54,15 +60,41 @@ func (e Evidence) hashOf(entry *inventory.Entry) (inventory.Hashed, bool) {
 	if isKept && (stamp != entry.Stamp || kept.Header != headerOf(entry)) {
 		return inventory.Hashed{}, false
 	}
-	// That of this session may say more, such as why the file could not be read.
+	// That of this run may say more, such as why the file could not be read.
 	if hashed, known := e.hashes.Of(entry); known {
 		return hashed, true
 	}
-	return inventory.Hashed{Stamp: stamp, Hash: inventory.Hash(kept.SHA1)}, isKept
+	return inventory.Hashed{Stamp: stamp, Hash: inventory.Hash(kept.SHA1), Levels: levelsOf(kept)}, isKept
 }
 
+func levelsOf(kept model.FileHash) *inventory.Levels {
+	if kept.Sounding == nil {
+		return nil
+	}
+	levels := &inventory.Levels{Sounding: make([][]inventory.Span, len(kept.Sounding))}
+	for channel, spans := range kept.Sounding {
+		for _, span := range spans {
+			levels.Sounding[channel] = append(levels.Sounding[channel], inventory.Span(span))
+		}
+	}
+	return levels
+}
+
+// fileHash leaves out what was heard with a key, which stays in memory.
 func fileHash(entry *inventory.Entry, hashed inventory.Hashed) model.FileHash {
-	return model.FileHash{SHA1: hashed.Hash.String(), Size: entry.Stamp.Size, Modified: entry.Stamp.Modified, Header: headerOf(entry)}
+	kept := model.FileHash{SHA1: hashed.Hash.String(), Size: entry.Stamp.Size, Modified: entry.Stamp.Modified, Header: headerOf(entry)}
+	levels := hashed.Levels
+	if levels == nil || levels.Decrypted || levels.Problem != "" {
+		return kept
+	}
+	for _, channel := range levels.Sounding {
+		var spans []model.Span
+		for _, span := range channel {
+			spans = append(spans, model.Span(span))
+		}
+		kept.Sounding = append(kept.Sounding, spans)
+	}
+	return kept
 }
 
 func headerOf(entry *inventory.Entry) string {

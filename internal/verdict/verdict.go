@@ -57,7 +57,7 @@ func (e Evidence) Same(o Evidence) bool {
 	sameReading := func(a, b *check.Reading) bool { return a.Show == b.Show && a.Problem == b.Problem }
 	return maps.Equal(e.disk.Sources, o.disk.Sources) && maps.Equal(e.disk.Playlists, o.disk.Playlists) &&
 		slices.EqualFunc(e.disk.Readings, o.disk.Readings, sameReading) && reflect.DeepEqual(e.disk.Inventory, o.disk.Inventory) &&
-		reflect.DeepEqual(e.hashes, o.hashes) && maps.Equal(e.kept, o.kept) &&
+		reflect.DeepEqual(e.hashes, o.hashes) && e.SameHashes(o) &&
 		reflect.DeepEqual(e.heard, o.heard) && reflect.DeepEqual(e.seen, o.seen)
 }
 
@@ -65,6 +65,13 @@ func (e Evidence) Same(o Evidence) bool {
 func (e Evidence) WithoutDecrypted() Evidence {
 	e.disk.Sources, e.heard, e.seen = maps.Clone(e.disk.Sources), nil, nil
 	maps.DeleteFunc(e.disk.Sources, func(_ model.File, src *model.Source) bool { return src.Decrypted })
+	e.hashes = maps.Clone(e.hashes)
+	for path, hashed := range e.hashes {
+		if hashed.Levels != nil && hashed.Levels.Decrypted {
+			hashed.Levels = nil
+			e.hashes[path] = hashed
+		}
+	}
 	return e
 }
 
