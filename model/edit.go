@@ -13,12 +13,12 @@ type Edit struct {
 
 // Apply gives the show after the edit. s itself stays as it is.
 func (e Edit) Apply(s *Show) (*Show, error) {
-	d := &draft{Show: *s, owned: map[Key]bool{}}
+	d := &draft{Show: *s, owned: map[Key]bool{}, placed: s.Items}
 	d.Items = slices.Clone(s.Items)
 	if err := e.change(d); err != nil {
 		return nil, err
 	}
-	d.closeSheets()
+	d.placeCues()
 	// Loose reels have no length but their own. Only the last item can follow
 	// them without moving something else.
 	if n := len(d.Items); n > 0 && d.Items[n-1].Kind == Loose && d.owned[d.Items[n-1].Key] {
@@ -57,7 +57,8 @@ type draft struct {
 	// A search is cheaper than an index for the few look-ups of most edits.
 	searches int
 	index    map[Key]address
-	sheets   map[Key]*sheet
+	placed   []*Item // before the edit, when every cue was in its place
+	mending
 }
 
 // address is an index at each level, and -1 below the level of the thing.
@@ -99,7 +100,10 @@ func (d *draft) find(key Key) (at address, found bool) {
 }
 
 // reshaped must follow each change that moves a thing to another address.
-func (d *draft) reshaped() { d.index, d.searches = nil, 0 }
+func (d *draft) reshaped() {
+	d.index, d.searches = nil, 0
+	d.writes++
+}
 
 func (d *draft) findReel(key Key) (address, error) {
 	if at, ok := d.find(key); ok && at.reel >= 0 {
@@ -116,6 +120,7 @@ func (d *draft) findItem(key Key) (int, error) {
 }
 
 func (d *draft) item(i int) *Item {
+	d.writes++
 	if item := *d.Items[i]; !d.owned[item.Key] {
 		item.Reels = slices.Clone(item.Reels)
 		d.Items[i], d.owned[item.Key] = &item, true

@@ -95,6 +95,7 @@ func Remove(keys ...Key) Edit {
 		}
 		goneResource := func(r *Resource) bool { return gone[r.Key] }
 		goneReel := func(r *Reel) bool { return gone[r.Key] }
+		d.placeCues()
 		defer d.reshaped()
 		for i := len(d.Items) - 1; i >= 0; i-- {
 			if gone[d.Items[i].Key] {
@@ -104,6 +105,14 @@ func Remove(keys ...Key) Edit {
 				}
 				continue
 			}
+			for _, reel := range d.Items[i].Reels {
+				for _, res := range reel.Resources {
+					if gone[reel.Key] {
+						gone[res.Key] = true
+					}
+				}
+			}
+			d.keepMovedCues(i, goneResource)
 			for j, reel := range d.Items[i].Reels {
 				if slices.ContainsFunc(reel.Resources, goneResource) {
 					d.reel(address{i, j, -1}).Resources = slices.DeleteFunc(slices.Clone(reel.Resources), goneResource)
@@ -121,6 +130,7 @@ func Remove(keys ...Key) Edit {
 // Duplicate puts a copy after each item, reel or resource.
 func Duplicate(keys ...Key) Edit {
 	return Edit{"Duplicate", func(d *draft) (err error) {
+		d.placeCues()
 		for _, key := range keys {
 			at, ok := d.find(key)
 			switch {

@@ -151,6 +151,7 @@ func AddResources(name string, reelKey Key, resources ...*Resource) Edit {
 // ChangeResources edits each of some resources. change gets a copy, Files included.
 func ChangeResources(name string, keys []Key, change func(*Resource)) Edit {
 	return Edit{name, func(d *draft) error {
+		d.closeEditors()
 		for _, key := range keys {
 			at, ok := d.find(key)
 			if !ok || at.resource < 0 {
@@ -197,7 +198,7 @@ func (d *draft) changeResource(at address, change func(*Resource)) {
 	}
 }
 
-// followFile lets the cues that other reels have taken from a file follow it to its new place.
+// followFile lets the mends that borrow from a file follow it to its new place.
 func (d *draft) followFile(item int, from, to File) {
 	for j, reel := range d.Items[item].Reels {
 		for k, res := range reel.Resources {

@@ -1,12 +1,6 @@
 package model
 
 import (
-	"cmp"
-	"crypto/sha256"
-	"encoding/binary"
-	"encoding/hex"
-	"fmt"
-	"hash/fnv"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -14,13 +8,22 @@ import (
 
 // Mend is what a show has changed in a resource's cues. The file itself is never changed:
 // Sources.Main gives it with the changes made.
+//
+// Edits holds each change once, with the resource that the cue came from. Changes is derived after every edit,
+// from the Edits of the whole track: it is what they come to on this reel, with the parts of other reels' cues.
+// A Mend that is given Changes and no Edits, as by a show file of version 3, gets its Edits from them.
 type Mend struct {
 	Rate    Rate         // that the changes' times count in
 	Changes []*CueChange // in order of Number
 	Own     *OwnText     // set where there is no file, and the changes are all of the cues
+	Edits   *CueEdits
 
-	made atomic.Pointer[mended]
-	sum  atomic.Pointer[string]
+	track *trackLayout // nil until an edit has placed the cues
+	reel  int          // the resource's index in track
+
+	made     atomic.Pointer[mendedText]
+	borrowed atomic.Pointer[[]File]
+	sum      atomic.Pointer[string]
 }
 
 // OwnText describes text that only the show holds.
@@ -38,6 +41,10 @@ var BuiltInFont = File{URL: "built-in:font"}
 // FirstAdded is the least Number of a cue that is not from its resource's own file.
 const FirstAdded = 10_000_001
 
+// numbersPerReel is more than the Number of any cue in a CueEdits. On another reel than its own,
+// a cue has this added to its Number once for its own reel and once for each before that.
+const numbersPerReel = 2 * FirstAdded
+
 // CueChange is one cue that is not as its resource's file has it.
 type CueChange struct {
 	Number int // its place in that file, or from FirstAdded on
@@ -51,6 +58,21 @@ type CueChange struct {
 	Continues bool
 	// Imported marks a cue that is still as it was imported.
 	Imported bool
+	// CutOff marks a cue of which the resource cuts off some or all. What is cut off goes to no other reel.
+	CutOff bool
+	Join   Join
+
+	// before and after are how much of the cue lies on other reels, where this is a part of it.
+	before, after Exact
+}
+
+// Join ties together the cues that have been made one. It holds only while all of them are there.
+type Join struct {
+	// Takes is the Count cues' Into, whose words this cue has.
+	Takes uint64
+	Count int
+	// Into is the Takes of the cue that has this one's words.
+	Into uint64
 }
 
 // Fate says whether a cue is still in its resource.
@@ -73,7 +95,16 @@ type CueOrigin struct {
 	Sum, Words uint64
 	Rows       []Row    // of an import
 	Fades      [2]Units // likewise
+	Import     *OwnText // likewise
+	// At is the cue's edit units in its file, which find it in a file of another standard. It is zero where they are not known.
+	At Span
 }
+
+func (o *CueOrigin) imported() bool { return o.Import != nil || o.Rows != nil }
+func (o *CueOrigin) inFile() bool   { return o.Number > 0 && !o.imported() }
+
+// inOwnFile reports a cue of the file of the resource that holds the change.
+func (o *CueOrigin) inOwnFile() bool { return o.inFile() && o.File.URL == "" }
 
 // CueRef names a cue.
 type CueRef struct {
@@ -84,59 +115,67 @@ type CueRef struct {
 // Ref names the cue that shows.
 func (s Showing) Ref() CueRef { return CueRef{s.Resource.Key, s.Cue.Number} }
 
+// CueID names the cue with a Number by the resource that it came from. That name is the same
+// for all the parts of a cue, on whichever reels they are, and every edit of a cue takes it.
+func (r *Resource) CueID(number int) CueRef {
+	if m := r.Mend; m != nil && m.track != nil && number >= numbersPerReel {
+		if home := number/numbersPerReel - 1; home < len(m.track.reels) && m.track.reels[home].res != nil {
+			return CueRef{m.track.reels[home].res.Key, number % numbersPerReel}
+		}
+	}
+	return CueRef{r.Key, number}
+}
+
 // Needs lists the files that a resource's cues are made from.
 func (r *Resource) Needs() []File {
 	if r.Mend == nil {
 		return r.Files
 	}
-	return slices.Concat(r.Files, r.Mend.borrowed())
+	if known := r.Mend.borrowed.Load(); known != nil {
+		return slices.Concat(r.Files, *known)
+	}
+	files := lendersOf(r.Mend.Own, r.Mend.Changes)
+	if track := r.Mend.track; track != nil {
+		for _, reel := range track.reels {
+			if reel.edited() && reel.res.Off { // its cues may have been moved here
+				files = appendFiles(files, reel.res.Files...)
+			}
+		}
+		files = appendFiles(files, lendersOf(nil, r.Mend.Edits.Changes)...)
+	}
+	r.Mend.borrowed.Store(&files)
+	return slices.Concat(r.Files, files)
 }
 
-func (m *Mend) borrowed() (files []File) {
-	add := func(f File) {
-		if f.URL != "" && !slices.Contains(files, f) {
-			files = append(files, f)
+// lendersOf lists the files, other than a resource's own, that its cues take their words, images or font from.
+func lendersOf(own *OwnText, changes []*CueChange) (files []File) {
+	if own != nil {
+		files = appendFiles(files, own.Font, own.Images)
+	}
+	for _, c := range changes {
+		if c.Origin.File.URL != "" {
+			files = appendFiles(files, c.Origin.File)
+		} else if from := c.Origin.Import; from != nil && from != own {
+			files = appendFiles(files, from.Images)
 		}
-	}
-	if made := m.made.Load(); made != nil {
-		return made.borrowed
-	}
-	if m.Own != nil {
-		add(m.Own.Font)
-		add(m.Own.Images)
-	}
-	for _, c := range m.Changes {
-		add(c.Origin.File)
 	}
 	return files
 }
 
-// relinked gives the mend with another file in place of one that it borrows from.
-func (m *Mend) relinked(from, to File) *Mend {
-	if m == nil || !slices.Contains(m.borrowed(), from) {
-		return m
-	}
-	moved := &Mend{Rate: m.Rate, Changes: slices.Clone(m.Changes)}
-	swap := func(f *File) {
-		if *f == from {
-			*f = to
+func appendFiles(files []File, more ...File) []File {
+	for _, f := range more {
+		if f.URL != "" && !slices.Contains(files, f) {
+			files = append(files, f)
 		}
 	}
-	if m.Own != nil {
-		moved.Own = new(*m.Own)
-		swap(&moved.Own.Font)
-		swap(&moved.Own.Images)
-	}
-	for i, c := range moved.Changes {
-		moved.Changes[i] = new(*c)
-		swap(&moved.Changes[i].Origin.File)
-	}
-	return moved
+	return files
 }
 
 // Changed counts the cues that are not as their file or their import had them.
-func (m *Mend) Changed() (n int) {
-	for _, c := range m.Changes {
+func (m *Mend) Changed() int { return countChanged(m.Changes) }
+
+func countChanged(parts []*CueChange) (n int) {
+	for _, c := range parts {
 		if c.Fate != MovedAway && !c.Imported && !c.Continues {
 			n++
 		}
@@ -146,156 +185,41 @@ func (m *Mend) Changed() (n int) {
 
 // Mended reports whether any resource that is switched on has cues which no file holds.
 func (s *Show) Mended() bool {
-	return slices.ContainsFunc(s.Items, func(it *Item) bool {
-		return slices.ContainsFunc(it.Reels, func(r *Reel) bool {
-			return slices.ContainsFunc(r.Resources, func(res *Resource) bool { return res.Mend != nil && !res.Off })
-		})
-	})
+	return s.hasResource(func(res *Resource) bool { return res.Mend != nil && !res.Off })
 }
 
-func (s *Source) sum() uint64 { return binary.BigEndian.Uint64(s.Digest.SHA256[:]) }
-
-func (s *Source) wordsOf(cue *Cue) uint64 {
-	if s.Decrypted {
-		return 0
-	}
-	sum := fnv.New64a()
-	for i := range cue.Rows {
-		for _, run := range cue.Rows[i].Runs {
-			_, _ = sum.Write([]byte(run.Text))
-		}
-		_, _ = sum.Write([]byte(cue.Rows[i].Image + "\n"))
-	}
-	return sum.Sum64()
+func (s *Show) hasResource(wanted func(*Resource) bool) bool {
+	return slices.ContainsFunc(s.Items, func(it *Item) bool { return it.hasResource(wanted) })
 }
 
-func (s *Source) originOf(cue *Cue) CueOrigin {
-	return CueOrigin{Number: cue.Number, In: cue.In.Exact(), Out: cue.Out.Exact(), Sum: s.sum(), Words: s.wordsOf(cue)}
+func (it *Item) hasResource(wanted func(*Resource) bool) bool {
+	return slices.ContainsFunc(it.Reels, func(r *Reel) bool { return slices.ContainsFunc(r.Resources, wanted) })
 }
 
-// Numbered gives the cue with a Number, or nil.
-func (t *Text) Numbered(number int) *Cue {
-	t.indexed.Do(func() {
-		t.index = make(map[int]int32, len(t.Cues))
-		for i := range t.Cues {
-			t.index[t.Cues[i].Number] = int32(i)
-		}
-	})
-	if i, ok := t.index[number]; ok {
-		return &t.Cues[i]
-	}
-	return nil
-}
+func isMended(res *Resource) bool { return res.Mend != nil }
 
-// refinder finds the cues of changes in a file that may have changed since.
-type refinder struct {
-	src     *Source
-	byWords map[uint64][]*Cue
-}
+func byNumber(a, b *CueChange) int { return a.Number - b.Number }
 
-// find gives the cue that a change still applies to, or nil. A change of times needs the old times, and one of words the old words.
-func (r *refinder) find(c *CueChange) *Cue {
-	text, was := r.src.Text, c.Origin
-	if was.Sum == r.src.sum() {
-		return text.Numbered(was.Number)
-	}
-	from, _ := slices.BinarySearchFunc(text.Cues, was.In.Round(), func(cue Cue, in Units) int { return cmp.Compare(cue.In, in) })
-	var timed []*Cue
-	for i := from; i < len(text.Cues) && text.Cues[i].In == was.In.Round(); i++ {
-		if cue := &text.Cues[i]; cue.Out == was.Out.Round() {
-			timed = append(timed, cue)
-		}
-	}
-	same := slices.DeleteFunc(slices.Clone(timed), func(cue *Cue) bool { return was.Words == 0 || r.src.wordsOf(cue) != was.Words })
-	switch {
-	case len(same) > 1 && c.Fate == Deleted:
-		return same[len(same)-1]
-	case len(same) > 0:
-		return same[0]
-	case len(timed) == 1 && c.Rows == nil && c.Fate != Deleted:
-		return timed[0]
-	case c.Timed || c.Fate != Stays || was.Words == 0:
+// findNumber gives the change with a Number, of some that are in order, or nil.
+func findNumber(changes []*CueChange, number int) *CueChange {
+	i, found := slices.BinarySearchFunc(changes, number, func(c *CueChange, n int) int { return c.Number - n })
+	if !found {
 		return nil
 	}
-	if r.byWords == nil {
-		r.byWords = map[uint64][]*Cue{}
-		for i := range text.Cues {
-			sum := r.src.wordsOf(&text.Cues[i])
-			r.byWords[sum] = append(r.byWords[sum], &text.Cues[i])
-		}
-	}
-	if worded := r.byWords[was.Words]; len(worded) == 1 {
-		return worded[0]
-	}
-	return nil
+	return changes[i]
 }
 
-// rebased gives the changes as they apply to the files now, and those that no longer do. own may be nil.
-func (m *Mend) rebased(s Sources, own *Source) (changes, lapsed []*CueChange, stale bool) {
-	finders, taken := map[*Source]*refinder{}, map[int]bool{}
-	changes = make([]*CueChange, 0, len(m.Changes))
-	for _, c := range m.Changes {
-		src := own
-		if c.Number >= FirstAdded {
-			src = s[c.Origin.File]
-		}
-		switch {
-		case c.Number >= FirstAdded && c.Origin.File.URL == "":
-			changes = append(changes, c)
-			continue
-		case src == nil || src.Text == nil:
-			lapsed = append(lapsed, c)
-			continue
-		case c.Origin.Sum == src.sum() && src.Text.Numbered(c.Origin.Number) != nil:
-			changes = append(changes, c)
-			continue
-		}
-		if finders[src] == nil {
-			finders[src], stale = &refinder{src: src}, true
-		}
-		cue := finders[src].find(c)
-		if cue == nil || (c.Number < FirstAdded && taken[cue.Number]) {
-			lapsed = append(lapsed, c)
-			continue
-		}
-		found := *c
-		found.Origin = src.originOf(cue)
-		found.Origin.File = c.Origin.File
-		if c.Number < FirstAdded {
-			found.Number, taken[cue.Number] = cue.Number, true
-		}
-		changes = append(changes, &found)
+func (c *CueChange) equal(o *CueChange) bool {
+	if c == o {
+		return true
 	}
-	if stale {
-		slices.SortFunc(changes, func(a, b *CueChange) int { return a.Number - b.Number })
-	}
-	return changes, lapsed, stale
+	sameOrigin := c.Origin.Number == o.Origin.Number && c.Origin.Sum == o.Origin.Sum && c.Origin.File == o.Origin.File &&
+		c.Origin.Import == o.Origin.Import && c.Origin.Fades == o.Origin.Fades && sameSlice(c.Origin.Rows, o.Origin.Rows)
+	sameTimes := c.Timed == o.Timed && c.In == o.In && c.Out == o.Out && c.before == o.before && c.after == o.after
+	return sameOrigin && sameTimes && c.Number == o.Number && c.Fate == o.Fate && c.Continues == o.Continues &&
+		c.Imported == o.Imported && c.CutOff == o.CutOff && c.Join == o.Join &&
+		(c.Rows == nil) == (o.Rows == nil) && sameRows(c.Rows, o.Rows)
 }
 
-// Sum is a fingerprint of the changes.
-func (m *Mend) Sum() string {
-	if known := m.sum.Load(); known != nil {
-		return *known
-	}
-	sum := sha256.New()
-	var line []byte
-	for _, c := range m.Changes {
-		line = line[:0]
-		for _, n := range [...]int64{int64(c.Number), int64(c.Fate), int64(c.Origin.Number)} {
-			line = binary.AppendVarint(line, n)
-		}
-		if c.Timed {
-			line = append(line, c.In.String()+" "+c.Out.String()...)
-		}
-		for _, row := range slices.Concat(c.Origin.Rows, c.Rows) {
-			line = fmt.Append(line, row.Image, row.VAlign, row.VPos, row.HAlign, row.HPos)
-			for _, run := range row.Runs {
-				line = fmt.Appendf(line, "%q%v", run.Text, *run.Style)
-			}
-		}
-		sum.Write(append(line, '\n'))
-	}
-	text := hex.EncodeToString(sum.Sum(nil))
-	m.sum.Store(&text)
-	return text
-}
+// sameSlice reports two slices of the very same elements. Those of a show are never written to.
+func sameSlice[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }

@@ -17,6 +17,10 @@ type Mended struct {
 	Node     Node
 	Was, Now CueState
 	Secret   bool // its words are from encrypted text
+	// WithTrack is set where the cue has only moved with its track, so that there is nothing of its own to revert.
+	WithTrack bool
+	// Joined is set where another cue has its words.
+	Joined bool
 }
 
 // At gives where the cue is, or else where it was.
@@ -30,6 +34,8 @@ func (m Mended) At() Position {
 // Kind says what was done to it.
 func (m Mended) Kind() string {
 	switch {
+	case m.Joined:
+		return "joined"
 	case m.Was.Cue == nil:
 		return "added"
 	case m.Now.Cue == nil:
@@ -41,52 +47,112 @@ func (m Mended) Kind() string {
 		return "retimed, reworded"
 	case worded:
 		return "reworded"
+	case !timed && !sameRows(m.Was.Cue.Rows, m.Now.Cue.Rows):
+		return "placed"
 	}
 	return "retimed"
 }
 
-// MendedCues lists the cues that are not as their files, or their imports, had them.
+// mendedResource is a resource that has a mend, with the placement of its track.
+type mendedResource struct {
+	Node
+	sources Sources
+	track   *trackLayout
+	index   int
+	*placedReel
+}
+
+// mendedResources lists the resources that are switched on and mended.
+func (l *Layout) mendedResources(sources Sources) (all []mendedResource) {
+	for p, res := range l.Resources() {
+		if m := res.Mend; m != nil && m.track != nil {
+			all = append(all, mendedResource{Node{p, res}, sources, m.track, m.reel, &m.track.placed(sources).reels[m.reel]})
+		}
+	}
+	return all
+}
+
+// was gives a cue as its file or its import has it, and that file. It is zero for one that was added, or whose file cannot be read.
+func (r mendedResource) was(c *CueChange) (CueState, *Source) {
+	reel, src := &r.track.reels[r.index], r.src
+	if c.Origin.File.URL != "" {
+		src = r.sources[c.Origin.File]
+	}
+	switch imported := reel.edits.imported(c.Number); {
+	case imported != nil:
+		return CueState{imported.In.Round() + reel.origin(), imported.Out.Round() + reel.origin(), &Cue{Rows: c.Origin.Rows}}, nil
+	case c.Origin.imported():
+		return CueState{c.Origin.In.Round(), c.Origin.Out.Round(), &Cue{Rows: c.Origin.Rows}}, nil
+	case !c.Origin.inFile() || !src.hasText() || src.Text.Numbered(c.Origin.Number) == nil:
+		return CueState{}, src
+	}
+	cue := src.Text.Numbered(c.Origin.Number)
+	in, out := reel.rate.Convert(cue.In, src.Text.Timebase), reel.rate.Convert(cue.Out, src.Text.Timebase)
+	return CueState{in + reel.origin(), out + reel.origin(), cue}, src
+}
+
+// MendedCues lists the cues that are not as their files, or their imports, had them. A cue that a reel's end splits is listed once.
 func (l *Layout) MendedCues(sources Sources) (all []Mended) {
-	type home struct {
-		item Key
-		file File
-	}
-	starts := map[home]Units{}
-	for p, res := range l.Resources() {
-		file, _ := sources.unmended(res)
-		starts[home{p.Item.Key, file}] = p.Start.Since(p.Item.Start) - res.Entry()
-	}
-	for p, res := range l.Resources() {
-		_, src := sources.Main(res)
-		if src == nil || src.Mending == nil {
-			continue
-		}
-		start := p.Start.Since(p.Item.Start) - res.Entry()
-		state := func(start Units, text *Text, number int) CueState {
-			if cue := text.Numbered(number); cue != nil {
-				return CueState{start + p.Rate.Convert(cue.In, text.Timebase), start + p.Rate.Convert(cue.Out, text.Timebase), cue}
-			}
-			return CueState{}
-		}
-		changes, _, _ := res.Mend.rebased(sources, src.Mending.Base)
-		for _, c := range changes {
-			if c.Fate == MovedAway || c.Imported {
+	resources, listed := l.mendedResources(sources), map[CueRef]int{}
+	for _, r := range resources {
+		for _, c := range r.cues {
+			was, src := r.was(c)
+			own := findNumber(r.changes, c.Number) != nil
+			if c.Imported || (!own && !c.Timed) || (was.Cue == nil && (c.Origin.inFile() || c.Fate != Stays)) {
 				continue
 			}
-			m := Mended{Ref: CueRef{res.Key, c.Number}, Node: Node{p, res}, Now: state(start, src.Text, c.Number), Secret: src.Decrypted}
-			switch from := c.Origin; {
-			case c.Number < FirstAdded:
-				m.Was = state(start, src.Mending.Base.Text, c.Number)
-			case from.File.URL != "":
-				m.Was = state(starts[home{p.Item.Key, from.File}], sources[from.File].Text, from.Number)
-			case from.Rows != nil:
-				m.Was = CueState{from.In.Round(), from.Out.Round(), &Cue{Rows: from.Rows}}
+			m := Mended{Ref: CueRef{r.Resource.Key, c.Number}, Node: r.Node, Was: was, Secret: src != nil && src.Decrypted, WithTrack: !own}
+			m.Joined = c.Fate == Deleted && c.Join.Into != 0
+			if c.Fate == Stays {
+				m.Now = was
+				if origin := r.track.reels[r.index].origin(); c.Timed {
+					m.Now.Start, m.Now.End = c.In.Round()+origin, c.Out.Round()+origin
+				}
+				if c.Rows != nil {
+					m.Now.Cue = &Cue{Rows: c.Rows}
+				}
 			}
-			all = append(all, m)
+			if m.Now.Cue != nil || m.Was.Cue != nil {
+				listed[m.Ref], all = len(all), append(all, m)
+			}
+		}
+	}
+	for _, r := range resources {
+		for _, part := range r.parts {
+			i, isListed := listed[r.Resource.CueID(part.Number)]
+			if !isListed || part.Fate != Stays || part.Continues {
+				continue
+			}
+			all[i].Ref, all[i].Node = CueRef{r.Resource.Key, part.Number}, r.Node
+			if text := sources.Text(r.Resource); text != nil {
+				all[i].Now.Cue = cmp.Or(text.Numbered(part.Number), all[i].Now.Cue)
+			}
 		}
 	}
 	slices.SortStableFunc(all, func(a, b Mended) int { return cmp.Compare(a.At(), b.At()) })
 	return all
+}
+
+// FindCue gives the first part of the cue that a CueID names, on whichever reel that now is.
+func (l *Layout) FindCue(sources Sources, id CueRef) (Showing, bool) {
+	home, found := l.Find(id.Resource)
+	if !found || home.Resource == nil {
+		return Showing{}, false
+	}
+	m := home.Resource.Mend
+	if m == nil || m.track == nil {
+		return sources.CueOf(home, id.Number)
+	}
+	for _, r := range l.mendedResources(sources) {
+		number := id.Number
+		if r.index != m.reel {
+			number += (m.reel + 1) * numbersPerReel
+		}
+		if part := findNumber(r.parts, number); r.track == m.track && part != nil && part.Fate == Stays && !part.Continues {
+			return sources.CueOf(r.Node, number)
+		}
+	}
+	return sources.CueOf(home, id.Number)
 }
 
 // SecretWords counts the cues of encrypted tracks whose words the show holds, and a show file therefore would.
@@ -95,7 +161,11 @@ func (l *Layout) SecretWords(sources Sources) (n int) {
 		if res.Mend == nil || !slices.ContainsFunc(res.Needs(), func(f File) bool { return sources[f] != nil && sources[f].Decrypted }) {
 			continue
 		}
-		for _, c := range res.Mend.Changes {
+		changes := res.Mend.Changes
+		if edits := res.Mend.Edits; edits != nil {
+			changes = slices.Concat(edits.Changes, edits.Lapsed)
+		}
+		for _, c := range changes {
 			if c.Rows != nil {
 				n++
 			}

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"path"
 	"slices"
+	"sync"
 )
 
 // Mending says how a Source was made of a file and a Mend.
@@ -17,14 +18,33 @@ type Mending struct {
 	Stale  bool
 	Lapsed int
 	Unread []File // what it borrows from, and cannot read
+	// Changed counts the cues that are not as their file or their import had them.
+	Changed int
+
+	made     *Source
+	released bool // see CueEdits.Released
+	digested sync.Once
+	digest   Digest
 }
 
-// mended is a Mend's result for some state of its files.
-type mended struct {
-	borrowed []File
-	inputs   []*Source // the resource's own, and then the borrowed
-	language Value[Language]
-	source   *Source
+// mendedText is a Mend's result, with all that it was made from.
+type mendedText struct {
+	mendState
+	parts   []*CueChange
+	lenders []File
+	lent    []*Source // of each of lenders
+	source  *Source
+}
+
+// mendState is the part of that which can be compared at once.
+type mendState struct {
+	base            *Source
+	own             *OwnText
+	rate            Rate
+	language        Value[Language]
+	closed          bool
+	stale, released bool
+	lapsed          int
 }
 
 // interopTimebase is the Timebase of Interop text, and interopTick the least step that it is written in.
@@ -35,38 +55,66 @@ const interopTick = 4000
 // OwnFontID is the ID of the font of an OwnText.
 const OwnFontID = "font"
 
+// now gives the changes as they come out on this resource with some files. base is the resource's own.
+func (m *Mend) now(s Sources, base *Source) rebased {
+	if m.track == nil {
+		return (&CueEdits{Changes: m.Changes}).rebase(s, base, m.Rate)
+	}
+	reel := &m.track.placed(s).reels[m.reel]
+	return rebased{changes: reel.parts, lapsed: reel.lapsed, stale: reel.stale}
+}
+
 // of gives the resource's text with the changes made. It is worked out once for each state of the files.
 func (m *Mend) of(s Sources, r *Resource, base *Source) *Source {
-	borrowed := m.borrowed()
-	inputs := []*Source{base}
-	for _, f := range borrowed {
-		inputs = append(inputs, s[f])
+	now := m.now(s, base)
+	state := mendState{
+		base: base, own: m.Own, rate: m.Rate, language: r.Language, closed: r.Type.Or("").IsClosed(),
+		stale: now.stale, released: m.Edits != nil && m.Edits.Released != "", lapsed: len(now.lapsed),
 	}
-	if made := m.made.Load(); made != nil && slices.Equal(made.inputs, inputs) && made.language == r.Language {
+	if made := m.made.Load(); made != nil && made.mendState == state && made.holds(s, now.changes) {
 		return made.source
 	}
+	made := &mendedText{mendState: state, parts: now.changes, lenders: lendersOf(m.Own, now.changes)}
 	src := &Source{Text: &Text{}}
 	if base != nil {
 		src = new(*base)
 	}
-	src.Text, src.Mending = m.header(r, base), &Mending{Base: base, Lenders: Sources{}}
-	src.Ancillary, src.Attachments = map[string]Blob{}, map[string]*Attachment{}
+	src.Text, src.Ancillary, src.Attachments = m.header(r, base), map[string]Blob{}, map[string]*Attachment{}
+	src.Mending = &Mending{
+		Base:     base,
+		Lenders:  Sources{},
+		Stale:    state.stale,
+		Lapsed:   state.lapsed,
+		Changed:  countChanged(now.changes),
+		released: state.released,
+	}
 	if base != nil {
 		maps.Copy(src.Ancillary, base.Ancillary)
 		maps.Copy(src.Attachments, base.Attachments)
 	}
-	for _, f := range borrowed {
-		if lender := s[f]; lender == nil || (lender.Text == nil && (lender.Attachment == nil || lender.Attachment.Font == nil)) {
+	for _, f := range made.lenders {
+		lender := s[f]
+		made.lent = append(made.lent, lender)
+		if lender == nil || (lender.Text == nil && (lender.Attachment == nil || lender.Attachment.Font == nil)) {
 			src.Mending.Unread = append(src.Mending.Unread, f)
-		} else {
-			src.Mending.Lenders[f] = lender
-			src.borrow(lender, m.Own != nil && f == m.Own.Font || (m.Own == nil || f != m.Own.Images) && !r.Type.Or("").IsClosed())
+			continue
 		}
+		isFont, isImages := m.Own != nil && f == m.Own.Font, m.Own != nil && f == m.Own.Images
+		src.Mending.Lenders[f] = lender
+		src.borrow(lender, isFont || (!isImages && !state.closed))
 	}
-	m.fill(s, src, base)
-	src.Refs = src.Text.Refs()
-	m.made.Store(&mended{borrowed, inputs, r.Language, src})
+	m.fill(src, now.changes)
+	src.Refs, src.Mending.made, made.source = src.Text.Refs(), src, src
+	m.made.Store(made)
 	return src
+}
+
+// holds reports that the text was made of these parts, and of the files as they are.
+func (t *mendedText) holds(s Sources, parts []*CueChange) bool {
+	if !sameSlice(t.parts, parts) && !slices.EqualFunc(t.parts, parts, (*CueChange).equal) {
+		return false
+	}
+	return slices.EqualFunc(t.lenders, t.lent, func(f File, was *Source) bool { return s[f] == was })
 }
 
 func (m *Mend) header(r *Resource, base *Source) *Text {
@@ -119,65 +167,77 @@ func (s *Source) borrowImages(rows []Row, lender *Source) []Row {
 	return rows
 }
 
-func (m *Mend) fill(s Sources, src, base *Source) {
-	t := src.Text
-	changes, lapsed, stale := m.rebased(s, base)
-	src.Mending.Stale, src.Mending.Lapsed = stale, len(lapsed)
-	added, _ := slices.BinarySearchFunc(changes, FirstAdded, byNumber)
-	if base != nil {
-		t.Cues = make([]Cue, 0, len(base.Text.Cues)+len(changes)-added)
-		own := make([]*CueChange, len(base.Text.Cues)+1)
-		for _, c := range changes[:added] {
-			own[c.Number] = c
-		}
-		filler := added < len(changes) && len(base.Text.Cues) == 1 && base.Text.Cues[0].Blank()
-		for _, cue := range base.Text.Cues {
-			if c := own[cue.Number]; c == nil && !filler {
-				t.Cues = append(t.Cues, cue)
-			} else if c != nil && c.Fate == Stays {
-				t.Cues = append(t.Cues, m.changed(t, cue, c))
-			}
-		}
-		for _, fault := range base.Text.Faults {
-			if c := own[min(fault.Cue, len(own)-1)]; c == nil || (c.Fate == Stays && c.Rows == nil) {
-				t.Faults = append(t.Faults, fault)
-			}
-		}
+// fill gives the text its cues: those of its file with the changes made, and then the others.
+func (m *Mend) fill(src *Source, parts []*CueChange) {
+	t, base := src.Text, src.Mending.Base
+	added, _ := slices.BinarySearchFunc(parts, FirstAdded, func(c *CueChange, n int) int { return c.Number - n })
+	if base == nil {
+		t.Cues = make([]Cue, 0, len(parts))
+	} else {
+		t.Cues = make([]Cue, 0, len(base.Text.Cues)+len(parts)-added)
+		hasOthers := slices.ContainsFunc(parts[added:], func(c *CueChange) bool { return c.Fate == Stays })
+		m.fillFromFile(t, base.Text, parts[:added], hasOthers)
 	}
 	fonts := map[*Style]*Style{}
-	for _, c := range changes[added:] {
-		if c.Fate != Stays {
-			continue
+	for _, c := range parts[added:] {
+		cue, lender, found := m.originalCue(src, c)
+		if c.Fate == Stays && found {
+			cue = m.changed(t, cue, c)
+			cue.Rows = src.borrowImages(t.inOwnFont(cue.Rows, fonts), lender)
+			t.Cues = append(t.Cues, cue)
 		}
-		cue := Cue{
-			Rows:     c.Origin.Rows,
-			FadeUp:   t.Timebase.Convert(c.Origin.Fades[0], m.Rate),
-			FadeDown: t.Timebase.Convert(c.Origin.Fades[1], m.Rate),
-		}
-		lender := s[c.Origin.File]
-		if lender == nil && m.Own != nil {
-			lender = s[m.Own.Images]
-		} else if lender != nil {
-			from := lender.Text.Numbered(c.Origin.Number)
-			cue = Cue{Rows: from.Rows}
-			cue.FadeUp, cue.FadeDown = t.Timebase.Convert(
-				from.FadeUp,
-				lender.Text.Timebase,
-			), t.Timebase.Convert(
-				from.FadeDown,
-				lender.Text.Timebase,
-			)
-		}
-		cue = m.changed(t, cue, c)
-		cue.Rows = src.borrowImages(t.inOwnFont(cue.Rows, fonts), lender)
-		t.Cues = append(t.Cues, cue)
 	}
-	if byIn := func(a, b Cue) int { return cmp.Compare(a.In, b.In) }; !slices.IsSortedFunc(t.Cues, byIn) {
+	byIn := func(a, b Cue) int { return cmp.Compare(a.In, b.In) }
+	if !slices.IsSortedFunc(t.Cues, byIn) {
 		slices.SortStableFunc(t.Cues, byIn)
 	}
 }
 
-func byNumber(c *CueChange, number int) int { return c.Number - number }
+// fillFromFile adds the file's cues. A filler makes way for others.
+func (m *Mend) fillFromFile(t, file *Text, changes []*CueChange, hasOthers bool) {
+	byNumber := make([]*CueChange, len(file.Cues)+1)
+	for _, c := range changes {
+		if c.Number > 0 && c.Number < len(byNumber) {
+			byNumber[c.Number] = c
+		}
+	}
+	filler := hasOthers && len(file.Cues) == 1 && file.Cues[0].Blank()
+	for _, cue := range file.Cues {
+		switch c := byNumber[cue.Number]; {
+		case c == nil && !filler:
+			t.Cues = append(t.Cues, cue)
+		case c != nil && c.Fate == Stays:
+			t.Cues = append(t.Cues, m.changed(t, cue, c))
+		}
+	}
+	for _, fault := range file.Faults {
+		if c := byNumber[min(fault.Cue, len(byNumber)-1)]; c == nil || (c.Fate == Stays && c.Rows == nil) {
+			t.Faults = append(t.Faults, fault)
+		}
+	}
+}
+
+// originalCue gives the rows and fades that a cue which is not of the resource's own file came with,
+// and the file that has its images. found is false where the cue's file cannot be read.
+func (m *Mend) originalCue(src *Source, c *CueChange) (cue Cue, lender *Source, found bool) {
+	timebase, lenders := src.Text.Timebase, src.Mending.Lenders
+	if !c.Origin.inFile() {
+		if from := cmp.Or(c.Origin.Import, m.Own); from != nil {
+			lender = lenders[from.Images]
+		}
+		cue.Rows = c.Origin.Rows
+		cue.FadeUp, cue.FadeDown = timebase.Convert(c.Origin.Fades[0], m.Rate), timebase.Convert(c.Origin.Fades[1], m.Rate)
+		return cue, lender, true
+	}
+	lender = lenders[c.Origin.File]
+	if !lender.hasText() || lender.Text.Numbered(c.Origin.Number) == nil {
+		return cue, nil, false
+	}
+	from := lender.Text.Numbered(c.Origin.Number)
+	cue.Rows = from.Rows
+	cue.FadeUp, cue.FadeDown = timebase.Convert(from.FadeUp, lender.Text.Timebase), timebase.Convert(from.FadeDown, lender.Text.Timebase)
+	return cue, lender, true
+}
 
 func (m *Mend) changed(t *Text, cue Cue, c *CueChange) Cue {
 	cue.Number, cue.Change = c.Number, c
@@ -187,7 +247,24 @@ func (m *Mend) changed(t *Text, cue Cue, c *CueChange) Cue {
 	if c.Rows != nil {
 		cue.Rows = c.Rows
 	}
+	if c.Join.Takes != 0 && c.Origin.Fades[1] != 0 { // it ends as the last of the cues that it took in did
+		cue.FadeDown = t.Timebase.Convert(c.Origin.Fades[1], m.Rate)
+	}
+	if c.before != (Exact{}) || c.after != (Exact{}) {
+		cue.fadeAtOuterEnds(c)
+	}
 	return cue
+}
+
+// fadeAtOuterEnds lets a part of a split cue fade only where the whole does, and for no longer than the part lasts.
+func (cue *Cue) fadeAtOuterEnds(part *CueChange) {
+	cue.FadeUp, cue.FadeDown = min(cue.FadeUp, cue.Out-cue.In), min(cue.FadeDown, cue.Out-cue.In)
+	if part.before != (Exact{}) {
+		cue.FadeUp = 0
+	}
+	if part.after != (Exact{}) {
+		cue.FadeDown = 0
+	}
 }
 
 // ticks is the one rounding of an exact time. An Interop time takes the nearest tick that stays on the nearest edit unit.

@@ -88,14 +88,16 @@ func SetSubject(name string, subject Subject) Edit {
 // TakeRPL takes the reels of a later version of the RPL under review. The CPLs stay attached, and the notes keep their times.
 func TakeRPL(later *Show) Edit {
 	return Edit{"Take the changed RPL", func(d *draft) error {
-		notes, cpls := d.Layout().Notes(), d.CPLs()
+		d.placeCues()
+		earlier := d.Layout()
+		notes, cpls := earlier.Notes(), d.CPLs()
 		d.PlayoutID, d.SchemaLocation, d.Subject = later.PlayoutID, later.SchemaLocation, later.Subject
 		d.Start, d.Items, d.Attached, d.FileOrder = later.Start, nil, nil, nil
 		for _, item := range later.Items {
 			d.Items = append(d.Items, item.copyWithNewKeys())
 		}
 		d.reshaped()
-		edits := []Edit{Attach(cpls...)}
+		edits := []Edit{Attach(cpls...), keepMends(earlier.Reels)}
 		for _, n := range notes {
 			edits = append(edits, AddNote(n.Start, n.Note))
 		}
@@ -210,4 +212,4 @@ func (s *Show) HasReview() bool {
 }
 
 // NeedsShowFile reports work that no RPL can hold: a review, house rules, or the changes to cues.
-func (s *Show) NeedsShowFile() bool { return s.HasReview() || s.Rules != "" || s.Mended() }
+func (s *Show) NeedsShowFile() bool { return s.HasReview() || s.Rules != "" || s.hasResource(isMended) }

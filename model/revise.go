@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"rpleditor/internal/base/words"
 )
@@ -51,7 +52,9 @@ func sameAsset(a, b *Resource) bool {
 // A composition that was built from it is built again, with the edits that
 // still apply. An RPL that is checked against it keeps every value.
 func Revise(old, later *CPL) Edit {
+	var fresh sync.Map // by item, so that edits which were made for one result of this one fit the next
 	return Edit{"Take the revised CPL", func(d *draft) error {
+		d.placeCues()
 		if slices.Contains(d.Attached, old) {
 			d.Attached = slices.DeleteFunc(slices.Clone(d.Attached), func(c *CPL) bool { return c == old })
 			d.attach([]*CPL{later}, func(c *CPL) bool { return c == old })
@@ -72,33 +75,84 @@ func Revise(old, later *CPL) Edit {
 			if item.Title == old.Title {
 				item.Title = later.Title
 			}
-			item.Reels, item.End, item.CPL = revisedReels(item, later), end, later
+			composition, _ := fresh.LoadOrStore(item.Key, NewComposition(later))
+			r := revise(item, composition.(*Item))
+			item.Reels, item.End, item.CPL = r.reels, end, later
+			for _, files := range r.moved {
+				d.followFile(i, files[0], files[1])
+			}
 		}
 		d.reshaped()
 		return nil
 	}}
 }
 
-func revisedReels(item *Item, later *CPL) []*Reel {
-	reels, edited := NewComposition(later).Reels, slices.Clone(item.Reels)
-	for _, reel := range reels {
-		reel.Offset = Valid(item.Start.Plus(reel.Offset.Or(0).Since(0)))
-		i := slices.IndexFunc(edited, func(r *Reel) bool { return r.ID.Equal(reel.ID) })
-		was := item.CPL.Reel(reel.ID)
-		if i < 0 || was == nil {
+// LostByRevising names the user's work for which a later version of a CPL has no place, so that Revise would drop it.
+func (s *Show) LostByRevising(old, later *CPL) (lost []string) {
+	for _, item := range s.Items {
+		if item.CPL == old && !slices.Contains(s.Attached, old) {
+			lost = append(lost, revise(item, NewComposition(later)).lost...)
+		}
+	}
+	return slices.Compact(lost)
+}
+
+// revision is a composition as a later version of its CPL has it.
+type revision struct {
+	item  *Item // as it was
+	later *CPL
+	reels []*Reel
+	// gone are the item's reels that the later CPL has nothing like.
+	gone  []*Reel
+	moved [][2]File // from where to where the assets' files have gone
+	lost  []string
+}
+
+// revise carries an item's edits over to a playing of the later CPL.
+func revise(item, fresh *Item) *revision {
+	r := &revision{item: item, later: fresh.CPL, gone: slices.Clone(item.Reels)}
+	for i, from := range fresh.Reels {
+		reel := new(*from)
+		reel.Resources = nil
+		for _, res := range from.Resources {
+			reel.Resources = append(reel.Resources, new(*res))
+		}
+		reel.Offset, r.reels = Valid(item.Start.Plus(reel.Offset.Or(0).Since(0))), append(r.reels, reel)
+		was := r.earlierReel(i)
+		n := slices.IndexFunc(r.gone, func(mine *Reel) bool { return was != nil && mine.ID.Equal(was.ID) })
+		if n < 0 {
 			continue
 		}
-		mine := edited[i]
-		edited = slices.Delete(edited, i, i+1)
+		mine := r.gone[n]
+		r.gone = slices.Delete(r.gone, n, n+1)
 		moved := mine.Offset.Or(item.Start).Since(item.Start) - was.Offset.Or(0).Since(0)
 		reel.Key, reel.Notes, reel.Offset = mine.Key, mine.Notes, Valid(reel.Offset.Or(0).Plus(moved))
 		keepEdit(&reel.Rate, was.Rate, mine.Rate)
-		reel.Resources = revisedResources(reel.Resources, was.Resources, mine.Resources)
+		r.reviseResources(reel, was, mine)
 	}
-	for _, gone := range edited {
-		reels[0].adoptNotes(gone, gone.Offset.Or(item.Start).Since(item.Start))
+	for _, gone := range r.gone {
+		if len(r.reels) > 0 {
+			r.reels[0].adoptNotes(gone, gone.Offset.Or(item.Start).Since(item.Start))
+		}
+		r.noteEditsOf(gone)
 	}
-	return reels
+	r.recutMends()
+	return r
+}
+
+// earlierReel gives the reel of the old CPL that a reel of the later one is: that with its Id, or else that in its place.
+func (r *revision) earlierReel(i int) *Reel {
+	old, reel := r.item.CPL, r.later.Reels[i]
+	if was := old.Reel(reel.ID); was != nil {
+		return was
+	}
+	for j, was := range old.Reels {
+		samePlace := was.Offset == reel.Offset && was.Extent() == reel.Extent()
+		if r.later.Reel(was.ID) == nil && (samePlace || (j == i && len(old.Reels) == len(r.later.Reels))) {
+			return was
+		}
+	}
+	return nil
 }
 
 // keepEdit keeps the user's value where it is not the one that the old CPL gave.
@@ -108,48 +162,93 @@ func keepEdit[T Attribute](value *Value[T], was, mine Value[T]) {
 	}
 }
 
-func revisedResources(later, old, edited []*Resource) []*Resource {
-	twin := func(list []*Resource, of *Resource) *Resource {
-		if i := slices.IndexFunc(list, func(r *Resource) bool { return r.ID.Equal(of.ID) }); i >= 0 {
-			return list[i]
-		}
-		return nil
+// twinOf gives the resource with another's Id, or nil.
+func twinOf(list []*Resource, of *Resource) *Resource {
+	if i := slices.IndexFunc(list, func(r *Resource) bool { return of != nil && r.ID.Equal(of.ID) }); i >= 0 {
+		return list[i]
 	}
-	var all []*Resource
+	return nil
+}
+
+func (r *revision) reviseResources(reel, old, edited *Reel) {
+	later := reel.Resources
+	replaced := slices.DeleteFunc(slices.Clone(old.Resources), func(was *Resource) bool { return twinOf(later, was) != nil })
+	carried := map[*Resource]bool{}
+	reel.Resources = nil
 	for _, res := range later {
-		was, mine := twin(old, res), twin(edited, res)
-		if was == nil { // a new version of a mended track takes over its changes
-			i := slices.IndexFunc(edited, func(r *Resource) bool {
-				return r.Mend != nil && r.Track().Folded() == res.Track().Folded() && twin(old, r) != nil && twin(later, r) == nil
-			})
-			if i >= 0 {
-				res.Mend = edited[i].Mend
-			}
-			if res.Mend != nil && res.Mend.Own != nil {
-				res.Files = nil
-			}
+		was, sameAsset := twinOf(old.Resources, res), true
+		if i := slices.IndexFunc(
+			replaced,
+			func(o *Resource) bool { return o.Track().Folded() == res.Track().Folded() },
+		); was == nil &&
+			i >= 0 {
+			was, sameAsset = replaced[i], false
+			replaced = slices.Delete(replaced, i, i+1)
 		}
-		if was != nil && mine == nil {
+		mine := twinOf(edited.Resources, was)
+		if was != nil && mine == nil && sameAsset {
 			continue // the user removed it
 		}
-		all = append(all, res)
-		if was == nil {
-			continue
-		}
-		res.Key, res.Off, res.Mend = mine.Key, mine.Off, mine.Mend
-		keepEdit(&res.Type, was.Type, mine.Type)
-		keepEdit(&res.Language, was.Language, mine.Language)
-		keepEdit(&res.EntryPoint, was.EntryPoint, mine.EntryPoint)
-		keepEdit(&res.Duration, was.Duration, mine.Duration)
-		keepEdit(&res.Intrinsic, was.Intrinsic, mine.Intrinsic)
-		if !slices.Equal(was.Files, mine.Files) {
-			res.Files = mine.Files
+		reel.Resources = append(reel.Resources, res)
+		if mine != nil {
+			carried[mine] = true
+			r.keepEdits(res, was, mine, sameAsset)
+			res.takeMend(mine, edited.Extent(), reel.Extent())
 		}
 	}
-	for _, mine := range edited {
-		if twin(old, mine) == nil && twin(later, mine) == nil {
-			all = append(all, mine) // the user added it
+	for _, mine := range edited.Resources {
+		switch {
+		case carried[mine] || twinOf(later, mine) != nil:
+		case twinOf(old.Resources, mine) == nil || (mine.Mend != nil && mine.Mend.Own != nil): // the user added it
+			res := new(*mine.Unmended())
+			res.takeMend(mine, edited.Extent(), reel.Extent())
+			reel.Resources = append(reel.Resources, res)
+		case mine.Mend != nil && !mine.Mend.Edits.empty():
+			r.lose("the mended cues of", mine)
 		}
 	}
-	return all
+}
+
+// keepEdits gives an asset of the later CPL the user's values. A new version of a track has its own timing and files.
+func (r *revision) keepEdits(res, was, edited *Resource, sameAsset bool) {
+	mine := edited.Unmended()
+	if len(was.Files) > 0 && len(res.Files) > 0 && was.Files[0] != res.Files[0] {
+		r.moved = append(r.moved, [2]File{was.Files[0], res.Files[0]})
+	}
+	res.Key, res.Off = mine.Key, mine.Off
+	keepEdit(&res.Type, was.Type, mine.Type)
+	keepEdit(&res.Language, was.Language, mine.Language)
+	if !sameAsset {
+		return
+	}
+	keepEdit(&res.EntryPoint, was.EntryPoint, mine.EntryPoint)
+	keepEdit(&res.Duration, was.Duration, mine.Duration)
+	keepEdit(&res.Intrinsic, was.Intrinsic, mine.Intrinsic)
+	if !slices.Equal(was.Files, mine.Files) {
+		res.Files = mine.Files
+	}
+}
+
+// noteEditsOf notes what the user did to the resources of a reel that is going, but for their cues.
+func (r *revision) noteEditsOf(gone *Reel) {
+	var assets []*Resource
+	if was := r.item.CPL.Reel(gone.ID); was != nil {
+		assets = was.Resources
+	}
+	for _, mine := range gone.Resources {
+		switch was, res := twinOf(assets, mine), mine.Unmended(); {
+		case mine.Mend != nil && mine.Mend.Own != nil:
+		case was == nil:
+			r.lose("an added resource of", mine)
+		case res.Off != was.Off || res.Entry() != was.Entry() || res.Length() != was.Length() || !res.Type.Equal(was.Type) ||
+			(!was.Language.IsAbsent() && !res.Language.Equal(was.Language)):
+			r.lose("the edited values of", mine)
+		}
+	}
+}
+
+func (r *revision) lose(what string, res *Resource) {
+	if text := what + " " + res.Track().String(); !slices.Contains(r.lost, text) {
+		r.lost = append(r.lost, text)
+	}
 }

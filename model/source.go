@@ -179,7 +179,8 @@ func (l *Layout) Showings(sources Sources, from, to Position) []Showing {
 	return all
 }
 
-// CueOf places the cue with a Number of a resource, with all its length, even where the resource hides some of that.
+// CueOf places the cue with a Number of a resource, with all its length,
+// even where the resource hides some of that, or other reels have it.
 func (s Sources) CueOf(node Node, number int) (Showing, bool) {
 	text := s.Text(node.Resource)
 	if text == nil || text.Numbered(number) == nil {
@@ -187,6 +188,12 @@ func (s Sources) CueOf(node Node, number int) (Showing, bool) {
 	}
 	cue, origin := text.Numbered(number), node.Resource.Entry()
 	in, out := node.Rate.Convert(cue.In, text.Timebase), node.Rate.Convert(cue.Out, text.Timebase)
+	if part := cue.Change; part != nil && part.Continues {
+		in = part.In.Minus(part.before).Round()
+	}
+	if part := cue.Change; part != nil && part.after != (Exact{}) {
+		out = part.Out.Plus(part.after).Round()
+	}
 	return Showing{&node.Placed, node.Resource, cue, node.Start.Plus(in - origin), node.Start.Plus(out - origin), in}, true
 }
 

@@ -147,6 +147,23 @@ func (c *Cue) Blank() bool {
 	})
 }
 
+// Numbered gives the cue with a Number, or nil.
+func (t *Text) Numbered(number int) *Cue {
+	if number > 0 && number <= len(t.Cues) && t.Cues[number-1].Number == number {
+		return &t.Cues[number-1]
+	}
+	t.indexed.Do(func() {
+		t.index = make(map[int]int32, len(t.Cues))
+		for i := range t.Cues {
+			t.index[t.Cues[i].Number] = int32(i)
+		}
+	})
+	if i, ok := t.index[number]; ok {
+		return &t.Cues[i]
+	}
+	return nil
+}
+
 // Refs lists the fonts and images that the text names, each once, fonts first.
 func (t *Text) Refs() []string {
 	var refs []string

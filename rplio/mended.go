@@ -18,6 +18,7 @@ import (
 	"rpleditor/internal/deliver"
 	"rpleditor/model"
 	"rpleditor/model/check"
+	"rpleditor/model/dcml"
 )
 
 var errMended = errors.New("the show has mended or imported cues, which are written as files beside the RPL; save it to a file")
@@ -27,6 +28,30 @@ func ReadBlob(blob model.Blob) ([]byte, error) {
 	var data bytes.Buffer
 	err := CopyBlob(&data, blob)
 	return data.Bytes(), err
+}
+
+// placeMovedCues reads the files of the tracks that a show has moved, since only they say which cues that changes.
+func (l *Library) placeMovedCues(show *model.Show) (*model.Show, error) {
+	sources := model.Sources{}
+	for node := range show.Layout().Nodes() {
+		res := node.Resource
+		if res == nil || res.Mend == nil || len(res.Mend.Edits.Moves) == 0 {
+			continue
+		}
+		var cpls []dcml.UUID
+		if node.Item.CPL != nil {
+			cpls = append(cpls, node.Item.CPL.ID)
+		}
+		for _, f := range res.Files {
+			if sources[f] == nil {
+				sources[f] = l.source(f, show.Mappings, cpls...)
+			}
+		}
+	}
+	if len(sources) == 0 {
+		return show, nil
+	}
+	return sources.PlaceCues().Apply(show)
 }
 
 // realise gives a show in which each mended resource is a plain one, with a new Id and a file that is in memory.

@@ -97,6 +97,9 @@ func (l *Library) read(doc *Document) error {
 		doc.Kind = KindShow
 		return doc.hashWhile(f, stamp, func() (err error) {
 			doc.Show, err = readShow(src, filepath.Dir(doc.Path))
+			if err == nil {
+				doc.Show, err = l.placeMovedCues(doc.Show)
+			}
 			return err
 		})
 	}

@@ -23,10 +23,22 @@ func (l *Library) RelinkFrom(show *model.Show, dir string) (edit model.Edit, fou
 			byName[name] = append(byName[name], path)
 		}
 	})
+	isMissing := func(f model.File) bool {
+		loc := resolve(f, show.Mappings)
+		return !loc.exists && loc.remote == "" && f != model.BuiltInFont
+	}
 	var edits []model.Edit
-	for _, res := range show.Layout().Resources() {
+	var borrowed []model.File
+	own := map[model.File]bool{}
+	for node := range show.Layout().Nodes() {
+		res := node.Resource
+		if res == nil || (res.Off && res.Mend == nil) {
+			continue
+		}
+		borrowed = append(borrowed, res.Needs()[len(res.Files):]...)
 		for i, f := range res.Files {
-			if loc := resolve(f, show.Mappings); loc.exists || loc.remote != "" {
+			own[f] = true
+			if !isMissing(f) {
 				continue
 			}
 			id := f.ID
@@ -45,6 +57,17 @@ func (l *Library) RelinkFrom(show *model.Show, dir string) (edit model.Edit, fou
 			default:
 				missing++
 			}
+		}
+	}
+	for _, f := range borrowed { // those that a resource has too follow it
+		if own[f] || !isMissing(f) {
+			continue
+		}
+		own[f] = true
+		if path, ok := closest(f, byName[foldName(f.Name())]); ok {
+			edits = append(edits, model.RelinkBorrowed(f, LocalFile(path)))
+		} else {
+			missing++
 		}
 	}
 	return model.Batch("Relink "+words.Count(len(edits), "file"), edits...), len(edits), missing

@@ -79,7 +79,11 @@ func readShow(src *io.SectionReader, dir string) (*model.Show, error) {
 	if err := dec.Decode(&stored); err != nil {
 		return nil, jsonError(data, err)
 	}
-	return stored.show(newFolder(dir))
+	show, err := stored.show(newFolder(dir))
+	if err != nil {
+		return nil, err
+	}
+	return model.Sources(nil).PlaceCues().Apply(show)
 }
 
 func jsonError(data []byte, err error) error {

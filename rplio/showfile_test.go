@@ -1,6 +1,7 @@
 package rplio_test
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"strings"
@@ -38,9 +39,22 @@ func workInProgress(dir string) *model.Show {
 
 func sameShow(t *testing.T, got, want *model.Show) {
 	t.Helper()
-	d := cmp.Diff(want, got, cmpopts.EquateEmpty(), cmpopts.IgnoreTypes(model.Key(0)),
-		cmpopts.IgnoreFields(model.CPL{}, "File"), cmpopts.IgnoreFields(model.Reel{}, "Line"),
-		cmpopts.IgnoreFields(model.Resource{}, "Line"), cmpopts.IgnoreUnexported(model.Mend{}), cmpopts.EquateComparable(model.Exact{}))
+	d := cmp.Diff(
+		want,
+		got,
+		cmpopts.EquateEmpty(),
+		cmpopts.IgnoreTypes(model.Key(0)),
+		cmpopts.IgnoreFields(model.CPL{}, "File"),
+		cmpopts.IgnoreFields(model.Reel{}, "Line"),
+		cmpopts.IgnoreFields(model.Resource{}, "Line"),
+		cmpopts.IgnoreUnexported(model.Mend{}, model.CueChange{}),
+		cmpopts.IgnoreFields(
+			model.CueEdits{},
+			"Released",
+		),
+		cmpopts.IgnoreFields(model.Mend{}, "Changes"),
+		cmpopts.EquateComparable(model.Exact{}),
+	)
 	Equal(t, "differences", d, "")
 	Same(t, "order", Offsets(got), Offsets(want)...)
 }
@@ -139,6 +153,24 @@ func latest(dir string) *model.Show {
 		filepath.Join(dir, "OV", "sound.mxf"):   {SHA1: "c291bmQ=", Size: 9, Sounding: [][]model.Span{nil, {{From: 3, To: 9}}}},
 	}
 	show.SignOff.Reason = "Reel 2 is damaged.\n<b>"
+	return mended(show)
+}
+
+// mended gives a show each kind of change to its cues.
+func mended(show *model.Show) *model.Show {
+	sources, item := new(rplio.Library).Load(context.Background(), show, nil), show.Items[0]
+	english, italian := item.Reels[0].Resources[0], item.Reels[0].Resources[2]
+	cue := func(res *model.Resource, number int) model.CueRef {
+		return model.CueRef{Resource: res.Key, Number: number}
+	}
+	part := model.Retiming{From: 0, To: 200, Speed: model.Fraction(25, 24), Shift: model.Fraction(1, 2)}
+	show = apply(show, model.Trim(english.Key, 310), sources.Retime("", item.Key, english.Track(), part),
+		sources.MoveCue("", cue(english, 2), 20, 20), sources.JoinCues(cue(english, 1), cue(english, 2)),
+		sources.SplitCue(cue(italian, model.FirstAdded), item.Start+30, 2))
+	// A join's name is drawn by lot.
+	for _, c := range show.Items[0].Reels[0].Resources[0].Mend.Edits.Changes {
+		c.Join.Takes, c.Join.Into = min(c.Join.Takes, 1), min(c.Join.Into, 1)
+	}
 	return show
 }
 

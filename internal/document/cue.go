@@ -1,10 +1,6 @@
 package document
 
-import (
-	"math"
-
-	"rpleditor/model"
-)
+import "rpleditor/model"
 
 // Cue gives the selected cue, with all its length, even where its resource hides some of that.
 func (d *Document) Cue() (model.Showing, bool) {
@@ -24,39 +20,14 @@ func (d *Document) SelectCue(ref model.CueRef) {
 // followCue keeps a cue selected that an edit has taken to another reel. One that is gone leaves nothing selected,
 // so that a second Delete does not remove its resource.
 func (d *Document) followCue(was model.Showing) {
-	if _, there := d.Cue(); there {
+	if now, there := d.Cue(); there && now.Resource.CueID(now.Cue.Number) == was.Resource.CueID(was.Cue.Number) {
 		return
 	}
 	d.selection = Selection{}
-	nearest := model.Units(math.MaxInt64)
-	for p, res := range d.layout.Resources() {
-		text := d.Sources().Text(res)
-		if text == nil || p.Item.Key != was.Reel.Item.Key || res.Key == was.Resource.Key ||
-			res.Track().Folded() != was.Resource.Track().Folded() {
-			continue
-		}
-		for i := range text.Cues {
-			if cue := &text.Cues[i]; cue.Label() == was.Cue.Label() && (cue.Change != nil || was.Cue.Change != nil) &&
-				sameOrigin(cue, was.Cue) {
-				now, _ := d.Sources().CueOf(model.Node{Placed: p, Resource: res}, cue.Number)
-				if far := max(now.Start.Since(was.Start), was.Start.Since(now.Start)); far < nearest {
-					nearest, d.selection.cue = far, now.Ref()
-					d.selection.Keys = map[model.Key]bool{res.Key: true}
-				}
-			}
-		}
+	if now, there := d.layout.FindCue(d.Sources(), was.Resource.CueID(was.Cue.Number)); there {
+		d.selection = Selection{Keys: map[model.Key]bool{now.Resource.Key: true}, anchor: now.Resource.Key, cue: now.Ref()}
 	}
 	d.selection.resolve(d.layout)
-}
-
-func sameOrigin(a, b *model.Cue) bool {
-	origin := func(c *model.Cue) int {
-		if c.Change != nil {
-			return c.Change.Origin.Number
-		}
-		return c.Number
-	}
-	return origin(a) == origin(b)
 }
 
 // Amend is Do, but takes the place of the edit that gave the revision after, if that is still the last.
