@@ -168,7 +168,7 @@ func (c *checker) reelAgainst(p model.Placed, want *model.Reel, start model.Posi
 		res := at.Resource
 		i := slices.IndexFunc(assets, func(a *model.Resource) bool { return a.ID.Equal(res.ID) })
 		switch {
-		case i < 0 && !res.Off && res.Mend == nil:
+		case i < 0 && !res.Off && (res.Mend == nil || res.Mend.Own == nil):
 			c.add(ExtraResource, at, "The CPL's reel has no asset %s for this resource.", res.ID)
 		case i >= 0 && !res.Off:
 			c.resourceAgainst(at, assets[i])
@@ -208,6 +208,15 @@ func (c *checker) resourceAgainst(at model.Node, want *model.Resource) {
 		}
 		c.add(MismatchedLanguage, at, "Language is %s; the CPL has %q.", have, tag).fix(setLanguage(res, tag))
 	}
+	c.timingAgainst(at, want)
+}
+
+// timingAgainst excuses only what a mend has done itself: a lengthening, or new text, which plays for its whole reel.
+func (c *checker) timingAgainst(at model.Node, want *model.Resource) {
+	res := at.Resource.Unmended()
+	if mend := at.Resource.Mend; mend != nil && mend.Own != nil {
+		want = model.NewResource(want.Type.Or(""), at.Length)
+	}
 	var differences []string
 	compare := func(name string, usable bool, have, want model.Units) {
 		if usable && have != want {
@@ -221,7 +230,7 @@ func (c *checker) resourceAgainst(at model.Node, want *model.Resource) {
 	mended := max(want.Intrinsic.Or(0), want.Entry().Plus(want.Length()))
 	bothKnown := res.Intrinsic.IsValid() && want.Intrinsic.IsValid()
 	compare("IntrinsicDuration", bothKnown && res.Intrinsic.Or(0) != mended, res.Intrinsic.Or(0), want.Intrinsic.Or(0))
-	if differences != nil && res.Mend == nil {
+	if differences != nil {
 		c.add(MismatchedTiming, at, "%s.", words.List(differences)).
 			fix(changeResource("Take the timing from the CPL", res, func(r *model.Resource) {
 				r.EntryPoint, r.Duration, r.Intrinsic = want.EntryPoint, want.Duration, want.Intrinsic

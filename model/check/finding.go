@@ -107,7 +107,8 @@ func (f Finding) Fingerprint() string {
 		about = append(about, res.ID.String(), res.Track().String(), res.Entry().String(), res.Length().String())
 	}
 	if f.source != nil {
-		about = append(about, string(f.source.Digest.SHA256[:]))
+		digest := f.source.TextDigest()
+		about = append(about, string(digest.SHA256[:]))
 	}
 	sum := sha256.Sum256([]byte(strings.Join(about, "\x00")))
 	return hex.EncodeToString(sum[:16])

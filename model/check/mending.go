@@ -24,7 +24,7 @@ var mendRules = newGroup("show",
 	define(Rule{
 		Code: ChangedText, Family: Files, Severity: Warning, Source: "advisory",
 		title: "A mended file has changed", passed: "Mended files are as they were",
-		When: "A text file has changed since its cues were mended in the show.",
+		When: "A text file has changed since its cues were mended in the show. A change that no longer applies stops a version file.",
 		Fix:  "Offered: keep the changes that still apply",
 	}),
 )
@@ -33,7 +33,7 @@ var mendRules = newGroup("show",
 func (f Finding) Remedy() *model.Edit { return cmp.Or(f.Fix, f.Mend, f.Offer) }
 
 func (l *cueList) ref(i int) model.CueRef {
-	return model.CueRef{Resource: l.at.Resource.Key, Number: l.text.Cues[i].Number}
+	return l.at.Resource.CueID(l.text.Cues[i].Number)
 }
 
 // mend gives a finding a change of the cues with some indexes. Only a resource's main file can be mended.
@@ -52,6 +52,15 @@ func (l *cueList) move(n note, name string, i int, in, out model.Units) {
 	touched := []int{i}
 	if in < 0 && i > 0 { // it takes room that the cue before may want
 		touched = append(touched, i-1)
+	}
+	// Of a cue that a reel's end splits, the edit moves the outer ends, and the rule has seen only this part's.
+	if whole, _ := l.Sources.CueOf(l.at, l.text.Cues[i].Number); l.isMain && in != out && whole.Cue != nil {
+		if in > 0 {
+			in += l.In[i] - whole.InFile
+		}
+		if out < 0 {
+			out -= whole.End.Since(l.at.Start) + l.entry - l.Out[i]
+		}
 	}
 	l.mend(n, l.Sources.MoveCue(name, l.ref(i), in, out), touched...)
 }
@@ -101,7 +110,11 @@ func (c *checker) mendedTracks() {
 		if _, seen := changed[t]; !seen {
 			order, changed[t] = append(order, model.Node{Placed: p, Resource: res}), 0
 		}
-		changed[t] += res.Mend.Changed()
+		if _, src := c.Sources.Main(res); src != nil && src.Mending != nil {
+			changed[t] += src.Mending.Changed
+		} else {
+			changed[t] += res.Mend.Changed()
+		}
 		if own := res.Mend.Own; own != nil && own.From != "" {
 			imported[t] = own.From
 		}
@@ -112,7 +125,7 @@ func (c *checker) mendedTracks() {
 		if imported[t] != "" {
 			what = "was imported from " + imported[t] + ", and " + what
 		}
-		c.add(MendedTrack, at, "%s %s. This verdict is of the mended show; no file on disk was changed.", at.Resource.Track(), what)
+		c.add(MendedTrack, at, "%s %s. It was checked with these edits; no file on disk was changed.", at.Resource.Track(), what)
 	}
 }
 
@@ -129,12 +142,13 @@ func (t *textFile) mending() {
 			t.say(MissingFile, "The resource takes cues or its font from %s: %s.", f.URL, src.Status())
 		}
 	}
-	if m.Stale {
-		lapsed := "All the changes still apply."
-		if m.Lapsed > 0 {
-			lapsed = "Of the changes, " + words.Number(m.Lapsed) + " no longer apply, since their cues have changed; the rest do."
-		}
-		t.say(ChangedText, "%s has changed on disk since it was mended. %s", t.name(), lapsed).
+	switch {
+	case m.Lapsed > 0:
+		t.say(ChangedText, "%s to its cues can no longer be made, since %s has changed on disk; the rest still apply.",
+			words.Count(m.Lapsed, "change"), t.name()).
+			choice(model.Batch("Drop the changes that no longer apply", t.Sources.AcceptChangedText(t.at.Resource.Key)))
+	case m.Stale:
+		t.say(ChangedText, "%s has changed on disk since it was mended. All the changes still apply.", t.name()).
 			choice(t.Sources.AcceptChangedText(t.at.Resource.Key))
 	}
 }

@@ -209,8 +209,13 @@ func (c *checker) playlists() {
 		c.ran(playlistRules)
 		current := c.Playlists.Current(held)
 		if differences := held.Differences(current); differences != nil {
-			c.add(ChangedCPL, at, "%s has changed since the show took it: %s.", named{name, "the CPL"}, words.List(differences)).
-				fix(model.Revise(held, current))
+			n := c.add(ChangedCPL, at, "%s has changed since the show took it: %s.", named{name, "the CPL"}, words.List(differences))
+			if lost := c.Show.LostByRevising(held, current); lost != nil {
+				n.Message += " Taking it drops " + words.List(lost) + "."
+				n.choice(model.Revise(held, current))
+			} else {
+				n.fix(model.Revise(held, current))
+			}
 			c.skip(name, "the show is laid out by an earlier version of the CPL", againstRules)
 		}
 		c.packedCPL(at, name, file)
