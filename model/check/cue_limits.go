@@ -3,7 +3,6 @@ package check
 import (
 	"cmp"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -36,6 +35,8 @@ type cueLimits struct {
 	figures                            house.Figures
 	shortest, longest, gap, line, rows limit
 	order                              []int // the cues that show
+	// before and after are the parts of cues on the neighbouring reels; nil until a cue touches an end.
+	before, after map[string]model.Units
 }
 
 // The codes of the rules below.
@@ -155,15 +156,31 @@ func (p *cueLimits) lasts(i int) model.Units {
 	if p.Rules == nil || (p.In[i] > p.entry && p.Out[i] < p.exit) {
 		return length
 	}
-	start, end := p.at.Range()
-	for _, other := range slices.Concat(p.Showings(p.Sources, start.Plus(-1), start), p.Showings(p.Sources, end, end.Plus(1))) {
-		touches := (other.End == start && p.In[i] <= p.entry) || (other.Start == end && p.Out[i] >= p.exit)
-		if touches && other.Reel.Item == p.at.Item && other.Resource.Track() == p.at.Resource.Track() &&
-			other.Cue.Label() == p.text.Cues[i].Label() {
-			length += other.End.Since(other.Start)
-		}
+	if p.before == nil {
+		start, end := p.at.Range()
+		p.before = p.partsAt(start.Plus(-1), func(other model.Showing) bool { return start > 0 && other.End == start })
+		p.after = p.partsAt(end, func(other model.Showing) bool { return other.Start == end })
+	}
+	label := p.text.Cues[i].Label()
+	if p.In[i] <= p.entry {
+		length += p.before[label]
+	}
+	if p.Out[i] >= p.exit {
+		length += p.after[label]
 	}
 	return length
+}
+
+// partsAt gives how long the track's cues last that show at a place and touch the resource, by their words.
+func (p *cueLimits) partsAt(at model.Position, touches func(model.Showing) bool) map[string]model.Units {
+	lengths := map[string]model.Units{}
+	for _, other := range p.Showings(p.Sources, at, at.Plus(1)) {
+		if touches(other) && other.Reel.Item == p.at.Item && other.Resource.Track() == p.at.Resource.Track() {
+			label := other.Cue.Label()
+			lengths[label] = max(lengths[label], other.End.Since(other.Start))
+		}
+	}
+	return lengths
 }
 
 // reading gives a cue's characters, and the edit units that it takes to read them.
