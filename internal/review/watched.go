@@ -70,9 +70,9 @@ func (w Watched) add(reel model.Key, span model.Span) (grew bool) {
 func digestsOf(p model.Placed, opts check.Options) map[string]string {
 	all := map[string]string{}
 	for _, res := range p.Reel.Resources {
-		if _, src := opts.Sources.Main(res); src != nil && src.Digest.Known() {
-			sum := sha256.New()
-			sum.Write(src.Digest.SHA256[:])
+		if _, src := opts.Sources.Main(res); src != nil && src.TextDigest().Known() {
+			sum, digest := sha256.New(), src.TextDigest()
+			sum.Write(digest.SHA256[:])
 			for _, ref := range src.Refs {
 				if a := src.Attachments[ref]; a != nil && src.Wrapper == nil {
 					sum.Write(a.Digest.SHA256[:])
@@ -108,18 +108,30 @@ func (v Viewing) Prune(layout *model.Layout, opts check.Options) (pruned bool) {
 		if v.Watched[p.Reel.Key] == nil {
 			continue
 		}
-		for name, now := range digestsOf(p, opts) {
-			if then, known := v.of[p.Reel.Key][name]; known && then != now {
-				pruned = true
-				delete(v.Watched, p.Reel.Key)
-				delete(v.of, p.Reel.Key)
-			}
-		}
-		if v.Watched[p.Reel.Key] != nil {
+		if v.differs(p, opts) {
+			pruned = true
+			delete(v.Watched, p.Reel.Key)
+			delete(v.of, p.Reel.Key)
+		} else {
 			v.note(p, opts)
 		}
 	}
 	return pruned
+}
+
+// differs reports a reel that has a file or mended text which is not the one that was watched.
+func (v Viewing) differs(p model.Placed, opts check.Options) bool {
+	then, now := v.of[p.Reel.Key], digestsOf(p, opts)
+	for name, digest := range now {
+		if watched, known := then[name]; known && watched != digest {
+			return true
+		}
+	}
+	// A file may have been offline when the reel was watched, but an import cannot have been.
+	return slices.ContainsFunc(p.Reel.Resources, func(res *model.Resource) bool {
+		id := res.ID.String()
+		return res.Mend != nil && res.Mend.Own != nil && !res.Off && now[id] != "" && then[id] == ""
+	})
 }
 
 // Clone gives a copy for another goroutine.
