@@ -25,7 +25,7 @@ type changeJSON struct {
 }
 
 func (a *app) diff() *cobra.Command {
-	var asJSON, withCues bool
+	var asJSON, withCues, decrypt bool
 	cmd := &cobra.Command{
 		Use:     "diff A B",
 		Short:   "Compare two shows by meaning; exit 1 if they differ",
@@ -44,12 +44,22 @@ func (a *app) diff() *cobra.Command {
 				}
 				shows[i] = doc.Show
 			}
-			changes := diff.Compare(shows[0], shows[1], rplio.SameFile(shows[0], shows[1]))
+			var versions [2]diff.Version
+			for i, show := range shows {
+				versions[i].Layout = show.Layout()
+				if withCues || (shows[0].Mended() && shows[1].Mended()) {
+					versions[i].Sources = a.load(show)
+				}
+			}
+			changes := diff.Versions(versions[0], versions[1], rplio.SameFile(shows[0], shows[1]))
 			all, code := changesJSON(changes), exit(min(len(changes), exitFails))
 			var tracks []diff.TrackDiff
 			if withCues {
 				var whole bool
-				tracks, whole = a.compareCues(paths, shows)
+				tracks, whole = a.compareCues(paths, versions)
+				if !decrypt {
+					a.hideSecretWords(tracks)
+				}
 				all.Cues = cueChangesJSON(tracks)
 				if !whole || len(all.Cues) > 0 {
 					code = exitFails
@@ -66,6 +76,7 @@ func (a *app) diff() *cobra.Command {
 		},
 	}
 	cmd.Flags().BoolVar(&withCues, "cues", false, "also list the cues that were added, removed, retimed and reworded")
+	cmd.Flags().BoolVar(&decrypt, "decrypt", false, "with --cues, quote the words of encrypted text")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	return cmd
 }

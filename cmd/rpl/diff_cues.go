@@ -14,11 +14,9 @@ type cueChangeJSON struct {
 }
 
 // compareCues reports whether the cues of every track could be read.
-func (a *app) compareCues(paths []string, shows [2]*model.Show) (tracks []diff.TrackDiff, whole bool) {
-	var versions [2]diff.Version
+func (a *app) compareCues(paths []string, versions [2]diff.Version) (tracks []diff.TrackDiff, whole bool) {
 	whole = true
-	for i, show := range shows {
-		versions[i] = diff.Version{Layout: show.Layout(), Sources: a.load(show)}
+	for i := range versions {
 		for _, node := range versions[i].Unread() {
 			f, src := versions[i].Sources.Main(node.Resource)
 			a.messages.line("rpl: %s: %s is not compared: %s: %s", paths[i], node.Resource.Track(), f.Name(), src.Status())
@@ -26,6 +24,24 @@ func (a *app) compareCues(paths []string, shows [2]*model.Show) (tracks []diff.T
 		}
 	}
 	return diff.Cues(versions[0], versions[1]), whole
+}
+
+// hideSecretWords leaves the changes of encrypted tracks their times alone.
+func (a *app) hideSecretWords(tracks []diff.TrackDiff) {
+	hidden := &model.Cue{Rows: []model.Row{{Runs: []model.Run{{Text: "[encrypted]", Style: &model.PlainStyle}}}}}
+	for _, t := range tracks {
+		if !t.Secret || len(t.Changes) == 0 {
+			continue
+		}
+		a.messages.line("rpl: %s is encrypted, so its words are quoted only with --decrypt", t.Track)
+		for _, c := range t.Changes {
+			for _, side := range []*diff.Cue{c.From, c.To} {
+				if side != nil {
+					side.Cue = hidden
+				}
+			}
+		}
+	}
 }
 
 func cueChangesJSON(tracks []diff.TrackDiff) []cueChangeJSON {

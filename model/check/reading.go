@@ -130,7 +130,8 @@ func (c *checker) subject(r *Reading, direct bool) {
 	findings := r.Findings
 	if hex.EncodeToString(r.Digest.SHA256[:]) != c.Show.Subject.SHA256 {
 		sameName := func(a, b model.File) bool { return a.Name() == b.Name() }
-		if changes := diff.Compare(c.Show, r.Show, sameName); len(changes) > 0 {
+		changes := slices.DeleteFunc(diff.Compare(c.Show, r.Show, sameName), func(c diff.Change) bool { return c.OfCues })
+		if len(changes) > 0 {
 			c.add(ChangedRPL, model.Node{}, "%s has changed since the show took it, in %s. The first: %s", named{name, "the RPL"},
 				words.Count(len(changes), "place"), words.Sentence(changes[0].Message)).choice(model.TakeRPL(r.Show))
 			c.skip(name, "the show holds an earlier version of the RPL", documentRules, timingRules)

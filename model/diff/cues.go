@@ -53,6 +53,8 @@ type TrackDiff struct {
 	Changes []CueChange // in order of time
 	// Moved is how far the track has moved as a whole, if it has.
 	Moved model.Units
+	// Secret is set where either version's words are from encrypted text.
+	Secret bool
 }
 
 // Explained reports a change that is only the move of the whole track.
@@ -87,6 +89,13 @@ func (v Version) Unread() (nodes []model.Node) {
 }
 
 func (v Version) tracks() map[model.Track][]Cue {
+	type end struct {
+		track model.Track
+		item  *model.Item
+		at    model.Position
+		words string
+	}
+	ending := map[end][]int{} // the cues that end with a reel
 	all, keys := map[model.Track][]Cue{}, map[*model.Resource]model.Track{}
 	for _, res := range v.Layout.Resources() {
 		keys[res] = TrackKey(res.Track())
@@ -95,21 +104,28 @@ func (v Version) tracks() map[model.Track][]Cue {
 		if s.Cue.Blank() {
 			continue
 		}
-		cue, cues := Cue{s, v.wordsOf(s)}, all[keys[s.Resource]]
-		part := -1
-		if s.Start == s.Reel.Start {
-			part = slices.IndexFunc(
-				cues,
-				func(c Cue) bool { return c.End == s.Start && c.words == cue.words && c.Reel.Item == s.Reel.Item },
-			)
-		}
-		if part >= 0 {
-			cues[part].End = s.End
+		cue, track := Cue{s, v.wordsOf(s)}, keys[s.Resource]
+		at, before, after := len(all[track]), end{track, s.Reel.Item, s.Start, cue.words}, end{track, s.Reel.Item, s.End, cue.words}
+		if earlier := ending[before]; s.Start == s.Reel.Start && len(earlier) > 0 {
+			at, ending[before] = earlier[0], earlier[1:]
+			all[track][at].End = s.End
 		} else {
-			all[keys[s.Resource]] = append(cues, cue)
+			all[track] = append(all[track], cue)
+		}
+		if s.End >= s.Reel.End() {
+			ending[after] = append(ending[after], at)
 		}
 	}
 	return all
+}
+
+func (v Version) secret(track model.Track) bool {
+	for _, res := range v.Layout.Resources() {
+		if _, src := v.Sources.Main(res); src != nil && src.Decrypted && TrackKey(res.Track()) == track {
+			return true
+		}
+	}
+	return false
 }
 
 // wordsOf tells images by their content, since their names change.
@@ -139,7 +155,7 @@ func Cues(a, b Version) (all []TrackDiff) {
 	keys := slices.AppendSeq(slices.Collect(maps.Keys(old)), maps.Keys(now))
 	slices.SortFunc(keys, model.Track.Compare)
 	for _, key := range slices.Compact(keys) {
-		t := TrackDiff{Old: old[key]}
+		t := TrackDiff{Old: old[key], Secret: a.secret(key) || b.secret(key)}
 		if cues := now[key]; cues != nil {
 			t.Track = cues[0].Resource.Track()
 		} else {

@@ -26,17 +26,26 @@ type Change struct {
 	Kind    Kind
 	Message string
 	A, B    model.Node // the thing in each show; the zero Node where it has none
+	// OfCues marks a difference in mended or imported cues, which the RPLs' own values do not show.
+	OfCues bool
 }
 
 type differ struct {
 	a, b     []model.Placed
+	sources  [2]model.Sources // nil where the files were not read
 	sameFile func(a, b model.File) bool
 	changes  []Change
 }
 
 // Compare lists what turns a into b. sameFile says whether two different URLs name one file.
 func Compare(a, b *model.Show, sameFile func(a, b model.File) bool) []Change {
-	d := differ{a: a.Layout().Written(), b: b.Layout().Written(), sameFile: sameFile}
+	return Versions(Version{Layout: a.Layout()}, Version{Layout: b.Layout()}, sameFile)
+}
+
+// Versions is Compare with the shows' files at hand, so that other mends which come to the same text are no difference.
+func Versions(was, now Version, sameFile func(a, b model.File) bool) []Change {
+	a, b := was.Layout.Show, now.Layout.Show
+	d := differ{a: was.Layout.Written(), b: now.Layout.Written(), sources: [2]model.Sources{was.Sources, now.Sources}, sameFile: sameFile}
 	if !a.PlayoutID.Equal(b.PlayoutID) {
 		d.add(Changed, model.Node{}, model.Node{}, "PlayoutID changed from %s to %s.", shown(a.PlayoutID.String()),
 			shown(b.PlayoutID.String()))
@@ -70,7 +79,7 @@ func Compare(a, b *model.Show, sameFile func(a, b model.File) bool) []Change {
 }
 
 func (d *differ) add(kind Kind, a, b model.Node, format string, args ...any) {
-	d.changes = append(d.changes, Change{kind, fmt.Sprintf(format, args...), a, b})
+	d.changes = append(d.changes, Change{Kind: kind, Message: fmt.Sprintf(format, args...), A: a, B: b})
 }
 
 type pair[T any] struct{ a, b T }
@@ -211,6 +220,23 @@ func (d *differ) resource(was, now model.Node) {
 	if parts != nil {
 		d.add(Changed, was, now, "%s, %s: %s.", reelName(now.Placed), b.Track(), strings.Join(parts, "; "))
 	}
+	if !d.sameMend(a, b) {
+		d.add(Changed, was, now, "%s, %s: the cues were mended or imported, and differ.", reelName(now.Placed), b.Track())
+		d.changes[len(d.changes)-1].OfCues = true
+	}
+}
+
+func (d *differ) sameMend(a, b *model.Resource) bool {
+	if a.Mend == nil || b.Mend == nil {
+		return a.Mend == b.Mend
+	}
+	_, was := d.sources[0].Main(a)
+	_, now := d.sources[1].Main(b)
+	written := func(src *model.Source) bool { return src != nil && src.Mending != nil && src.Mending.Unread == nil }
+	if d.sources[0] == nil || d.sources[1] == nil || !written(was) || !written(now) {
+		return a.Mend.Sum() == b.Mend.Sum()
+	}
+	return was.Mending.Digest() == now.Mending.Digest()
 }
 
 func resources(p model.Placed) (nodes []model.Node) {
