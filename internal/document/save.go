@@ -63,6 +63,7 @@ func (d *Document) SaveWith(path string, kind rplio.Kind, secrecy deliver.Secrec
 		return func() { origin, show = w.Origin, withSubject(show, cmp.Or(w.resaved[subject], subject)) }
 	})
 	d.saves.Add(d.run, func() func() {
+		defer disk.Lock(path)()
 		before, isOwn := disk.StampOf(path), path == origin.Path || disk.Same(path, origin.Path)
 		err := guard(path)
 		switch {
