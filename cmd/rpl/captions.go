@@ -45,7 +45,7 @@ func (a *app) saveShow(doc *rplio.Document, out string) error {
 	if err := a.guard(doc.Show, a.load(doc.Show), out, own); err != nil {
 		return err
 	}
-	return rplio.SaveShow(out, doc.Show)
+	return unlessChanged(doc, out, func() error { return rplio.SaveShow(out, doc.Show) })
 }
 
 func needShowName(out string) error {
@@ -159,6 +159,7 @@ func (f *importing) run(a *app, input, file string) (err error) {
 func (a *app) export() *cobra.Command {
 	var track, format, cpl, out string
 	var decrypt bool
+	var playing int
 	cmd := &cobra.Command{
 		Use:   "export INPUT",
 		Short: "Write one text track as SRT, WebVTT or IMSC, or by reel as SMPTE or Interop XML",
@@ -179,11 +180,17 @@ func (a *app) export() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			tracks := mend.Named(items[0], track)
-			if len(tracks) != 1 {
-				return a.refusing(mend.Choices("--track must name one of", items[0]))
+			item, err := mend.Playing(items, playing, func(n model.Node) bool {
+				return slices.Contains(mend.Named(n.Item, track), n.Resource.Track())
+			})
+			if err != nil {
+				return err
 			}
-			e := mend.Export{Item: items[0], Track: tracks[0], Sources: a.load(doc.Show), Secrecy: deliver.Secrecy(decrypt)}
+			tracks := mend.Named(item, track)
+			if len(tracks) != 1 {
+				return a.refusing(mend.Choices("--track must name one of", item))
+			}
+			e := mend.Export{Item: item, Track: tracks[0], Sources: a.load(doc.Show), Secrecy: deliver.Secrecy(decrypt)}
 			return a.refusing(a.writeTrack(doc.Show, e, mend.Format(format), out))
 		},
 	}
@@ -192,6 +199,7 @@ func (a *app) export() *cobra.Command {
 	cmd.Flags().StringVarP(&out, "output", "o", "-", "write to `OUT`: a file, a new folder, or - for standard output")
 	cmd.Flags().BoolVar(&decrypt, "decrypt", false, "write encrypted text in the clear")
 	cplFlag(cmd, &cpl)
+	playingFlag(cmd, &playing)
 	_ = cmd.MarkFlagRequired("format")
 	choices(cmd, "format", "srt", "vtt", "imsc", "smpte", "interop")
 	return cmd
@@ -201,6 +209,7 @@ func (a *app) writeTrack(show *model.Show, e mend.Export, format mend.Format, ou
 	if format.ByReel() {
 		ctx, stop := interruptible()
 		defer stop()
+		a.tellOfLeftOut(e.LeftOut())
 		return e.WriteFolder(ctx, out, format)
 	}
 	var text bytes.Buffer
@@ -208,9 +217,7 @@ func (a *app) writeTrack(show *model.Show, e mend.Export, format mend.Format, ou
 	if err := cmp.Or(err, a.guard(show, e.Sources, out, "")); err != nil {
 		return err
 	}
-	for _, sentence := range leftOut {
-		a.messages.line("rpl: %s", sentence)
-	}
+	a.tellOfLeftOut(leftOut)
 	return a.emit(out, func(w io.Writer) error {
 		_, err := text.WriteTo(w)
 		return err

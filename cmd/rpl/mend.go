@@ -24,7 +24,7 @@ type mending struct {
 	judging
 	track, speed, cpl, out string
 	shift                  int64
-	toSpeech, fix          bool
+	toSpeech, fix, drop    bool
 }
 
 func (a *app) mend() *cobra.Command {
@@ -45,10 +45,11 @@ func (a *app) mend() *cobra.Command {
 	f.StringVar(&m.speed, "speed", "", "multiply each time from the composition's start by `N/D`, before the shift")
 	f.BoolVar(&m.toSpeech, "to-speech", false, "move the cues to the speech, by what the sync check finds")
 	f.BoolVar(&m.fix, "fix", false, "apply the fixes that need no choice, and list them")
+	f.BoolVar(&m.drop, "drop-lapsed", false, "take the files as they now are, and drop the changes that no longer apply to them")
 	m.ruleFlags(cmd)
 	cplFlag(cmd, &m.cpl)
 	showFlag(cmd, &m.out)
-	cmd.MarkFlagsOneRequired("shift", "speed", "to-speech", "fix")
+	cmd.MarkFlagsOneRequired("shift", "speed", "to-speech", "fix", "drop-lapsed")
 	return cmd
 }
 
@@ -83,6 +84,11 @@ func (m *mending) run(a *app, input string, retime bool) error {
 		edits = append(edits, model.ChangeSettings("", func(s *model.Settings) { s.Rules = m.Rules.String() }))
 	}
 	sources := a.load(doc.Show)
+	for p, res := range doc.Show.Layout().Resources() {
+		if _, src := sources.Main(res); m.drop && src != nil && src.Mending != nil && chosen(p.Item, res.Track()) {
+			edits = append(edits, sources.AcceptChangedText(res.Key))
+		}
+	}
 	for _, item := range items {
 		for _, track := range mend.Named(item, m.track) {
 			if retime {
@@ -102,7 +108,7 @@ func (m *mending) run(a *app, input string, retime bool) error {
 	if err != nil {
 		return err
 	}
-	a.tellOfMends(doc.Show)
+	a.tellOfMends(doc.Show, func(n model.Node) bool { return m.track == "" || chosen(n.Item, n.Resource.Track()) })
 	return a.saveShow(doc, m.out)
 }
 
@@ -135,12 +141,14 @@ func (a *app) toSpeech(doc *rplio.Document, chosen func(*model.Item, model.Track
 	return applyTo(doc, edits...)
 }
 
-// tellOfMends counts the changed cues, and names those that no longer show.
-func (a *app) tellOfMends(show *model.Show) {
-	sources := a.load(show)
-	a.messages.line("The show has %s.", words.Count(len(show.Layout().MendedCues(sources)), "changed cue"))
-	a.messages.findings("", show, slices.DeleteFunc(check.Run(show, check.Options{Sources: sources}), func(f check.Finding) bool {
-		return f.Code != check.ClippedCue && f.Code != check.EmptyTrack && f.Code != check.ChangedText
+// tellOfMends counts the changed cues, and names what could not be read or does not show of the wanted resources.
+func (a *app) tellOfMends(show *model.Show, wanted func(model.Node) bool) {
+	sources, layout := a.load(show), show.Layout()
+	a.messages.line("The show has %s.", words.Count(len(layout.MendedCues(sources)), "changed cue"))
+	a.tellOfLeftOut(mend.LeftOut(layout, sources, wanted))
+	opts := check.Options{Sources: sources, Playlists: a.library.Playlists(show)}
+	a.messages.findings("", show, slices.DeleteFunc(check.Run(show, opts), func(f check.Finding) bool {
+		return f.Code != check.ClippedCue && f.Code != check.EmptyTrack && f.Code != check.ChangedText && f.Code != check.ChangedCPL
 	}), false)
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/deliver"
+	"rpleditor/internal/mend"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -113,6 +114,9 @@ func (o *output) write(a *app, name string, doc *rplio.Document) error {
 		func(f check.Finding) bool { return o.extract && f.Code == check.WrappedFile },
 	)
 	a.messages.findings(name, doc.Show, findings, false)
+	if !rplio.IsShowName(o.path) {
+		a.tellOfLeftOut(mend.LeftOut(doc.Show.Layout(), opts.Sources, mend.OfMends))
+	}
 
 	var err error
 	switch {
@@ -127,9 +131,11 @@ func (o *output) write(a *app, name string, doc *rplio.Document) error {
 	case o.path == "-":
 		err = rplio.WriteRPL(a.out, doc.Show, ".")
 	case rplio.IsShowName(o.path):
-		err = rplio.SaveShow(o.path, doc.Show)
+		err = unlessChanged(doc, o.path, func() error { return rplio.SaveShow(o.path, doc.Show) })
 	default:
-		err = a.library.SaveRPL(context.Background(), o.path, doc.Show, deliver.Secrecy(o.decrypt))
+		err = unlessChanged(doc, o.path, func() error {
+			return a.library.SaveRPL(context.Background(), o.path, doc.Show, deliver.Secrecy(o.decrypt))
+		})
 	}
 	_, invalid := errors.AsType[*rplio.InvalidError](err)
 	if _, unexportable := errors.AsType[*rplio.ExportError](err); invalid || unexportable {

@@ -14,6 +14,7 @@ import (
 
 func (a *app) versionFile() *cobra.Command {
 	var title, cpl, out string
+	var playing int
 	cmd := &cobra.Command{
 		Use:     "package INPUT",
 		Short:   "Write a version file (VF): the OV's picture and sound with the show's text",
@@ -28,9 +29,13 @@ func (a *app) versionFile() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			item, err := mend.Playing(items, playing, mend.OfMends)
+			if err != nil {
+				return err
+			}
 			ctx, stop := interruptible()
 			defer stop()
-			plan, err := vf.Prepare(ctx, &a.library, doc.Show, items[0])
+			plan, err := vf.Prepare(ctx, &a.library, doc.Show, item)
 			if _, encrypted := errors.AsType[vf.EncryptedError](err); encrypted {
 				return a.fails(fmt.Errorf("%w ('rpl export')", err))
 			} else if err != nil {
@@ -50,6 +55,7 @@ func (a *app) versionFile() *cobra.Command {
 	cmd.Flags().StringVar(&title, "title", "", "the new composition's title, as `TEXT`")
 	cmd.Flags().StringVarP(&out, "output", "o", "", "write into this new or empty `DIR`, such as a drive's root")
 	cplFlag(cmd, &cpl)
+	playingFlag(cmd, &playing)
 	_ = cmd.MarkFlagRequired("output")
 	return cmd
 }

@@ -43,6 +43,38 @@ func Playings(show *model.Show, cpl string) ([]*model.Item, error) {
 	return items, err
 }
 
+// Playing picks the one of a composition's playings that goes out: that with a number, from 1, or else the one that was mended.
+// Only the wanted resources count.
+func Playing(playings []*model.Item, number int, wanted func(model.Node) bool) (*model.Item, error) {
+	if number < 0 || number > len(playings) {
+		return nil, fmt.Errorf("--playing is %d, and the composition plays %s", number, words.Count(len(playings), "time"))
+	}
+	if number > 0 {
+		return playings[number-1], nil
+	}
+	chosen, chosenSum := playings[0], ""
+	for _, item := range playings {
+		sum := ""
+		for p, res := range (&model.Layout{Reels: reelsOf(item)}).Resources() {
+			if res.Mend != nil && wanted(model.Node{Placed: p, Resource: res}) {
+				sum += fmt.Sprint(p.Number, res.Track(), res.Mend.Sum())
+			}
+		}
+		switch {
+		case sum == "" || sum == chosenSum:
+		case chosenSum == "":
+			chosen, chosenSum = item, sum
+		default:
+			return nil, fmt.Errorf(
+				"%s plays %s, with different mends; choose one with --playing",
+				item.Name(),
+				words.Count(len(playings), "time"),
+			)
+		}
+	}
+	return chosen, nil
+}
+
 func names(items []*model.Item) (all []string) {
 	for _, item := range items {
 		name := item.Name() + " (no CPL)"

@@ -53,8 +53,7 @@ func ResourceOn(reel *model.Reel, track model.Track) *model.Resource {
 
 // WriteFile writes the track as one file, in the composition's time. It gives a sentence for each kind of thing that was left out.
 func (e Export) WriteFile(w io.Writer, format Format) (leftOut []string, err error) {
-	layout := &model.Layout{Reels: reelsOf(e.Item)}
-	all := 0
+	layout := e.layout()
 	for p, res := range layout.Resources() {
 		if res.Track().Folded() != e.Track.Folded() {
 			continue
@@ -66,19 +65,15 @@ func (e Export) WriteFile(w io.Writer, format Format) (leftOut []string, err err
 			return nil, RefusedError(
 				e.Track.String() + " is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)",
 			)
-		default:
-			all += len(slices.DeleteFunc(slices.Clone(src.Text.Cues), func(c model.Cue) bool { return c.Change == nil || c.Blank() }))
 		}
 	}
-	cues, images, shown := e.cues(layout)
+	cues, images := e.cues(layout)
 	if images > 0 && len(cues) == 0 {
 		return nil, RefusedError(e.Track.String() + " has images and no words; export it as smpte or interop")
 	} else if images > 0 {
 		leftOut = append(leftOut, "Left out, as images: "+words.Count(images, "cue")+".")
 	}
-	if all > shown {
-		leftOut = append(leftOut, "Left out, as they never show: "+words.Count(all-shown, "cue")+".")
-	}
+	leftOut = append(leftOut, e.LeftOut()...)
 	switch format {
 	case SRT:
 		return leftOut, srt.Write(w, cues)
@@ -89,31 +84,51 @@ func (e Export) WriteFile(w io.Writer, format Format) (leftOut []string, err err
 	}
 }
 
-// cues gives the cues that have words. One that this program split at a reel's end is whole again.
-func (e Export) cues(layout *model.Layout) (cues []caption.Cue, images, changed int) {
-	second := layout.Reels[0].Rate.Exact()
-	at := func(p model.Position) model.Exact { return p.Since(e.Item.Start).Exact().Over(second) }
+func (e Export) layout() *model.Layout {
+	return (&model.Show{Start: e.Item.Start, Items: []*model.Item{e.Item}}).Layout()
+}
+
+// LeftOut gives a sentence for each kind of thing that no export of the track has.
+func (e Export) LeftOut() []string { return LeftOut(e.layout(), e.Sources, OfTrack(e.Track)) }
+
+// cues gives the cues that have words. One that a reel's end splits is whole again.
+func (e Export) cues(layout *model.Layout) (cues []caption.Cue, images int) {
+	type end struct {
+		at   model.Position
+		text string
+	}
+	ending := map[end][]int{} // the cues that end with a reel
 	for _, s := range layout.Showings(e.Sources, 0, model.MaxPosition) {
 		if s.Resource.Track().Folded() != e.Track.Folded() || s.Cue.Blank() {
 			continue
 		}
-		cue := caption.Cue{In: at(s.Start), Out: at(s.End), Lines: linesOf(s.Cue)}
-		earlier := -1
-		if change := s.Cue.Change; change != nil {
-			if changed++; change.Continues {
-				earlier = slices.IndexFunc(cues, func(c caption.Cue) bool { return c.Out == cue.In && c.Text() == cue.Text() })
-			}
-		}
-		switch {
-		case cue.Lines == nil:
+		cue := caption.Cue{In: e.seconds(layout.Clock, s.Start), Out: e.seconds(layout.Clock, s.End), Lines: linesOf(s.Cue)}
+		if cue.Lines == nil {
 			images++
-		case earlier >= 0:
-			cues[earlier].Out = cue.Out
-		default:
+			continue
+		}
+		at := len(cues)
+		if before := (end{s.Start, s.Cue.Markup()}); s.Start == s.Reel.Start && len(ending[before]) > 0 {
+			at, ending[before] = ending[before][0], ending[before][1:]
+			cues[at].Out = cue.Out
+		} else {
 			cues = append(cues, cue)
 		}
+		if s.End == s.Reel.End() {
+			ending[end{s.End, s.Cue.Markup()}] = append(ending[end{s.End, s.Cue.Markup()}], at)
+		}
 	}
-	return cues, images, changed
+	return cues, images
+}
+
+// seconds gives the time from the item's start to a position. Each reel counts at its own rate.
+func (e Export) seconds(clock model.Clock, to model.Position) (seconds model.Exact) {
+	for at := e.Item.Start; at < to; {
+		stretch := clock.At(at)
+		end := min(stretch.End, to)
+		seconds, at = seconds.Plus(end.Since(at).Exact().Over(stretch.Rate.Exact())), end
+	}
+	return seconds
 }
 
 func linesOf(cue *model.Cue) (lines []caption.Line) {

@@ -223,11 +223,13 @@ func (p *Plan) oneSubtitle() error {
 }
 
 func (p *Plan) takeFindings(item *model.Item) {
-	carried, clipped := p.carried(), false
+	carried := p.carried()
+	isCarried := func(n model.Node) bool {
+		return n.Item == item && n.Resource != nil &&
+			slices.ContainsFunc(carried, func(t Track) bool { return t.Folded() == n.Resource.Track().Folded() })
+	}
 	for _, f := range p.source.Findings {
-		res := f.Node.Resource
-		if f.Node.Item != item || res == nil ||
-			!slices.ContainsFunc(carried, func(t Track) bool { return t.Folded() == res.Track().Folded() }) {
+		if !isCarried(f.Node) {
 			continue
 		}
 		family := f.Code.Rule().Family
@@ -235,11 +237,13 @@ func (p *Plan) takeFindings(item *model.Item) {
 		if f.Severity() == check.Error && f.Accepted == "" && (family == check.Content || family == check.Cues || unread) {
 			p.Errors = append(p.Errors, f)
 		}
-		clipped = clipped || (f.Code == check.ClippedCue && res.Mend != nil)
+		if _, src := p.sources.Main(f.Node.Resource); f.Code == check.ChangedText && src.Mending.Lapsed > 0 {
+			p.Errors = append(p.Errors, f) // until the user drops those changes
+		}
 	}
-	if clipped {
-		p.Notes = append(p.Notes, "Some cues lie beyond their reel; only the part that shows is written.")
-	}
+	p.Notes = append(p.Notes, mend.LeftOut(p.source.Layout, p.sources, func(n model.Node) bool {
+		return isCarried(n) || (n.Item == item && n.Resource.Off)
+	})...)
 	if !slices.ContainsFunc(p.Tracks, func(t Track) bool { return t.Change != Unchanged }) {
 		p.Notes = append(p.Notes, "No text differs from that of "+item.Name()+".")
 	}

@@ -119,7 +119,8 @@ func (m *Mender) Replace() {
 	found := func() []model.Showing {
 		wanted := pattern()
 		return slices.DeleteFunc(m.trackCues(t.item, t.track, 0, model.MaxPosition), func(c model.Showing) bool {
-			return find.Text() == "" || !slices.ContainsFunc(c.Cue.Lines(), wanted.MatchString)
+			laterPart := c.Cue.Change != nil && c.Cue.Change.Continues
+			return find.Text() == "" || laterPart || !slices.ContainsFunc(c.Cue.Lines(), wanted.MatchString)
 		})
 	}
 	find.OnChanged = func(string) { count.Set("Found in " + words.Count(len(found()), "cue") + ".") }
@@ -194,13 +195,19 @@ func (m *Mender) export(e mend.Export, format mend.Format) {
 	var leftOut []string
 	done := func(path string) func() {
 		return func() {
-			m.Announce(strings.Join(append([]string{"Exported " + e.Track.String() + " to " + path + "."}, leftOut...), " "))
+			m.Announce("Exported " + e.Track.String() + " to " + path + ".")
+			if leftOut != nil {
+				m.Kit.Tell("The track is exported, but not all of it", strings.Join(leftOut, "\n"))
+			}
 		}
 	}
 	stem := e.Item.Name() + "." + cmp.Or(string(e.Track.Language), "text")
 	if format.ByReel() {
 		m.Files.PickNewFolder("Name the new folder", stem, func(dir string) {
-			m.Kit.Busy("Exporting the track", func(ctx context.Context) error { return e.WriteFolder(ctx, dir, format) }, done(dir))
+			m.Kit.Busy("Exporting the track", func(ctx context.Context) error {
+				leftOut = e.LeftOut()
+				return e.WriteFolder(ctx, dir, format)
+			}, done(dir))
 		})
 		return
 	}

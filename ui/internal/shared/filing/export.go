@@ -2,6 +2,7 @@ package filing
 
 import (
 	"path/filepath"
+	"strings"
 
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/document"
@@ -19,8 +20,8 @@ func (s *Saver) ExportBundle() {
 		s.Files.Pick(panel.PickOutputFolder, "Choose a folder for the bundle", "", func(dir string) {
 			s.Files.ConfirmReplace(filepath.Join(dir, rplio.BundleName), func(path string) {
 				s.Kit.Busy("Exporting the bundle", s.Doc.ExportBundle(path, secrecy), func() {
-					s.Kit.Tell("The bundle is ready",
-						"Put the folder "+dir+" on any web server, and point the caption device at "+rplio.BundleName+".")
+					use := "Put the folder " + dir + " on any web server, and point the caption device at " + rplio.BundleName + "."
+					s.Kit.Tell("The bundle is ready", strings.TrimSpace(use+"\n\n"+s.leftOut()))
 				})
 			})
 		})

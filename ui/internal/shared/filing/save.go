@@ -9,6 +9,7 @@ import (
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/document"
+	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -153,6 +154,11 @@ func (s *Saver) wrote(kind rplio.Kind, whole bool, then func()) {
 			s.WhenSafe(then) // the show may have been edited during the save
 		}
 	}
+	if leftOut := s.leftOut(); kind == rplio.KindRPL && leftOut != "" {
+		s.Kit.ShowModal("The RPL is saved, without some cues", controls.Paragraph(leftOut+"\n\nA show file keeps them."),
+			controls.Choice{Label: "OK", Primary: true, Cancel: true, Run: proceed})
+		return
+	}
 	if !whole || kind == rplio.KindShow || (s.toldOfStructure != nil && s.toldOfStructure.Err() == nil) || !s.Doc.Show().HasStructure() {
 		proceed()
 		return
@@ -171,6 +177,11 @@ func (s *Saver) wrote(kind rplio.Kind, whole bool, then func()) {
 		controls.Choice{Label: "Not now", Cancel: true, Run: proceed},
 		controls.Choice{Label: "Save show file…", Primary: true, Run: func() { s.SaveShowAs(then) }},
 	)
+}
+
+// leftOut says what the files that are written for mended tracks do not have, a sentence to a line.
+func (s *Saver) leftOut() string {
+	return strings.Join(mend.LeftOut(s.Doc.Layout(), s.Doc.Sources(), mend.OfMends), "\n")
 }
 
 // OfferRecovery asks about work that a run of the program left when it was killed.
