@@ -144,11 +144,11 @@ func (t *textFile) mending() {
 	}
 	switch {
 	case m.Lapsed > 0:
-		t.say(ChangedText, "%s to its cues can no longer be made, since %s has changed on disk; the rest still apply.",
-			words.Count(m.Lapsed, "change"), t.name()).
+		t.say(ChangedText, "%s to the cues can no longer be made, since %s has changed on disk.",
+			words.Count(m.Lapsed, "change"), theFile(t.name())).
 			choice(model.Batch("Drop the changes that no longer apply", t.Sources.AcceptChangedText(t.at.Resource.Key)))
 	case m.Stale:
-		t.say(ChangedText, "%s has changed on disk since it was mended. All the changes still apply.", t.name()).
+		t.say(ChangedText, "%s has changed on disk since it was mended. All the changes still apply.", theFile(t.name())).
 			choice(t.Sources.AcceptChangedText(t.at.Resource.Key))
 	}
 }
