@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 	"slices"
 	"strconv"
 
@@ -80,7 +81,7 @@ func (a *app) importCaptions() *cobra.Command {
 	flags.StringVar(&f.rate, "rate", "", "the file was timed to a video of the same frames at `FPS`")
 	flags.StringVar(&f.Start, "start", "", "the file's `TIMECODE` at the composition's first frame")
 	flags.StringVar(&f.reel, "reel", "", "the file is for reel `N` alone, or with 'all' for the whole film, whatever it says")
-	flags.StringVar(&f.Font, "font", "", "the font `FILE` for subtitles")
+	flags.StringVar(&f.Font, "font", "", "the font `FILE` that the track is to load")
 	flags.StringVar(&f.encoding, "encoding", "", "the `NAME` of the file's encoding, where the guess is wrong")
 	flags.BoolVar(&f.Replace, "replace", false, "take the place of the track of that type and language")
 	cplFlag(cmd, &f.cpl)
@@ -104,7 +105,20 @@ func (f *importing) parseReel() error {
 	return nil
 }
 
+// paceCollector suits the garbage collector to an import, which keeps most of what it makes: it runs seldom for a file
+// of a usual size, and often enough near the limits to stay within 1 GB. It gives the function that puts that back.
+func paceCollector() (restore func()) {
+	const growth, most = 400, 750 << 20
+	percent, limit := debug.SetGCPercent(growth), debug.SetMemoryLimit(-1)
+	debug.SetMemoryLimit(min(limit, most))
+	return func() {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(limit)
+	}
+}
+
 func (f *importing) run(a *app, input, file string) (err error) {
+	defer paceCollector()()
 	f.Track, err = mend.ParseTrack(f.kind, f.language)
 	if err == nil && f.rate != "" {
 		f.Rate, err = caption.ParseRate(f.rate)

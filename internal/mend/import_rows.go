@@ -35,9 +35,9 @@ func (s shaper) rows(cue caption.Cue) []model.Row {
 	allAtTop := cue.Top()
 	for _, line := range cue.Lines {
 		if line.Top && (!s.closed || allAtTop) {
-			top = append(top, s.runs(line))
+			top = append(top, s.runs(line, cue.Place))
 		} else {
-			bottom = append(bottom, s.runs(line))
+			bottom = append(bottom, s.runs(line, cue.Place))
 		}
 	}
 	if s.closed && !allAtTop && cue.Lines[0].Top { // the lines of a closed caption share one Valign
@@ -65,9 +65,14 @@ func isRightToLeft(row *model.Row) bool {
 	return mayBe && reorder.Base([]rune(row.Words())).RightToLeft()
 }
 
-func (s shaper) runs(line caption.Line) []model.Run {
+func (s shaper) runs(line caption.Line, place int) []model.Run {
+	const mostStyles = 1000 // the show file lists each
 	runs := make([]model.Run, len(line.Spans))
 	for i, span := range line.Spans {
+		if len(s.styles) >= mostStyles && s.styles[span.Style] == nil && span.Colour != 0 {
+			span.Colour = 0
+			s.said.NoteAt(place, "Dropped: colours past the limit of %d", mostStyles)
+		}
 		runs[i] = model.Run{Text: span.Text, Style: s.style(span.Style)}
 		if span.Ruby != "" {
 			runs[i].Inline = &model.Inline{Kind: model.Ruby, Size: 500, Annotation: span.Ruby}

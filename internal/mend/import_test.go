@@ -156,3 +156,14 @@ func TestTimecodesTakeTheRate(t *testing.T) {
 		Equal(t, rate.FPS(), plan.Cues[0].In, want.Exact())
 	}
 }
+
+func TestColoursHaveALimit(t *testing.T) {
+	dir, text := t.TempDir(), "00:00:05,000 --> 00:00:06,000\n"
+	for n := range 1002 {
+		text += fmt.Sprintf(`<font color="#80%04X">a</font>`, n)
+	}
+	plan := Must(open(Put(dir, Film("Film", 480))).plan(Write(dir, "a.srt", text), mend.Request{Track: spanish}))
+	runs := plan.Cues[0].Rows[0].Runs
+	Same(t, "the last kept, and the first dropped", []uint32{runs[999].Colour, runs[1000].Colour}, 0xFF8003E7, model.PlainStyle.Colour)
+	Contains(t, said(plan), "colours past the limit", "2 times")
+}

@@ -15,6 +15,7 @@ import (
 
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/caption"
 	"rpleditor/model"
 )
 
@@ -120,6 +121,9 @@ func Decode(data []byte, tag model.Language, chosen string) (Decoded, error) {
 	w, marked, isWide := wideOf(data)
 	data, markedUTF8 := bytes.CutPrefix(data, []byte(utf8Mark))
 	valid := utf8.Valid(data)
+	if !valid && !isWide && highBytes(data) > limit.CaptionWordBytes { // each may become three
+		return Decoded{}, caption.TooMany(limit.CaptionWordBytes, "bytes of words")
+	}
 	var d Decoded
 	switch {
 	case marked || (isWide && asked == nil):
@@ -170,6 +174,13 @@ func (d *Decoded) doubt(h habits, isUnicode bool) {
 			return
 		}
 	}
+}
+
+func highBytes(data []byte) (n int) {
+	for _, c := range data {
+		n += int(c >> 7)
+	}
+	return n
 }
 
 func isASCII[T string | []byte](text T) bool {
