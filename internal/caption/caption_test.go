@@ -55,7 +55,12 @@ func TestRepeatsAreOneLineWithACount(t *testing.T) {
 	f.Warn(9, "a doubt")
 	f.Note("Of the whole")
 	Equal(t, "faults", len(f.Faults), 2)
-	Contains(t, f.Faults[0].String(), "line 2: cue 0 is bad; left out as far as line 3. 37 times in all, also at line 6-7, 10-11", "146-147")
+	Contains(
+		t,
+		f.Faults[0].String(),
+		"line 2: cue 0 is bad; left out as far as line 3 (37 times in all, also at line 6-7, 10-11",
+		"146-147",
+	)
 	Equal(t, "a warning", f.Faults[1].String(), "line 9: a doubt")
 	Equal(t, "a loss", f.Notes[0].Sentence(), "Dropped: control characters (37 times, first at line 5).")
 	Equal(t, "a note", f.Notes[1].Sentence(), "Of the whole.")
@@ -63,7 +68,13 @@ func TestRepeatsAreOneLineWithACount(t *testing.T) {
 }
 
 func TestCuesWithTheSameTimesBecomeLinesOfOne(t *testing.T) {
-	f := fileOf(cue(5, 6, false, "later"), cue(1, 2, false, "a"), cue(1, 3, false, "longer"), cue(1, 2, false, "b"), cue(1, 2, true, "sign"))
+	f := fileOf(
+		cue(5, 6, false, "later"),
+		cue(1, 2, false, "a"),
+		cue(1, 3, false, "longer"),
+		cue(1, 2, false, "b"),
+		cue(1, 2, true, "sign"),
+	)
 	f.Sort()
 	f.JoinSameTimes()
 	Same(t, "cues", captiontest.Describe(f.Cues), "1-2 ^sign/a/b", "1-3 longer", "5-6 later")

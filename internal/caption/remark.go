@@ -47,7 +47,7 @@ func (r Remark) String() string {
 	if r.Count == 1 {
 		return text
 	}
-	text += ". " + words.Count(r.Count, "time") + " in all"
+	text += " (" + words.Count(r.Count, "time") + " in all"
 	var others []string
 	for _, place := range r.Places[1:min(len(r.Places), mostListed)] {
 		name := strconv.Itoa(place.From)
@@ -62,7 +62,7 @@ func (r Remark) String() string {
 	if others != nil {
 		text += fmt.Sprintf(", also at %s %s", r.unit, strings.Join(others, ", "))
 	}
-	return text
+	return text + ")"
 }
 
 // Sentence gives a note, with its count and its first place.

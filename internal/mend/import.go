@@ -96,7 +96,11 @@ func (p *Plan) saySpeed(v *Vendor, req Request, rate model.Rate) {
 		p.say("The file was timed to a video of the same frames at %s.", req.Rate.FPS())
 	case v.Rate.Num != 0 && !v.Rate.Equal(rate):
 		p.Suggested = v.Rate
-		p.say(same+" The file counts %s and the composition %s; if its video had the same frames, give that rate.", v.Rate.FPS(), rate.FPS())
+		p.say(
+			same+" The file counts %s and the composition %s; if its video had the same frames, give that rate.",
+			v.Rate.FPS(),
+			rate.FPS(),
+		)
 	default:
 		p.say(same)
 	}
@@ -156,7 +160,9 @@ func (p *Plan) replaced(req Request, reels []model.Placed, sources model.Sources
 		p.Replaces = p.Replaces || p.Reel == 0 || (p.Reel == reel.Number && !isFiller(res, sources))
 	}
 	if p.Replaces && !req.Replace {
-		err = RefusedError(fmt.Sprintf("%s already has the track %s; to import in its place, ask for that (--replace)", req.Item.Name(), p.Track))
+		err = RefusedError(
+			fmt.Sprintf("%s already has the track %s; to import in its place, ask for that (--replace)", req.Item.Name(), p.Track),
+		)
 	}
 	return all, err
 }

@@ -42,7 +42,10 @@ var refusedTexts = []struct{ name, sign string }{
 	{"Rich Text", `^\{\\rtf`},
 	{spruce, `(?m)^\$(Font|Color|Horz|Vert|Tape|Bold|Italic|Fade)\w*\s*=|^` + timecode + `[ \t]+,[ \t]*` + timecode + `[ \t]+,`},
 	{"SubViewer or YouTube SBV", `(?m)^\d+:\d\d:\d\d\.\d+,\d+:\d\d:\d\d\.\d+$`},
-	{spreadsheet + ", saved as CSV or other text", `(?m)` + anyTime + `"? *[,;\t] *"?` + anyTime + `"? *[,;\t]|[,;\t]"?` + anyTime + `"?[,;\t]"?` + anyTime},
+	{
+		spreadsheet + ", saved as CSV or other text",
+		`(?m)` + anyTime + `"? *[,;\t] *"?` + anyTime + `"? *[,;\t]|[,;\t]"?` + anyTime + `"?[,;\t]"?` + anyTime,
+	},
 }
 
 // refusedText names a format of text, or gives nothing. Spruce's lines may be those of a CSV, so there the file's name has a say.
@@ -75,7 +78,8 @@ func refusedBinary(data []byte, path string) string {
 	isZip, isOffice := starts("PK\x03\x04"), starts("\xD0\xCF\x11\xE0")
 	isSheet := slices.Contains([]string{".xlsx", ".xls", ".ods", ".numbers"}, extension)
 	switch {
-	case isZip && (isSheet || has("xl/workbook") || has("opendocument.spreadsheet")), isOffice && (isSheet || has("W\x00o\x00r\x00k\x00b\x00o")):
+	case isZip && (isSheet || has("xl/workbook") || has("opendocument.spreadsheet")),
+		isOffice && (isSheet || has("W\x00o\x00r\x00k\x00b\x00o")):
 		return spreadsheet
 	case isZip && (has("word/document") || has("opendocument.text")), isOffice:
 		return "an office document"

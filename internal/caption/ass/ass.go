@@ -15,7 +15,9 @@ import (
 )
 
 var (
-	sign = regexp.MustCompile(`(?im)^\s*(\[(script info|v4\+* styles\+?)\]|dialogue: *(marked=)?\d+, *\d+:\d\d:\d\d)|^\s*\[events\]\s+format:`)
+	sign = regexp.MustCompile(
+		`(?im)^\s*(\[(script info|v4\+* styles\+?)\]|dialogue: *(marked=)?\d+, *\d+:\d\d:\d\d)|^\s*\[events\]\s+format:`,
+	)
 	// twoTimes is in every line of an event, however its start was mistyped.
 	twoTimes = regexp.MustCompile(`\d:\d\d[.:]\d+ *, *\d+:\d\d`)
 )
@@ -96,7 +98,13 @@ func Read(text string) (*caption.File, error) {
 		return nil, err
 	}
 	r := reader{
-		File: &caption.File{Format: "ASS"}, lines: lines, styles: map[string]style{}, styleColumns: styleColumns, eventColumns: eventColumns,
+		File: &caption.File{
+			Format: "ASS",
+		},
+		lines:        lines,
+		styles:       map[string]style{},
+		styleColumns: styleColumns,
+		eventColumns: eventColumns,
 	}
 	for i, line := range lines {
 		r.line(i+1, strings.Trim(line, " \t"))

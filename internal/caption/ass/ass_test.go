@@ -52,24 +52,44 @@ func TestLines(t *testing.T) {
 	const full = "[V4+ Styles]\nStyle: Default,Arial,20,&H0000FFFF,0,0,0,0,-1,0,0,100,100,0,0,3,1,0,8,0,0,0,1\n"
 	const old = "[V4 Styles]\nStyle: Default,,20,16777215,0,0,0,0,-1,1,0,0,6,0,0,0,0,0\n[Events]\nDialogue: Marked=0,0:00:01.00,0:00:02.00,*Default,,0,0,0,,a"
 	captiontest.Run(t, ass.Read, map[string]captiontest.Case{
-		"a style":          {Text: head + times + "Sign,,0,0,0,,a", Cues: "1-2 ^<i><b>a</b></i>"},
-		"the usual Format": {Text: format + plain + "a\n" + full, Cues: "1-2 ^<i>a</i>", Says: says("fonts", "colours", "outlines", "boxes")},
-		"SSA":              {Text: old, Cues: "1-2 ^<i>a</i>"},
-		"no such style":    {Text: head + times + "Other,Ann,0,0,0,Banner;1,a", Cues: "1-2 a", Says: says(`"Other"`, "speakers", "effects")},
-		"a high margin":    {Text: head + times + "Default,,0,0,800,,a", Cues: "1-2 ^a"},
-		"a plain height":   {Text: format + plain + `{\pos(1,150)}a`, Cues: "1-2 a", Says: says("exact")},
-		"a width alone":    {Text: "PlayResX: 640\n" + format + plain + `{\pos(1,230)}a`, Cues: "1-2 ^a", Says: says("exact")},
-		"WrapStyle 2":      {Text: "WrapStyle: 2\n" + format + plain + `a\nb`, Cues: "1-2 a/b"},
-		"wrapped":          {Text: head + plain + "{\\i1}a\nANN: b{\\i0}\n[door]\n\n[Fonts]\nM0AB", Cues: "1-2 <i>a</i>/<i>ANN: b</i>/[door]", Says: says("line 14")},
-		"a stray line":     {Text: head + plain + "a\n\nb", Cues: "1-2 a", Says: says(`line 15: "b"`)},
-		"a mistyped key":   {Text: head + plain + "a\n" + plain[1:] + "b", Cues: "1-2 a", Says: says("line 14", "no Dialogue")},
-		"a comment":        {Text: head + plain + "a\nComment" + plain[8:] + "b\n; c", Cues: "1-2 a", Says: says("comments (line 14)")},
-		"a comma too few":  {Text: head + times + "Default,,0,0,0,Well, no", Cues: "1-2 no", Says: says(`line 13: the field Effect holds "Well"`)},
-		"too few fields":   {Text: head + times + "Default,a\nb", Says: says("line 13", "fewer fields", "line 14")},
-		"bad times":        {Text: head + strings.Replace(plain, "01.00", "x", 1) + "a", Says: says("line 13: the times")},
-		"a bad Format":     {Text: "[Events]\nFormat: Start, Text\n" + plain + "a", Cues: "1-2 a", Says: says("line 2")},
-		"another Format":   {Text: "[Events]\nFormat: End, Start, Text\nDialogue: 0:00:02.00,0:00:01.00,a,b", Cues: "1-2 a,b"},
-		"layers":           {Text: head + plain + "a\n" + strings.Replace(plain, " 0", " 1", 1) + "a", Cues: "1-2 a", Says: says("another layer")},
+		"a style": {Text: head + times + "Sign,,0,0,0,,a", Cues: "1-2 ^<i><b>a</b></i>"},
+		"the usual Format": {
+			Text: format + plain + "a\n" + full,
+			Cues: "1-2 ^<i>a</i>",
+			Says: says("fonts", "colours", "outlines", "boxes"),
+		},
+		"SSA": {Text: old, Cues: "1-2 ^<i>a</i>"},
+		"no such style": {
+			Text: head + times + "Other,Ann,0,0,0,Banner;1,a",
+			Cues: "1-2 a",
+			Says: says(`"Other"`, "speakers", "effects"),
+		},
+		"a high margin":  {Text: head + times + "Default,,0,0,800,,a", Cues: "1-2 ^a"},
+		"a plain height": {Text: format + plain + `{\pos(1,150)}a`, Cues: "1-2 a", Says: says("exact")},
+		"a width alone":  {Text: "PlayResX: 640\n" + format + plain + `{\pos(1,230)}a`, Cues: "1-2 ^a", Says: says("exact")},
+		"WrapStyle 2":    {Text: "WrapStyle: 2\n" + format + plain + `a\nb`, Cues: "1-2 a/b"},
+		"wrapped": {
+			Text: head + plain + "{\\i1}a\nANN: b{\\i0}\n[door]\n\n[Fonts]\nM0AB",
+			Cues: "1-2 <i>a</i>/<i>ANN: b</i>/[door]",
+			Says: says("line 14"),
+		},
+		"a stray line":   {Text: head + plain + "a\n\nb", Cues: "1-2 a", Says: says(`line 15: "b"`)},
+		"a mistyped key": {Text: head + plain + "a\n" + plain[1:] + "b", Cues: "1-2 a", Says: says("line 14", "no Dialogue")},
+		"a comment":      {Text: head + plain + "a\nComment" + plain[8:] + "b\n; c", Cues: "1-2 a", Says: says("comments (line 14)")},
+		"a comma too few": {
+			Text: head + times + "Default,,0,0,0,Well, no",
+			Cues: "1-2 no",
+			Says: says(`line 13: the field Effect holds "Well"`),
+		},
+		"too few fields": {Text: head + times + "Default,a\nb", Says: says("line 13", "fewer fields", "line 14")},
+		"bad times":      {Text: head + strings.Replace(plain, "01.00", "x", 1) + "a", Says: says("line 13: the times")},
+		"a bad Format":   {Text: "[Events]\nFormat: Start, Text\n" + plain + "a", Cues: "1-2 a", Says: says("line 2")},
+		"another Format": {Text: "[Events]\nFormat: End, Start, Text\nDialogue: 0:00:02.00,0:00:01.00,a,b", Cues: "1-2 a,b"},
+		"layers": {
+			Text: head + plain + "a\n" + strings.Replace(plain, " 0", " 1", 1) + "a",
+			Cues: "1-2 a",
+			Says: says("another layer"),
+		},
 	})
 	Same(t, "is", []bool{ass.Is(head), ass.Is(plain), ass.Is("1\n0:01,0 --> 0:02,0\n[Script Info]")}, true, true, false)
 }

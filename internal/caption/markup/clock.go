@@ -11,7 +11,9 @@ import (
 )
 
 // ErrNeedsRate is given for a file whose times count frames, where no rate was given.
-var ErrNeedsRate = errors.New("its times count frames, and it does not say how many make a second; give the rate that it was timed to (--rate)")
+var ErrNeedsRate = errors.New(
+	"its times count frames, and it does not say how many make a second; give the rate that it was timed to (--rate)",
+)
 
 // Timed is a cue whose times are yet to be given a meaning. Its places are lines, from 1.
 type Timed struct {

@@ -28,7 +28,9 @@ const (
 
 var (
 	// A name of one letter between spaces, as in "a < b > c", is a sum and no tag. Only italics are typed so.
-	openingTag = regexp.MustCompile(`^(?i)<(?:(` + names + `)` + classes + `(` + attributes + `)|(v|lang)` + classes + `[ \t]([^<>]*)|\s+(i))\s*(/?)>`)
+	openingTag = regexp.MustCompile(
+		`^(?i)<(?:(` + names + `)` + classes + `(` + attributes + `)|(v|lang)` + classes + `[ \t]([^<>]*)|\s+(i))\s*(/?)>`,
+	)
 	closingTag = regexp.MustCompile(`^(?i)<\s*[/\\]\s*(` + names + `)(?:[. ][^<>]*)?>`)
 	timeTag    = regexp.MustCompile(`^<(?:\d+:)?\d\d:\d\d[.,]\d{3}>`)
 	entity     = regexp.MustCompile(`^&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,31});`)

@@ -42,11 +42,19 @@ func TestNumbersAreNeverWordsAndWordsNeverNumbers(t *testing.T) {
 		"a year":                   {Text: one + "1984\n\n2\n" + second + "3", Cues: "1-2 One/1984 | 3-4 3"},
 		"a year, and no numbers":   {Text: first + "One\n1984\n\n" + second + "Two", Cues: "1-2 One/1984 | 3-4 Two"},
 		"a count, and no numbers":  {Text: first + "2\n" + second + "Two", Cues: "1-2 2 | 3-4 Two"},
-		"double spaced":            {Text: "1\n\n" + first + "\n42\n\n2\n\n" + second + "\nTwo", Cues: "1-2 42 | 3-4 Two", Says: says("2 times")},
-		"without times":            {Text: one + "\n2\nLost\n\n3\n" + second + "Two", Cues: both, Says: says("line 5: the number", "as far as line 6")},
-		"cut short":                {Text: one + "\n2\n", Cues: "1-2 One", Says: says("line 5", "cut short")},
-		"a title":                  {Text: "A film\n\n" + one, Cues: "1-2 One", Says: says("line 1: the words before")},
-		"a gap in the words":       {Text: one + "\nmore\n\n2\n" + second + "Two", Cues: "1-2 One/more | 3-4 Two", Says: says("line 5")},
+		"double spaced": {
+			Text: "1\n\n" + first + "\n42\n\n2\n\n" + second + "\nTwo",
+			Cues: "1-2 42 | 3-4 Two",
+			Says: says("2 times"),
+		},
+		"without times": {
+			Text: one + "\n2\nLost\n\n3\n" + second + "Two",
+			Cues: both,
+			Says: says("line 5: the number", "as far as line 6"),
+		},
+		"cut short":          {Text: one + "\n2\n", Cues: "1-2 One", Says: says("line 5", "cut short")},
+		"a title":            {Text: "A film\n\n" + one, Cues: "1-2 One", Says: says("line 1: the words before")},
+		"a gap in the words": {Text: one + "\nmore\n\n2\n" + second + "Two", Cues: "1-2 One/more | 3-4 Two", Says: says("line 5")},
 	})
 }
 
@@ -98,8 +106,12 @@ func TestMarkup(t *testing.T) {
 	cases := map[string]captiontest.Case{
 		"words after the times": {Text: "00:00:01,000 --> 00:00:02,000 One，\nTwo", Cues: "1-2 One，/Two", Says: says("were kept")},
 		"and loose ones":        {Text: "00:00:01,000->00:00:02,000  One，二\nTwo", Cues: "1-2 One，二/Two", Says: says("were kept")},
-		"coordinates":           {Text: "00:00:01,000 --> 00:00:02,000  X1:1 X2:9 Y1:5 Y2:9\nOne", Cues: "1-2 One", Says: says("exact places")},
-		"settings":              {Text: "00:00:01,000 --> 00:00:02,000 line:5%\nOne", Cues: "1-2 ^One"},
+		"coordinates": {
+			Text: "00:00:01,000 --> 00:00:02,000  X1:1 X2:9 Y1:5 Y2:9\nOne",
+			Cues: "1-2 One",
+			Says: says("exact places"),
+		},
+		"settings": {Text: "00:00:01,000 --> 00:00:02,000 line:5%\nOne", Cues: "1-2 ^One"},
 	}
 	for text, c := range map[string][]string{
 		"<I>a\n<i>b</i> c":                          {"<i>a</i>/<i>b</i> c"},

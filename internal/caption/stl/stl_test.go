@@ -52,17 +52,32 @@ func says(parts ...string) []string { return parts }
 
 func TestText(t *testing.T) {
 	captiontest.Run(t, read, map[string]captiontest.Case{
-		"accents":               {Text: open + at(20, "\xc2Ecoute \xc2g \xc2 x\xc8"), Cues: "1-2 Écoute ģ ´x¨"},
-		"a stray accent":        {Text: open + at(20, "caf\xc3\xa9"), Cues: "1-2 caf^‘", Says: says("block 1: the accent")},
-		"no character":          {Text: open + at(20, "a\xd8"), Cues: "1-2 a\uFFFD", Says: says("block 1: the byte D8")},
-		"no code":               {Text: open + at(20, "it\x92s"), Cues: "1-2 its", Says: says("block 1: the byte 92")},
-		"styles":                {Text: open + at(20, "\x80a\x8ab\x81\x82c\x83\x84d"), Cues: "1-2 <i>a</i>/<i>b</i><u>c</u>d", Says: says("boxes")},
-		"teletext's rows":       {Text: teletext + at(20, "\x0d\x03\x0b\x0b\x80a\x02b\x0a\x8a\x8a\x0bc"), Cues: "1-2 <i>#FFFF00:a </i><i>#00FF00:b</i>/c"},
+		"accents":        {Text: open + at(20, "\xc2Ecoute \xc2g \xc2 x\xc8"), Cues: "1-2 Écoute ģ ´x¨"},
+		"a stray accent": {Text: open + at(20, "caf\xc3\xa9"), Cues: "1-2 caf^‘", Says: says("block 1: the accent")},
+		"no character":   {Text: open + at(20, "a\xd8"), Cues: "1-2 a\uFFFD", Says: says("block 1: the byte D8")},
+		"no code":        {Text: open + at(20, "it\x92s"), Cues: "1-2 its", Says: says("block 1: the byte 92")},
+		"styles": {
+			Text: open + at(20, "\x80a\x8ab\x81\x82c\x83\x84d"),
+			Cues: "1-2 <i>a</i>/<i>b</i><u>c</u>d",
+			Says: says("boxes"),
+		},
+		"teletext's rows": {
+			Text: teletext + at(20, "\x0d\x03\x0b\x0b\x80a\x02b\x0a\x8a\x8a\x0bc"),
+			Cues: "1-2 <i>#FFFF00:a </i><i>#00FF00:b</i>/c",
+		},
 		"italics to a next row": {Text: teletext + at(20, "\x80a\x8ab\x81"), Cues: "1-2 <i>a</i>/<i>b</i>"},
-		"a background":          {Text: teletext + at(20, "\x03\x1d\x04a\x08"), Cues: "1-2 a", Says: says("backgrounds", "colours", "effects")},
-		"UTF-8":                 {Text: header("STL25.010U8", 23) + at(20, "\x80Ърс\x81\x8aсемья"), Cues: "1-2 <i>Ърс</i>/семья"},
-		"no table":              {Text: header("STL25.010  ", 23) + at(20, "\xc2e"), Cues: "1-2 é", Says: says("Latin")},
-		"to the left":           {Text: open + block{extension: 0xFF, out: 25, row: 20, justified: 1, text: "a"}.String(), Cues: "0-1 a", Says: says("left")},
+		"a background": {
+			Text: teletext + at(20, "\x03\x1d\x04a\x08"),
+			Cues: "1-2 a",
+			Says: says("backgrounds", "colours", "effects"),
+		},
+		"UTF-8":    {Text: header("STL25.010U8", 23) + at(20, "\x80Ърс\x81\x8aсемья"), Cues: "1-2 <i>Ърс</i>/семья"},
+		"no table": {Text: header("STL25.010  ", 23) + at(20, "\xc2e"), Cues: "1-2 é", Says: says("Latin")},
+		"to the left": {
+			Text: open + block{extension: 0xFF, out: 25, row: 20, justified: 1, text: "a"}.String(),
+			Cues: "0-1 a",
+			Says: says("left"),
+		},
 	})
 	_, err := read(header("STL25.01009", 23))
 	Fails(t, err, `"09"`, "U8")
@@ -81,7 +96,11 @@ func TestBlocks(t *testing.T) {
 	}
 	a, b := block{extension: 0xFF, out: 25, text: "a"}, block{number: 1, extension: 0xFF, in: 25, out: 50, text: "b"}
 	captiontest.Run(t, read, map[string]captiontest.Case{
-		"extended":      {Text: join(block{out: 25, text: "x \xc2"}, block{extension: 0xFE, text: "data"}, a), Cues: "0-1 x á", Says: says("own data", "block 2")},
+		"extended": {
+			Text: join(block{out: 25, text: "x \xc2"}, block{extension: 0xFE, text: "data"}, a),
+			Cues: "0-1 x á",
+			Says: says("own data", "block 2"),
+		},
 		"no last block": {Text: join(block{out: 25, text: "a"}, b), Cues: "0-1 a | 1-2 b", Says: says("lacks its last block", "block 1")},
 		"none at all":   {Text: join(block{out: 25, text: "a"}), Cues: "0-1 a", Says: says("block 1", "cut short")},
 		"cut short":     {Text: join(a, b)[:1024+200], Cues: "0-1 a", Says: says("block 2", "cut short")},
@@ -89,13 +108,35 @@ func TestBlocks(t *testing.T) {
 		"a comment":     {Text: join(block{extension: 0xFF, remark: 1, text: "mind"}, b), Cues: "1-2 b", Says: says(`"mind" (block 1)`)},
 		"reserved":      {Text: join(block{extension: 0xF0, text: "x"}, b), Cues: "1-2 b", Says: says("block 1", "reserved")},
 		"no length":     {Text: join(a, block{extension: 0xFF, text: "x"}), Cues: "0-1 a", Says: says("block 2: the cue ends")},
-		"rounded up":    {Text: open + strings.Replace(at(20, "a"), "\x02\x00\x14", "\x02\x19\x14", 1), Cues: "1-3 a", Says: says("next second")},
-		"no time":       {Text: open + strings.Replace(at(20, "a"), "\x02\x00\x14", "\x02\x1a\x14", 1), Says: says("block 1", "00:00:02:26")},
+		"rounded up": {
+			Text: open + strings.Replace(at(20, "a"), "\x02\x00\x14", "\x02\x19\x14", 1),
+			Cues: "1-3 a",
+			Says: says("next second"),
+		},
+		"no time": {
+			Text: open + strings.Replace(at(20, "a"), "\x02\x00\x14", "\x02\x1a\x14", 1),
+			Says: says("block 1", "00:00:02:26"),
+		},
 		"by their rows": {Text: open + at(22, "low") + at(20, "high") + at(1, "top"), Cues: "1-2 ^top/high/low"},
 		"a set": {
 			Text: join(
-				block{extension: 0xFF, set: 1, out: 100, row: 18, text: "a\x8ab"}, block{extension: 0xFF, set: 2, in: 25, out: 100, row: 19, text: "b c"},
-				block{extension: 0xFF, set: 3, in: 50, out: 100, row: 20, text: "d"}, block{extension: 0xFF, in: 75, out: 100, row: 20, text: "e"},
+				block{
+					extension: 0xFF,
+					set:       1,
+					out:       100,
+					row:       18,
+					text:      "a\x8ab",
+				},
+				block{extension: 0xFF, set: 2, in: 25, out: 100, row: 19, text: "b c"},
+				block{
+					extension: 0xFF,
+					set:       3,
+					in:        50,
+					out:       100,
+					row:       20,
+					text:      "d",
+				},
+				block{extension: 0xFF, in: 75, out: 100, row: 20, text: "e"},
 			),
 			Cues: "0-1 a/b | 1-2 a/b c | 2-3 a/b c/d | 3-4 a/b c/d/e",
 		},
@@ -163,7 +204,28 @@ var alphabets = []alphabet{
 	{
 		code: "00", words: []string{"Écoute", "à", "Straße", "żółć", "œil"}, ends: []string{"♪", "«", "¿", "É", "ß", "- ", "<"},
 		encode: strings.NewReplacer(
-			"É", "\xc2E", "à", "\xc1a", "ß", "\xfb", "ż", "\xc7z", "ó", "\xc2o", "ł", "\xf8", "ć", "\xc2c", "œ", "\xfa", "♪", "\xd5", "«", "\xab", "¿", "\xbf",
+			"É",
+			"\xc2E",
+			"à",
+			"\xc1a",
+			"ß",
+			"\xfb",
+			"ż",
+			"\xc7z",
+			"ó",
+			"\xc2o",
+			"ł",
+			"\xf8",
+			"ć",
+			"\xc2c",
+			"œ",
+			"\xfa",
+			"♪",
+			"\xd5",
+			"«",
+			"\xab",
+			"¿",
+			"\xbf",
 		).Replace,
 	},
 	{code: "01", words: []string{"Паром", "ёж", "я"}, ends: []string{"№", "\u00a0", "-"}, encode: inPage(charmap.ISO8859_5)},

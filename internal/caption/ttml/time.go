@@ -56,7 +56,12 @@ func (r *reader) stated(n *node, base model.Exact) interval {
 			own.endBy(own.begin.Plus(t))
 		}
 		if loose {
-			r.NoteAt(n.line, "Times that are not in TTML's form were read, such as %s as %s", words.Quote(text), caption.FormatClock(t, "."))
+			r.NoteAt(
+				n.line,
+				"Times that are not in TTML's form were read, such as %s as %s",
+				words.Quote(text),
+				caption.FormatClock(t, "."),
+			)
 		}
 	}
 	if own.empty() && n.name == "p" && len(n.children) > 0 {

@@ -77,7 +77,11 @@ func TestStyles(t *testing.T) {
 			"<i>a</i>", "backgrounds", "left or right", "fonts", "outlines", "other styles",
 		},
 	} {
-		cases[attributes] = captiontest.Case{Text: document("", head, p(attributes, "a")), Cues: "1-2 " + c[0], Says: append([]string(nil), c[1:]...)}
+		cases[attributes] = captiontest.Case{
+			Text: document("", head, p(attributes, "a")),
+			Cues: "1-2 " + c[0],
+			Says: append([]string(nil), c[1:]...),
+		}
 	}
 	captiontest.Run(t, read, cases)
 }
@@ -142,7 +146,10 @@ func TestTimes(t *testing.T) {
 		text := document(c.parameters, "", `<p end="`+c.end+`">a</p>`)
 		cases[c.parameters+c.end] = captiontest.Case{Text: text, Cues: "0-" + c.want + " a", Says: c.says}
 	}
-	cases["too many frames"] = captiontest.Case{Text: document(`p:frameRate="25"`, "", `<p end="00:00:01:26">a</p>`), Says: says("no time at 25 fps")}
+	cases["too many frames"] = captiontest.Case{
+		Text: document(`p:frameRate="25"`, "", `<p end="00:00:01:26">a</p>`),
+		Says: says("no time at 25 fps"),
+	}
 	captiontest.Run(t, read, cases)
 	for parameters, want := range map[string]string{"": "0-3/5 a", `p:frameRate="30"`: "0-1/2 a"} {
 		f := Must(ttml.Read([]byte(document(parameters, "", `<p end="15f">a</p>`)), model.Rate{Num: 25, Den: 1}))

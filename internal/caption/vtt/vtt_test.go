@@ -28,10 +28,17 @@ func says(parts ...string) []string { return parts }
 
 func TestBlocks(t *testing.T) {
 	captiontest.Run(t, read, map[string]captiontest.Case{
-		"fields and comments":      {Text: "WEBVTT - a title\nKind: captions\n\nNOTE to 00:01.000 --> 00:02.000\nor so\n\nid\n" + second, Cues: "3-4 Two"},
-		"no gap after the header":  {Text: "WEBVTT\n" + second, Cues: "3-4 Two"},
-		"words in the header":      {Text: "WEBVTT\nHello there\n\n" + second, Cues: "3-4 Two", Says: says("line 2")},
-		"segments":                 {Text: one + "\nWEBVTT\nX-TIMESTAMP-MAP=MPEGTS:0\n\n" + second, Cues: both, Says: says("X-TIMESTAMP-MAP")},
+		"fields and comments": {
+			Text: "WEBVTT - a title\nKind: captions\n\nNOTE to 00:01.000 --> 00:02.000\nor so\n\nid\n" + second,
+			Cues: "3-4 Two",
+		},
+		"no gap after the header": {Text: "WEBVTT\n" + second, Cues: "3-4 Two"},
+		"words in the header":     {Text: "WEBVTT\nHello there\n\n" + second, Cues: "3-4 Two", Says: says("line 2")},
+		"segments": {
+			Text: one + "\nWEBVTT\nX-TIMESTAMP-MAP=MPEGTS:0\n\n" + second,
+			Cues: both,
+			Says: says("X-TIMESTAMP-MAP"),
+		},
 		"an id like a comment":     {Text: one + "\nNOTE 2\n" + second, Cues: both},
 		"a line of spaces":         {Text: head + first + "\n \nOne\n\t\nmore\n", Cues: "1-2 One/more"},
 		"spaces for a gap":         {Text: one + " \nscene 2\n" + second, Cues: both},
@@ -65,7 +72,11 @@ func TestPlaces(t *testing.T) {
 		"vertical:rl line:0": {"One", "vertical"}, "region:high": {"^One"}, "region:low": {"One"}, "region:old": {"^One"},
 		"line:-1 region:high": {"One"}, "region:none": {"One", "exact places"},
 	} {
-		cases[settings] = captiontest.Case{Text: head + regions + first + " " + settings + "\nOne", Cues: "1-2 " + c[0], Says: append([]string(nil), c[1:]...)}
+		cases[settings] = captiontest.Case{
+			Text: head + regions + first + " " + settings + "\nOne",
+			Cues: "1-2 " + c[0],
+			Says: append([]string(nil), c[1:]...),
+		}
 	}
 	captiontest.Run(t, read, cases)
 }
@@ -83,7 +94,9 @@ func TestStyles(t *testing.T) {
 		"::cue(b > i) { color: red }":                                             {"abc", "line 3: the style for"},
 	} {
 		cases[sheet] = captiontest.Case{
-			Text: head + "STYLE\n" + sheet + "\n\n1\n" + first + "\na<c.x.y>b</c><v Ann Lee>c", Cues: "1-2 " + c[0], Says: append(c[1:], "speakers"),
+			Text: head + "STYLE\n" + sheet + "\n\n1\n" + first + "\na<c.x.y>b</c><v Ann Lee>c",
+			Cues: "1-2 " + c[0],
+			Says: append(c[1:], "speakers"),
 		}
 	}
 	cases["in the header"] = captiontest.Case{Text: "WEBVTT\nStyle:\n::cue { font-style: italic }\n##\n\n" + second, Cues: "3-4 <i>Two</i>"}
@@ -149,5 +162,9 @@ func TestDamageLosesNoLetterUnsaid(t *testing.T) {
 }
 
 func FuzzVTT(f *testing.F) {
-	captiontest.Fuzz(f, read, one+"\nSTYLE\n::cue(c.a,#\\31){color:red}\n\nREGION\nid:r lines:2\n\nNOTE a\n\n1\n"+first+" region:r\n<c.a>&lt;<v A>b\n")
+	captiontest.Fuzz(
+		f,
+		read,
+		one+"\nSTYLE\n::cue(c.a,#\\31){color:red}\n\nREGION\nid:r lines:2\n\nNOTE a\n\n1\n"+first+" region:r\n<c.a>&lt;<v A>b\n",
+	)
 }
