@@ -132,6 +132,7 @@ func readEssence(path string) *inventory.Essence {
 		BlockAlign:    s.BlockAlign,
 		MostChannels:  s.MostChannels,
 		MostObjects:   s.MostObjects,
+		DataCoding:    s.DataCoding,
 		Labelled:      s.Labels != nil,
 	}
 	if s.Kind == track.Sound {

@@ -75,9 +75,9 @@ A finding has a code that never changes, a severity, a place, one sentence and a
 	page.WriteString(`
 ## What other checkers have, and this one leaves out
 
-- Frames after a file's first are not parsed or decoded. The index gives their sizes, and hashing finds damage.
+- Frames after a file's first are not parsed, and none is decoded or measured by colour component. The index gives their sizes, and hashing finds damage.
 - Whether a certificate is trusted or revoked is for the server to say.
-- Matters of form stop no ingest: empty Issuer and Creator fields, dates in the future, the version and letter case of a UUID, the names of files and folders, hidden files, a text's IssueDate and spare namespaces, EntryPoint on markers, and a title's own grammar and HDR codes.
+- Matters of form stop no ingest: empty Issuer and Creator fields, dates in the future, the version and letter case of a UUID, the names of files and folders, hidden files, a text's IssueDate and spare namespaces, its ReelNumber, Interop text that is shorter than its reel, EntryPoint on markers, and a title's own grammar and HDR codes.
 - Margins are no faults: a bit rate just under its limit, a high frame rate, and certificates that last over ten years.
 `)
 	Generated(t, "docs/checks.md", "the rules in model/check", page.String())

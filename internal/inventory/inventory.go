@@ -147,7 +147,8 @@ type Essence struct {
 	Assignment       int // of ST 429-2 Annex A, or zero
 	BlockAlign       int // zero where it is absent
 
-	MostChannels, MostObjects int // of immersive sound
+	MostChannels, MostObjects int      // of immersive sound
+	DataCoding                [16]byte // the label of auxiliary data; zero where it is absent
 }
 
 // MegabitsAt gives the bit rate of the largest edit unit, in Mbit/s.

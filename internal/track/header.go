@@ -21,7 +21,7 @@ var (
 	mostObjectsItem     = essence.Label("01010105 0e090508 00000000")
 )
 
-const tagBlockAlign = 0x3D0A
+const tagBlockAlign, tagDataCoding = 0x3D0A, 0x3E01
 
 // readHeader reads the packets before the essence, and gives the offset at which they say that the footer is.
 func (f *File) readHeader() (footer int64, err error) {
@@ -156,6 +156,8 @@ func (f *File) describe(tag uint16, item []byte) {
 		f.PQ = ul.Label(item).Is(essence.TransferPQ)
 	case tag == essence.TagAssignment && len(item) == 16 && ul.Label(item).Under(essence.ChannelAssignment, 14):
 		f.Assignment = int(item[14])
+	case tag == tagDataCoding && len(item) == 16:
+		f.DataCoding = ul.Label(item)
 	case tag == tagBlockAlign && len(item) == 2:
 		f.BlockAlign = int(be.Uint16(item))
 	case len(item) == 4:

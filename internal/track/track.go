@@ -57,7 +57,8 @@ type Header struct {
 	Labels                     []string // of ST 377-4, by channel
 	BlockAlign                 int
 
-	MostChannels, MostObjects int // of immersive sound (ST 429-18)
+	MostChannels, MostObjects int      // of immersive sound (ST 429-18)
+	DataCoding                ul.Label // of auxiliary data
 }
 
 // Eyes counts the frames in one edit unit.

@@ -188,6 +188,7 @@ var contentCases = []fault{
 	{both(interop, inText(`<Text .*?</Text>`, "<Font/>")), "invalid-text", "neither Text nor Image", false},
 	{inText(`Good `, "Good\u2028"), "invalid-character", "U+2028", true},
 	{inText(`Good `, "G\uFFFDod "), "invalid-character", "wrong encoding", false},
+	{both(rdd52, inText(`<Language>en`, "<Language>English")), "unknown-language", "no language tag", false},
 	{inRPL(`"ClosedCaption"`, `""`), "unknown-type", "is empty", false},
 	{inRPL(`"ClosedCaption"`, `" ClosedCaption"`), "unknown-type", "with spaces", false},
 	{inRPL(`reel1-caption-en\.xml`, otherID), "unfetchable-url unchecked-file", "is a URN", false},

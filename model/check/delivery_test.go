@@ -11,11 +11,14 @@ import (
 	"testing"
 	"time"
 
+	"rpleditor/internal/base/essence"
 	"rpleditor/internal/demo/sample"
+	"rpleditor/internal/inventory"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
+	"rpleditor/model/dcml"
 	"rpleditor/rplio"
 )
 
@@ -180,7 +183,8 @@ func sealed(change func(*sample.Package)) func(*sample.Package) {
 }
 
 const atmos = `<a:AuxData xmlns:a="http://www.dolby.com/schemas/2012/AD"><Id>` + otherID + `</Id><EditRate>24 1</EditRate>` +
-	`<IntrinsicDuration>480</IntrinsicDuration><Duration>479</Duration></a:AuxData></AssetList>`
+	`<IntrinsicDuration>480</IntrinsicDuration><Duration>479</Duration>` +
+	`<a:DataType>urn:smpte:ul:060e2b34.04010105.0e090604.00000000</a:DataType></a:AuxData></AssetList>`
 
 var deliveries = []delivery{
 	{},
@@ -261,6 +265,8 @@ var deliveries = []delivery{
 	},
 	edited(`<Offset>479`, "<Offset>480"),
 	edited(`<Offset>479`, "<Offset>481").gives("mismatched-metadata", `"LFOC" is at edit unit 481`),
+	edited(`</AssetList>`, strings.ReplaceAll(atmos, "DataType", "Other")).gives("unequal-lengths mismatched-metadata", "no DataType"),
+	editedIn("ASSETMAP.xml", `www.smpte-ra.org/schemas/429-9/2007/AM`, "www.digicine.com/PROTO-ASDCP-AM-20040311#").gives("invalid-package! invalid-package! invalid-package! invalid-package invalid-package invalid-package mismatched-standard! mismatched-standard!", "The CPL is SMPTE"),
 	edited(`</AssetList>`, atmos).gives("unequal-lengths", "Atmos"),
 	edited(`(.*<MainPicture>.*?)<Hash>`, "$1<KeyId>"+otherID+"</KeyId><Hash>").
 		gives("mismatched-key! mismatched-reels missing-signature?", "The picture of reel 2 is encrypted"),
@@ -420,4 +426,28 @@ func TestATitleThatSaysOVOfAVersionFile(t *testing.T) {
 	show := Must(library.Open(Put(dir, film))).Show
 	findings := verdict.Reader{Library: library}.Of(t.Context(), show, verdict.Options{}).Findings
 	Equal(t, "found", slices.ContainsFunc(findings, func(f check.Finding) bool { return strings.Contains(f.Message, "says OV") }), true)
+}
+
+// No writer of ours makes these, so the facts are changed after they have been read.
+func TestLimitsThatOnlyOtherToolsBreak(t *testing.T) {
+	b := newBench(t)
+	both(whole(nil), inCPL(`</AssetList>`, strings.Replace(atmos, "479", "480", 1)))(b)
+	show, opts := b.open()
+	cpl := opts.Inventory.CPLs[b.cpl]
+	data := &inventory.Essence{
+		ID: Must(dcml.ParseUUID(otherID)), Kind: inventory.Data, Duration: 480, Indexed: 480, Eyes: 1, MostChannels: 64, MostObjects: 118,
+		DataCoding: essence.Label("04010101 0e090604 00000000"),
+	}
+	cpl.Files[data.ID] = &inventory.Entry{ID: data.ID, Path: "atmos.mxf", Name: "atmos.mxf", Essence: data}
+	_, text := opts.Sources.Main(show.Items[0].Reels[0].Resources[0])
+	text.Wrapper.Resources = 4095
+	Equal(t, "at the limits", codesOf(check.Run(show, opts)), "")
+	sound := cpl.Files[sample.ID("Film reel 1 sound")].Essence
+	data.MostChannels, data.MostObjects, data.DataCoding[11], text.Wrapper.Resources = 65, 119, 5, 4096
+	sound.BlockAlign, sound.Assignment = 4, 1
+	said := ""
+	for _, f := range check.Run(show, opts) {
+		said += f.Message
+	}
+	Contains(t, said, "65 channels", "119 objects", "is coded as", "4,096 fonts and images", "BlockAlign of 4", "configuration 1 needs 6")
 }

@@ -30,7 +30,7 @@ const (
 var presenceRules = newGroup("file",
 	define(Rule{
 		Code: MissingFile, Family: Files, Severity: Error, Source: "ST 430-11 §6.3.4",
-		title: "File not found", passed: "Every file is there",
+		title: "File not found", passed: "Every caption and subtitle file is there",
 		When: "A local or mapped file is absent, or no asset map gives a usable path for an asset.",
 		Fix:  "Take the same name in another letter case, or relink from a folder",
 	}),

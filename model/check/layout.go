@@ -42,6 +42,9 @@ func (c *checker) layout(at model.Node, p *inventory.Package) {
 		if doc := documents[e.Path]; doc != nil && doc.ID != (dcml.UUID{}) && doc.ID != e.ID {
 			risk(c.inFile(InvalidPackage, at, e.Name, "A file has the Id %s, and the asset map lists it as %s", doc.ID, e.ID))
 		}
+		if cpl := c.Inventory.CPLs[e.Path]; cpl != nil && cpl.Standard != "" && p.Map.Standard != "" && cpl.Standard != p.Map.Standard {
+			c.inFile(MismatchedStandard, at, e.Name, "The CPL is %s, and the asset map is %s", cpl.Standard, p.Map.Standard)
+		}
 		if faults := pathFaults(e.Written, p.Map.Standard); faults != nil && e.Path != "" {
 			c.inFile(InvalidPath, at, e.Name, "A path in the asset map has %s, so a server may not find the file", words.List(faults))
 		}

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"bytes"
+	"encoding/hex"
 	"math"
 	"path/filepath"
 	"slices"
@@ -19,7 +21,7 @@ var metadataRules = newGroup("CPL",
 	define(Rule{
 		Code: MismatchedMetadata, Family: Packages, Severity: Warning, Source: "ST 429-7, ST 429-16",
 		title: "CPL misdescribes its files", passed: "The CPL describes its picture, sound and subtitles rightly",
-		When: "The CPL's FrameRate, ScreenAspectRatio, MainSoundConfiguration, sample rate, picture areas or subtitle languages " +
+		When: "The CPL's FrameRate, ScreenAspectRatio, MainSoundConfiguration, sample rate, DataType, picture areas or subtitle languages " +
 			"are not those of its files; or a marker lies past its reel.",
 	}),
 )
@@ -45,6 +47,8 @@ func (c *composition) metadata() {
 			d.picture(a, c.header(a))
 		case inventory.Sound:
 			d.sound(a.Reel, c.header(a))
+		case inventory.Data:
+			d.dataType(a, c.header(a))
 		}
 	}
 	d.markers()
@@ -134,6 +138,21 @@ func (d *description) sound(reel int, m *inventory.Essence) {
 				m.Channels[i],
 			)
 			return
+		}
+	}
+}
+
+// dataType is how a server tells Atmos from other data (ST 429-18 §11). A label's byte 8, its version, may differ.
+func (d *description) dataType(a model.Asset, m *inventory.Essence) {
+	for _, res := range d.cpl.Reels[a.Reel].Resources {
+		if res.ID != a.ID {
+			continue
+		}
+		d.reportIf(res.DataType == "", a.Reel, "An AuxData has no DataType, so a server does not know what it is")
+		label, err := hex.DecodeString(strings.ReplaceAll(strings.TrimPrefix(res.DataType, "urn:smpte:ul:"), ".", ""))
+		if m != nil && m.DataCoding != [16]byte{} && res.DataType != "" {
+			same := err == nil && len(label) == len(m.DataCoding) && bytes.Equal(label[8:], m.DataCoding[8:])
+			d.reportIf(!same, a.Reel, "DataType is %s, and the file is coded as %x", words.Quote(res.DataType), m.DataCoding)
 		}
 	}
 }

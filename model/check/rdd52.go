@@ -197,6 +197,10 @@ func (l *cueList) rdd52File() {
 	if text.Language == "" {
 		l.say(MissingLanguage, "%s has no Language element.", l.theFile()).cite("RDD 52 §7.2.2, shall")
 	}
+	if text.Standard == model.SMPTE && text.Language != "" && !model.Language(text.Language).IsTag() {
+		l.say(UnknownLanguage, "The Language of %s is %s, which is no language tag.", l.theFile(), words.Quote(text.Language)).
+			cite("RDD 52 §6.2.1, shall")
+	}
 	over := func(what string, file named, size, limit int64, force string) {
 		if size > limit {
 			l.say(LargeFile, what+" is %s; the limit is %s.", file, words.Bytes(size), words.Bytes(limit)).cite("RDD 52 §7.2.1, " + force)
