@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
 
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/view/controls"
@@ -128,4 +129,18 @@ func TestTheStartPageOpensARecentFile(t *testing.T) {
 	r.Kit.Focus(r.chrome.recent)
 	r.keys(fyne.KeyDown, fyne.KeyReturn)
 	Equal(t, "title", r.win.Title(), "Film - RPL Editor")
+}
+
+func TestAListOutOfSightGivesUpTheKeys(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480))
+	for _, name := range []string{"XML", "Fold or unfold the lists"} {
+		r.menu("Findings")
+		for _, o := range test.LaidOutObjects(r.tabs.Object) {
+			if b, ok := o.(*controls.Button); ok && b.Text+b.Tip == name {
+				b.OnTapped()
+			}
+		}
+		Equal(t, "the focus after "+name, r.win.Canvas().Focused(), nil)
+	}
 }

@@ -119,10 +119,10 @@ func (w *window) editMenu() panel.Menu {
 	}}
 }
 
-// copy also gives other programs the rows of the table, while that is in view.
+// copy also gives other programs the rows of the table, while that has the focus.
 func (w *window) copy() {
 	w.editing.Copy()
-	if w.tabs.Current == &w.table.Tab {
+	if w.table.List.HasFocus() {
 		w.table.CopyRows()
 	}
 }

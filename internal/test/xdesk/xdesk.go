@@ -148,7 +148,7 @@ func (d *Desk) Keys(keys ...string) {
 
 // Type types text.
 func (d *Desk) Type(text string) {
-	kit.Must(d.xdo("type", "--delay", "20", text))
+	kit.Must(d.xdo("type", "--delay", "20", "--", text))
 	d.Settle()
 }
 

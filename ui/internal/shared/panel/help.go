@@ -71,7 +71,7 @@ func (a *Actions) ShowKeys() {
 		return controls.Row{Indent: 1, Cells: []controls.Cell{{Text: rows[i][0], Width: 310}, {Text: rows[i][1], Ink: controls.Quiet}}}
 	})
 	list.Count = len(rows)
-	a.kit.ShowModal("Keys and gestures", controls.AtLeast(list, 640, 20*controls.RowHeight), controls.Close)
+	a.kit.ShowModal("Shortcuts", controls.AtLeast(list, 640, 20*controls.RowHeight), controls.Close)
 	a.kit.Focus(list)
 }
 

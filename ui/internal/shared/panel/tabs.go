@@ -94,6 +94,7 @@ func (t *Tabs) Offer(names []string) {
 
 func (t *Tabs) setFolded(folded bool) {
 	if folded != t.folded {
+		t.leaveList()
 		t.folded = folded
 		t.present()
 		t.OnFold(folded)
@@ -137,9 +138,16 @@ func (t *Tabs) Choose(chosen *Tab) {
 	}
 }
 
-func (t *Tabs) show(one *Tab) {
-	if t.Current.List.HasFocus() && one != t.Current { // keys must not go to a list that is out of sight
+// leaveList keeps the keys from a list that goes out of sight.
+func (t *Tabs) leaveList() {
+	if t.Current.List.HasFocus() {
 		t.Kit.Window.Canvas().Unfocus()
+	}
+}
+
+func (t *Tabs) show(one *Tab) {
+	if one != t.Current {
+		t.leaveList()
 	}
 	t.Current = one
 	t.present()
