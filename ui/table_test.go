@@ -89,8 +89,9 @@ func (r *rig) enterInCell(text string) {
 }
 
 func TestACellWithAFindingIsMarkedAndGivesTheCPLsValue(t *testing.T) {
-	r := newRig(t)
-	r.drop(r.film("Film", 480, 480))
+	r, film := newRig(t), Film("Film", 480, 480)
+	film.Wrapped = true
+	r.drop(Put(r.dir, film))
 	r.typeInCell(0, "Duration", "400")
 	Same(t, "marked", r.marked(0), "Duration")
 	Contains(t, r.cell(0, "Duration").Tip, "The CPL has 480.")
@@ -100,6 +101,9 @@ func TestACellWithAFindingIsMarkedAndGivesTheCPLsValue(t *testing.T) {
 	r.typeInCell(2, "TimelineOffset", "500")
 	Same(t, "marked in the reel's other row", r.marked(3), "TimelineOffset")
 	Contains(t, r.cell(3, "TimelineOffset").Tip, "The CPL has 480.")
+	r.goToCell(3, "Type")
+	r.keys(fyne.KeyDelete, fyne.KeyReturn)
+	Same(t, "marked for a value that is required", r.marked(3), "TimelineOffset", "Type")
 }
 
 func TestTheTableSortsAndSharesTheSelection(t *testing.T) {
