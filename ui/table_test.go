@@ -103,7 +103,8 @@ func TestACellWithAFindingIsMarkedAndGivesTheCPLsValue(t *testing.T) {
 	Contains(t, r.cell(3, "TimelineOffset").Tip, "The CPL has 480.")
 	r.goToCell(3, "Type")
 	r.keys(fyne.KeyDelete, fyne.KeyReturn)
-	Same(t, "marked for a value that is required", r.marked(3), "TimelineOffset", "Type")
+	Contains(t, r.cell(3, "Type").Tip, "The CPL has ClosedCaption.", "required")
+	Contains(t, r.cell(3, "Reel").Tip, "Track absent") // which is about no one value
 }
 
 func TestTheTableSortsAndSharesTheSelection(t *testing.T) {
