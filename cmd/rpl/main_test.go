@@ -156,7 +156,7 @@ func TestWhatIsEncryptedIsNeverShownAsEmptyOrPassed(t *testing.T) {
 	Equal(t, "list", stdout, "")
 	Contains(t, stderr, "encrypted")
 	stdout, _ = rpl(t, 0, "report .")
-	Contains(t, stdout, "<b>Incomplete</b>", "no KDM was given (6 of 6 text files")
+	Contains(t, stdout, "<b>Incomplete</b>", "no KDM was given", "Not checked:</b> The contents of 6 of 6 text files")
 	stdout, _ = rpl(t, 0, "ul 18295d71-4d12-4ef7-90a5-76633e309e31.mxf")
 	Contains(t, stdout, "Encrypted triplet", "urn:uuid:18295d71-4d12-4ef7-90a5-76633e309e31")
 }
