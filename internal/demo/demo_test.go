@@ -25,7 +25,8 @@ func TestTheDemoIsADeliveryThatOtherProgramsAccept(t *testing.T) {
 
 	t.Run("schemas", func(t *testing.T) {
 		documents := append(Must(filepath.Glob(dir+"/*/*.xml")), Must(filepath.Glob(dir+"/captions/*/*.xml"))...)
-		Equal(t, "documents", len(documents), 4*4+12)
+		Equal(t, "documents", len(documents), 4*4+12+1)
+		Contains(t, Read(dir+"/trailer1/reel1-caption-en.xml"), "[bees humming]")
 		for _, path := range documents {
 			valid, output := ValidXML(t, path)
 			Equal(t, output, valid, true)

@@ -38,10 +38,18 @@ func readScript() ([]sample.Package, error) {
 		reels[i].Sound = sample.StereoMurmur(model.DefaultRate, reels[i].Tracks[0].Cues, "en")
 	}
 	return []sample.Package{
-		delivery("The Ninth Orchard", "NinthOrchard_TLR-1_F_EN-EN-CCAP_INT", "trailer", reels[0]),
+		withPlainCaptions(delivery("The Ninth Orchard", "NinthOrchard_TLR-1_F_EN-EN-CCAP_INT", "trailer", reels[0])),
 		delivery("Request Stop", "RequestStop_TLR-1_F_EN-EN-CCAP_INT", "trailer", reels[1]),
 		delivery("Ten to Nine", "TenToNine_FTR-1_F_EN-DE-CCAP_DE", "feature", reels[2:]...),
 	}, nil
+}
+
+// withPlainCaptions packs a copy of the first track as plain XML, under the name and Id that earlier releases gave it.
+func withPlainCaptions(p sample.Package) sample.Package {
+	const name = "reel1-caption-en.xml"
+	id := sample.ID(p.FullTitle + " (trailer) reel 1" + name)
+	p.Extras = map[string]string{name: sample.Package{Title: p.Title}.Text(id, p.Reels[0].Tracks[0])}
+	return p
 }
 
 func startReel(reel *sample.Reel, line string) error {

@@ -6,7 +6,9 @@ import (
 	"encoding/base64"
 	"fmt"
 	"html"
+	"maps"
 	"path"
+	"slices"
 	"strings"
 	"time"
 
@@ -28,6 +30,9 @@ func (p Package) Files() map[string]string {
 	w := &writer{Package: p, files: map[string]string{}}
 	for i, reel := range p.Reels {
 		w.reel(i+1, reel)
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.Extras)) {
+		w.list(ID(p.Title+name), name, p.Extras[name])
 	}
 	w.playlist()
 	w.packingList()

@@ -27,7 +27,9 @@ type Package struct {
 	Signer    *Signer    // nil for a package without signatures
 	Secret    string     // from which the keys are made; empty for a clear package
 	Rate      model.Rate // 24 fps if zero
-	Reels     []Reel
+	// Extras are documents, by name, that the package lists and no reel plays.
+	Extras map[string]string
+	Reels  []Reel
 }
 
 // Reel is a picture's length, with its text tracks and markers.
