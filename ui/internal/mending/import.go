@@ -17,6 +17,7 @@ import (
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/caption/charset"
+	"rpleditor/internal/document"
 	"rpleditor/internal/media"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
@@ -41,6 +42,7 @@ type importing struct {
 	rows           []controls.Cell
 	plan           *mend.Plan // nil while it is being worked out, or cannot be
 	acceptWhenDone bool
+	closed         bool
 	modal          *controls.Modal
 	queue          background.Queue
 	planning       background.Scope
@@ -99,11 +101,23 @@ func (m *Mender) Import(path string, item *model.Item, track model.Track) {
 		controls.AtLeast(d.reportList(), reportWidth, 6*controls.RowHeight),
 	)
 	d.modal = m.Kit.ShowModal("Import "+filepath.Base(path), controls.Inset(body, 0, 6),
-		controls.Choice{Label: "Cancel", Cancel: true, Run: d.planning.End},
+		controls.Choice{Label: "Cancel", Cancel: true, Run: d.close},
 		controls.Choice{Label: "Import", Primary: true, Allowed: d.ready, Run: d.accept})
 	m.Kit.FocusInDialog(d.language)
 	d.language.TypedShortcut(&fyne.ShortcutSelectAll{})
+	// A file that is dropped with its DCP opens the dialog before the picture is found.
+	m.Doc.Listen(document.FilesRead|document.MediaFound, func() {
+		if !d.closed {
+			d.replan()
+		}
+	})
 	d.replan()
+}
+
+// close stops the work, and lets go of the plan, since the document keeps its listeners.
+func (d *importing) close() {
+	d.planning.End()
+	d.closed, d.plan = true, nil
 }
 
 func (d *importing) fields(items []*model.Item) []fyne.CanvasObject {
@@ -315,6 +329,7 @@ func (d *importing) ready() bool {
 
 func (d *importing) accept() {
 	plan, item := d.plan, d.request.Item
+	d.close()
 	if !d.Edit(plan.Edit) {
 		return
 	}
