@@ -5,8 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"rpleditor/internal/caption/ass"
 	"rpleditor/internal/caption/captiontest"
 	. "rpleditor/internal/test/testkit"
@@ -120,25 +118,14 @@ func write(cues []captiontest.Cue, byPosition bool) string {
 	return text
 }
 
+var reader = captiontest.Format{Read: ass.Read, Write: write}
+
 func TestAnyCuesAreReadAsTheyWereWritten(t *testing.T) {
-	Property(t, func(rt *rapid.T) {
-		cues := captiontest.Draw(rt, captiontest.Scripts, captiontest.Awkward)
-		text := write(cues, rapid.Bool().Draw(rt, "by position"))
-		f, err := ass.Read(text)
-		captiontest.Compare(rt, text, f, err, cues)
-	})
+	reader.ReadsWhatWasWritten(t)
 }
 
 func TestDamageLosesNoLetterUnsaid(t *testing.T) {
-	Property(t, func(rt *rapid.T) {
-		whole := write(captiontest.Marked(rt), rapid.Bool().Draw(rt, "by position"))
-		for range 10 {
-			text := captiontest.Damage(rt, whole)
-			f := Must(ass.Read(text))
-			captiontest.Account(rt, text, f)
-			captiontest.NoTimesInWords(rt, text, f)
-		}
-	})
+	reader.LosesNothingUnsaid(t)
 }
 
 func FuzzASS(f *testing.F) {

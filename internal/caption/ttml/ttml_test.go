@@ -2,6 +2,7 @@ package ttml_test
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"testing"
 
@@ -186,23 +187,14 @@ func write(cues []captiontest.Cue, byRegion bool) string {
 	return document(`p:frameRate="25"`, head, body)
 }
 
+var reader = captiontest.Format{Read: read, Write: write}
+
 func TestAnyCuesAreReadAsTheyWereWritten(t *testing.T) {
-	Property(t, func(rt *rapid.T) {
-		cues := captiontest.Draw(rt, captiontest.Scripts, captiontest.Awkward)
-		text := write(cues, rapid.Bool().Draw(rt, "by region"))
-		f, err := read(text)
-		captiontest.Compare(rt, text, f, err, cues)
-	})
+	reader.ReadsWhatWasWritten(t)
 }
 
 func TestAnyWordsGoOutAndInAgain(t *testing.T) {
-	Property(t, func(rt *rapid.T) {
-		cues := captiontest.Draw(rt, captiontest.Markup, captiontest.Awkward)
-		var text strings.Builder
-		OK(ttml.Write(&text, captiontest.Model(cues), "en"))
-		f, err := read(text.String())
-		captiontest.Compare(rt, text.String(), f, err, cues)
-	})
+	reader.ReadsWhatWeWrite(t, func(w io.Writer, cues []caption.Cue) error { return ttml.Write(w, cues, "en") })
 }
 
 func TestDamageLosesNoLetterUnsaid(t *testing.T) {

@@ -5,12 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"rpleditor/internal/caption"
 	"rpleditor/internal/caption/captiontest"
 	"rpleditor/internal/caption/vtt"
-	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )
 
@@ -130,35 +127,18 @@ func write(cues []captiontest.Cue, named bool) string {
 	return text
 }
 
+var reader = captiontest.Format{Read: read, Write: write}
+
 func TestAnyCuesAreReadAsTheyWereWritten(t *testing.T) {
-	Property(t, func(rt *rapid.T) {
-		cues := captiontest.Draw(rt, captiontest.Scripts, captiontest.Awkward)
-		text := write(cues, rapid.Bool().Draw(rt, "named"))
-		f, err := read(text)
-		captiontest.Compare(rt, text, f, err, cues)
-	})
+	reader.ReadsWhatWasWritten(t)
 }
 
 func TestAnyWordsGoOutAndInAgain(t *testing.T) {
-	Property(t, func(rt *rapid.T) {
-		cues := captiontest.Draw(rt, captiontest.Markup, captiontest.Awkward)
-		var text strings.Builder
-		OK(vtt.Write(&text, captiontest.Model(cues)))
-		f, err := read(text.String())
-		captiontest.Compare(rt, text.String(), f, err, cues)
-	})
+	reader.ReadsWhatWeWrite(t, vtt.Write)
 }
 
 func TestDamageLosesNoLetterUnsaid(t *testing.T) {
-	Property(t, func(rt *rapid.T) {
-		whole := write(captiontest.Marked(rt), rapid.Bool().Draw(rt, "named"))
-		for range 10 {
-			text := captiontest.Damage(rt, whole)
-			f := Must(read(text))
-			captiontest.Account(rt, text, f)
-			captiontest.NoTimesInWords(rt, text, f)
-		}
-	})
+	reader.LosesNothingUnsaid(t)
 }
 
 func FuzzVTT(f *testing.F) {
