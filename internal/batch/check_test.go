@@ -14,10 +14,12 @@ import (
 
 func TestEachRowSaysWhereItLiesAndWhatIsWrongFirst(t *testing.T) {
 	root := t.TempDir()
-	Put(filepath.Join(root, "day1"), WholeFilm("Clean", 480))
+	clean, vf := WholeFilm("Clean", 480), Film("VF", 480)
+	clean.Wrapped, vf.Wrapped = true, true
+	Put(filepath.Join(root, "day1"), clean)
 	OK(os.Remove(filepath.Join(Put(root, WholeFilm("Mute", 480)), "reel1-sound.mxf")))
 	OK(os.Remove(filepath.Join(Put(root, WholeFilm("Textless", 480)), "reel1-caption-en.xml")))
-	Put(root, Film("VF", 480))
+	Put(root, vf)
 	Write(root, "loose/a-cpl.xml", "<CompositionPlaylist")
 	Write(root, "loose/b-cpl.xml", "<CompositionPlaylist")
 	Write(root, "zipped/more.zip", "no ZIP")
