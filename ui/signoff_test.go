@@ -97,12 +97,14 @@ func TestASyncFindingLeadsToACueOfTheLateReel(t *testing.T) {
 
 func TestAFolderIsCheckedSortedAndOpened(t *testing.T) {
 	r := newRig(t)
-	r.film("Able", 480)
-	OK(os.Remove(filepath.Join(r.film("Baker", 480), "reel1-caption-en.xml")))
+	able, baker := Film("Able", 480), Film("Baker", 480)
+	able.Wrapped, baker.Wrapped = true, true
+	Put(r.dir, able)
+	OK(os.Remove(filepath.Join(Put(r.dir, baker), "reel1-caption-en.mxf")))
 	r.menu("Check a folder of DCPs…", r.dir)
 	Contains(t, r.dialog(), "1 passed, 0 incomplete, 1 failed")
 	list := r.win.Canvas().Focused().(*controls.Table)
-	Contains(t, textOf(list), "Failed|Baker|Baker|00:00:20:00|1 error|", "reel1-caption-en.xml", "\nPassed|Able|Able|")
+	Contains(t, textOf(list), "Failed|Baker|Baker|00:00:20:00|1 error|", "reel1-caption-en.mxf", "\nPassed|Able|Able|")
 	list.OnHeader(1)
 	Equal(t, "the first by title", list.Row(0).Cells[1].Text, "Able")
 	list.OnHeader(1)

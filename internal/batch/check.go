@@ -72,7 +72,7 @@ func (r Row) with(result *check.Result) Row {
 	case result.Verdict == check.Incomplete:
 		r.First = result.Skipped[0].Reason
 	case len(result.Findings) > 0:
-		r.First = result.Findings[0].Title() + ": " + result.Findings[0].Message
+		r.First = result.Findings[0].Message
 	case noOV >= 0:
 		r.First = result.NotAsked[noOV].Reason
 	}

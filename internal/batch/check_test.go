@@ -28,7 +28,7 @@ func TestEachRowSaysWhereItLiesAndWhatIsWrongFirst(t *testing.T) {
 		first := strings.Fields(row.First)
 		got = append(got, filepath.ToSlash(row.Below)+" "+string(row.Verdict)+": "+strings.Join(first[:min(len(first), 3)], " "))
 	}
-	Same(t, "rows", got, "Mute incomplete: The package lists", "Textless failed: File not found:", "VF passed: Some picture or",
+	Same(t, "rows", got, "Mute incomplete: The package lists", "Textless failed: The file was", "VF passed: Some picture or",
 		"day1/Clean passed: ", "loose/a-cpl.xml failed: Line 1: the", "loose/b-cpl.xml failed: Line 1: the",
 		"zipped/more.zip incomplete: The ZIP file")
 }
