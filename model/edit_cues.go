@@ -98,7 +98,7 @@ func (s Sources) AddCue(item Key, track Track, start, end Position, markup strin
 		}
 		var rows []Row
 		if like != nil {
-			rows = slices.DeleteFunc(slices.Clone(like.Rows), func(r Row) bool { return r.Image != "" })
+			rows = slices.DeleteFunc(slices.Clone(like.ownRows()), func(r Row) bool { return r.Image != "" })
 		}
 		rows = reworded(rows, markedLetters(markup), true)
 		if len(rows) == 0 {

@@ -22,36 +22,38 @@ func (r Retiming) moves() bool      { return r.Speed != Fraction(1, 1) || r.Shif
 // Only what shows is moved: what a resource's timing cuts off stays off.
 func (s Sources) Retime(name string, item Key, track Track, retimings ...Retiming) Edit {
 	return Edit{name, func(d *draft) error {
-		i, err := d.findReeledItem(item)
-		if err != nil {
-			return err
-		}
 		if n := slices.IndexFunc(retimings, func(r Retiming) bool { return r.Speed.num <= 0 }); n >= 0 {
 			return fmt.Errorf("the speed is %s; it must be more than 0", retimings[n].Speed)
 		}
-		if !slices.ContainsFunc(retimings, Retiming.moves) {
-			return nil
-		}
-		var moved []*trackEditor
-		for _, reel := range d.Items[i].Reels {
-			for _, res := range reel.Resources {
-				if res.Off || res.Track().Folded() != track.Folded() {
-					continue
-				}
-				e, _, err := d.editorOf(s, res.Key)
-				if err == nil && !slices.Contains(moved, e) {
-					moved, err = append(moved, e), e.retime(slices.Clone(retimings))
-				}
-				if err != nil {
-					return err
-				}
-			}
-		}
-		return nil
+		return d.editTrack(s, item, track, func(e *trackEditor) error { return e.retime(slices.Clone(retimings)) })
 	}}
 }
 
-func (e *trackEditor) retime(retimings []Retiming) error {
+// editTrack edits a track of an item, as often as a reel has it.
+func (d *draft) editTrack(s Sources, item Key, track Track, edit func(*trackEditor) error) error {
+	i, err := d.findReeledItem(item)
+	if err != nil {
+		return err
+	}
+	var edited []*trackEditor
+	for _, reel := range d.Items[i].Reels {
+		for _, res := range reel.Resources {
+			if res.Off || res.Track().Folded() != track.Folded() {
+				continue
+			}
+			e, _, err := d.editorOf(s, res.Key)
+			if err == nil && !slices.Contains(edited, e) {
+				edited, err = append(edited, e), edit(e)
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (e *trackEditor) openAll() error {
 	for reel := range e.reels {
 		if e.reels[reel].res == nil {
 			continue
@@ -59,6 +61,13 @@ func (e *trackEditor) retime(retimings []Retiming) error {
 		if err := e.openReel(reel); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func (e *trackEditor) retime(retimings []Retiming) error {
+	if err := e.openAll(); err != nil || !slices.ContainsFunc(retimings, Retiming.moves) {
+		return err
 	}
 	e.joinAtReelEnds()
 	for reel, o := range e.open {
@@ -185,6 +194,13 @@ func (s Sources) Import(item Key, track Track, text OwnText, only int, cues []Im
 		text.Standard = d.standardOf(i)
 		t, resources := layOut(d.Items[i], track)
 		edits := t.shareImport(&text, only, cues)
+		look := lookOf(resources) // the track keeps it, in the import's font
+		look.Font = File{}
+		var usual usualStyle
+		for n := 0; n < len(cues) && look != (Look{}); n++ {
+			usual.count(cues[n].Rows, true)
+		}
+		look = usual.into(look)
 		for n, r := range t.reels {
 			res := resources[n]
 			replaced := only == 0 || only == r.index+1
@@ -192,7 +208,7 @@ func (s Sources) Import(item Key, track Track, text OwnText, only int, cues []Im
 				continue
 			}
 			fresh := newOwnResource(track, r.length, r.rate, &text)
-			fresh.Mend.Edits = edits[n]
+			fresh.Mend.Edits, edits[n].Look = edits[n], look
 			reel := d.reel(address{i, r.index, -1})
 			reel.Resources = slices.Clone(reel.Resources)
 			if res == nil || res.Off {

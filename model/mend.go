@@ -33,6 +33,8 @@ type OwnText struct {
 	Issued   time.Time
 	// Font is a font, or a text whose font is used, and Images the text that has the images which its cues name.
 	Font, Images File
+	// OpenCaptions is set where the cues are those of a closed track, put on the screen.
+	OpenCaptions bool
 }
 
 // BuiltInFont stands for the program's own font.
@@ -134,7 +136,7 @@ func (r *Resource) Needs() []File {
 	if known := r.Mend.borrowed.Load(); known != nil {
 		return slices.Concat(r.Files, *known)
 	}
-	files := lendersOf(r.Mend.Own, r.Mend.Changes)
+	files := appendFiles(lendersOf(r.Mend.Own, r.Mend.Changes), r.Look().Font)
 	if track := r.Mend.track; track != nil {
 		for _, reel := range track.reels {
 			if reel.edited() && reel.res.Off { // its cues may have been moved here

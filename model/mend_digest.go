@@ -116,7 +116,17 @@ func (e *CueEdits) fingerprint() *fingerprint {
 	f.changes(e.Imported)
 	f.changes(e.Changes)
 	f.changes(e.Lapsed)
-	f.numbers(int64(len(e.Moves)), int64(e.Plays))
+	f.numbers(
+		int64(len(e.Moves)),
+		int64(e.Plays),
+		int64(e.Look.Size),
+		int64(e.Look.Colour),
+		int64(e.Look.UsualSize),
+		int64(e.Look.UsualColour),
+	)
+	for _, value := range [...]string{e.Look.Font.Name(), e.Look.Effect.String(), e.Look.Bottom.String(), e.Look.Fade.String()} {
+		f.text(value)
+	}
 	for _, move := range e.Moves {
 		f.numbers(int64(move.ReelStart), int64(len(move.Retimings)))
 		for _, r := range move.Retimings {

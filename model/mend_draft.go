@@ -204,7 +204,9 @@ func (d *draft) newTextResource(item int, t *trackLayout, r *trackReel, others [
 	if own.Font.URL == "" && (own.Standard == SMPTE || !t.track.Type.IsClosed()) {
 		own.Font = BuiltInFont
 	}
-	return newOwnResource(t.track, r.length, r.rate, own)
+	res := newOwnResource(t.track, r.length, r.rate, own)
+	res.Mend.Edits = &CueEdits{Look: lookOf(others)}
+	return res
 }
 
 func newOwnResource(track Track, length Units, rate Rate, own *OwnText) *Resource {

@@ -21,6 +21,8 @@ type CueEdits struct {
 	// FileSum tells the version of the file that the user has seen. It is zero where none was read.
 	FileSum    uint64
 	Lengthened *Lengthening
+	// Look is the track's, and is given to whatever shows on this reel.
+	Look Look
 	// Released is the Sum that a show file of version 3 gave the mend, and that its review rests on. The next edit clears it.
 	Released string
 }
@@ -42,7 +44,7 @@ var noEdits = &CueEdits{}
 
 // empty reports edits that change no cue.
 func (e *CueEdits) empty() bool {
-	return len(e.Imported)+len(e.Moves)+len(e.Changes)+len(e.Lapsed) == 0
+	return len(e.Imported)+len(e.Moves)+len(e.Changes)+len(e.Lapsed) == 0 && e.Look == Look{}
 }
 
 // nextNumber gives a Number for a cue that is added.
@@ -127,7 +129,7 @@ func (m *Mend) relinked(from, to File) *Mend {
 		return m
 	}
 	borrowed := lendersOf(m.Own, slices.Concat(m.Edits.Imported, m.Edits.Changes, m.Edits.Lapsed))
-	if !slices.Contains(borrowed, from) {
+	if !slices.Contains(appendFiles(borrowed, m.Edits.Look.Font), from) {
 		return m
 	}
 	swap := func(f *File) {
@@ -149,6 +151,7 @@ func (m *Mend) relinked(from, to File) *Mend {
 		c.Origin.Import = swapIn(c.Origin.Import)
 	}))
 	mend.Own = swapIn(m.Own)
+	swap(&mend.Edits.Look.Font)
 	return mend
 }
 

@@ -20,6 +20,7 @@ type Mending struct {
 	Unread []File // what it borrows from, and cannot read
 	// Changed counts the cues that are not as their file or their import had them.
 	Changed int
+	Look    Look
 
 	made     *Source
 	released bool // see CueEdits.Released
@@ -41,6 +42,8 @@ type mendState struct {
 	base            *Source
 	own             *OwnText
 	rate            Rate
+	look            Look
+	plays           Span // where the look needs it
 	language        Value[Language]
 	closed          bool
 	stale, released bool
@@ -71,10 +74,14 @@ func (m *Mend) of(s Sources, r *Resource, base *Source) *Source {
 		base: base, own: m.Own, rate: m.Rate, language: r.Language, closed: r.Type.Or("").IsClosed(),
 		stale: now.stale, released: m.Edits != nil && m.Edits.Released != "", lapsed: len(now.lapsed),
 	}
+	state.look = r.Look()
+	if state.look.Fade.IsValid() {
+		state.plays = Span{r.Entry(), r.Entry().Plus(r.Length())}
+	}
 	if made := m.made.Load(); made != nil && made.mendState == state && made.holds(s, now.changes) {
 		return made.source
 	}
-	made := &mendedText{mendState: state, parts: now.changes, lenders: lendersOf(m.Own, now.changes)}
+	made := &mendedText{mendState: state, parts: now.changes, lenders: appendFiles(lendersOf(m.Own, now.changes), state.look.Font)}
 	src := &Source{Text: &Text{}}
 	if base != nil {
 		src = new(*base)
@@ -85,6 +92,7 @@ func (m *Mend) of(s Sources, r *Resource, base *Source) *Source {
 		Lenders:  Sources{},
 		Stale:    state.stale,
 		Lapsed:   state.lapsed,
+		Look:     state.look,
 		Changed:  countChanged(now.changes),
 		released: state.released,
 	}
@@ -103,7 +111,11 @@ func (m *Mend) of(s Sources, r *Resource, base *Source) *Source {
 		src.Mending.Lenders[f] = lender
 		src.borrow(lender, isFont || (!isImages && !state.closed))
 	}
+	if lender := src.Mending.Lenders[state.look.Font]; lender != nil {
+		src.takeFont(lender)
+	}
 	m.fill(src, now.changes)
+	state.look.apply(src.Text, m.Rate, state.plays)
 	src.Refs, src.Mending.made, made.source = src.Text.Refs(), src, src
 	m.made.Store(made)
 	return src
@@ -139,14 +151,18 @@ func (s *Source) borrow(lender *Source, wantsFont bool) {
 	if !wantsFont || len(s.Text.Fonts) > 0 {
 		return
 	}
-	blob, font := lender.XML, lender.Attachment
-	if lender.Text != nil && len(lender.Text.Fonts) > 0 {
-		blob, font = lender.Ancillary[lender.Text.Fonts[0].Ref], lender.Attachments[lender.Text.Fonts[0].Ref]
-	}
-	if font != nil {
+	if blob, font := lender.font(); font != nil {
 		const ref = "font.ttf" // SMPTE text is given a UUID for it when it is written
 		s.Text.Fonts, s.Ancillary[ref], s.Attachments[ref] = []Font{{OwnFontID, ref}}, blob, font
 	}
+}
+
+// font gives the font that a file is, or that its text loads first. It is nil where there is none.
+func (s *Source) font() (Blob, *Attachment) {
+	if s.Text != nil && len(s.Text.Fonts) > 0 {
+		return s.Ancillary[s.Text.Fonts[0].Ref], s.Attachments[s.Text.Fonts[0].Ref]
+	}
+	return s.XML, s.Attachment
 }
 
 // borrowImages gives rows whose images the source has, under other names where its own have the same.

@@ -192,9 +192,9 @@ func TrimRuns(runs []Run) []Run {
 // Stack sets lines in the places of some rows, if there are as many. Otherwise they
 // stack from the row that is nearest to its edge, or from the foot of the picture.
 func Stack(places []Row, lines [][]Run) []Row {
-	const foot, perPoint = 8_000, 155 // a line takes 1.23 of its size
+	const foot = 8_000
 	rows := make([]Row, len(lines))
-	anchor, step := Row{VAlign: AlignEnd, VPos: foot}, int32(perPoint*PlainStyle.Size)/500*500
+	anchor, step := Row{VAlign: AlignEnd, VPos: foot}, LineStep(PlainStyle.Size)
 	if n := len(places); n > 0 {
 		anchor = places[n-1]
 		if places[0].Top() < 50_000 && places[0].Direction < TopToBottom {
@@ -203,7 +203,7 @@ func Stack(places []Row, lines [][]Run) []Row {
 		if n > 1 && places[1].Top() > places[0].Top() && places[1].Top()-places[0].Top() < 12_000 {
 			step = places[1].Top() - places[0].Top()
 		} else if len(anchor.Runs) > 0 {
-			step = int32(perPoint*anchor.Runs[0].Size) / 100 * 100
+			step = LineStep(anchor.Runs[0].Size)
 		}
 	}
 	for i, runs := range lines {

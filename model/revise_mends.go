@@ -124,7 +124,7 @@ func (c *recut) carry() {
 		if slices.Contains(c.gone, c.item.Reels[old.index]) || (next >= 0 && !samePlaces && (wholeImport || (sameLength && newFile))) {
 			leaving = append(leaving, old)
 			if next >= 0 {
-				c.edits[next] = &CueEdits{}
+				c.edits[next] = &CueEdits{Look: old.edits.Look}
 			}
 		}
 	}
@@ -181,7 +181,7 @@ func (c *recut) ownText(reel int, like *trackReel) {
 	if r.res != nil {
 		res.Key, res.ID = r.res.Key, r.res.ID
 	}
-	res.Off = like.res.Off
+	res.Off, res.Mend.Edits = like.res.Off, &CueEdits{Look: like.edits.Look}
 	c.put(reel, res)
 }
 
@@ -195,9 +195,9 @@ func (c *recut) editsOf(reel int) *CueEdits {
 	return c.edits[reel]
 }
 
-// carryMoves gives the moves of an old reel's file to the files that now play in its time.
+// carryMoves gives the moves and the look of an old reel's file to the files that now play in its time.
 func (c *recut) carryMoves(old *trackReel) {
-	if old.own != nil || len(old.edits.Moves) == 0 {
+	if old.own != nil || (len(old.edits.Moves) == 0 && old.edits.Look == Look{}) {
 		return
 	}
 	carried := false
@@ -206,7 +206,7 @@ func (c *recut) carryMoves(old *trackReel) {
 		if r.res == nil || r.own != nil || r.start >= old.start+old.length || r.start+r.length <= old.start {
 			continue
 		}
-		carried = true
+		carried, c.editsOf(i).Look = true, old.edits.Look
 		if edits := c.editsOf(i); len(edits.Moves) < len(old.edits.Moves) {
 			edits.Moves, edits.FileSum = slices.Clone(old.edits.Moves), old.edits.FileSum
 			for n := range edits.Moves {

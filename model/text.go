@@ -52,6 +52,8 @@ type Cue struct {
 	Number           int    // its place in the file, from 1
 	FadeUp, FadeDown Units
 	Change           *CueChange // nil while it is as its file has it
+
+	withoutLook []Row // nil unless Rows have been given a Look
 }
 
 // Row is one Text or Image of a cue.
@@ -127,6 +129,14 @@ func (c *Cue) Lines() []string {
 		}
 	}
 	return lines
+}
+
+// ownRows gives the rows without the track's look, which is how a change holds them.
+func (c *Cue) ownRows() []Row {
+	if c.withoutLook != nil {
+		return c.withoutLook
+	}
+	return c.Rows
 }
 
 // Label gives the cue on one line, with the names of its images.

@@ -22,11 +22,12 @@ type (
 		Edits   *storedEdits   `json:"edits,omitempty"`
 	}
 	storedOwn struct {
-		Standard model.Standard `json:"standard"`
-		From     string         `json:"from,omitempty"`
-		Issued   time.Time      `json:"issued"`
-		Font     uint           `json:"font,omitempty"`
-		Images   uint           `json:"images,omitempty"`
+		Standard     model.Standard `json:"standard"`
+		From         string         `json:"from,omitempty"`
+		Issued       time.Time      `json:"issued"`
+		Font         uint           `json:"font,omitempty"`
+		Images       uint           `json:"images,omitempty"`
+		OpenCaptions bool           `json:"openCaptions,omitempty"`
 	}
 	storedEdits struct {
 		Imported   *storedImport      `json:"imported,omitempty"`
@@ -37,6 +38,7 @@ type (
 		Lapsed     []storedChange     `json:"lapsed,omitempty"`
 		FileSum    uint64             `json:"fileSum,string,omitempty"`
 		Lengthened *storedLengthening `json:"lengthened,omitempty"`
+		Look       storedLook         `json:"look,omitzero"`
 		Released   string             `json:"version3Sum,omitempty"`
 	}
 	storedMove struct {
@@ -108,7 +110,7 @@ func storeMend(m *model.Mend, dir folder) *storedMend {
 	}
 	s.Edits = &storedEdits{
 		Imported: s.imported(e.Imported), OfReel: e.OfReel, Plays: e.Plays, Changes: s.changes(e.Changes), Lapsed: s.changes(e.Lapsed),
-		FileSum: e.FileSum, Released: e.Released,
+		FileSum: e.FileSum, Released: e.Released, Look: s.look(e.Look),
 	}
 	for _, move := range e.Moves {
 		stored := storedMove{ReelStart: move.ReelStart}
@@ -131,7 +133,14 @@ func (s mendStorer) file(f model.File) uint {
 }
 
 func (s mendStorer) text(own *model.OwnText) storedOwn {
-	return storedOwn{Standard: own.Standard, From: own.From, Issued: own.Issued, Font: s.file(own.Font), Images: s.file(own.Images)}
+	return storedOwn{
+		Standard:     own.Standard,
+		From:         own.From,
+		Issued:       own.Issued,
+		Font:         s.file(own.Font),
+		Images:       s.file(own.Images),
+		OpenCaptions: own.OpenCaptions,
+	}
 }
 
 func (s mendStorer) importOf(from *model.OwnText) uint {
@@ -184,7 +193,14 @@ func (l *mendLoader) file(place uint) model.File {
 
 func (l *mendLoader) text(own storedOwn) *model.OwnText {
 	l.need(own.Standard == model.SMPTE || own.Standard == model.Interop, "standard")
-	return &model.OwnText{Standard: own.Standard, From: own.From, Issued: own.Issued, Font: l.file(own.Font), Images: l.file(own.Images)}
+	return &model.OwnText{
+		Standard:     own.Standard,
+		From:         own.From,
+		Issued:       own.Issued,
+		Font:         l.file(own.Font),
+		Images:       l.file(own.Images),
+		OpenCaptions: own.OpenCaptions,
+	}
 }
 
 func (l *mendLoader) importAt(place uint) *model.OwnText {
@@ -221,7 +237,7 @@ func (s *storedMend) mend(dir folder) (*model.Mend, error) {
 func (l *mendLoader) edits(s *storedEdits) *model.CueEdits {
 	e := &model.CueEdits{
 		Imported: l.imported(s.Imported), OfReel: s.OfReel, Plays: s.Plays, Changes: l.changesInOrder(s.Changes),
-		FileSum: s.FileSum, Released: s.Released,
+		FileSum: s.FileSum, Released: s.Released, Look: l.look(s.Look),
 	}
 	l.need(s.Plays >= 0, "plays")
 	for _, c := range s.Lapsed {

@@ -122,7 +122,12 @@ func (c *checker) mendedTracks() {
 	for _, at := range order {
 		t := track{at.Item, at.Resource.Track().Folded()}
 		what := "has " + words.Count(changed[t], "changed cue")
-		if imported[t] != "" {
+		if at.Resource.Look() != (model.Look{}) {
+			what = "has a new look and " + words.Count(changed[t], "changed cue")
+		}
+		if own := at.Resource.Mend.Own; own != nil && own.OpenCaptions {
+			what = "is open captions made of " + own.From + ", and " + what
+		} else if imported[t] != "" {
 			what = "was imported from " + imported[t] + ", and " + what
 		}
 		c.add(MendedTrack, at, "%s %s. It was checked with these edits; no file on disk was changed.", at.Resource.Track(), what)

@@ -352,7 +352,7 @@ func (w *writer) loadFonts() {
 		if i >= len(loads) {
 			loads = append(loads, w.field("LoadFont"))
 			set(loads[i], w.spelt("ID"), cmp.Or(font.ID, model.OwnFontID))
-		} else if w.refs[font.Ref] == font.Ref {
+		} else if strings.TrimSpace(loads[i].SelectAttrValue("URI", loads[i].Text())) == w.refs[font.Ref] {
 			continue
 		}
 		if w.interop {

@@ -2,6 +2,7 @@ package cinema
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -65,6 +66,7 @@ func (w *writer) moved(cue *model.Cue, in, out model.Units) bool {
 // firstFonts gives the Font elements for a new cue that comes before all others.
 func (w *writer) firstFonts() []*etree.Element {
 	if len(w.own) > 1 {
+		restyle(w.own[1].fonts, w.look())
 		return w.own[1].fonts
 	}
 	style := model.PlainStyle
@@ -101,11 +103,36 @@ func (w *writer) cue(cue *model.Cue, fonts []*etree.Element) (written, error) {
 	}
 	if old.element == nil {
 		old = written{element: w.subtitle(), fonts: fonts}
+	} else if look := w.look(); look.MovesOrRestyles() && cue.Lines() != nil {
+		restyle(old.fonts, look)
 	} else if change == nil || change.Rows == nil {
 		return old, nil
 	}
 	w.setRows(old, cue.Rows)
 	return old, nil
+}
+
+func (w *writer) look() model.Look {
+	if w.Source.Mending == nil {
+		return model.Look{}
+	}
+	return w.Source.Mending.Look
+}
+
+// restyle gives the outermost of the Font elements around a cue the track's look, so that few lines need one of their own.
+func restyle(fonts []*etree.Element, look model.Look) {
+	if len(fonts) == 0 {
+		return
+	}
+	if look.Size != 0 {
+		set(fonts[0], "Size", strconv.Itoa(look.Size))
+	}
+	if look.Colour != 0 {
+		set(fonts[0], "Color", fmt.Sprintf("%08X", look.Colour))
+	}
+	if look.Effect.IsValid() {
+		set(fonts[0], "Effect", look.Effect.String())
+	}
 }
 
 // subtitle gives a new element that does not fade.

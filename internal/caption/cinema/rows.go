@@ -63,7 +63,7 @@ func (w *writer) attributes(s *model.Style) []attribute {
 		{w.spelt("ID"), w.fontID(s.Font), ""},
 		{"Size", strconv.Itoa(s.Size), "42"},
 		{"Color", fmt.Sprintf("%08X", s.Colour), "FFFFFFFF"},
-		{"Effect", [...]string{"none", "shadow", "border"}[s.Effect], "shadow"},
+		{"Effect", s.Effect.String(), "shadow"},
 		{"EffectColor", fmt.Sprintf("%08X", s.EffectColour), "FF000000"},
 		{"Italic", either(s.Italic, either(s.LeansLeft && w.edition() == 2014, "left", "yes"), "no"), "no"},
 		{"Weight", either(s.Bold, "bold", "normal"), "normal"},
@@ -192,6 +192,8 @@ func (w *writer) place(e *etree.Element, row model.Row) {
 	}
 	if row.ZPos != 0 && w.edition() == 2014 {
 		e.CreateAttr("Zposition", decimal(row.ZPos))
+	} else if row.ZPos != 0 && w.interop && w.own != nil { // as its file had it
+		e.CreateAttr("ZPosition", decimal(row.ZPos))
 	}
 	switch {
 	case row.Image != "" || row.Direction == model.LeftToRight:
