@@ -91,31 +91,40 @@ func (e Export) layout() *model.Layout {
 // LeftOut gives a sentence for each kind of thing that no export of the track has.
 func (e Export) LeftOut() []string { return LeftOut(e.layout(), e.Sources, OfTrack(e.Track)) }
 
-// cues gives the cues that have words. One that a reel's end splits is whole again.
-func (e Export) cues(layout *model.Layout) (cues []caption.Cue, images int) {
+// parts gives each cue of the track that shows something, as the parts into which reels' ends split it.
+func (e Export) parts() (cues [][]model.Showing) {
 	type end struct {
-		at   model.Position
-		text string
+		at    model.Position
+		words string
 	}
 	ending := map[end][]int{} // the cues that end with a reel
-	for _, s := range layout.Showings(e.Sources, 0, model.MaxPosition) {
+	for _, s := range e.layout().Showings(e.Sources, 0, model.MaxPosition) {
 		if s.Resource.Track().Folded() != e.Track.Folded() || s.Cue.Blank() {
 			continue
 		}
-		cue := caption.Cue{In: e.seconds(layout.Clock, s.Start), Out: e.seconds(layout.Clock, s.End), Lines: linesOf(s.Cue)}
+		at := len(cues)
+		if before := (end{s.Start, s.Cue.Label()}); s.Start == s.Reel.Start && len(ending[before]) > 0 {
+			at, ending[before] = ending[before][0], ending[before][1:]
+			cues[at] = append(cues[at], s)
+		} else {
+			cues = append(cues, []model.Showing{s})
+		}
+		if after := (end{s.End, s.Cue.Label()}); s.End == s.Reel.End() {
+			ending[after] = append(ending[after], at)
+		}
+	}
+	return cues
+}
+
+// cues gives the cues that have words, each whole.
+func (e Export) cues(layout *model.Layout) (cues []caption.Cue, images int) {
+	for _, parts := range e.parts() {
+		first, last := parts[0], parts[len(parts)-1]
+		cue := caption.Cue{In: e.seconds(layout.Clock, first.Start), Out: e.seconds(layout.Clock, last.End), Lines: linesOf(first.Cue)}
 		if cue.Lines == nil {
 			images++
-			continue
-		}
-		at := len(cues)
-		if before := (end{s.Start, s.Cue.Markup()}); s.Start == s.Reel.Start && len(ending[before]) > 0 {
-			at, ending[before] = ending[before][0], ending[before][1:]
-			cues[at].Out = cue.Out
 		} else {
 			cues = append(cues, cue)
-		}
-		if s.End == s.Reel.End() {
-			ending[end{s.End, s.Cue.Markup()}] = append(ending[end{s.End, s.Cue.Markup()}], at)
 		}
 	}
 	return cues, images

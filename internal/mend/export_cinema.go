@@ -87,6 +87,8 @@ func fontOf(res *model.Resource, sources model.Sources) model.File {
 	switch {
 	case !hasFont(src):
 		return model.File{}
+	case res.Look().Font.URL != "":
+		return res.Look().Font
 	case res.Mend != nil && res.Mend.Own != nil:
 		return res.Mend.Own.Font
 	}

@@ -1,15 +1,12 @@
 package mend
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
-	"rpleditor/internal/base/disk"
-	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
@@ -33,16 +30,9 @@ func (v *Vendor) chooseFont(
 	case closed && given == "" && req.Item.CPL != nil && req.Item.CPL.Standard == model.Interop:
 		return nil
 	case given != "":
-		data, err := disk.Read(given, limit.MediaBytes)
-		if err == nil {
-			_, err = typeface.Parse(data)
-		}
-		if err != nil {
-			return fmt.Errorf("%s cannot be used as a font: %w", given, err)
-		}
 		library.Protect(given)
-		path, err := filepath.Abs(given)
-		own.Font = rplio.LocalFile(path)
+		var err error
+		own.Font, _, err = readFont(given)
 		return err
 	case hasFont(v.source):
 		own.Font = rplio.LocalFile(v.Path)

@@ -125,6 +125,9 @@ func (p *Plan) proposedTitle() string {
 
 // holdsOpenCaptions reports subtitles that are captions. Of the source's own, only its title can tell.
 func (p *Plan) holdsOpenCaptions(t Track) bool {
+	if len(p.reels) > 0 && mend.HoldsOpenCaptions(p.reels[0].Item, t.Track) {
+		return true
+	}
 	if t.Type.Meant() != model.MainSubtitle || t.Change == Added || t.Change == Replaced {
 		return false
 	}
