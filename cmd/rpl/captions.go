@@ -63,6 +63,7 @@ func needShowName(out string) error {
 // importing is the flags of import.
 type importing struct {
 	mend.Request
+	look                                           mend.LookFlags
 	kind, language, rate, reel, encoding, cpl, out string
 }
 
@@ -84,6 +85,7 @@ func (a *app) importCaptions() *cobra.Command {
 	flags.StringVar(&f.Font, "font", "", "the font `FILE` that the track is to load")
 	flags.StringVar(&f.encoding, "encoding", "", "the `NAME` of the file's encoding, where the guess is wrong")
 	flags.BoolVar(&f.Replace, "replace", false, "take the place of the track of that type and language")
+	lookFlags(cmd, &f.look)
 	cplFlag(cmd, &f.cpl)
 	showFlag(cmd, &f.out)
 	_, _ = cmd.MarkFlagRequired("type"), cmd.MarkFlagRequired("language")
@@ -154,6 +156,11 @@ func (f *importing) run(a *app, input, file string) (err error) {
 		doc.Show, err = plan.Edit.Apply(doc.Show)
 		if err != nil {
 			return a.fails(err)
+		}
+	}
+	if f.look.NamesMoreThanFont() {
+		if err := a.setLook(doc, items, string(plan.Track.Type)+":"+string(plan.Track.Language), f.look); err != nil {
+			return err
 		}
 	}
 	if err := a.saveShow(doc, f.out); err != nil {

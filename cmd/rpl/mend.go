@@ -25,14 +25,17 @@ type mending struct {
 	track, speed, cpl, out string
 	shift                  int64
 	toSpeech, fix, drop    bool
+	open                   bool
+	look                   mend.LookFlags
 }
 
 func (a *app) mend() *cobra.Command {
 	var m mending
 	cmd := &cobra.Command{
 		Use:   "mend INPUT",
-		Short: "Shift, stretch or fix a show's cues; the changes go into a show file",
+		Short: "Shift, stretch, fix or restyle a show's cues, or make open captions; the changes go into a show file",
 		Example: "  rpl mend demo/feature --track ClosedCaption:en --shift -12 -o work.rplshow\n" +
+			"  rpl mend demo/feature --track ClosedCaption:en --open --colour FFFF00 -o open.rplshow\n" +
 			"  rpl mend demo/faulty.rplshow --fix --rules subtitling -o fixed.rplshow",
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
@@ -46,10 +49,26 @@ func (a *app) mend() *cobra.Command {
 	f.BoolVar(&m.toSpeech, "to-speech", false, "move the cues to the speech, by what the sync check finds")
 	f.BoolVar(&m.fix, "fix", false, "apply the fixes that need no choice, and list them")
 	f.BoolVar(&m.drop, "drop-lapsed", false, "take the files as they now are, and drop the changes that no longer apply to them")
+	f.BoolVar(&m.open, "open", false, "make open captions of the closed track: its cues on the screen, with any subtitles")
+	f.StringVar(&m.look.Font, "font", "", "draw the words in the font in `FILE`")
+	lookFlags(cmd, &m.look)
 	m.ruleFlags(cmd)
 	cplFlag(cmd, &m.cpl)
 	showFlag(cmd, &m.out)
-	cmd.MarkFlagsOneRequired("shift", "speed", "to-speech", "fix", "drop-lapsed")
+	cmd.MarkFlagsOneRequired(
+		"shift",
+		"speed",
+		"to-speech",
+		"fix",
+		"drop-lapsed",
+		"open",
+		"font",
+		"size",
+		"colour",
+		"effect",
+		"bottom",
+		"fade",
+	)
 	return cmd
 }
 
@@ -60,18 +79,24 @@ func (m *mending) run(a *app, input string, retime bool) error {
 	} else if m.shift > mend.FurthestShift || m.shift < -mend.FurthestShift {
 		return errors.New("--shift is longer than any show")
 	}
-	if err := cmp.Or(needShowName(m.out), m.prepare(a)); err != nil {
+	_, err = m.look.Over(model.Look{})
+	if err := cmp.Or(err, needShowName(m.out), m.prepare(a)); err != nil {
 		return err
 	}
+	restyle := m.look != mend.LookFlags{}
+	a.library.Protect(m.look.Font)
 	doc, err := a.openShow(input)
 	if err != nil {
 		return err
 	}
-	items, err := map[bool]func(*model.Show, string) ([]*model.Item, error){true: mend.Playings, false: mend.Items}[retime](doc.Show, m.cpl)
+	items, err := mend.Items(doc.Show, m.cpl)
+	if retime || m.open {
+		items, err = mend.Playings(doc.Show, m.cpl)
+	}
 	if err != nil {
 		return err
 	}
-	if (m.track != "" || retime || m.toSpeech) &&
+	if (m.track != "" || retime || restyle || m.toSpeech) &&
 		!slices.ContainsFunc(items, func(it *model.Item) bool { return len(mend.Named(it, m.track)) > 0 }) {
 		return mend.Choices("--track must name one of", items...)
 	}
@@ -104,6 +129,11 @@ func (m *mending) run(a *app, input string, retime bool) error {
 		err = a.fix(doc, a.judged(doc.Show, m.Options).Options, func(f check.Finding) bool {
 			return (m.track == "" && m.cpl == "") || (f.Node.Resource != nil && chosen(f.Node.Item, f.Node.Resource.Track()))
 		})
+	}
+	if err == nil && m.open {
+		err = a.openCaptions(doc, items, m.track, m.look)
+	} else if err == nil && restyle {
+		err = a.setLook(doc, items, m.track, m.look)
 	}
 	if err != nil {
 		return err
