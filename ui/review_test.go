@@ -159,7 +159,9 @@ func TestPlayingFollowsEachReelsOwnRateAndGoesOnUnderADialog(t *testing.T) {
 
 func TestCancelledReadingIsNeverShownAsClean(t *testing.T) {
 	r := newRig(t)
-	r.Doc.Replace(&document.Opened{Show: Must(r.Doc.Library.Open(r.film("Film", 480))).Show})
+	film := Film("Film", 480)
+	film.Wrapped = true
+	r.Doc.Replace(&document.Opened{Show: Must(r.Doc.Library.Open(Put(r.dir, film))).Show})
 	r.Doc.StopReading()
 	r.settle()
 	Contains(t, r.status(), "Incomplete", "cancelled")

@@ -279,7 +279,9 @@ func (r *rig) offsets(want ...model.Position) {
 
 func (r *rig) codes() (codes []string) {
 	for _, f := range r.Doc.Result().Findings {
-		codes = append(codes, string(f.Code))
+		if !OfPlainText(string(f.Code)) {
+			codes = append(codes, string(f.Code))
+		}
 	}
 	return codes
 }
