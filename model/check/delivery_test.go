@@ -266,7 +266,11 @@ var deliveries = []delivery{
 	edited(`<Offset>479`, "<Offset>480"),
 	edited(`<Offset>479`, "<Offset>481").gives("mismatched-metadata", `"LFOC" is at edit unit 481`),
 	edited(`</AssetList>`, strings.ReplaceAll(atmos, "DataType", "Other")).gives("unequal-lengths mismatched-metadata", "no DataType"),
-	editedIn("ASSETMAP.xml", `www.smpte-ra.org/schemas/429-9/2007/AM`, "www.digicine.com/PROTO-ASDCP-AM-20040311#").gives("invalid-package! invalid-package! invalid-package! invalid-package invalid-package invalid-package mismatched-standard! mismatched-standard!", "The CPL is SMPTE"),
+	editedIn(
+		"ASSETMAP.xml",
+		`www.smpte-ra.org/schemas/429-9/2007/AM`,
+		"www.digicine.com/PROTO-ASDCP-AM-20040311#",
+	).gives("invalid-package! invalid-package! invalid-package! invalid-package invalid-package invalid-package mismatched-standard! mismatched-standard!", "The CPL is SMPTE"),
 	edited(`</AssetList>`, atmos).gives("unequal-lengths", "Atmos"),
 	edited(`(.*<MainPicture>.*?)<Hash>`, "$1<KeyId>"+otherID+"</KeyId><Hash>").
 		gives("mismatched-key! mismatched-reels missing-signature?", "The picture of reel 2 is encrypted"),

@@ -19,8 +19,12 @@ const MismatchedMetadata Code = "mismatched-metadata"
 
 var metadataRules = newGroup("CPL",
 	define(Rule{
-		Code: MismatchedMetadata, Family: Packages, Severity: Warning, Source: "ST 429-7, ST 429-16",
-		title: "CPL misdescribes its files", passed: "The CPL describes its picture, sound and subtitles rightly",
+		Code:     MismatchedMetadata,
+		Family:   Packages,
+		Severity: Warning,
+		Source:   "ST 429-7, ST 429-16",
+		title:    "CPL misdescribes its files",
+		passed:   "The CPL describes its picture, sound and subtitles rightly",
 		When: "The CPL's FrameRate, ScreenAspectRatio, MainSoundConfiguration, sample rate, DataType, picture areas or subtitle languages " +
 			"are not those of its files; or a marker lies past its reel.",
 	}),
