@@ -201,7 +201,7 @@ var standardKinds = []string{"feature", "trailer", "test", "teaser", "rating", "
 func (c *composition) rdd52Heading(p *inventory.Playlist) {
 	var faults, languages clauses
 	annotated := func(what string, doc *inventory.Document) {
-		faults.addIf(doc.Annotation == "", "The %s has no AnnotationText; it must be the title", what)
+		faults.addIf(doc.Annotation == "", "The %s has no AnnotationText, or an empty one; it must be the title", what)
 		faults.addIf(doc.Annotation != "" && doc.Annotation != p.Title, "The AnnotationText of the %s is not the title, but %s", what,
 			words.Quote(doc.Annotation))
 	}
