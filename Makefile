@@ -6,7 +6,7 @@ LINT := $(TOOLS)/golangci-lint-v2.15.0/golangci-lint
 FYNE := $(TOOLS)/fyne-v1.7.4/fyne
 APIDIFF := $(TOOLS)/apidiff-e1094eeca1b5/apidiff
 # The releases, whose exported Go names must keep working.
-RELEASED := 026c291 f80981a
+RELEASED := 026c291 f80981a 261c20f
 # The packages that link Fyne. The others are tested with the race detector.
 WINDOW := . ./ui/... ./timeline ./internal/view/... ./internal/test/e2e
 SHELL := bash

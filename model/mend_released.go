@@ -226,7 +226,8 @@ func releasedSum(changes []*CueChange) string {
 		for _, row := range slices.Concat(c.Origin.Rows, c.Rows) {
 			line = fmt.Append(line, row.Image, row.VAlign, row.VPos, row.HAlign, row.HPos)
 			for _, run := range row.Runs {
-				line = fmt.Appendf(line, "%q%v", run.Text, *run.Style)
+				line = fmt.Appendf(line, "%q{%s %d %d %t %t %t %t %d %d %d %d %d}", run.Text, run.Font, run.Size, run.Colour,
+					run.Italic, run.Bold, run.Underline, run.LeansLeft, run.Effect, run.EffectColour, run.Script, run.Aspect, run.Spacing)
 			}
 		}
 		sum.Write(append(line, '\n'))
