@@ -23,16 +23,24 @@ import (
 )
 
 func TestTheSharedCases(t *testing.T) {
-	run := Shared(t, "cases/run")
+	if testing.Short() {
+		t.Skip("it builds the command, and runs it some hundred times")
+	}
+	cases := Shared(t, "cases")
 	Need(t, "python3")
 	program := filepath.Join(t.TempDir(), "rpl")
 	if out, err := exec.Command("go", "build", "-o", program, ".").CombinedOutput(); err != nil {
 		t.Fatal(string(out))
 	}
-	if out, err := exec.Command("python3", run, program, Shared(t, "cases/inputs"), Shared(t, "cases/deliveries"), Shared(t, "cases/reports"),
-		Shared(t, "cases/standards")).
-		CombinedOutput(); err != nil {
-		t.Error(string(out))
+	folder := func(name string) string { return filepath.Join(cases, name) }
+	for _, args := range [][]string{
+		{folder("run"), program, folder("inputs"), folder("deliveries"), folder("reports"), folder("standards")},
+		{folder("imports/run"), program},
+		{folder("sequences/run"), program},
+	} {
+		if out, err := exec.Command("python3", args...).CombinedOutput(); err != nil {
+			t.Error(string(out))
+		}
 	}
 }
 
