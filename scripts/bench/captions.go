@@ -48,6 +48,33 @@ func importing() {
 			fmt.Printf("  against a tenth of the size: %s\n", costs[0].over(small))
 		}
 	}
+	_, dcp := vendorFile(2000)
+	for _, lines := range []int{10, 100} { // within the limits, and past them
+		cue := "00:00:05,000 --> 00:00:07,000\n" + strings.Repeat("A\n", lines) + "\n"
+		var text strings.Builder
+		for i := 0; text.Len() < 6<<20; i++ {
+			text.WriteString(strings.Replace(cue, ",000", fmt.Sprintf(",%03d", i%1000), 1))
+		}
+		command := `"$0" import "$1" "$2" --type ClosedCaption --language de -o "$2.rplshow" 2>/dev/null; [ $? -le 2 ]`
+		costs := measure(1, 0, []string{"sh", "-c", command, rpl, dcp, kit.Write(dir, "lines.srt", text.String())})
+		fmt.Printf("import 6 MB, %d lines to a cue: %v\n", lines, costs[0])
+	}
+}
+
+// overlapping holds to the house rules a track whose cues all lie over one reel's end.
+func overlapping() {
+	for _, cues := range []int{300, 1200, 12000} {
+		film := kit.Film(fmt.Sprint("Over ", cues), 480, 480)
+		for reel, times := range [][2]model.Units{{400, 480}, {0, 80}} {
+			track := sample.Track{Type: model.ClosedCaption, Language: "en"}
+			for i := range cues {
+				track.Cues = append(track.Cues, sample.Cue{In: times[0], Out: times[1], Text: fmt.Sprint("Line ", i)})
+			}
+			film.Reels[reel].Tracks = []sample.Track{track}
+		}
+		costs := measure(3, 1, []string{rpl, "validate", kit.Put(dir, film), "--rules", "subtitling"})
+		fmt.Printf("house rules, %d cues over a reel's end: %v\n", cues, costs[0])
+	}
 }
 
 // versions shifts every track of a feature, and then packages and compares the result.

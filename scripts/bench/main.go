@@ -42,7 +42,7 @@ func main() {
 		run  func()
 	}{
 		{"validate", validate}, {"feature", feature}, {"folder", folder}, {"refuse", refuse}, {"decode", decode}, {"project", project},
-		{"cuts", cuts}, {"import", importing}, {"version", versions}, {"idle", idle},
+		{"cuts", cuts}, {"import", importing}, {"overlap", overlapping}, {"version", versions}, {"idle", idle},
 		{"hash", hash}, {"waveform", waveform}, {"sync", func() { syncTrial(*cases, *tuning) }}, {"window", func() { frames(*play) }},
 	} {
 		if *only == "" || *only == part.name {
