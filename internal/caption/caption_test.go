@@ -7,7 +7,7 @@ import (
 
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/captiontest"
+	"rpleditor/internal/test/captiontest"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )

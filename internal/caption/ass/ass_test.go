@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"rpleditor/internal/caption/ass"
-	"rpleditor/internal/caption/captiontest"
+	"rpleditor/internal/test/captiontest"
 	. "rpleditor/internal/test/testkit"
 )
 

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/captiontest"
 	"rpleditor/internal/caption/markup"
 	"rpleditor/internal/caption/srt"
+	"rpleditor/internal/test/captiontest"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )

@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/captiontest"
 	"rpleditor/internal/caption/stl"
+	"rpleditor/internal/test/captiontest"
 	. "rpleditor/internal/test/testkit"
 )
 

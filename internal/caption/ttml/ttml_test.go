@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/captiontest"
 	"rpleditor/internal/caption/ttml"
+	"rpleditor/internal/test/captiontest"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/captiontest"
 	"rpleditor/internal/caption/vtt"
+	"rpleditor/internal/test/captiontest"
 	"rpleditor/model"
 )
 
