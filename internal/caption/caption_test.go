@@ -28,7 +28,7 @@ func fileOf(cues ...caption.Cue) *caption.File {
 
 func TestABuilderKeepsAllButPlainSpacesAtTheEnds(t *testing.T) {
 	for text, want := range map[string]string{
-		" a\tb ": "a b", "\u3000a\u3000": "\u3000a\u3000", "\u00a0a": "\u00a0a", "a\n\u00a0\u3000\nb": "a\nb",
+		"  a\tb  ": "a b", "\u3000a\u3000": "\u3000a\u3000", "\u00a0a": "\u00a0a", "a\n\u00a0\u3000\nb": "a\nb",
 		"a\u2028b\u2029c\u0085d\ve": "a\nb\nc\nd\ne", "a\x01\x7f\u009f\uFFFF\uFEFF~": "a~",
 	} {
 		Equal(t, fmt.Sprintf("%q", text), cue(0, 1, false, text).Text(), want)

@@ -128,7 +128,7 @@ func Decode(data []byte, tag model.Language, chosen string) (Decoded, error) {
 	switch {
 	case marked || (isWide && asked == nil):
 		d = Decoded{Text: decodeWith(w.encoding, data), How: w.name, Unicode: true}
-	case asked != nil && !(markedUTF8 && valid):
+	case asked != nil && (!markedUTF8 || !valid):
 		d = Decoded{Text: decodeWith(asked, data), How: chosen + ", as was asked"}
 	case valid && bytes.Contains(data, []byte("\x1b$B")):
 		d = Decoded{Text: decodeAs("iso-2022-jp", data), How: "iso-2022-jp"}

@@ -142,7 +142,7 @@ func (r *reader) head(at, next, number int) (start, nextNumber int) {
 	case !isNumber && apart && adjoins && at >= 0 && (!alone || number >= 0):
 		r.Fail(i+1, "%s stands where the number of a cue should", words.Quote(r.lines[i]))
 		return i, number + 1
-	case !isNumber, alone && number < 0 && !(apart && adjoins): // a cue's only words may be a number
+	case !isNumber, alone && number < 0 && (!apart || !adjoins): // a cue's only words may be a number
 		return next, -1
 	case at < 0, apart && (!alone || adjoins || n == number+1):
 		return i, n
