@@ -112,6 +112,9 @@ bundle() {
 
 app() {
   [ "$(uname)" = Darwin ] || { echo "The .app links Apple's frameworks, so it can be made on a Mac only. make test-app tries the rest here." >&2; exit 1; }
+  # Without a target, the compiler links for the macOS that it runs on.
+  local oldest=-mmacosx-version-min=12.0
+  export MACOSX_DEPLOYMENT_TARGET=12.0 CGO_CFLAGS="-O2 $oldest" CGO_LDFLAGS=$oldest
   build "$stage/rpleditor" .
   CGO_ENABLED=0 build "$stage/rpl" ./cmd/rpl
   papers "$stage/papers" . ./cmd/rpl

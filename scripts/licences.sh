@@ -20,7 +20,7 @@ go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}
   done
 
 if [ "$(go env GOOS)" = windows ]; then
-  for file in /usr/share/doc/mingw-w64-common/copyright /mingw64/share/licenses/crt/COPYING.MinGW-w64-runtime.txt; do
+  for file in /usr/share/doc/mingw-w64-common/copyright /ucrt64/share/licenses/crt/COPYING.MinGW-w64-runtime.txt; do
     [ ! -f $file ] || section "The MinGW-w64 runtime" $file
   done
 fi

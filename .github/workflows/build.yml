@@ -7,6 +7,9 @@ on:
 permissions:
   contents: read
 
+env:
+  GO: 1.26.x # the latest of go.mod's release, for its security fixes
+
 jobs:
   linux:
     runs-on: ubuntu-latest
@@ -14,7 +17,7 @@ jobs:
       - uses: actions/checkout@v4
         with: {fetch-depth: 0} # the API check needs the last release
       - uses: actions/setup-go@v5
-        with: {go-version-file: go.mod}
+        with: {go-version: "${{ env.GO }}", check-latest: true}
       - run: make test test-app
 
   linux-packages:
@@ -26,7 +29,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - uses: actions/setup-go@v5
-        with: {go-version-file: go.mod}
+        with: {go-version: "${{ env.GO }}", check-latest: true}
       - run: make dist-linux
       - uses: actions/upload-artifact@v4
         with: {name: linux, path: dist}
@@ -38,13 +41,13 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-go@v5
-        with: {go-version-file: go.mod}
+        with: {go-version: "${{ env.GO }}", check-latest: true}
       - uses: msys2/setup-msys2@v2
         with:
-          msystem: MINGW64
+          msystem: UCRT64
           path-type: inherit
-          install: make zip mingw-w64-x86_64-gcc mingw-w64-x86_64-nsis mingw-w64-x86_64-imagemagick
-      - run: go test ./...
+          install: make zip mingw-w64-ucrt-x86_64-gcc mingw-w64-ucrt-x86_64-nsis mingw-w64-ucrt-x86_64-imagemagick
+      - run: go test -short -timeout 30m ./... # those whose judges are not installed skip
       - run: make dist-windows
       - uses: actions/upload-artifact@v4
         with: {name: windows, path: dist}
@@ -54,8 +57,8 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-go@v5
-        with: {go-version-file: go.mod}
-      - run: go test ./...
+        with: {go-version: "${{ env.GO }}", check-latest: true}
+      - run: go test -short -timeout 30m ./... # those whose judges are not installed skip
       - run: make dist-macos app
       - uses: actions/upload-artifact@v4
         with: {name: macos, path: dist}

@@ -19,7 +19,7 @@ func numbers(field string, base int) (all []int) {
 
 func TestTheOrderIsThatOfUnicodesOwnCases(t *testing.T) {
 	data, err := os.ReadFile("/usr/share/unicode/BidiCharacterTest.txt")
-	if err != nil && os.Getenv("CI") == "" {
+	if err != nil && os.Getenv("NEED_JUDGES") == "" {
 		t.Skip("Debian's unicode-data is not installed")
 	}
 	OK(err)

@@ -40,11 +40,11 @@ func Shared(t testing.TB, path string) string {
 	return filepath.Join(shared, path)
 }
 
-// Need skips the test where a program is absent. In CI that is a failure.
+// Need skips the test where a program is absent. Under `make test`, which installs them all, that is a failure.
 func Need(t testing.TB, programs ...string) {
 	t.Helper()
 	for _, name := range programs {
-		if _, err := exec.LookPath(name); err != nil && os.Getenv("CI") != "" {
+		if _, err := exec.LookPath(name); err != nil && os.Getenv("NEED_JUDGES") != "" {
 			t.Fatalf("%s is not installed", name)
 		} else if err != nil {
 			t.Skipf("%s is not installed; `make test` installs it", name)
