@@ -29,6 +29,7 @@ build:
 	@CGO_ENABLED=0 go build -o bin/ ./cmd/rpl
 	@go build -o bin/ .
 
+test: export NEED_JUDGES := 1
 test:
 	@scripts/deps.sh build test
 	@$(MAKE) --no-print-directory lint api
@@ -36,7 +37,8 @@ test:
 	go test -count=1 -timeout 20m $(WINDOW)
 
 api: $(APIDIFF)
-	@for release in $(RELEASED); do APIDIFF=$(APIDIFF) scripts/api.sh $$release || exit; done
+	@for release in $(filter-out $(lastword $(RELEASED)),$(RELEASED)); do APIDIFF=$(APIDIFF) scripts/api.sh $$release || exit; done
+	@APIDIFF=$(APIDIFF) scripts/api.sh $(lastword $(RELEASED)) --added
 
 lint: $(LINT)
 	go build ./...

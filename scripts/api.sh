@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Fails if a Go program that was written against a commit would no longer build.
-# Usage: APIDIFF=PROGRAM scripts/api.sh COMMIT
+# With --added, it also lists the names that have been exported since, so that each is chosen.
+# Usage: APIDIFF=PROGRAM scripts/api.sh COMMIT [--added]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -13,9 +14,14 @@ trap 'rm -rf "$old"' EXIT
 git archive "$1" | tar -C "$old" -x
 module=$(go list -m)
 (cd "$old" && "${APIDIFF:?}" -m -w api "$module" 2>&1 | sed '/^Ignoring internal package/d')
-breaks=$("$APIDIFF" -m -incompatible "$old/api" "$module" 2>&1 | sed '/^Ignoring internal package/d')
+changes=$("$APIDIFF" -m "$old/api" "$module" 2>&1 | sed '/^Ignoring internal package/d')
+breaks=$(sed '/^Compatible changes:/,$d; /^Incompatible changes:/d' <<<"$changes")
+added=$(awk 'listed; /^Compatible changes:/ { listed = 1 }' <<<"$changes")
 if [ -n "$breaks" ]; then
   printf 'These changes break programs that were written against %s:\n%s\n' "$1" "$breaks" >&2
   exit 1
 fi
 echo "The exported API of $1 still holds."
+if [ "${2:-}" = --added ] && [ -n "$added" ]; then
+  printf 'These are new, and are promised from the next release on:\n%s\n' "$added"
+fi
