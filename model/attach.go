@@ -84,6 +84,10 @@ func regrouped(items []*Item, cpls []*CPL, replaced func(*CPL) bool) []*Item {
 // Flatten drops all that an RPL cannot hold, and leaves one item of loose reels.
 func Flatten(title string) Edit {
 	return Edit{"Detach CPLs", func(d *draft) error {
+		d.placeCues()
+		for i := range d.Items {
+			d.handOver(i, func(r *Resource) bool { return r.Off }, nil)
+		}
 		var reels []*Reel
 		for _, p := range d.Layout().Written() {
 			reel := *p.Reel

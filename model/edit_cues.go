@@ -193,6 +193,9 @@ func (s Sources) JoinCues(first, second CueRef) Edit {
 			return errors.New("a cue that is an image cannot be joined to another")
 		}
 		rows := joinRows(e.rows(a), e.rows(b))
+		if b.Origin.canComeBack() && !a.Origin.canComeBack() { // so that both can, if the join does not hold
+			a, b = b, a
+		}
 		a = e.join(a, b)
 		a.Rows = rows
 		e.put(a)
@@ -220,10 +223,7 @@ func (s Sources) RevertCue(ref CueRef) Edit {
 
 // revert drops a change, with those of the cue's other halves. Where another cue took one of them in, that join goes too.
 func (e *trackEditor) revert(reel int, c *CueChange) {
-	halves := slices.DeleteFunc(e.changesOf(reel), func(o *CueChange) bool {
-		return o != c && (c.Origin.Number == 0 || o.Origin.Number != c.Origin.Number || o.Origin.File != c.Origin.File ||
-			o.Origin.Import != c.Origin.Import)
-	})
+	halves := slices.DeleteFunc(e.changesOf(reel), func(o *CueChange) bool { return o != c && !o.Origin.sameCue(&c.Origin) })
 	for _, half := range halves {
 		e.drop(reel, half.Number)
 	}

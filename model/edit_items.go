@@ -112,7 +112,7 @@ func Remove(keys ...Key) Edit {
 					}
 				}
 			}
-			d.keepMovedCues(i, goneResource)
+			d.handOver(i, goneResource, nil)
 			for j, reel := range d.Items[i].Reels {
 				if slices.ContainsFunc(reel.Resources, goneResource) {
 					d.reel(address{i, j, -1}).Resources = slices.DeleteFunc(slices.Clone(reel.Resources), goneResource)

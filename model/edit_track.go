@@ -94,7 +94,7 @@ func (e *trackEditor) retime(retimings []Retiming) error {
 			o.Lapsed[n] = moveOwn(c)
 		}
 		if !e.moveLateFile(reel, move) && e.follows(reel, move) {
-			o.addMove(move, r.plays(false))
+			o.addMove(move)
 			o.touched, e.touched = true, true
 		}
 	}
@@ -118,7 +118,7 @@ func (e *trackEditor) follows(reel int, move TrackMove) bool {
 }
 
 // addMove joins two moves of the whole track into one, so that a move and its opposite leave no mend.
-func (e *CueEdits) addMove(move TrackMove, plays Span) {
+func (e *CueEdits) addMove(move TrackMove) {
 	moves := slices.Clone(e.Moves)
 	if n := len(moves) - 1; n >= 0 && moves[n].ReelStart == move.ReelStart {
 		if first, then := moves[n].Retimings[0], move.Retimings[0]; first.wholeTrack() && then.wholeTrack() {
@@ -129,10 +129,7 @@ func (e *CueEdits) addMove(move TrackMove, plays Span) {
 	if slices.ContainsFunc(move.Retimings, Retiming.moves) {
 		moves = append(moves, move)
 	}
-	e.Moves, e.Plays = moves, plays.To-plays.From
-	if len(moves) == 0 {
-		e.Moves, e.Plays = nil, 0
-	}
+	e.Moves = moves
 }
 
 // moveLateFile moves the cues of a file that shows nothing because it counts from a later hour, if that brings any into its resource.
@@ -193,6 +190,10 @@ func (s Sources) Import(item Key, track Track, text OwnText, only int, cues []Im
 		text := text
 		text.Standard = d.standardOf(i)
 		t, resources := layOut(d.Items[i], track)
+		if n := t.reelNumbered(only); n >= 0 && resources[n] != nil && !resources[n].Off {
+			d.handOver(i, func(res *Resource) bool { return res == resources[n] }, cues)
+			t, resources = layOut(d.Items[i], track)
+		}
 		edits := t.shareImport(&text, only, cues)
 		look := lookOf(resources) // the track keeps it, in the import's font
 		look.Font = File{}
@@ -230,7 +231,7 @@ func (t *trackLayout) shareImport(text *OwnText, only int, cues []ImportedCue) [
 	for i := range edits {
 		edits[i] = &CueEdits{OfReel: only != 0}
 	}
-	one := slices.IndexFunc(t.reels, func(r trackReel) bool { return r.index+1 == only })
+	one := t.reelNumbered(only)
 	all := make([]CueChange, len(cues))
 	for i, cue := range cues {
 		reel := one

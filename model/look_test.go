@@ -59,6 +59,13 @@ func TestCuesThatShareTheScreenStayApart(t *testing.T) {
 	Same(t, "lines", f.lines(), "Low 900 50 FFFFFF", "High 823 50 FFFFFF", "Alone 900 50 FFFFFF")
 }
 
+func TestARaisedLinePushesTheOneAboveIt(t *testing.T) {
+	f := newFilm("10-40 High\nLow")
+	f.sources.Text(f.resource(1)).Cues[0].Rows[0].VPos = 24_000
+	f.setLook(model.Look{Bottom: model.Valid[model.Percent](22_000)})
+	Same(t, "lines", f.lines(), "High 715 42 FFFFFF", "Low 780 42 FFFFFF")
+}
+
 func TestALooksFadesAreAtACuesOuterEnds(t *testing.T) {
 	f := newFilm("10-16 Short, 60-80 Over", "none")
 	f.setLook(model.Look{Fade: units(4)})

@@ -135,29 +135,32 @@ const (
 // LineStep gives the distance from one line of a size to the next, in the units of Row.Top: 1.23 of the size.
 func LineStep(size int) int32 { return int32(155*size) / 100 * 100 }
 
-// place moves the lines that are on the screen together. The block at the foot grows upwards, and any other downwards.
+// place moves the lines that are on the screen together. The block at the foot grows upwards, and pushes any that it meets.
+// One with a place of its own grows downwards.
 func (l Look) place(lines []*Row) {
-	slices.SortStableFunc(lines, func(a, b *Row) int { return cmp.Compare(a.Top(), b.Top()) })
-	for len(lines) > 0 {
+	slices.SortStableFunc(lines, func(a, b *Row) int { return cmp.Compare(b.Top(), a.Top()) })
+	ceiling := int32(2 * screenHeight) // the lowest place that is free
+	for first := true; len(lines) > 0; first = false {
 		n := 1
-		for n < len(lines) && lines[n].Top()-lines[n-1].Top() < furthestNeighbour {
+		for n < len(lines) && lines[n-1].Top()-lines[n].Top() < furthestNeighbour {
 			n++
 		}
 		block := lines[:n]
 		lines = lines[n:]
-		switch lowest := block[n-1].Top(); {
-		case lowest < lowerThird:
-			l.space(block, block[0].Top(), 1)
-		case len(lines) == 0 && l.Bottom.IsValid():
+		switch lowest := block[0].Top(); {
+		case lowest < lowerThird && lowest <= ceiling:
 			slices.Reverse(block)
+			l.space(block, block[0].Top(), 1)
+			slices.Reverse(block)
+		case first && l.Bottom.IsValid():
 			for _, row := range block {
 				row.VAlign, row.VPos = AlignEnd, screenHeight-row.Top()
 			}
 			l.space(block, screenHeight-int32(l.Bottom.Or(0)), -1)
 		default:
-			slices.Reverse(block)
-			l.space(block, lowest, -1)
+			l.space(block, min(lowest, ceiling), -1)
 		}
+		ceiling = block[n-1].Top() - LineStep(block[n-1].size())
 	}
 }
 

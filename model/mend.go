@@ -33,8 +33,8 @@ type OwnText struct {
 	Issued   time.Time
 	// Font is a font, or a text whose font is used, and Images the text that has the images which its cues name.
 	Font, Images File
-	// OpenCaptions is set where the cues are those of a closed track, put on the screen.
-	OpenCaptions bool
+	// CaptionsSum is set of open captions: it is the WordsSum of the closed track that From names, when they were made of it.
+	CaptionsSum string
 }
 
 // BuiltInFont stands for the program's own font.
@@ -104,6 +104,16 @@ type CueOrigin struct {
 
 func (o *CueOrigin) imported() bool { return o.Import != nil || o.Rows != nil }
 func (o *CueOrigin) inFile() bool   { return o.Number > 0 && !o.imported() }
+
+// sameCue reports the origins of one cue, as of the halves of a split. A cue that was added by hand has none.
+func (o *CueOrigin) sameCue(other *CueOrigin) bool {
+	return o.Number != 0 && o.Number == other.Number && o.File == other.File && o.Import == other.Import
+}
+
+// canComeBack reports a cue that its resource's file or import still has when its change is gone.
+func (o *CueOrigin) canComeBack() bool {
+	return o.inOwnFile() || (o.imported() && o.Number < FirstAdded)
+}
 
 // inOwnFile reports a cue of the file of the resource that holds the change.
 func (o *CueOrigin) inOwnFile() bool { return o.inFile() && o.File.URL == "" }

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"hash"
+	"slices"
 )
 
 // fingerprint hashes values so that no two different runs of them give the same bytes.
@@ -118,7 +119,7 @@ func (e *CueEdits) fingerprint() *fingerprint {
 	f.changes(e.Lapsed)
 	f.numbers(
 		int64(len(e.Moves)),
-		int64(e.Plays),
+
 		int64(e.Look.Size),
 		int64(e.Look.Colour),
 		int64(e.Look.UsualSize),
@@ -135,6 +136,34 @@ func (e *CueEdits) fingerprint() *fingerprint {
 		}
 	}
 	return f
+}
+
+// WordsSum is a fingerprint of the words of a track of an item, whatever their times and reels. It is empty where some cannot be read.
+func (s Sources) WordsSum(item *Item, track Track) string {
+	var labels []string
+	for _, reel := range item.Reels {
+		for _, res := range reel.Resources {
+			if res.Off || res.Track().Folded() != track.Folded() {
+				continue
+			}
+			text := s.Text(res)
+			if text == nil {
+				return ""
+			}
+			for i := range text.Cues {
+				labels = append(labels, text.Cues[i].Label())
+			}
+		}
+	}
+	slices.Sort(labels)
+	f := newFingerprint()
+	for _, label := range slices.Compact(labels) {
+		if label != "" {
+			f.text(label)
+		}
+	}
+	sum := f.sum()
+	return hex.EncodeToString(sum[:8])
 }
 
 // TextDigest is the digest of the text as it would be written: the file's own, unless it is mended.

@@ -48,12 +48,17 @@ func (d *draft) placeCues() {
 	d.reach = nil
 }
 
+// sourcesOf gives the files that the edit came with, or else those that a track's cues were last placed by.
+func (d *draft) sourcesOf(t *trackLayout) Sources {
+	if last := t.last.Load(); d.sources == nil && last != nil {
+		return last.sources
+	}
+	return d.sources
+}
+
 func (d *draft) placeTrack(item int, t *trackLayout, resources []*Resource) {
 	t.listFiles()
-	sources := d.sources
-	if last := t.last.Load(); sources == nil && last != nil {
-		sources = last.sources
-	}
+	sources := d.sourcesOf(t)
 	var before []bool
 	for _, res := range resources {
 		if res != nil && d.reach[res.Key] != nil {
@@ -234,31 +239,4 @@ func (d *draft) standardOf(item int) Standard {
 		}
 	}
 	return SMPTE
-}
-
-// keepMovedCues hands each cue that has left a resource which is going to the resource where it now starts.
-func (d *draft) keepMovedCues(item int, going func(*Resource) bool) {
-	if !d.Items[item].hasResource(func(res *Resource) bool { return res.Mend != nil && going(res) }) {
-		return
-	}
-	for j, reel := range d.Items[item].Reels {
-		for k, res := range reel.Resources {
-			if res.Mend == nil || res.Mend.track == nil || going(res) {
-				continue
-			}
-			edits := *res.Mend.Edits
-			for _, part := range res.Mend.Changes {
-				home := part.Number/numbersPerReel - 1
-				if home < 0 || part.Continues || !going(res.Mend.track.reels[home].res) {
-					continue
-				}
-				cue := *part
-				cue.Number, cue.Out, cue.after, cue.Imported = edits.nextNumber(), part.Out.Plus(part.after), Exact{}, false
-				edits.Changes = append(slices.Clip(edits.Changes), &cue)
-			}
-			if len(edits.Changes) > len(res.Mend.Edits.Changes) {
-				d.changeResource(address{item, j, k}, func(r *Resource) { r.Mend = r.Mend.withEdits(&edits) })
-			}
-		}
-	}
 }

@@ -12,8 +12,6 @@ type CueEdits struct {
 	OfReel bool
 	// Moves are the shifts and stretches of the track, in order. They move each cue that has no times of its own.
 	Moves []TrackMove
-	// Plays is how long the resource played at the first of Moves, so that a later trim cuts only their result.
-	Plays Units
 	// Changes has one entry for each cue that was edited by itself, in order of Number.
 	Changes []*CueChange
 	// Lapsed are the changes whose cues were not found in a changed file. They are tried again until they are dropped.

@@ -236,24 +236,27 @@ func (r *trackReel) wholeCues(p *placedReel, joins map[uint64]bool) []*CueChange
 
 // overlay gives a cue with its own change made. base is the cue without that, if it has other times than its file's.
 func (r *trackReel) overlay(c, base *CueChange) *CueChange {
-	entry := r.res.Entry()
 	switch {
 	case !c.Timed && base != nil:
 		c = new(*c)
 		c.In, c.Out, c.Timed, c.CutOff = base.In, base.Out, base.Timed, base.CutOff
-	case c.Timed && !c.CutOff && entry > 0 && c.Out.Round() <= entry && r.cameBefore(c, entry):
-		c = new(*c) // a later EntryPoint hides it, as it does the cues around it
+	case c.Timed && !c.CutOff && r.cutSince(c):
+		c = new(*c)
 		c.CutOff = true
 	}
 	return c
 }
 
-// cameBefore reports a cue that its file or its import ended by some time.
-func (r *trackReel) cameBefore(c *CueChange, at Units) bool {
+// cutSince reports a cue that a later EntryPoint or Duration has cut off, like the cues around it: it came there, and is there still.
+func (r *trackReel) cutSince(c *CueChange) bool {
+	came := c.Origin.At
 	if imported := r.edits.imported(c.Number); imported != nil {
-		return imported.Out.Round() <= at
+		came = Span{imported.In.Round(), imported.Out.Round()}
+	} else if !c.Origin.inOwnFile() || came == (Span{}) {
+		return false
 	}
-	return c.Origin.inOwnFile() && c.Origin.At != (Span{}) && c.Origin.At.To <= at
+	plays := r.plays(c.Origin.imported())
+	return (came.To <= plays.From && c.Out.Round() <= plays.From) || (came.From >= plays.To && c.In.Round() >= plays.To)
 }
 
 // shareOut gives each reel its parts. A reel takes all from its start to that of the next which takes cues,

@@ -61,12 +61,12 @@ func (e *CueEdits) rebase(s Sources, own *Source, rate Rate) rebased {
 	r.changes = make([]*CueChange, 0, len(e.Changes))
 	finders := map[*Source]*cueFinder{}
 	changed := map[int]bool{} // the cues that a change has been found for
-	since := map[int]bool{}   // those of the file whose change is newer than any that lapsed
+	since := map[int]bool{}   // those whose change is newer than any that lapsed
 	for i, c := range slices.Concat(e.Changes, e.Lapsed) {
 		src, retried := sourceOf(c), i >= len(e.Changes)
 		found := c
 		switch {
-		case retried && !src.hasText():
+		case retried && c.Origin.inFile() && !src.hasText():
 			found = nil
 		case !current(c):
 			if finders[src] == nil {
@@ -75,17 +75,25 @@ func (e *CueEdits) rebase(s Sources, own *Source, rate Rate) rebased {
 			r.stale = r.stale || (!retried && (src != own || e.FileSum == 0))
 			found = finders[src].rebase(c, changed)
 		}
-		if found == nil || changed[found.Number] || (retried && src == own && since[found.Origin.Number]) {
+		if found == nil || changed[found.Number] || (retried && since[found.Origin.key()]) {
 			r.lapsed = append(r.lapsed, c)
 			continue
 		}
-		if !retried && found.Origin.inOwnFile() {
-			since[found.Origin.Number] = true
+		if !retried && found.Origin.canComeBack() {
+			since[found.Origin.key()] = true
 		}
 		r.changes, changed[found.Number] = append(r.changes, found), true
 	}
 	slices.SortFunc(r.changes, byNumber)
 	return r
+}
+
+// key tells apart the cues of one resource's file and import.
+func (o *CueOrigin) key() int {
+	if o.imported() {
+		return -o.Number
+	}
+	return o.Number
 }
 
 // cueFinder finds the cues of changes in a later version of their file.
@@ -161,7 +169,7 @@ func (f *cueFinder) withWords(sum uint64) []*Cue {
 	return f.byWords[sum]
 }
 
-// holdJoins lapses each joined cue of a file that has lost one of the cues which it took in,
+// holdJoins lapses the change of each joined cue that has lost one of the cues which it took in,
 // since that one shows again by itself. It gives the joins that hold.
 func holdJoins(reels []placedReel) map[uint64]bool {
 	for {
@@ -176,12 +184,12 @@ func holdJoins(reels []placedReel) map[uint64]bool {
 		broken := false
 		for i := range reels {
 			r := &reels[i]
-			gone := map[int]bool{} // a later split's other half goes too
+			var gone []*CueChange // a later split's other half goes too
 			for _, c := range r.changes {
 				switch {
 				case c.Join.Takes == 0:
-				case taken[c.Join.Takes] < c.Join.Count && c.Origin.inOwnFile():
-					gone[c.Origin.Number] = true
+				case taken[c.Join.Takes] < c.Join.Count && c.Origin.canComeBack():
+					gone = append(gone, c)
 				default:
 					holds[c.Join.Takes] = true
 				}
@@ -191,7 +199,7 @@ func holdJoins(reels []placedReel) map[uint64]bool {
 			}
 			broken = true
 			r.changes = slices.DeleteFunc(slices.Clone(r.changes), func(c *CueChange) bool {
-				lapses := c.Origin.inOwnFile() && gone[c.Origin.Number]
+				lapses := slices.ContainsFunc(gone, func(g *CueChange) bool { return g.Origin.sameCue(&c.Origin) })
 				if lapses {
 					r.lapsed = append(slices.Clip(r.lapsed), c)
 				}

@@ -224,13 +224,14 @@ func TestAMendMovesOnlyWhatShows(t *testing.T) {
 	f.shows(t, "10-20 One, 41-52 Half, 110-120 Two")
 }
 
-func TestATrimAfterAMendCutsItsResult(t *testing.T) {
-	f := newFilm("10-20 One, 60-70 Two, 80-90 Three")
-	f.shift(-25)
+func TestALaterTrimCutsMendedCuesAsItDoesTheirFile(t *testing.T) {
+	f := newFilm("10-20 One, 30-40 Two, 70-80 Three, 85-95 Four", "50-60 Last")
+	f.shift(25)
+	f.move(4, 1)
 	f.do(model.Trim(f.resource(1).Key, 50))
 	f.shift(1)
-	f.shows(t, "36-46 Two")
-	f.lists(t, "-14 One: outside the composition", "56 Three: cut off by its resource")
+	f.shows(t, "36-46 One, 176-186 Last")
+	f.lists(t, "56 Two: cut off by its resource", "70 Three: cut off by its resource", "111 Four: cut off by its resource")
 }
 
 func TestAMendedCueSlipsWithItsFile(t *testing.T) {
@@ -280,9 +281,20 @@ func TestAMovedCueOutlastsEitherReel(t *testing.T) {
 	f.shows(t, "110-120 Still here, 150-160 Two")
 	f.do(f.sources.RevertCue(f.ref(0)))
 	f.shows(t, "110-120 Moved, 150-160 Two")
+	Equal(t, "files that it needs", len(f.resource(2).Needs()), 1)
+
+	f = newFilm("80-90 Secret", "50-60 Two")
+	f.sources[f.resource(1).Files[0]].Decrypted = true
+	f.move(0, 30)
+	f.do(model.Remove(f.resource(1).Key))
+	f.shows(t, "110-120 Secret, 150-160 Two")
 	elsewhere := model.File{URL: "elsewhere.xml"}
 	f.do(model.RelinkBorrowed(model.File{URL: "reel1.xml"}, elsewhere))
-	Same(t, "needs", f.resource(2).Needs()[1:], elsewhere)
+	Same(t, "its words stay in its file", f.resource(2).Needs()[1:], elsewhere)
+
+	f = moved()
+	f.do(model.ChangeResources("", []model.Key{f.resource(1).Key}, func(r *model.Resource) { r.Off = true }), model.Flatten(""))
+	f.shows(t, "110-120 Moved, 150-160 Two")
 
 	f = moved()
 	setURL := func(url string) model.Edit {
@@ -293,6 +305,62 @@ func TestAMovedCueOutlastsEitherReel(t *testing.T) {
 	f.lists(t, "110 : unreadable")
 	f.do(setURL("reel1.xml"))
 	f.shows(t, "10-20 One, 110-120 Moved, 150-160 Two")
+}
+
+func TestAReelsNewTextNeitherLosesNorDoublesACue(t *testing.T) {
+	const shifted = "25-35 One, 95-100 Over, 100-110 Over, 105-114 Moved, 165-175 Two"
+	for name, c := range map[string]struct {
+		reel       int
+		text, want string
+	}{
+		"the first as exported":  {1, "25-35 One, 95-100 Over", shifted},
+		"the second as exported": {2, "100-110 Over, 105-114 Moved, 165-175 Two", shifted},
+		"the first as it came":   {1, "10-20 One, 80-95 Over, 90-99 Moved", "10-20 One, 80-95 Over, 90-99 Moved, 165-175 Two"},
+		"other words":            {2, "150-160 Zwei", "25-35 One, 95-100 Over, 100-110 Over, 105-114 Moved, 150-160 Zwei"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			f := newFilm("10-20 One, 80-95 Over, 90-99 Moved", "50-60 Two")
+			f.shift(15)
+			f.importCues(c.reel, c.text)
+			f.shows(t, c.want)
+		})
+	}
+}
+
+func TestAJoinOutlastsOneOfItsReels(t *testing.T) {
+	f := newFilm("80-100 Over", "0-20 Over")
+	f.shift(5)
+	f.importCues(2, "100-120 Over")
+	f.shows(t, "85-100 Over, 100-120 Over")
+	f.lists(t)
+
+	f = newFilm("80-100 Over", "0-20 Over")
+	f.do(f.sources.TypeWords(f.ref(0), "New"), model.Remove(f.resource(2).Key))
+	f.shows(t, "80-100 New")
+
+	f = newFilm("10-20 One", "10-20 Two")
+	f.importCues(0, "80-90 A, 110-120 B")
+	f.do(f.sources.JoinCues(f.ref(0), f.ref(1)))
+	f.importCues(2, "112-122 B")
+	f.shows(t, "80-90 A, 112-122 B")
+
+	f = newFilm("30-40 Tow")
+	f.do(f.sources.AddCue(f.show.Items[0].Key, f.track, 10, 20, "Mine", nil))
+	f.do(f.sources.JoinCues(f.ref(0), f.ref(1)))
+	f.rewrite(1, "30-40 Two")
+	f.shows(t, "10-20 Mine, 30-40 Two")
+}
+
+func TestTheTracksMoveReachesWhatARevisedCPLAdds(t *testing.T) {
+	f := newFilm("80-90 One", "none")
+	f.shift(30)
+	old := f.show.Items[0].CPL
+	added := *old.Reels[0].Resources[0]
+	added.Key, added.ID, added.Files = model.NewKey(), model.NewReel(fps(24), 1).ID, []model.File{{URL: "reel2.xml"}}
+	f.rewrite(2, "20-30 Two")
+	f.do(model.Revise(old, revision(old, func(c *model.CPL) { c.Reels[1].Resources = []*model.Resource{&added} })))
+	f.shows(t, "110-120 One, 150-160 Two")
+	Equal(t, "resources", len(f.show.Items[0].Reels[1].Resources), 1)
 }
 
 func TestAFileForOneReelStaysOnIt(t *testing.T) {

@@ -48,7 +48,6 @@ func (r *trackReel) plays(imported bool) Span {
 	if r.edits.Lengthened != nil {
 		length = r.edits.Lengthened.Plays
 	}
-	length = max(length, r.edits.Plays)
 	span := Span{r.res.Entry(), r.res.Entry().Plus(length)}
 	if imported && span.From == 0 {
 		span.From = -endless
@@ -197,6 +196,11 @@ func (t *trackLayout) sameAs(old *trackLayout) bool {
 func (t *trackLayout) reelAt(at Units) int {
 	after, _ := slices.BinarySearchFunc(t.reels, at+1, func(r trackReel, at Units) int { return cmp.Compare(r.start, at) })
 	return max(0, after-1)
+}
+
+// reelNumbered gives the index of the item's reel with a number, from 1, or -1.
+func (t *trackLayout) reelNumbered(number int) int {
+	return slices.IndexFunc(t.reels, func(r trackReel) bool { return r.index+1 == number })
 }
 
 // reelOf gives the index of the reel that has a resource, or -1.

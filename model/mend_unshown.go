@@ -69,6 +69,8 @@ func (l *Layout) UnshownCues(sources Sources) (all []Unshown) {
 			}
 		}
 	}
+	// Of a file that several reels play, the reel that has changed a cue knows why it does not show.
+	slices.SortStableFunc(cut, func(a, b Unshown) int { return rank(a.Why == CueOutside) - rank(b.Why == CueOutside) })
 	for _, u := range cut {
 		if id := u.identity(sources); !seen[id] {
 			all, seen[id] = append(all, u), true

@@ -126,6 +126,9 @@ func revise(item, fresh *Item) *revision {
 		mine := r.gone[n]
 		r.gone = slices.Delete(r.gone, n, n+1)
 		moved := mine.Offset.Or(item.Start).Since(item.Start) - was.Offset.Or(0).Since(0)
+		if mine.Offset == reel.Offset { // the user has already taken it from the later CPL
+			moved = 0
+		}
 		reel.Key, reel.Notes, reel.Offset = mine.Key, mine.Notes, Valid(reel.Offset.Or(0).Plus(moved))
 		keepEdit(&reel.Rate, was.Rate, mine.Rate)
 		r.reviseResources(reel, was, mine)
@@ -190,6 +193,11 @@ func (r *revision) reviseResources(reel, old, edited *Reel) {
 			continue // the user removed it
 		}
 		reel.Resources = append(reel.Resources, res)
+		if standIn := standInFor(res, edited); was == nil && standIn != nil && !carried[standIn] {
+			carried[standIn] = true
+			res.Mend = standIn.Mend.withEdits(standIn.Mend.Edits)
+			res.Mend.Own = nil
+		}
 		if mine != nil {
 			carried[mine] = true
 			r.keepEdits(res, was, mine, sameAsset)
@@ -207,6 +215,16 @@ func (r *revision) reviseResources(reel, old, edited *Reel) {
 			r.lose("the mended cues of", mine)
 		}
 	}
+}
+
+// standInFor gives the resource that a reel was given for moved or added cues while it lacked an asset's track, or nil.
+func standInFor(asset *Resource, edited *Reel) *Resource {
+	for _, res := range edited.Resources {
+		if m := res.Mend; m != nil && m.Own != nil && m.Own.From == "" && res.Track().Folded() == asset.Track().Folded() {
+			return res
+		}
+	}
+	return nil
 }
 
 // keepEdits gives an asset of the later CPL the user's values. A new version of a track has its own timing and files.

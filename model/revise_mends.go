@@ -137,6 +137,7 @@ func (c *recut) carry() {
 	for _, old := range leaving {
 		c.carryMoves(old)
 	}
+	c.moveNewFiles()
 	for _, old := range leaving {
 		c.carryImport(old)
 	}
@@ -206,16 +207,42 @@ func (c *recut) carryMoves(old *trackReel) {
 		if r.res == nil || r.own != nil || r.start >= old.start+old.length || r.start+r.length <= old.start {
 			continue
 		}
-		carried, c.editsOf(i).Look = true, old.edits.Look
-		if edits := c.editsOf(i); len(edits.Moves) < len(old.edits.Moves) {
-			edits.Moves, edits.FileSum = slices.Clone(old.edits.Moves), old.edits.FileSum
-			for n := range edits.Moves {
-				edits.Moves[n].ReelStart += r.start - old.start
-			}
-		}
+		carried = true
+		c.takeMoves(i, old)
 	}
 	if !carried {
 		c.lose("the mended cues of", old.res)
+	}
+}
+
+func (c *recut) takeMoves(reel int, old *trackReel) {
+	edits := c.editsOf(reel)
+	edits.Look = old.edits.Look
+	if len(edits.Moves) >= len(old.edits.Moves) {
+		return
+	}
+	edits.Moves, edits.FileSum = slices.Clone(old.edits.Moves), old.edits.FileSum
+	for n := range edits.Moves {
+		edits.Moves[n].ReelStart += c.to.reels[reel].start - old.start
+	}
+}
+
+// moveNewFiles gives the track's moves and look to each file that it did not have, as the nearest old file has them.
+func (c *recut) moveNewFiles() {
+	for i := range c.to.reels {
+		r := &c.to.reels[i]
+		if r.res == nil || r.own != nil || c.from.reelOf(r.res.Key) >= 0 {
+			continue
+		}
+		var nearest *trackReel
+		for j := range c.from.reels {
+			if old := &c.from.reels[j]; old.res != nil && old.own == nil && (nearest == nil || old.start <= r.start) {
+				nearest = old
+			}
+		}
+		if nearest != nil && (len(nearest.edits.Moves) > 0 || nearest.edits.Look != Look{}) {
+			c.takeMoves(i, nearest)
+		}
 	}
 }
 
@@ -230,7 +257,9 @@ func (c *recut) carryImport(old *trackReel) {
 		edits, change := c.editsOf(reel), findNumber(old.edits.Changes, base.Number)
 		if len(edits.Moves) > 0 || edits.nextNumber() != FirstAdded+len(edits.Imported) {
 			// The reel has edits of its own, which must not move this cue, so it goes as one with times of its own.
-			c.addChange(reel, by, old.overlay(cmp.Or(change, &base), &base))
+			alone := *old.overlay(cmp.Or(change, &base), &base)
+			alone.Origin.Number = edits.nextNumber()
+			c.addChange(reel, by, &alone)
 			continue
 		}
 		base.Number, base.In, base.Out, base.CutOff = edits.nextNumber(), base.In.Plus(by.Exact()), base.Out.Plus(by.Exact()), false

@@ -22,18 +22,17 @@ type (
 		Edits   *storedEdits   `json:"edits,omitempty"`
 	}
 	storedOwn struct {
-		Standard     model.Standard `json:"standard"`
-		From         string         `json:"from,omitempty"`
-		Issued       time.Time      `json:"issued"`
-		Font         uint           `json:"font,omitempty"`
-		Images       uint           `json:"images,omitempty"`
-		OpenCaptions bool           `json:"openCaptions,omitempty"`
+		Standard    model.Standard `json:"standard"`
+		From        string         `json:"from,omitempty"`
+		Issued      time.Time      `json:"issued"`
+		Font        uint           `json:"font,omitempty"`
+		Images      uint           `json:"images,omitempty"`
+		CaptionsSum string         `json:"captionsSum,omitempty"`
 	}
 	storedEdits struct {
 		Imported   *storedImport      `json:"imported,omitempty"`
 		OfReel     bool               `json:"ofReel,omitempty"`
 		Moves      []storedMove       `json:"moves,omitempty"`
-		Plays      model.Units        `json:"plays,string,omitempty"`
 		Changes    []storedChange     `json:"changes,omitempty"`
 		Lapsed     []storedChange     `json:"lapsed,omitempty"`
 		FileSum    uint64             `json:"fileSum,string,omitempty"`
@@ -109,7 +108,7 @@ func storeMend(m *model.Mend, dir folder) *storedMend {
 		return s.storedMend
 	}
 	s.Edits = &storedEdits{
-		Imported: s.imported(e.Imported), OfReel: e.OfReel, Plays: e.Plays, Changes: s.changes(e.Changes), Lapsed: s.changes(e.Lapsed),
+		Imported: s.imported(e.Imported), OfReel: e.OfReel, Changes: s.changes(e.Changes), Lapsed: s.changes(e.Lapsed),
 		FileSum: e.FileSum, Released: e.Released, Look: s.look(e.Look),
 	}
 	for _, move := range e.Moves {
@@ -134,12 +133,12 @@ func (s mendStorer) file(f model.File) uint {
 
 func (s mendStorer) text(own *model.OwnText) storedOwn {
 	return storedOwn{
-		Standard:     own.Standard,
-		From:         own.From,
-		Issued:       own.Issued,
-		Font:         s.file(own.Font),
-		Images:       s.file(own.Images),
-		OpenCaptions: own.OpenCaptions,
+		Standard:    own.Standard,
+		From:        own.From,
+		Issued:      own.Issued,
+		Font:        s.file(own.Font),
+		Images:      s.file(own.Images),
+		CaptionsSum: own.CaptionsSum,
 	}
 }
 
@@ -194,12 +193,12 @@ func (l *mendLoader) file(place uint) model.File {
 func (l *mendLoader) text(own storedOwn) *model.OwnText {
 	l.need(own.Standard == model.SMPTE || own.Standard == model.Interop, "standard")
 	return &model.OwnText{
-		Standard:     own.Standard,
-		From:         own.From,
-		Issued:       own.Issued,
-		Font:         l.file(own.Font),
-		Images:       l.file(own.Images),
-		OpenCaptions: own.OpenCaptions,
+		Standard:    own.Standard,
+		From:        own.From,
+		Issued:      own.Issued,
+		Font:        l.file(own.Font),
+		Images:      l.file(own.Images),
+		CaptionsSum: own.CaptionsSum,
 	}
 }
 
@@ -236,10 +235,9 @@ func (s *storedMend) mend(dir folder) (*model.Mend, error) {
 
 func (l *mendLoader) edits(s *storedEdits) *model.CueEdits {
 	e := &model.CueEdits{
-		Imported: l.imported(s.Imported), OfReel: s.OfReel, Plays: s.Plays, Changes: l.changesInOrder(s.Changes),
+		Imported: l.imported(s.Imported), OfReel: s.OfReel, Changes: l.changesInOrder(s.Changes),
 		FileSum: s.FileSum, Released: s.Released, Look: l.look(s.Look),
 	}
-	l.need(s.Plays >= 0, "plays")
 	for _, c := range s.Lapsed {
 		e.Lapsed = append(e.Lapsed, l.change(c))
 	}

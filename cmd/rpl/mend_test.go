@@ -52,6 +52,16 @@ func TestALapsedChangeIsNamedByEveryWayOutUntilItIsDropped(t *testing.T) {
 	Equal(t, "messages", messages, "")
 }
 
+func TestFixAllTakesAMovedReelEndOnce(t *testing.T) {
+	inFilm(t)
+	Write(".", "it.srt", "1\n00:00:17,000 --> 00:00:19,000\nCiao\n")
+	rpl(t, 0, "import Film it.srt --type ClosedCaption --language it -o w.rplshow")
+	Put(".", Film("Film", 400, 560))
+	rpl(t, 0, "mend w.rplshow --fix -o w.rplshow")
+	out, _ := rpl(t, 0, "export w.rplshow --track ClosedCaption:it --format srt")
+	Contains(t, out, "00:00:17,000 --> 00:00:19,000")
+}
+
 func TestWhatDoesNotShowIsNamed(t *testing.T) {
 	inFilm(t)
 	_, messages := rpl(t, 0, "mend Film --track ClosedCaption:en --shift -200 -o w.rplshow")

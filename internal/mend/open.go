@@ -9,6 +9,7 @@ import (
 	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/isdcf"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )
@@ -43,11 +44,15 @@ func OpenCaptions(item *model.Item, closed model.Track, sources model.Sources, f
 	if err != nil {
 		return nil, err
 	}
-	merged, subtitles, err := subtitlesOf(item, sources)
+	merged, subtitles, err := subtitlesOf(item, closed, sources)
 	if err != nil {
 		return nil, err
 	}
-	text := model.OwnText{From: closed.String(), Issued: time.Now().UTC().Truncate(time.Second), OpenCaptions: true}
+	text := model.OwnText{
+		From:        closed.String(),
+		Issued:      time.Now().UTC().Truncate(time.Second),
+		CaptionsSum: sources.WordsSum(item, closed),
+	}
 	var font *typeface.Font
 	text.Font, font, err = openFont(item, []model.Track{merged, closed}, sources, flags.Font, slices.Concat(captions, subtitles))
 	if err != nil {
@@ -90,7 +95,7 @@ func switchOff(item *model.Item, track, replaced model.Track) model.Edit {
 }
 
 // subtitlesOf gives an item's track of subtitles, which is zero if it has none, and its cues.
-func subtitlesOf(item *model.Item, sources model.Sources) (model.Track, []model.ImportedCue, error) {
+func subtitlesOf(item *model.Item, closed model.Track, sources model.Sources) (model.Track, []model.ImportedCue, error) {
 	tracks := slices.DeleteFunc(Tracks(item), func(t model.Track) bool { return t.Type.Meant() != model.MainSubtitle })
 	switch {
 	case len(tracks) == 0:
@@ -101,16 +106,27 @@ func subtitlesOf(item *model.Item, sources model.Sources) (model.Track, []model.
 	case HoldsOpenCaptions(item, tracks[0]):
 		return model.Track{}, nil, RefusedError(fmt.Sprintf(
 			"%s already has open captions, as %s; to make them again, undo that or remove the track", item.Name(), tracks[0]))
+	case titleSaysOpenCaptions(item) && sameTag(tracks[0].Language, closed.Language):
+		return model.Track{}, nil, RefusedError(fmt.Sprintf(
+			"by its title, %s already has open captions, as %s; to make them again, switch that track off", item.Name(), tracks[0]))
 	}
 	cues, err := wholeCues(item, tracks[0], sources)
 	return tracks[0], cues, err
+}
+
+func titleSaysOpenCaptions(item *model.Item) bool {
+	if item.CPL == nil {
+		return false
+	}
+	title, conventional := isdcf.Parse(item.CPL.Title)
+	return conventional && title.Has("OCAP")
 }
 
 // HoldsOpenCaptions reports a track that OpenCaptions made.
 func HoldsOpenCaptions(item *model.Item, track model.Track) bool {
 	return slices.ContainsFunc(item.Reels, func(reel *model.Reel) bool {
 		return slices.ContainsFunc(ResourcesOn(reel, track), func(r *model.Resource) bool {
-			return r.Mend != nil && r.Mend.Own != nil && r.Mend.Own.OpenCaptions
+			return r.Mend != nil && r.Mend.Own != nil && r.Mend.Own.CaptionsSum != ""
 		})
 	})
 }

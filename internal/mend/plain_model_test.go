@@ -23,6 +23,7 @@ type plainCue struct {
 	origin int // the id of the cue of a file or an import that it is, or is half of; zero if it was added
 	reel   int // that it came with
 	inFile bool
+	alone  bool  // its reel was replaced after it had left that, so it has no times to go back to
 	at     int64 // where its file has it
 
 	base, now       times // with the track's moves; and with its own change too
@@ -48,8 +49,6 @@ func round(x *big.Rat) int64 {
 func (t times) plus(in, out int64) times {
 	return times{new(big.Rat).Add(t.in, big.NewRat(in, 1)), new(big.Rat).Add(t.out, big.NewRat(out, 1))}
 }
-
-func (t times) equal(o times) bool { return t.in.Cmp(o.in) == 0 && t.out.Cmp(o.out) == 0 }
 
 func (t times) moved(m plainMove) times {
 	if round(t.in) < m.from || round(t.in) >= m.to {
@@ -138,7 +137,11 @@ func (p *plainTrack) halves(of plainCue) (ids []int) {
 
 // restore makes a cue as it came, and lets go of those that it took in. It gives the cues that had taken it in.
 func (p *plainTrack) restore(cue plainCue) (takers []int) {
-	for _, id := range p.halves(cue) {
+	halves := p.halves(cue)
+	if first := p.find(halves[0]); first.alone {
+		first.base = times{first.now.in, p.find(halves[len(halves)-1]).now.out}
+	}
+	for _, id := range halves {
 		for i := range p.cues {
 			if p.cues[i].into == id {
 				p.cues[i].into = 0
@@ -163,25 +166,57 @@ func (p *plainTrack) revert(id int) {
 	}
 }
 
-// lapse takes back the change to a cue whose source is no longer as it was, and that of any cue of a file which has its words.
+// lapse takes back the change to a cue whose source is no longer as it was, and that of any cue which has its words.
 func (p *plainTrack) lapse(cue plainCue) {
 	for _, id := range p.restore(cue) {
-		if taker := p.find(id); taker != nil && taker.inFile {
+		if taker := p.find(id); taker != nil && taker.canComeBack() {
 			p.lapsed = true
 			p.lapse(*taker)
 		}
 	}
 }
 
-// replaceReel removes the cues that came with a reel.
-func (p *plainTrack) replaceReel(reel int) {
-	for {
-		i := slices.IndexFunc(p.cues, func(c plainCue) bool { return c.reel == reel })
-		if i < 0 {
-			return
+func (c plainCue) canComeBack() bool { return c.origin != 0 && !c.alone }
+
+// replaceReel removes the cues that came with a reel, but for what other reels show of them.
+func (p *plainTrack) replaceReel(reel int, newID func() int) {
+	for _, c := range slices.Clone(p.cues) {
+		if c.reel != reel {
+			continue
 		}
-		gone := p.cues[i]
-		p.lapse(gone)
-		p.cues = slices.DeleteFunc(p.cues, func(c plainCue) bool { return c.id == gone.id || (gone.origin != 0 && c.id == gone.origin) })
+		p.cues = slices.DeleteFunc(p.cues, func(o plainCue) bool { return o.id == c.id })
+		keep := func(t times) {
+			kept := c
+			kept.id, kept.reel, kept.now, kept.base = newID(), p.reelAt(round(t.in)), t, t
+			kept.inFile, kept.baseWords, kept.alone = false, c.text, c.origin != 0
+			if kept.alone {
+				kept.origin = kept.id
+			}
+			p.cues = append(p.cues, kept)
+			p.retake(c.id, kept.id)
+		}
+		from, to := big.NewRat(p.start(reel), 1), big.NewRat(p.start(reel+1), 1)
+		if shows := !c.deleted && !c.cutOff && c.into == 0; shows && reel > 0 && round(c.now.in) < round(from) {
+			keep(times{c.now.in, slices.MinFunc([]*big.Rat{c.now.out, from}, (*big.Rat).Cmp)})
+		} else if shows && reel+1 < len(p.reels) && round(c.now.out) > round(to) {
+			keep(times{slices.MaxFunc([]*big.Rat{c.now.in, to}, (*big.Rat).Cmp), c.now.out})
+		}
+		p.retake(c.id, 0)
 	}
+}
+
+// retake gives the cues that one took in to another, or with zero lets them show again.
+func (p *plainTrack) retake(from, to int) {
+	for i := range p.cues {
+		if p.cues[i].into == from {
+			p.cues[i].into = to
+		}
+	}
+}
+
+// spans reports a cue of a reel that shows on both sides of it.
+func (p *plainTrack) spans(reel int) bool {
+	return slices.ContainsFunc(p.cues, func(c plainCue) bool {
+		return c.reel == reel && round(c.now.in) < p.start(reel) && round(c.now.out) > p.start(reel+1)
+	})
 }

@@ -212,7 +212,11 @@ func (s *sequence) join() {
 	a, first := s.pick(anyCue)
 	b, second := s.pick(func(c plainCue) bool { return c.id != a.id && strings.Count(a.text+c.text, "\n") < 5 })
 	s.do(s.sources().JoinCues(first, second), func() {
-		a.text, a.tookIn, b.into = a.text+"\n"+b.text, true, a.id
+		text := a.text + "\n" + b.text
+		if b.canComeBack() && !a.canComeBack() {
+			a, b = b, a
+		}
+		a.text, a.tookIn, b.into = text, true, a.id
 		a.now = times{
 			slices.MinFunc([]*big.Rat{a.now.in, b.now.in}, (*big.Rat).Cmp),
 			slices.MaxFunc([]*big.Rat{a.now.out, b.now.out}, (*big.Rat).Cmp),
@@ -258,7 +262,7 @@ func (s *sequence) importCues() {
 	if only > 0 {
 		from, to = s.plain.start(only-1), s.plain.start(only)-60
 	}
-	if s.straddler != "" && (only == 1 || only == 2) {
+	if (s.straddler != "" && (only == 1 || only == 2)) || (only > 0 && s.plain.spans(only-1)) {
 		s.Skip("half of a cue would be replaced")
 	}
 	var cues []model.ImportedCue
@@ -274,7 +278,7 @@ func (s *sequence) importCues() {
 		if only == 0 {
 			s.plain.cues, s.plain.lapsed = nil, false
 		}
-		s.plain.replaceReel(only - 1)
+		s.plain.replaceReel(only-1, func() int { s.serial++; return s.serial })
 		for i, t := range plain {
 			s.newCue(t, strings.Join((&model.Cue{Rows: cues[i].Rows}).Lines(), "\n"), s.plain.reelAt(round(t.in)))
 		}
@@ -316,7 +320,7 @@ func (s *sequence) fixTypo() {
 	was, now := s.source[n].Text, s.words()
 	s.source[n].Text = now
 	s.rewriteFilm()
-	i := slices.IndexFunc(s.plain.cues, func(c plainCue) bool { return c.baseWords == was && c.id == c.origin })
+	i := slices.IndexFunc(s.plain.cues, func(c plainCue) bool { return c.baseWords == was && c.id == c.origin && c.inFile })
 	if i < 0 {
 		return
 	}

@@ -91,11 +91,16 @@ func (c *checker) closedOnly() bool {
 // markEdited tells a difference that was made here from a fault in an RPL that came from elsewhere.
 func (c *checker) markEdited(p model.Placed, findings []Finding) {
 	cpl := p.Item.CPL
-	if len(findings) == 0 || slices.Contains(c.Show.Attached, cpl) || cpl.Differences(c.Playlists.Current(cpl)) != nil {
+	if len(findings) == 0 || slices.Contains(c.Show.Attached, cpl) {
 		return
 	}
+	revised := cpl.Differences(c.Playlists.Current(cpl)) != nil
 	for i := range findings {
 		f := &findings[i]
+		if revised { // taking the CPL as a whole mends these, and would take a fix of one for the user's own edit
+			f.Fix = nil
+			continue
+		}
 		f.Edited = true
 		f.Message += " This was edited in the show; the package is unchanged, and the projector follows its CPL."
 	}

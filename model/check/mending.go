@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -125,12 +126,32 @@ func (c *checker) mendedTracks() {
 		if at.Resource.Look() != (model.Look{}) {
 			what = "has a new look and " + words.Count(changed[t], "changed cue")
 		}
-		if own := at.Resource.Mend.Own; own != nil && own.OpenCaptions {
+		if own := at.Resource.Mend.Own; own != nil && own.CaptionsSum != "" {
 			what = "is open captions made of " + own.From + ", and " + what
 		} else if imported[t] != "" {
 			what = "was imported from " + imported[t] + ", and " + what
 		}
-		c.add(MendedTrack, at, "%s %s. It was checked with these edits; no file on disk was changed.", at.Resource.Track(), what)
+		n := c.add(MendedTrack, at, "%s %s. It was checked with these edits; no file on disk was changed.", at.Resource.Track(), what)
+		// Show files know an accepted finding by these words.
+		n.unquoted = fmt.Sprintf("%s %s. This verdict is of the mended show; no file on disk was changed.", at.Resource.Track(), what)
+		c.openCaptions(at)
+	}
+}
+
+// openCaptions checks that the closed track which some were made of still has the same words.
+func (c *checker) openCaptions(at model.Node) {
+	own := at.Resource.Mend.Own
+	if own == nil || own.CaptionsSum == "" {
+		return
+	}
+	for _, track := range c.Tracks() {
+		if track.String() != own.From {
+			continue
+		}
+		if sum := c.Sources.WordsSum(at.Item, track); sum != "" && sum != own.CaptionsSum {
+			c.add(ChangedText, at, "The words of %s have changed since these open captions were made of them; "+
+				"remove the open captions, and make them again.", track)
+		}
 	}
 }
 
