@@ -69,7 +69,9 @@ func (a *app) diff() *cobra.Command {
 				return cmp.Or(printJSON(a.out, all), error(code))
 			}
 			for _, c := range changes {
-				a.out.line("%s: %s", c.Kind, c.Message)
+				if !c.OfCues || len(all.Cues) == 0 { // the cues below say more
+					a.out.line("%s: %s", c.Kind, c.Message)
+				}
 			}
 			printCueChanges(a.out, shows[1].Layout().Clock, tracks)
 			return code

@@ -151,5 +151,9 @@ func (f LookFlags) Edit(sources model.Sources, item *model.Item, track model.Tra
 	if err == nil && track.Type.Meant().IsClosed() && f.NamesMoreThanFont() {
 		err = RefusedError(track.String() + " is drawn by each viewer's device, so it takes a font and no other look")
 	}
+	reel := ReelText{Reel: model.Placed{Item: item}, Track: track, Sources: sources}
+	if err == nil && f != (LookFlags{Fade: f.Fade}) && reel.isOfImages() {
+		err = RefusedError(track.String() + " is images, so it takes a fade and no other look")
+	}
 	return sources.SetLook(item.Key, track, look), err
 }

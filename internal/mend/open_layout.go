@@ -39,24 +39,29 @@ func (l *openLayout) merge(captions, subtitles []model.ImportedCue) []model.Impo
 	styles := map[model.Style]*model.Style{}
 	all := make([]model.ImportedCue, 0, len(captions)+len(subtitles))
 	var showing []model.ImportedCue
-	for _, cue := range captions {
+	place := func(cue model.ImportedCue, under []model.ImportedCue) {
 		showing = slices.DeleteFunc(showing, func(c model.ImportedCue) bool { return !share(c, cue) })
-		cue.Rows = l.above(l.captionRows(cue.Rows, styles), showing)
+		raise(cue.Rows, under, showing)
 		showing, all = append(showing, cue), append(all, cue)
 	}
+	for _, cue := range captions {
+		cue.Rows = l.captionRows(cue.Rows, styles)
+		place(cue, nil)
+	}
 	placed, first := slices.Clip(all), 0
+	showing = nil
 	for _, cue := range subtitles {
 		for first < len(placed) && placed[first].Out.Compare(cue.In) <= 0 {
 			first++
 		}
-		var others []model.ImportedCue
+		var under []model.ImportedCue
 		for i := first; i < len(placed) && placed[i].In.Compare(cue.Out) < 0; i++ {
 			if share(placed[i], cue) {
-				others = append(others, placed[i])
+				under = append(under, placed[i])
 			}
 		}
-		cue.Rows = l.above(numbered(cue.Rows), others)
-		all = append(all, cue)
+		cue.Rows = numbered(cue.Rows)
+		place(cue, under)
 	}
 	slices.SortStableFunc(all, func(a, b model.ImportedCue) int { return a.In.Compare(b.In) })
 	return all
@@ -132,27 +137,46 @@ func (l *openLayout) fit(runs []model.Run) [][]model.Run {
 	return append(l.fit(model.TrimRuns(first)), l.fit(model.TrimRuns(second))...)
 }
 
-// above raises the lines in the lower half of the picture clear of some other cues. Those at the top, and columns, stay.
-func (l *openLayout) above(rows []model.Row, others []model.ImportedCue) []model.Row {
-	const middle, height = 50_000, 100_000
-	isLow := func(r model.Row) bool { return r.Top() >= middle && r.Direction < model.TopToBottom }
-	highest, lowest, size := int32(height), int32(0), l.style.Size
-	for _, other := range others {
-		highest = min(highest, other.Rows[0].Top())
-	}
+// Heights, in the units of model.Row.Top.
+const (
+	middleOfPicture = 50_000
+	footOfPicture   = 100_000
+)
+
+func isLow(r model.Row) bool { return r.Top() >= middleOfPicture && r.Direction < model.TopToBottom }
+
+// lowBand gives the heights that the lines in the lower half of the picture take up, down to the lowest one's baseline.
+func lowBand(rows []model.Row) (top, bottom int32) {
+	top = footOfPicture
 	for _, row := range rows {
 		if isLow(row) {
-			lowest, size = max(lowest, row.Top()), max(size, row.Runs[0].Size)
+			top, bottom = min(top, row.Top()-model.LineStep(row.Runs[0].Size)), max(bottom, row.Top())
 		}
 	}
-	by := lowest - (highest - model.LineStep(size))
-	if len(others) == 0 || lowest == 0 || by <= 0 {
-		return rows
+	return top, bottom
+}
+
+// raise moves the lines in the lower half of the picture up by the least that puts them above some cues, and clear of others.
+// Lines at the top, and columns, stay.
+func raise(rows []model.Row, under, others []model.ImportedCue) {
+	const slack = 1_000 // for lines that came a little closer than a step
+	top, bottom := lowBand(rows)
+	by := int32(0)
+	for _, other := range under {
+		otherTop, _ := lowBand(other.Rows)
+		by = max(by, bottom-otherTop)
+	}
+	for moved := true; moved && bottom > 0; {
+		moved = false
+		for _, other := range others {
+			if otherTop, otherBottom := lowBand(other.Rows); bottom-by > otherTop+slack && otherBottom > top-by+slack {
+				by, moved = bottom-otherTop, true
+			}
+		}
 	}
 	for i, row := range rows {
-		if isLow(row) {
-			rows[i].VAlign, rows[i].VPos = model.AlignEnd, height-row.Top()+by
+		if isLow(row) && by > 0 {
+			rows[i].VAlign, rows[i].VPos = model.AlignEnd, footOfPicture-row.Top()+by
 		}
 	}
-	return rows
 }

@@ -70,6 +70,9 @@ func (p *Plan) Write(ctx context.Context, dir string) (result *Outcome, err erro
 	if err := p.CheckTitle(); err != nil {
 		return nil, err
 	}
+	if slices.ContainsFunc(p.Errors, func(f check.Finding) bool { return f.Code == check.ChangedText }) {
+		return nil, refuse("nothing was written, because some changes no longer apply to their files; make them again, or drop them")
+	}
 	if p.Errors != nil {
 		return nil, refuse("nothing was written, because the text has %s", words.Count(len(p.Errors), "error"))
 	}
