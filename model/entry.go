@@ -14,6 +14,7 @@ import (
 var (
 	countForm    = regexp.MustCompile(`^(\d+|\d{1,3}(,\d{3})+)$`)
 	timecodeForm = regexp.MustCompile(`^(\d{1,16}):(\d{1,2}):(\d{1,2}):(\d{1,19})$`)
+	clockForm    = regexp.MustCompile(`^(\d{1,16}):([0-5]?\d):([0-5]?\d)[,.](\d{1,9})$`) // as SRT and WebVTT have it
 	durationForm = regexp.MustCompile(`^(\d{1,20}(?:\.\d{1,9})?)\s*([a-z]+)\s*`)
 
 	secondsIn = map[string]*big.Rat{
@@ -26,7 +27,7 @@ var (
 )
 
 // EnterLength reads a typed length: edit units, a timecode, a duration such as
-// "1 min 30 s", or any of those after + or - as a step from current.
+// "1 min 30 s" or "00:01:30,000", or any of those after + or - as a step from current.
 func (r Rate) EnterLength(text string, current Units) (Units, error) {
 	sign, text := cutSign(text)
 	n, err := r.length(text)
@@ -151,6 +152,9 @@ func parseTimecode(text string) (timecode, error) {
 }
 
 func parseDuration(text string) (*big.Rat, error) {
+	if m := clockForm.FindStringSubmatch(text); m != nil {
+		text = m[1] + "h" + m[2] + "m" + m[3] + "." + m[4] + "s"
+	}
 	total := new(big.Rat)
 	for {
 		m := durationForm.FindStringSubmatch(text)

@@ -46,13 +46,14 @@ func TestTypedLengths(t *testing.T) {
 		want model.Units
 	}{
 		{fps(24), "720", 720}, {fps(24), " 28,800 ", 28800}, {fps(24), "00:00:30:12", 732}, {fps(24), "30 s", 720}, {fps(24), "1 min 30s", 2160},
+		{fps(24), "00:00:15,500", 372}, {fps(25), "1:01:01.04", 91526}, {fps(24), "+0:00:01,000", 124},
 		{fps(24), "0.5 s", 12}, {fps(24), "+12", 112}, {fps(24), "- 00:00:01:00", 76}, {ntsc, "01:00:00:00", 86400}, {ntsc, "1 h", 86314},
 	} {
 		Equal(t, c.text, Must(c.rate.EnterLength(c.text, 100)), c.want)
 	}
 	for text, cause := range map[string]string{
 		"": "type edit units", "1:30:00": "timecode", "1,5": "type", "00:00:00:24": "0 to 23", "00:61:00:00": "59", "-101": "below zero",
-		"9223372036854775808": "64-bit", "+9223372036854775807": "64-bit", "5 parsecs": "type",
+		"9223372036854775808": "64-bit", "+9223372036854775807": "64-bit", "5 parsecs": "type", "00:61:00,000": "type",
 	} {
 		_, err := fps(24).EnterLength(text, 100)
 		Fails(t, err, cause)
