@@ -23,6 +23,13 @@ type State struct {
 	Run uint64
 }
 
+// Range is a part of the show that plays by itself.
+type Range struct {
+	From, To model.Position
+	Loop     bool
+	Rest     model.Position // where the playhead goes at the end, unless it loops
+}
+
 // Transport is the one playhead of a show.
 type Transport struct {
 	now func() time.Time
@@ -33,6 +40,7 @@ type Transport struct {
 	end       model.Position
 	from      model.Position // where the run began
 	since     time.Time      // and when
+	playing   *Range         // nil while the whole show plays
 	listeners map[chan struct{}]bool
 }
 
@@ -92,19 +100,48 @@ func (t *Transport) SetShow(layout *model.Layout) {
 	}
 }
 
-// Seek moves the playhead, and keeps the speed.
-func (t *Transport) Seek(p model.Position) { t.change(func() { t.state.Position = p }) }
+// Seek moves the playhead, and keeps the speed. A range plays on unless the playhead leaves it.
+func (t *Transport) Seek(p model.Position) {
+	t.change(func() {
+		t.state.Position = p
+		if t.playing != nil && !t.playing.holds(p) {
+			t.playing = nil
+		}
+	})
+}
+
+func (r *Range) holds(p model.Position) bool { return p >= r.From && p < r.To }
+
+// PlayRange plays a range from its start, until its end or any other change of speed.
+func (t *Transport) PlayRange(r Range) {
+	t.change(func() {
+		if r.From < min(r.To, t.end) {
+			t.playing, t.state.Position, t.state.Speed = &r, r.From, 1
+		}
+	})
+}
+
+// Range gives the range that is playing, if one is.
+func (t *Transport) Range() (Range, bool) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.catchUp()
+	if t.playing == nil {
+		return Range{}, false
+	}
+	return *t.playing, true
+}
 
 // Play sets the speed. Zero pauses.
 func (t *Transport) Play(speed int) {
-	t.change(func() { t.state.Speed = min(max(speed, -Fastest), Fastest) })
+	t.change(func() { t.state.Speed, t.playing = min(max(speed, -Fastest), Fastest), nil })
 }
 
 // Toggle pauses, or plays; from the start if the playhead is at the end.
 func (t *Transport) Toggle() {
 	t.change(func() {
 		if t.state.Speed != 0 {
-			t.state.Speed = 0
+			t.state.Speed, t.playing = 0, nil
 			return
 		}
 		if t.state.Position >= t.end {
@@ -146,12 +183,15 @@ func (t *Transport) catchUp() {
 	if speed == 0 {
 		return
 	}
-	forward, at := speed > 0, t.from
-	atEnd := func() bool { return (forward && at >= t.end) || (!forward && at == 0) }
+	forward, at, end := speed > 0, t.from, t.end
+	if t.playing != nil {
+		end = min(end, t.playing.To)
+	}
+	atEnd := func() bool { return (forward && at >= end) || (!forward && at == 0) }
 	const hair = 1e-9 // keeps a whole number of units from rounding down
 	for owed := t.now().Sub(t.since).Seconds()*math.Abs(float64(speed)) + hair; !atEnd(); {
 		stretch := t.clock.At(at)
-		room, sign := min(stretch.End, t.end).Since(at), model.Units(1)
+		room, sign := min(stretch.End, end).Since(at), model.Units(1)
 		if !forward {
 			stretch = t.clock.At(at - 1)
 			room, sign = at.Since(stretch.Start), -1
@@ -166,8 +206,16 @@ func (t *Transport) catchUp() {
 	if (at > t.state.Position) == forward {
 		t.state.Position = at
 	}
-	if atEnd() {
-		t.state.Speed = 0
-		t.newRun()
+	if !atEnd() {
+		return
 	}
+	switch r := t.playing; {
+	case r == nil:
+		t.state.Speed = 0
+	case r.Loop && r.From < end:
+		t.state.Position = r.From
+	default:
+		t.state.Position, t.state.Speed, t.playing = min(r.Rest, t.end), 0, nil
+	}
+	t.newRun()
 }

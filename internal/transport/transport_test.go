@@ -53,3 +53,36 @@ func TestASoundDeviceSetsThePace(t *testing.T) {
 	tr.Pace(run, time.Minute)
 	Equal(t, "after a word on an earlier run", tr.State().Position, 100)
 }
+
+func TestARangePlaysOnceOrInALoop(t *testing.T) {
+	tr, clock := mixed()
+	after := func(d time.Duration) []int {
+		clock.Advance(d)
+		return []int{int(tr.State().Position), tr.State().Speed}
+	}
+	tr.PlayRange(transport.Range{From: 24, To: 72, Rest: 50})
+	Same(t, "on the way", after(time.Second), 48, 1)
+	Same(t, "at rest", after(time.Second), 50, 0)
+
+	loop := transport.Range{From: 24, To: 72, Loop: true}
+	tr.PlayRange(loop)
+	run := tr.State().Run
+	Same(t, "round again", after(2*time.Second), 24, 1)
+	Equal(t, "the sound is told of that", tr.State().Run > run, true)
+	tr.Seek(71)
+	Same(t, "after a seek within it", after(time.Second), 24, 1)
+	tr.Seek(72)
+	Same(t, "after a seek out of it", after(time.Second), 96, 1)
+
+	for name, stop := range map[string]func(){"pause": tr.Toggle, "stop": func() { tr.Play(0) }, "shuttle": func() { tr.Shuttle(1) }} {
+		tr.PlayRange(loop)
+		stop()
+		_, playing := tr.Range()
+		Equal(t, "a range after "+name, playing, false)
+	}
+	tr.PlayRange(transport.Range{From: 5232, To: 9000, Loop: true})
+	Same(t, "a loop over the show's end", after(time.Second), 5232, 1)
+	tr.Play(0)
+	tr.PlayRange(transport.Range{From: 5280, To: 9000, Loop: true})
+	Same(t, "a loop after it", after(time.Second), 5232, 0)
+}
