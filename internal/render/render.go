@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"fmt"
 	"image"
-	"image/color"
 	"image/draw"
 	"image/png"
 	"math"
@@ -43,7 +42,7 @@ func OnScreen(t model.Track) bool { return t.Type.Meant().IsText() && !t.Type.Me
 func (p *Painter) Forget() { *p = Painter{} }
 
 // Draw draws cues over dst, which shows a picture of some stored size, as they look at a position.
-// The error names a font or image that could not be used.
+// A track that would print over an earlier one is moved clear of it. The error names a font or image that could not be used.
 func (p *Painter) Draw(
 	dst *image.RGBA,
 	picture typeset.Picture,
@@ -51,6 +50,7 @@ func (p *Painter) Draw(
 	sources model.Sources,
 	at model.Position,
 ) (err error) {
+	var tracks []*trackLayers
 	for _, c := range cues {
 		src := sourceOf(c, sources)
 		key := layerKey{c.Cue, src, dst.Rect.Size(), picture}
@@ -64,11 +64,9 @@ func (p *Painter) Draw(
 			}
 			p.layers[key] = layers
 		}
-		fade := image.NewUniform(color.Alpha{A: uint8(255*Opacity(c, src.Text, at) + 0.5)})
-		for _, l := range layers {
-			draw.DrawMask(dst, l.Rect, l.RGBA, l.Rect.Min, fade, image.Point{}, draw.Over)
-		}
+		tracks = addLayers(tracks, c.Resource.Track(), layers, Opacity(c, src.Text, at))
 	}
+	drawTracks(dst, tracks)
 	return err
 }
 
