@@ -41,6 +41,8 @@ type Table struct {
 	Count int
 	Row   func(i int) Row
 	Empty string // shown where there is no row
+	// Grows makes each row as tall as its cells' lines need. Cells of such a table cannot be edited, nor its rows dragged.
+	Grows bool
 
 	// Each of these may be nil.
 	Head     func() Row                         // the names of the columns, which stay in view
@@ -85,10 +87,6 @@ func (t *Table) top() float32 {
 	return RowHeight
 }
 
-func (t *Table) rowTop(i int) float32 { return t.top() + float32(i-t.First)*RowHeight }
-
-func (t *Table) visible() int { return max(1, int((t.Size().Height-t.top())/RowHeight)) }
-
 // RowsInView gives how many rows it has room for.
 func (t *Table) RowsInView() int { return t.visible() }
 
@@ -101,6 +99,9 @@ func (t *Table) Range() (first, last int) {
 	anchor := min(t.anchor, t.Count-1)
 	return min(anchor, t.Cursor), max(anchor, t.Cursor)
 }
+
+// InView reports whether a row is drawn.
+func (t *Table) InView(i int) bool { return i >= t.First && i < t.First+t.visible() }
 
 // SetCount says how many rows there are, and draws them afresh.
 func (t *Table) SetCount(count int) {
@@ -120,7 +121,7 @@ func (t *Table) MoveTo(i int) {
 }
 
 func (t *Table) moveCursor(i int) {
-	t.Cursor, t.First = i, min(max(t.First, i-t.visible()+1), max(i, 0))
+	t.Cursor, t.First = i, min(max(t.First, t.firstToShow(i)), max(i, 0))
 	t.point(i)
 }
 
@@ -129,14 +130,6 @@ func (t *Table) point(i int) {
 		t.OnPoint(i)
 	}
 	t.Refresh()
-}
-
-func (t *Table) rowAt(y float32) int {
-	y -= t.top()
-	if i := t.First + int(y/RowHeight); y >= 0 && i < min(t.Count, t.First+t.visible()) {
-		return i
-	}
-	return -1
 }
 
 // ButtonLeft gives where a row's button starts.

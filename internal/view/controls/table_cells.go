@@ -26,6 +26,7 @@ type Cell struct {
 	Sorted   Order // of the column that it heads
 	Trailing bool  // set to the right, as figures are
 	KeepEnd  bool  // cut at its start, as a URL is
+	Wrap     bool  // set in as many lines as it needs, in a table that Grows
 }
 
 // Order is the way in which a column is sorted.
@@ -64,7 +65,7 @@ func (c Cell) fitted(width float32) (text, tail string) {
 // tip gives what hovering shows of a cell of a width.
 func (c Cell) tip(width float32) string {
 	whole := c.Whole
-	if text, _ := c.fitted(width); whole == "" && text != c.Text {
+	if text, _ := c.fitted(width); whole == "" && text != c.Text && !c.Wrap {
 		whole = c.Text
 	}
 	return strings.TrimSpace(whole + "\n" + c.Tip)
