@@ -119,8 +119,9 @@ func atEdge(rows []Row, top bool) bool {
 	return rows[len(rows)-1].Top() >= 2*screenMiddle-reach
 }
 
-// PasteCue adds a cue to a track of an item, with rows and fades just as another has them. The fades are in edit units.
-func (s Sources) PasteCue(item Key, track Track, start, end Position, rows []Row, fades [2]Units) Edit {
+// PasteCue adds a cue to a track of an item, with the rows that another has. The fades are in edit units.
+func (s Sources) PasteCue(item Key, track Track, start, end Position, like *Cue, fades [2]Units) Edit {
+	rows := like.ownRows()
 	return Edit{"Paste cue", func(d *draft) error {
 		i, err := d.findReeledItem(item)
 		switch {

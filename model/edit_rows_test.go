@@ -64,11 +64,11 @@ func TestItalicsAndPlacesGoBackToNoChange(t *testing.T) {
 func TestAPastedCueKeepsItsRowsAndFades(t *testing.T) {
 	f := newFilm("10-20 One", "none")
 	f.do(f.sources.SetItalics(f.ref(0), true), f.sources.PlaceCue(f.ref(0), true))
-	item, rows := f.show.Items[0].Key, f.showings()[0].Cue.Rows
-	f.do(f.sources.PasteCue(item, f.track, 130, 140, rows, [2]model.Units{2, 3}))
+	item := f.show.Items[0].Key
+	f.do(f.sources.PasteCue(item, f.track, 130, 140, f.showings()[0].Cue, [2]model.Units{2, 3}))
 	Same(t, "cues", f.typed(), "10-20 <i>One</i>", "130-140 <i>One</i>")
 	pasted := f.showings()[1].Cue
 	Same(t, "place and fades", []int{int(pasted.Rows[0].Top()), int(pasted.FadeUp), int(pasted.FadeDown)}, 10_000, 2, 3)
-	_, err := f.sources.PasteCue(item, f.track, 30, 40, []model.Row{{Image: "a.png"}}, [2]model.Units{}).Apply(f.show)
+	_, err := f.sources.PasteCue(item, f.track, 30, 40, &model.Cue{Rows: []model.Row{{Image: "a.png"}}}, [2]model.Units{}).Apply(f.show)
 	Fails(t, err, "image")
 }
