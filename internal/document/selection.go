@@ -12,6 +12,9 @@ type Selection struct {
 	Nodes  []model.Node // in the show's order
 	cue    model.CueRef // within the one node, or zero
 	anchor model.Key    // where a range starts
+	// cues are the IDs of the selected cues, where there are several. They count only while cue is set.
+	cues      map[model.CueRef]bool
+	cueAnchor model.CueRef // the ID of the cue where a range starts
 }
 
 // resolve looks the keys up, and drops those that are gone.

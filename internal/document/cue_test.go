@@ -1,0 +1,37 @@
+package document
+
+import (
+	"testing"
+
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/model"
+)
+
+func TestSeveralCuesStaySelectedThroughEdits(t *testing.T) {
+	k := newDesk(t)
+	english := WholeCues(k.Layout().Showings(k.Sources(), 0, model.MaxPosition), model.Track{Type: model.ClosedCaption, Language: "EN"})
+	starts := func() (all []model.Position) {
+		for _, cue := range k.Cues() {
+			all = append(all, cue.Start)
+		}
+		return all
+	}
+	k.SelectCuesTo(english[1].Ref())
+	Same(t, "a range from nothing", starts(), 240)
+	k.SelectCuesTo(english[3].Ref())
+	Same(t, "a range, in one track", starts(), 240, 600, 720)
+	k.SelectCuesTo(english[0].Ref())
+	Same(t, "the other way from the same cue", starts(), 120, 240)
+	k.SelectCueAlso(english[3].Ref())
+	k.SelectCueAlso(english[0].Ref())
+	Same(t, "one more and one less", starts(), 240, 720)
+	OK(k.Do(k.Sources().MoveCue("", english[1].Ref(), 260, 260)))
+	Same(t, "after one has gone to another reel", starts(), 500, 720)
+	OK(k.Do(k.Sources().DeleteCue("", english[1].Ref())))
+	Equal(t, "after it is deleted", len(k.CueIDs()), 1)
+	k.SelectCueAlso(english[3].Ref())
+	Equal(t, "things selected, after the last cue is taken away", len(k.Selection().Nodes), 0)
+	k.SelectCues(english[0].Ref(), CueIDsOf(english))
+	k.Select(english[0].Resource.Key)
+	Same(t, "after its resource is selected", starts())
+}
