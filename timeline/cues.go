@@ -2,7 +2,10 @@ package timeline
 
 import (
 	"cmp"
+	"maps"
 	"slices"
+
+	"fyne.io/fyne/v2/driver/desktop"
 
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
@@ -45,10 +48,33 @@ func (s *state) hitCue(node model.Node, x float32) (found *cueHit) {
 	return found
 }
 
+func idOf(cue model.Showing) model.CueRef { return cue.Resource.CueID(cue.Cue.Number) }
+
+// pressCue leaves several cues selected when one of them is pressed, so that they can be dragged together.
+func (w *Widget) pressCue(cue *cueHit, e *desktop.MouseEvent) {
+	primary := e.Button == desktop.MouseButtonPrimary
+	if primary && e.Modifier != 0 && w.OnMoreCues != nil {
+		w.OnMoreCues(cue.Ref(), e.Modifier)
+	} else if len(w.state.cueIDs) < 2 || !w.state.cueIDs[idOf(cue.Showing)] {
+		w.OnCue(cue.Ref())
+	}
+	if primary {
+		w.pointer.action = editing
+	}
+	if primary && e.Modifier == 0 {
+		w.pointer.clicked = cue
+	}
+}
+
 // proposeCue moves a cue or one of its edges. It snaps to the points, the cuts and the reels, and keeps a gap to its neighbours.
-func (d *drag) proposeCue(by, reach model.Units, points, cuts []model.Position) proposal {
+// The other selected cues move with a whole cue.
+func (d *drag) proposeCue(by, reach model.Units, points, cuts []model.Position, selected map[model.CueRef]bool) proposal {
 	const gap = 2 // frames between two cues (RDD 52 §7.2.5)
 	cue, _ := d.base.sources.CueOf(d.node, d.cue.Cue.Number)
+	moving := map[model.CueRef]bool{idOf(cue): true}
+	if d.cue.part == cueBody && selected[idOf(cue)] {
+		moving = selected
+	}
 	starts, ends := &snapper{
 		edges: []model.Position{cue.Start.Plus(by)},
 		reach: reach,
@@ -68,7 +94,7 @@ func (d *drag) proposeCue(by, reach model.Units, points, cuts []model.Position) 
 		ends.offer(cut.Plus(-gap))
 	}
 	for _, other := range d.base.Showings(d.base.sources, cue.Start.Plus(by-reach-gap), cue.End.Plus(by+reach+gap)) {
-		if other.Cue != cue.Cue && other.Resource.Track().Folded() == cue.Resource.Track().Folded() {
+		if !moving[idOf(other)] && other.Resource.Track().Folded() == cue.Resource.Track().Folded() {
 			starts.offer(other.End.Plus(gap))
 			ends.offer(other.Start.Plus(-gap))
 		}
@@ -85,15 +111,17 @@ func (d *drag) proposeCue(by, reach model.Units, points, cuts []model.Position) 
 		name, in, out = "Move the cue's end", 0, max(out, 1-length)
 	case cueBody:
 	}
-	return proposal{edit: d.base.sources.MoveCue(name, cue.Ref(), in, out), guide: snap.target, readout: []string{
-		d.base.Clock.Timecode(
-			cue.Start.Plus(in),
-		) + " to " + d.base.Clock.Timecode(
-			cue.End.Plus(out),
-		) + " · " + d.rate().
-			Describe(length+out-in),
-		d.change(cmp.Or(in, out)),
-	}}
+	if len(moving) > 1 {
+		name = "Move cues"
+	}
+	sources, clock := d.base.sources, d.base.Clock
+	move := func(ref model.CueRef) model.Edit { return sources.MoveCue("", ref, in, out) }
+	times := clock.Timecode(cue.Start.Plus(in)) + " to " + clock.Timecode(cue.End.Plus(out))
+	return proposal{
+		edit:    sources.EachCue(name, slices.Collect(maps.Keys(moving)), move),
+		guide:   snap.target,
+		readout: []string{times + " · " + d.rate().Describe(length+out-in), d.change(cmp.Or(in, out))},
+	}
 }
 
 // markCue shows that a cue is changed, by a corner, and selected, by an outline.
@@ -102,7 +130,7 @@ func (f *frame) markCue(res *model.Resource, cue *model.Cue, r rect, colours the
 		f.add(flat, r.x0, r.y0, r.x1, r.y0+2, f.Playhead)
 		f.add(flat, r.x0, r.y0, min(r.x0+3, r.x1), r.y0+6, colours.OnCue)
 	}
-	if f.cue == (model.CueRef{Resource: res.Key, Number: cue.Number}) {
+	if f.cue == (model.CueRef{Resource: res.Key, Number: cue.Number}) || f.cueIDs[res.CueID(cue.Number)] {
 		f.late = append(f.late, box{rect: rect{r.x0 - 1, r.y0 - 2, r.x1 + 1, r.y1 + 2}, shape: outlined, colour: f.Text})
 	}
 }
@@ -182,3 +210,6 @@ func (w *Widget) SetCuts(cuts []model.Position) {
 
 // SetCue outlines a cue, or with the zero value none. SetSelection draws it.
 func (w *Widget) SetCue(ref model.CueRef) { w.state.cue = ref }
+
+// SetCues outlines the cues that some CueIDs name, and has a drag of one move them all. SetSelection draws them.
+func (w *Widget) SetCues(ids map[model.CueRef]bool) { w.state.cueIDs = ids }

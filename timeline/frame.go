@@ -59,6 +59,7 @@ type state struct {
 	guide     model.Value[model.Position] // what a drag has snapped to
 	picksCues bool                        // so that the pointer takes a cue, and not its resource
 	cue       model.CueRef                // that is selected
+	cueIDs    map[model.CueRef]bool       // the IDs of all that are
 	cuts      []model.Position
 	cutRow    row
 	earlier   []*earlierLane

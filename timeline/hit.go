@@ -28,6 +28,7 @@ type hit struct {
 	onEdge bool       // at the bottom of its name, by which it is resized
 	note   *model.PlacedNote
 	cue    *cueHit    // of the node
+	shown  *cueHit    // likewise, even where the pointer does not take cues
 	remark string     // on what cannot be selected
 	fixed  bool       // the node cannot be dragged here
 	node   model.Node // the zero Node where there is nothing
@@ -59,8 +60,11 @@ func (s *state) hit(x, y float32) hit {
 			h = l.pick(s, min(l.rowCount()-1, int(within/(l.rowHeight+laneGap))), x)
 			h.zone = inLanes
 			fromBottom := l.rowHeight - float32(math.Mod(float64(within), float64(l.rowHeight+laneGap)))
-			if s.picksCues && h.node.Resource != nil && fromBottom <= cueStrip {
-				h.cue = s.hitCue(h.node, x)
+			if h.node.Resource != nil && fromBottom <= cueStrip {
+				h.shown = s.hitCue(h.node, x)
+			}
+			if s.picksCues {
+				h.cue = h.shown
 			}
 		}
 		h.lane, h.onEdge = l, x < 0 && within > l.height()-laneGap-2

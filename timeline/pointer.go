@@ -33,6 +33,7 @@ type pointer struct {
 	over     hit
 	drag     *drag
 	proposed *model.Edit
+	clicked  *cueHit // until the press becomes a drag
 	tip      []string
 }
 
@@ -61,10 +62,7 @@ func (w *Widget) MouseDown(e *desktop.MouseEvent) {
 			w.OnNote(h.note.Key)
 		}
 	case h.cue != nil:
-		w.OnCue(h.cue.Ref())
-		if e.Button == desktop.MouseButtonPrimary {
-			p.action = editing
-		}
+		w.pressCue(h.cue, e)
 	case onTrackName && e.Button == desktop.MouseButtonPrimary && e.Position.X < 26:
 		w.calls.OnEdit(model.SwitchTrack(h.track().track, !h.track().on))
 	case onTrackName:
@@ -85,6 +83,9 @@ func (w *Widget) MouseDown(e *desktop.MouseEvent) {
 			p.action = scrubbing
 		} else if !h.fixed {
 			p.action = editing
+		}
+		if e.Modifier == 0 {
+			p.clicked = h.shown
 		}
 	}
 	w.follow(fyne.Delta{})
@@ -165,7 +166,7 @@ func (w *Widget) edit(x float32) {
 	}
 	var next proposal
 	if p.drag.cue != nil {
-		next = p.drag.proposeCue(s.view.at(x).Since(p.drag.from), reach, points, s.cuts)
+		next = p.drag.proposeCue(s.view.at(x).Since(p.drag.from), reach, points, s.cuts, s.cueIDs)
 	} else {
 		next = p.drag.propose(s.view.at(x), reach, points)
 	}
@@ -181,9 +182,12 @@ func (w *Widget) edit(x float32) {
 
 // DragEnd makes the edit.
 func (w *Widget) DragEnd() {
-	proposed := w.pointer.proposed
-	w.CancelDrag()
-	w.pointer.action = idle
+	proposed, clicked := w.pointer.proposed, w.pointer.clicked
+	dragged := w.CancelDrag()
+	w.pointer.action, w.pointer.clicked = idle, nil
+	if clicked != nil && !dragged && w.OnCueClick != nil {
+		w.OnCueClick(clicked.Ref())
+	}
 	if proposed != nil {
 		w.calls.OnEdit(*proposed)
 	}
