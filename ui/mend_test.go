@@ -108,6 +108,7 @@ func TestHouseRulesFindWhatFixAllMendsAndCompareShows(t *testing.T) {
 	r.enter("17")
 	Contains(t, strings.Join(r.codes(), " "), "short-cue", "fast-cue")
 	r.menu("Fix all that is certain")
+	r.keys(fyne.KeyReturn)
 	Equal(t, "the cue", r.cuesOf("en")[0], "120-140 Good morning.")
 	r.menu("Compare with…", dir)
 	r.keys(fyne.KeyP)

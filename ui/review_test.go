@@ -31,6 +31,7 @@ func TestThePlantedFaultsCanAllBeMended(t *testing.T) {
 	r.pressButton(list, 0)
 	Equal(t, "undo", r.Doc.UndoName(), "Take the timing from the CPL")
 	r.menu("Fix all that is certain")
+	r.keys(fyne.KeyReturn)
 	Same(t, "findings that need a choice", r.codes(), "missing-file")
 	r.menu("Relink missing files or an OV from folder…", r.path("data/demo"))
 	Same(t, "findings", r.codes())

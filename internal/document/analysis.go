@@ -267,17 +267,26 @@ func (d *Document) Fix(f *check.Finding) error {
 	return d.Do(*f.Remedy())
 }
 
-// FixAll applies the fixes of the findings that want accepts, as one edit.
-func (d *Document) FixAll(want func(check.Finding) bool, done func(mended int, err error)) {
-	unchanged, show, opts := d.unchanged.Context(), d.reviewed(), d.verdict.Options
-	d.run.Spawn(func() func() {
-		edit, mended := check.MendAll(show, opts, want)
-		return func() {
-			if unchanged.Err() != nil {
-				done(0, errStale)
-				return
-			}
-			done(len(mended), d.Do(edit))
-		}
-	})
+// Fixes is what fixing some findings would do.
+type Fixes struct {
+	Mended    []check.Finding
+	edit      model.Edit
+	unchanged context.Context
+}
+
+// PlanFixes works out the fixes of the findings that want accepts, and changes nothing.
+func (d *Document) PlanFixes(want func(check.Finding) bool, done func(*Fixes)) {
+	fixes, show, opts := &Fixes{unchanged: d.unchanged.Context()}, d.reviewed(), d.verdict.Options
+	d.run.Spawn(background.While(d.WhileOpen(), func() func() {
+		fixes.edit, fixes.Mended = check.MendAll(show, opts, want)
+		return func() { done(fixes) }
+	}))
+}
+
+// FixAll applies fixes as one edit, unless the show has changed since they were worked out.
+func (d *Document) FixAll(fixes *Fixes) error {
+	if fixes.unchanged.Err() != nil {
+		return errStale
+	}
+	return d.Do(fixes.edit)
 }

@@ -150,10 +150,9 @@ func TestAFixIsRefusedOnceTheShowHasChanged(t *testing.T) {
 	k.settle()
 	late, outcomes := &k.Result().Findings[0], []string(nil)
 	fixAll := func() {
-		k.FixAll(
-			func(check.Finding) bool { return true },
-			func(n int, err error) { outcomes = append(outcomes, fmt.Sprint(n, err != nil)) },
-		)
+		k.PlanFixes(func(check.Finding) bool { return true }, func(fixes *Fixes) {
+			outcomes = append(outcomes, fmt.Sprint(len(fixes.Mended), k.FixAll(fixes) != nil))
+		})
 	}
 	fixAll()
 	k.setID(1)
@@ -161,7 +160,7 @@ func TestAFixIsRefusedOnceTheShowHasChanged(t *testing.T) {
 	k.settle()
 	fixAll()
 	k.settle()
-	Same(t, "mended, and refused", outcomes, "0 true", "1 false")
+	Same(t, "mended, and refused", outcomes, "1 true", "1 false")
 	Same(t, "offsets", Offsets(k.Show()), 0, 480)
 }
 

@@ -112,16 +112,6 @@ func (r *Reviewer) Accept(found []check.Finding) {
 	}
 }
 
-// FixAll applies the fixes of one code, or with none of all but those that would undo the user's own edits.
-func (r *Reviewer) FixAll(only check.Code) {
-	want := func(f check.Finding) bool { return f.Code == only || (only == "" && !f.Edited) }
-	r.Doc.FixAll(want, func(mended int, err error) {
-		if r.Edited(model.Edit{Name: "Fix findings"}, err) {
-			r.Announce("Fixed " + words.Count(mended, "finding") + ". Undo takes them all back.")
-		}
-	})
-}
-
 func (r *Reviewer) CheckSync() {
 	r.Announce("Listening for speech…")
 	r.Doc.Ask(func(o *verdict.Options) { o.Sync = true }, func(v *verdict.Verdict) {
