@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/isdcf"
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/speech"
 	"rpleditor/internal/verdict"
@@ -155,8 +156,8 @@ func (r *Reviewer) showSync(tracks []media.TrackSync) {
 		ink := map[speech.Verdict]controls.Ink{speech.InSync: controls.Good, speech.CannotTell: controls.Quiet}[t.Verdict]
 		row := controls.Row{
 			Cells: []controls.Cell{
-				{Text: t.Item.Name(), Width: 190}, panel.Small(t.Track.String(), 140),
-				{Text: t.Describe(), Ink: ink},
+				panel.TitleCell(isdcf.LabelOf(t.Item.Name()), 190), panel.Small(t.Track.String(), 140),
+				{Text: t.Describe(), Ink: ink, Wrap: true},
 			},
 		}
 		if t.Faults != nil {
@@ -167,7 +168,7 @@ func (r *Reviewer) showSync(tracks []media.TrackSync) {
 		}
 		return row
 	})
-	list.Count, list.Empty = len(tracks), "The show has no text track."
+	list.Count, list.Empty, list.Grows = len(tracks), "The show has no text track.", true
 	list.OnButton = func(i int) {
 		m.Close()
 		f := media.ForCheck(tracks[i : i+1]).Findings[0]
@@ -195,7 +196,7 @@ func (r *Reviewer) showSync(tracks []media.TrackSync) {
 		)
 	}
 	m = r.Kit.ShowModal("Sync against speech",
-		container.NewBorder(help, nil, nil, nil, controls.AtLeast(list, 900, controls.RowHeight*float32(min(len(tracks), 12)))),
+		container.NewBorder(help, nil, nil, nil, list.Sized(900, 16*controls.RowHeight)),
 		choices...)
 	r.Kit.Focus(list)
 }
