@@ -9,15 +9,17 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/mend"
 	"rpleditor/internal/vf"
 	"rpleditor/internal/view/controls"
+	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/ui/internal/shared/panel"
 )
 
 // ExportVersion shows what the version file of the composition in hand would be, and writes it.
 func (m *Mender) ExportVersion() {
-	show, item, library := m.Doc.Show(), m.item(), m.Doc.Library.Apart()
+	show, item, library := m.Doc.Show(), m.playingToExport(), m.Doc.Library.Apart()
 	var plan *vf.Plan
 	var refusal error
 	m.Kit.Busy("Preparing the version file", func(ctx context.Context) error {
@@ -37,6 +39,19 @@ func (m *Mender) ExportVersion() {
 			m.confirmVersion(plan)
 		}
 	})
+}
+
+// playingToExport gives the composition in hand. Of several playings of that it takes the one that is selected, or else mended.
+func (m *Mender) playingToExport() *model.Item {
+	item := m.item()
+	if item == nil || item.CPL == nil || len(item.Reels) == 0 || item == m.Doc.Selection().Last().Item {
+		return item
+	}
+	playings, _ := mend.Items(m.Doc.Show(), item.CPL.ID.String())
+	if mended, err := mend.Playing(playings, 0, mend.OfMends); err == nil {
+		return mended
+	}
+	return item
 }
 
 func (m *Mender) showErrors(found []check.Finding) {
