@@ -10,23 +10,32 @@ import (
 // arrange puts the panels of the current workspace in place.
 func (s *workspaces) arrange() {
 	s.capture()
-	s.splits, s.dividers = map[int]*container.Split{}, nil
+	s.splits, s.dividers = map[*float64]*container.Split{}, nil
 	preview, transport := s.pane(previewPane, s.panes.preview.Object), fyne.CanvasObject(nil)
 	if s.panes.preview.Folded() {
 		preview, transport = nil, preview
 	}
 	lists, inspector := s.pane(listsPane, s.panes.lists), s.pane(inspectorPane, s.panes.inspector)
 	var root fyne.CanvasObject
-	switch s.current.name {
-	case reviewSpace:
-		root = s.across(2, s.overTimeline(s.across(0, preview, lists), transport), inspector)
-	case playSpace:
-		root = s.overTimeline(s.across(0, preview, s.pane(devicesPane, s.panes.devices)), transport)
+	switch offsets := s.current.Offsets; {
+	case s.cuesCover(inspectorPane):
+		root = s.besideCues(preview, transport, lists)
+	case s.current.name == reviewSpace && s.listsCues:
+		root = s.across(&offsets[2], s.besideCues(preview, transport, lists), inspector)
+	case s.current.name == reviewSpace:
+		root = s.across(&offsets[2], s.overTimeline(s.across(&offsets[0], preview, lists), transport), inspector)
+	case s.current.name == playSpace:
+		root = s.overTimeline(s.across(&offsets[0], preview, s.pane(devicesPane, s.panes.devices)), transport)
 	default:
-		root = s.across(3, s.arrangeBuild(preview, transport, lists), inspector)
+		root = s.across(&offsets[3], s.arrangeBuild(preview, transport, lists), inspector)
 	}
 	s.object.Objects = []fyne.CanvasObject{root}
 	s.object.Refresh()
+}
+
+// besideCues gives the list of cues the whole height, since that is where a subtitler works.
+func (s *workspaces) besideCues(preview, transport, lists fyne.CanvasObject) fyne.CanvasObject {
+	return s.across(&s.current.BesideCues, s.overTimeline(preview, transport), lists)
 }
 
 // arrangeBuild gives what is left of the inspector. Of preview and transport, one at most is there.
@@ -43,7 +52,7 @@ func (s *workspaces) arrangeBuild(preview, transport, lists fyne.CanvasObject) f
 	if preview == nil {
 		return s.down(belowTree, tree, lower, func(room float32) float32 { return p.tree.Height(room * mostTreeShare) })
 	}
-	return s.down(belowPreview, s.across(0, tree, preview), lower, func(room float32) float32 {
+	return s.down(belowPreview, s.across(&s.current.Offsets[0], tree, preview), lower, func(room float32) float32 {
 		if listed {
 			return room * previewShare
 		}
@@ -82,14 +91,14 @@ func (s *workspaces) pane(name paneName, o fyne.CanvasObject) fyne.CanvasObject 
 	return nil
 }
 
-// across puts two panels side by side, at one of the workspace's Offsets. Either may be nil.
-func (s *workspaces) across(index int, left, right fyne.CanvasObject) fyne.CanvasObject {
+// across puts two panels side by side, at one of the workspace's offsets. Either may be nil.
+func (s *workspaces) across(offset *float64, left, right fyne.CanvasObject) fyne.CanvasObject {
 	if left == nil || right == nil {
 		return cmp.Or(left, right)
 	}
-	s.splits[index] = container.NewHSplit(left, right)
-	s.splits[index].Offset = s.current.Offsets[index]
-	return s.splits[index]
+	s.splits[offset] = container.NewHSplit(left, right)
+	s.splits[offset].Offset = *offset
+	return s.splits[offset]
 }
 
 // down puts one panel, of the height that it wants, above another. Either may be nil.

@@ -158,7 +158,7 @@ func TestNoTwoActionsShareAKey(t *testing.T) {
 	seen := map[panel.Key]string{}
 	for _, m := range newRig(t).actions.Menus {
 		for _, a := range panel.Leaves(m.Actions) {
-			if a.Key.Name != "" {
+			if a.HasOwnKey() {
 				Equal(t, "another action on the key of "+a.Label, seen[a.Key], "")
 				seen[a.Key] = a.Label
 			}

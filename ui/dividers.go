@@ -58,6 +58,9 @@ const (
 	mostTimelineShare = 0.48 // where it stands below the picture
 )
 
+// besideCues is the share of the width that the list of cues leaves to the picture and the timeline.
+const besideCues = 0.42
+
 // A list is roomy with ten rows below its tabs, and keeps four however many lanes there are.
 const (
 	tabsHeight = 38

@@ -76,7 +76,7 @@ func (w *window) fileMenu() panel.Menu {
 }
 
 func (w *window) editMenu() panel.Menu {
-	a, e, doc := w.actions, w.editing, w.Doc
+	a, doc := w.actions, w.Doc
 	history := func(verb string, k panel.Key, run func(), name func() string) *panel.Action {
 		act := panel.When(func() bool { return name() != "" }, verb, k, run)
 		act.Name = func() string { return strings.TrimSpace(verb + " " + theme.Body.Fit(name(), 260)) }
@@ -90,15 +90,16 @@ func (w *window) editMenu() panel.Menu {
 		history("Undo", panel.Ctrl(fyne.KeyZ), w.undo, doc.UndoName).Keep(&a.Undo, "", fynetheme.ContentUndoIcon()),
 		history("Redo", redoKey, doc.Redo, doc.RedoName).Keep(&a.Redo, "", fynetheme.ContentRedoIcon()),
 		nil,
-		panel.When(w.hasResource, "Cut", panel.Ctrl(fyne.KeyX), e.Cut).Keep(&a.Cut, "", nil),
+		panel.When(w.hasResource, "Cut", panel.Ctrl(fyne.KeyX), w.cut).Keep(&a.Cut, "", nil),
 		panel.When(w.hasResource, "Copy", panel.Ctrl(fyne.KeyC), w.copy).Keep(&a.Copy, "", nil),
-		panel.When(func() bool { return e.Clipboard != nil && w.hasReel() }, "Paste", panel.Ctrl(fyne.KeyV), e.Paste).
-			Keep(&a.Paste, "", nil),
-		panel.When(w.hasSelection, "Duplicate", panel.Ctrl(fyne.KeyD), e.Duplicate).Keep(&a.Duplicate, "", nil),
+		panel.When(w.canPaste, "Paste", panel.Ctrl(fyne.KeyV), w.paste).Keep(&a.Paste, "", nil),
+		panel.When(w.hasSelection, "Duplicate", panel.Ctrl(fyne.KeyD), w.duplicate).Keep(&a.Duplicate, "", nil),
 		panel.When(w.hasSelection, "Remove", panel.Bare(fyne.KeyDelete), w.remove).Edits().Keep(&a.Remove, "", nil),
 		nil,
 		panel.When(doc.IsOpen, "Select all resources", panel.Ctrl(fyne.KeyA),
 			func() { doc.SelectResources(func(model.Node) bool { return true }) }),
+		panel.When(w.mender.HasText, "Select all listed cues", panel.Ctrl(fyne.KeyA), w.inCues(func() { w.cues.SelectAll() })).
+			Borrows(func() bool { return w.cues.List.HasFocus() }),
 		panel.When(w.hasResource, "Select whole track", panel.Bare(fyne.KeyT),
 			func() { doc.SelectTrack(doc.Selection().Resources()[0].Resource.Track()) }).
 			Keep(&a.SelectTrack, "", nil),
@@ -117,14 +118,6 @@ func (w *window) editMenu() panel.Menu {
 		panel.When(w.hasSelection, "Nudge a second earlier", panel.Shift(fyne.KeyComma), w.nudge(-1, true)).Edits(),
 		panel.When(w.hasSelection, "Nudge a second later", panel.Shift(fyne.KeyPeriod), w.nudge(1, true)).Edits(),
 	}}
-}
-
-// copy also gives other programs the rows of the table, while that has the focus.
-func (w *window) copy() {
-	w.editing.Copy()
-	if w.table.List.HasFocus() {
-		w.table.CopyRows()
-	}
 }
 
 func (w *window) escape() {
@@ -251,6 +244,8 @@ func (w *window) playMenu() panel.Menu {
 			Dressed(func(b *controls.Button) {
 				b.SetOn(p.Shown.Speed != 0, fynetheme.MediaPauseIcon(), fynetheme.MediaPlayIcon())
 			}),
+		panel.When(w.mender.HasText, "Play the cue", panel.Bare(fyne.KeyF6), w.mender.OnCue(w.mender.PlayCue)),
+		panel.When(open, "Loop the cue or the marked range", panel.Bare(fyne.KeyF7), w.mender.ToggleLoop).Ticked(w.mender.Looping),
 		panel.When(open, "Shuttle back", panel.Bare(fyne.KeyJ), func() { p.Wind(-1) }),
 		panel.When(open, "Stop", panel.Bare(fyne.KeyK), p.Stop),
 		panel.When(open, "Shuttle forward", panel.Bare(fyne.KeyL), func() { p.Wind(1) }), nil,
@@ -391,7 +386,7 @@ func (w *window) contextMenu(at fyne.Position) {
 	acts := []*panel.Action{a.AddCPL, a.AddFolder, a.Gap, a.AddReel, a.Paste, nil, a.AddNote, a.MarkIn, a.MarkOut, a.Fit}
 	switch node := w.Doc.Selection().Last(); {
 	case w.mender.HasCue():
-		acts = append(slices.Clone(a.OfCue), nil, a.ZoomSelection, a.AddNote)
+		acts = append(slices.Clone(a.OfCue), nil, a.Cut, a.Copy, a.Paste, a.Duplicate, nil, a.ZoomSelection, a.AddNote)
 	case node.Resource != nil:
 		acts = []*panel.Action{
 			a.Cut, a.Copy, a.Paste, a.Duplicate, a.Remove, nil, a.AddFile, a.SelectTrack, a.SwitchTrack, a.ZoomSelection,

@@ -7,6 +7,7 @@ import (
 
 	"rpleditor/internal/verdict"
 	"rpleditor/model"
+	"rpleditor/ui/internal/mending"
 	"rpleditor/ui/internal/shared/panel"
 )
 
@@ -15,12 +16,6 @@ func (w *window) captionsMenu() panel.Menu {
 	onCue := func(label string, k panel.Key, act func(model.Showing)) *panel.Action {
 		return panel.When(m.HasText, label, k, m.OnCue(act)).Edits()
 	}
-	inList := func(run func()) func() {
-		return func() {
-			w.tabs.Focus("Cues")
-			run()
-		}
-	}
 	a.OfCue = []*panel.Action{
 		onCue("Edit the cue's words", panel.Bare(fyne.KeyE), func(model.Showing) { m.EditWords() }),
 		panel.When(m.HasText, "Add a cue at the playhead", panel.Bare(fyne.KeyW), m.Add).Edits(),
@@ -28,8 +23,13 @@ func (w *window) captionsMenu() panel.Menu {
 		onCue("End the cue at the playhead", panel.Shift(fyne.KeyO), m.SetEnd),
 		onCue("Split the cue at the playhead", panel.Bare(fyne.KeyB), m.Split),
 		onCue("Join the cue with the next", panel.Shift(fyne.KeyB), m.Join),
-		onCue("Delete the cue", panel.Key{}, m.Delete),
-		onCue("Revert the cue", panel.Shift(fyne.KeyR), m.Revert),
+		onCue("Italics on or off", panel.Ctrl(fyne.KeyI), func(model.Showing) { w.toggleItalics() }).Borrows(m.HasCue),
+		onCue("Put at the top or the bottom", panel.Shift(fyne.KeyT), func(model.Showing) { m.ToggleTop() }),
+		onCue("Delete the cue", panel.Key{}, func(model.Showing) { m.Delete() }),
+		onCue("Revert the cue", panel.Shift(fyne.KeyR), func(model.Showing) { m.Revert() }),
+	}
+	listing := func(label string, k panel.Key, what mending.Listing) *panel.Action {
+		return panel.When(w.Doc.IsOpen, label, k, w.inCues(func() { w.cues.Toggle(what) })).Ticked(func() bool { return w.cues.Listing() == what })
 	}
 	return panel.Menu{Name: "Captions", Actions: slices.Concat([]*panel.Action{
 		panel.When(m.HasReels, "Import captions…", panel.Ctrl(fyne.KeyU), m.AskImport).Keep(&a.Import, "Import…", nil),
@@ -38,12 +38,45 @@ func (w *window) captionsMenu() panel.Menu {
 	}, a.OfCue, []*panel.Action{
 		nil,
 		panel.When(m.HasText, "Shift or stretch a track…", panel.Ctrl(fyne.KeyJ), m.Retime),
-		panel.When(m.HasText, "Find and replace…", panel.CtrlShift(fyne.KeyJ), m.Replace), nil,
-		panel.When(w.Doc.IsOpen, "List only the changed cues", panel.Shift(fyne.KeyQ), inList(func() { w.cues.ToggleChanged() })).
-			Ticked(func() bool { return w.cues.OnlyChanged() }),
-		panel.When(w.Doc.IsOpen, "List the fastest cues first", panel.Shift(fyne.KeyF), inList(func() { w.cues.ToggleOrder() })).
-			Ticked(func() bool { return w.cues.FastestFirst() }),
+		panel.When(m.HasText, "Find and replace…", panel.CtrlShift(fyne.KeyJ), m.Replace),
+		nil,
+		panel.Submenu("List",
+			panel.When(m.HasText, "List the next track", panel.CtrlShift(fyne.KeyN), w.inCues(func() { w.cues.NextTrack() })),
+			panel.When(m.HasText, "List another track beside it", panel.CtrlShift(fyne.KeyB), w.inCues(func() { w.cues.NextBeside() })),
+			listing("List only the changed cues", panel.Shift(fyne.KeyQ), mending.ChangedCues),
+			listing("List the cues that do not show", panel.Shift(fyne.KeyU), mending.UnshownCues),
+			panel.When(w.Doc.IsOpen, "List the fastest cues first", panel.Shift(fyne.KeyF), w.inCues(func() { w.cues.ToggleOrder() })).
+				Ticked(func() bool { return w.cues.FastestFirst() })),
 	})}
+}
+
+// inCues gives an action that first puts the keyboard in the list of cues.
+func (w *window) inCues(run func()) func() {
+	return func() {
+		w.tabs.Focus("Cues")
+		run()
+	}
+}
+
+func (w *window) toggleItalics() {
+	if w.cues.Editor.Words.Focused() {
+		w.cues.Editor.ToggleItalics()
+	} else {
+		w.mender.ToggleItalics()
+	}
+}
+
+func (w *window) lendPicture() panel.Picture {
+	if w.win.FullScreen() {
+		w.toggleFullScreen()
+	}
+	stage := w.preview.Stage
+	w.preview.Lend(true)
+	stage.Object.Move(fyne.Position{})
+	return panel.Picture{Object: stage.Object, Try: stage.Try, GiveBack: func() {
+		w.preview.Lend(false)
+		stage.Try(nil)
+	}}
 }
 
 // nudge moves the selected cue, or else whatever is selected.
@@ -52,14 +85,6 @@ func (w *window) nudge(direction model.Units, bySecond bool) func() {
 		if !w.mender.Nudge(direction, bySecond) {
 			w.editing.Nudge(direction, bySecond)
 		}
-	}
-}
-
-func (w *window) remove() {
-	if cue, selected := w.Doc.Cue(); selected {
-		w.mender.Delete(cue)
-	} else {
-		w.editing.Remove()
 	}
 }
 
@@ -77,13 +102,16 @@ func (w *window) editWords() {
 	if w.win.FullScreen() {
 		w.toggleFullScreen()
 	}
-	w.Playhead.Stop()
-	if cue, _ := w.Doc.Cue(); w.Playhead.At() < cue.Start || w.Playhead.At() >= cue.End {
+	if !w.mender.Looping() {
+		w.Playhead.Stop()
+	}
+	cue, _ := w.Doc.Cue()
+	if w.Playhead.At() < cue.Start || w.Playhead.At() >= cue.End {
 		w.timeline.GoToCue(cue.Ref(), cue.Start)
 	}
 	w.tabs.Choose(&w.cues.Tab)
 	w.cues.Editor.Words.Take()
-	w.cues.Editor.Words.TypedShortcut(&fyne.ShortcutSelectAll{})
+	w.cues.Editor.Words.SelectAll()
 }
 
 // toggleCuts finds the cuts, or takes them out of the verdict again.

@@ -118,8 +118,10 @@ func TestCuesAndThePreviewFollowThePlayheadAndTheFiles(t *testing.T) {
 	r.menu("Cues")
 	r.cues.Search.SetText("déjà")
 	r.settle()
-	r.clickRow(r.cues.List, 2, 300)
-	Equal(t, "after a click on a cue", showing(), "600 [Déjà vu.]")
+	Contains(t, r.cues.List.Empty, "Closed caption · fr has them")
+	r.menu("List the next track")
+	r.keys(fyne.KeyDown)
+	Equal(t, "after picking a cue", showing(), "600 [Déjà vu.]")
 
 	Replace(filepath.Join(dir, "reel2-caption-fr.xml"), "Déjà vu.", "Déjà fini.")
 	r.pass(time.Minute)

@@ -127,7 +127,7 @@ func TestSettingsAreRemembered(t *testing.T) {
 	r.menu("Light theme")
 	r.keys(fyne.KeyS, fyne.KeyU)
 	r.win.Resize(fyne.NewSize(1400, 800))
-	r.spaces.splits[0].SetOffset(0.5)
+	r.spaces.splits[&r.spaces.current.Offsets[0]].SetOffset(0.5)
 	urls := model.URLSettings{Form: model.Absolute, BaseURL: "http://server.invalid/"}
 	r.prefs.RememberURLs(urls)
 	r.keys(fyne.KeyF3, fyne.KeyH)
@@ -139,7 +139,7 @@ func TestSettingsAreRemembered(t *testing.T) {
 	next.drop(r.path("Film"))
 	Equal(t, "palette", theme.Colours(), theme.Light)
 	Equal(t, "size", next.win.Canvas().Size(), fyne.NewSize(1400, 800))
-	Equal(t, "pane", next.spaces.splits[0].Offset, 0.5)
+	Equal(t, "pane", next.spaces.splits[&next.spaces.current.Offsets[0]].Offset, 0.5)
 	Same(t, "snap and edit units", []bool{next.timeline.View.Snap, next.Playhead.EditUnits}, false, true)
 	Equal(t, "URLs", next.Doc.Show().URLs, urls)
 	Same(t, "recent", next.prefs.Recent(), r.path("Film/cpl.xml"), r.path("rpl.xml"))

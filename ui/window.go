@@ -124,6 +124,7 @@ func (w *window) makeCommands() {
 	}
 	w.mender = &mending.Mender{
 		Env: e, Files: w.files, Nav: w.timeline, EditWords: w.editWords, Followed: func() []model.Track { return w.preview.Followed() },
+		Listed: func() model.Track { return w.cues.Track() }, BorrowPicture: w.lendPicture,
 		OpenVersion: func(dir string, needs []string) {
 			w.Doc.Library.AddFolders(needs...)
 			w.opener.OpenPaths([]string{dir}, filing.Opening, filing.Place{})
@@ -159,7 +160,7 @@ func (w *window) makePanels() {
 		ShowFile: func(name string) { w.tabs.Choose(&w.packages.Tab); w.packages.Show(name) },
 	})
 	w.notes = reviewing.NewNotesTab(e, a, w.timeline, w.review.EditNote)
-	w.cues, w.xml = mending.NewCuesTab(e, a, w.timeline), building.NewXMLTab(e, w.files.Folder, w.timeline.Reveal)
+	w.cues, w.xml = mending.NewCuesTab(w.mender, a), building.NewXMLTab(e, w.files.Folder, w.timeline.Reveal)
 	w.compare = building.NewCompareTab(e, a, w.timeline, w.timeline.View.SetEarlier)
 	w.table = building.NewTableTab(e, building.TableCalls{
 		Reveal: w.timeline.Reveal, ContextMenu: w.contextMenu, Ripple: w.editing.Ripple, Folder: w.files.Folder,
@@ -184,7 +185,6 @@ func (w *window) makePanels() {
 	})
 	w.spaces.onChange = func() {
 		w.Doc.Reviewing = w.spaces.current.name == reviewSpace
-		w.timeline.View.PickCues(w.Doc.Reviewing)
 		w.tabs.Offer(w.spaces.current.tabs)
 		w.refreshChrome()
 	}
@@ -192,6 +192,12 @@ func (w *window) makePanels() {
 	w.preview.OnFold, w.timeline.View.OnHeights = w.spaces.arrange, w.spaces.refit
 	w.Doc.Listen(document.Edited, w.spaces.refit)
 	w.tabs.OnFold = w.spaces.setListsFolded
+	w.tabs.OnShown = func() {
+		listsCues := w.tabs.Current == &w.cues.Tab
+		w.timeline.View.PickCues(w.Doc.Reviewing || listsCues)
+		w.spaces.setListsCues(listsCues)
+	}
+	w.spaces.onLeaveCues = func() { w.tabs.Choose(&w.findings.Tab) }
 	w.tabs.OnWanted = func() { w.spaces.need(listsPane) }
 }
 

@@ -52,6 +52,8 @@ type workspace struct {
 	Dragged map[dividerName]float64 // the others, once the user has moved them
 	Folded  map[paneName]bool
 	Lanes   timeline.Lanes
+	// BesideCues is the offset of the divider that stands before the list of cues.
+	BesideCues float64
 
 	name  spaceName
 	panes []paneName
@@ -62,16 +64,19 @@ type workspace struct {
 type workspaces struct {
 	object   *fyne.Container
 	onChange func()
-	onHide   func() // before a panel goes out of sight, where a field of it must not keep the keys
+	// onLeaveCues shows another list, for a panel whose room the cues have.
+	onLeaveCues func()
+	onHide      func() // before a panel goes out of sight, where a field of it must not keep the keys
 
 	prefs       panel.Preferences
 	view        *timeline.Widget
 	panes       panes
 	all         map[spaceName]*workspace
 	current     *workspace
-	splits      map[int]*container.Split // by their index in Offsets
+	splits      map[*float64]*container.Split // by where the workspace keeps their offset
 	dividers    []*divider
 	listsFolded bool // to their row of tabs
+	listsCues   bool // which need more room than the other lists
 }
 
 func newWorkspaces(prefs panel.Preferences, p panes) *workspaces {
@@ -84,7 +89,9 @@ func newWorkspaces(prefs panel.Preferences, p panes) *workspaces {
 }
 
 func newWorkspace(name spaceName) *workspace {
-	space := &workspace{name: name, Dragged: map[dividerName]float64{}, Lanes: timeline.Lanes{Hidden: map[string]bool{}}}
+	space := &workspace{
+		name: name, Dragged: map[dividerName]float64{}, Lanes: timeline.Lanes{Hidden: map[string]bool{}}, BesideCues: besideCues,
+	}
 	var hidden []string
 	switch name {
 	case buildSpace:
@@ -115,6 +122,7 @@ func (s *workspaces) restore() {
 			len(stored.Offsets) == len(space.Offsets) {
 			space.Offsets, space.Folded, space.Lanes = stored.Offsets, stored.Folded, stored.Lanes
 			maps.Copy(space.Dragged, stored.Dragged)
+			space.BesideCues = cmp.Or(stored.BesideCues, space.BesideCues)
 		}
 	}
 	s.enter(cmp.Or(s.all[spaceName(s.prefs.String(panel.PrefWorkspace))], s.current))
@@ -138,8 +146,8 @@ func (s *workspaces) save() {
 
 // capture takes in what the user has dragged.
 func (s *workspaces) capture() {
-	for i, split := range s.splits {
-		s.current.Offsets[i] = split.Offset
+	for offset, split := range s.splits {
+		*offset = split.Offset
 	}
 	for _, d := range s.dividers {
 		d.noteDrag()
@@ -163,17 +171,20 @@ func (s *workspaces) enter(space *workspace) {
 }
 
 func (s *workspaces) shows(pane paneName) bool {
-	return slices.Contains(s.current.panes, pane) && !s.current.Folded[pane]
+	return slices.Contains(s.current.panes, pane) && !s.current.Folded[pane] && !s.cuesCover(pane)
 }
 
 func (s *workspaces) toggle(pane paneName) {
 	if s.current.Folded == nil {
 		s.current.Folded = map[paneName]bool{}
 	}
-	if s.shows(pane) {
+	shown := s.shows(pane)
+	if shown {
 		s.onHide()
+	} else if s.cuesCover(pane) {
+		s.onLeaveCues()
 	}
-	s.current.Folded[pane] = !s.current.Folded[pane]
+	s.current.Folded[pane] = shown
 	s.arrange()
 }
 
@@ -190,9 +201,24 @@ func (s *workspaces) need(pane paneName) {
 	}
 }
 
+// cuesCover reports a panel of Build whose room the list of cues has taken.
+func (s *workspaces) cuesCover(pane paneName) bool {
+	return s.current.name == buildSpace && s.listsCues && !s.current.Folded[listsPane] && (pane == treePane || pane == inspectorPane)
+}
+
 func (s *workspaces) setListsFolded(folded bool) {
 	if folded != s.listsFolded {
 		s.listsFolded = folded
+		s.arrange()
+	}
+}
+
+func (s *workspaces) setListsCues(cues bool) {
+	if cues != s.listsCues {
+		s.listsCues = cues
+		if s.cuesCover(inspectorPane) {
+			s.onHide()
+		}
 		s.arrange()
 	}
 }

@@ -25,6 +25,10 @@ type TextBox struct {
 	OnKey func(*fyne.KeyEvent) bool
 	// MayChange is asked before each change, unless it is nil.
 	MayChange func() bool
+	// OnNext is told of Tab and Ctrl+Enter, with 1, and of those with Shift, with -1. Without it, Tab moves the focus.
+	OnNext func(step int)
+	// OnGrow is told when it needs another height, and OnFocus when it gains or loses the keyboard. Both may be nil.
+	OnGrow, OnFocus func()
 
 	kit           *Kit
 	rows          int
@@ -39,9 +43,11 @@ const (
 	textBoxPad   = 6
 	// mostInTextBox is about what is shaped of one line.
 	mostInTextBox = 400
+	// mostTextBoxRows is as tall as a field grows. Beyond that it scrolls.
+	mostTextBoxRows = 8
 )
 
-// NewTextBox makes a field that shows some rows. With more than one, Shift+Enter starts a line.
+// NewTextBox makes a field that shows some rows. With more than one, Enter starts a line, and it grows to show them all.
 func (k *Kit) NewTextBox(placeholder string, rows int, onKey func(*fyne.KeyEvent) bool) *TextBox {
 	b := &TextBox{Face: theme.Body, PlaceHolder: placeholder, OnKey: onKey, kit: k, rows: rows}
 	b.ExtendBaseWidget(b)
@@ -54,10 +60,40 @@ func (b *TextBox) Text() string { return string(b.text) }
 // SetText replaces the text, and puts the caret at its end.
 func (b *TextBox) SetText(text string) {
 	if text != b.Text() {
-		b.text = []rune(text)
-		b.caret, b.anchor = len(b.text), len(b.text)
-		b.Refresh()
+		b.hold([]rune(text))
+		b.moveTo(len(b.text), false)
 	}
+}
+
+func (b *TextBox) hold(text []rune) {
+	rows := b.shownRows()
+	b.text = text
+	if b.shownRows() != rows && b.OnGrow != nil {
+		b.OnGrow()
+	}
+}
+
+func (b *TextBox) shownRows() int {
+	if b.rows == 1 {
+		return 1
+	}
+	return min(max(b.rows, strings.Count(b.Text(), "\n")+1), mostTextBoxRows)
+}
+
+// Select selects the characters [from, to), and puts the caret after them.
+func (b *TextBox) Select(from, to int) {
+	b.moveTo(from, false)
+	b.moveTo(to, true)
+}
+
+// SelectAll selects the whole text.
+func (b *TextBox) SelectAll() { b.Select(0, len(b.text)) }
+
+// Retype replaces the whole text as the user would, and selects some characters of the new.
+func (b *TextBox) Retype(text string, from, to int) {
+	b.SelectAll()
+	b.insert(text)
+	b.Select(from, to)
 }
 
 // Focused reports whether it has the keyboard.
@@ -70,10 +106,11 @@ func (b *TextBox) Take() {
 	b.kit.Runner.Spawn(func() func() { return func() { b.deaf = false } })
 }
 
-func (b *TextBox) selection() (from, to int) { return min(b.caret, b.anchor), max(b.caret, b.anchor) }
+// Selection gives the characters [from, to) that are selected.
+func (b *TextBox) Selection() (from, to int) { return min(b.caret, b.anchor), max(b.caret, b.anchor) }
 
 func (b *TextBox) insert(text string) {
-	from, to := b.selection()
+	from, to := b.Selection()
 	if (text == "" && from == to) || (b.MayChange != nil && !b.MayChange()) {
 		return
 	}
@@ -82,7 +119,7 @@ func (b *TextBox) insert(text string) {
 		added = []rune(strings.ReplaceAll(string(added), "\n", " "))
 	}
 	added = added[:min(len(added), max(0, b.rows*mostInTextBox-len(b.text)+to-from))]
-	b.text = slices.Replace(b.text, from, to, added...)
+	b.hold(slices.Concat(b.text[:from], added, b.text[to:]))
 	b.moveTo(from+len(added), false)
 	if b.OnChanged != nil {
 		b.OnChanged(b.Text())
@@ -150,68 +187,7 @@ func (b *TextBox) caretLine(lines []boxLine) int {
 	return slices.IndexFunc(lines, func(l boxLine) bool { return b.caret <= l.first+l.length })
 }
 
-func (b *TextBox) firstShown(lines []boxLine) int { return max(0, b.caretLine(lines)-b.rows+1) }
-
-// TypedRune is called by Fyne.
-func (b *TextBox) TypedRune(r rune) {
-	if !b.deaf {
-		b.insert(string(r))
-	}
-}
-
-// TypedKey is called by Fyne.
-func (b *TextBox) TypedKey(key *fyne.KeyEvent) {
-	shift, lines := b.kit.Modifiers()&fyne.KeyModifierShift != 0, b.lines()
-	n := b.caretLine(lines)
-	line, onward := lines[n], 1
-	if line.backward {
-		onward = -1
-	}
-	switch step := map[fyne.KeyName]int{fyne.KeyUp: -1, fyne.KeyDown: 1}[key.Name]; {
-	case IsEnter(key) && shift && b.rows > 1:
-		b.insert("\n")
-	case step != 0 && n+step >= 0 && n+step < len(lines):
-		b.moveTo(lines[n+step].nearest(line.x(b.caret)), shift)
-	case key.Name == fyne.KeyLeft:
-		b.moveTo(b.caret-onward, shift)
-	case key.Name == fyne.KeyRight:
-		b.moveTo(b.caret+onward, shift)
-	case key.Name == fyne.KeyHome:
-		b.moveTo(line.first, shift)
-	case key.Name == fyne.KeyEnd:
-		b.moveTo(line.first+line.length, shift)
-	case key.Name == fyne.KeyBackspace:
-		b.erase(-1)
-	case key.Name == fyne.KeyDelete:
-		b.erase(1)
-	default:
-		b.OnKey(key)
-	}
-}
-
-func (b *TextBox) erase(way int) {
-	if b.caret == b.anchor {
-		b.moveTo(b.caret+way, true)
-	}
-	b.insert("")
-}
-
-// TypedShortcut is called by Fyne.
-func (b *TextBox) TypedShortcut(shortcut fyne.Shortcut) {
-	from, to := b.selection()
-	switch s := shortcut.(type) {
-	case *fyne.ShortcutSelectAll:
-		b.anchor = 0
-		b.moveTo(len(b.text), true)
-	case *fyne.ShortcutCopy:
-		s.Clipboard.SetContent(string(b.text[from:to]))
-	case *fyne.ShortcutCut:
-		s.Clipboard.SetContent(string(b.text[from:to]))
-		b.insert("")
-	case *fyne.ShortcutPaste:
-		b.insert(s.Clipboard.Content())
-	}
-}
+func (b *TextBox) firstShown(lines []boxLine) int { return max(0, b.caretLine(lines)-b.shownRows()+1) }
 
 func (b *TextBox) pointAt(p fyne.Position, selecting bool) {
 	lines := b.lines()
@@ -223,6 +199,18 @@ func (b *TextBox) pointAt(p fyne.Position, selecting bool) {
 func (b *TextBox) MouseDown(ev *desktop.MouseEvent) {
 	b.kit.Focus(b)
 	b.pointAt(ev.Position, ev.Modifier&fyne.KeyModifierShift != 0)
+}
+
+// DoubleTapped is called by Fyne. It selects the word under the pointer.
+func (b *TextBox) DoubleTapped(*fyne.PointEvent) {
+	from, to := b.caret, b.caret
+	for from > 0 && inWord(b.text[from-1]) {
+		from--
+	}
+	for to < len(b.text) && inWord(b.text[to]) {
+		to++
+	}
+	b.Select(from, to)
 }
 
 // MouseUp is called by Fyne.
@@ -238,7 +226,15 @@ func (b *TextBox) DragEnd() {}
 func (b *TextBox) Cursor() desktop.Cursor { return desktop.TextCursor }
 
 // FocusGained is called by Fyne.
-func (b *TextBox) FocusGained() { b.focused = true; b.Refresh() }
+func (b *TextBox) FocusGained() { b.setFocused(true) }
 
 // FocusLost is called by Fyne.
-func (b *TextBox) FocusLost() { b.focused = false; b.Refresh() }
+func (b *TextBox) FocusLost() { b.setFocused(false) }
+
+func (b *TextBox) setFocused(focused bool) {
+	b.focused = focused
+	b.Refresh()
+	if b.OnFocus != nil {
+		b.OnFocus()
+	}
+}

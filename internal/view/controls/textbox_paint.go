@@ -10,12 +10,17 @@ import (
 	"rpleditor/internal/view/theme"
 )
 
+// MinSize is called by Fyne.
+func (b *TextBox) MinSize() fyne.Size {
+	return fyne.NewSize(120, float32(b.shownRows())*textBoxPitch+textBoxPad+2)
+}
+
 // CreateRenderer is called by Fyne.
 func (b *TextBox) CreateRenderer() fyne.WidgetRenderer {
 	back := &canvas.Rectangle{CornerRadius: 5, StrokeWidth: 1}
 	var hint theme.Texts
 	words := canvas.NewRaster(func(width, height int) image.Image { return b.paint(width, height) })
-	return Drawn(b, fyne.NewSize(120, float32(b.rows)*textBoxPitch+textBoxPad+2), func(objects []fyne.CanvasObject) []fyne.CanvasObject {
+	return Drawn(b, b.MinSize(), func(objects []fyne.CanvasObject) []fyne.CanvasObject {
 		colours := theme.Colours()
 		back.FillColor, back.StrokeColor = colours.Well, colours.Line
 		if b.focused {
@@ -46,9 +51,9 @@ func (b *TextBox) paint(width, height int) image.Image {
 		0,
 		min(max(b.scroll, caret-b.Size().Width+2*textBoxPad), caret, lines[current].label.Width*b.Face.Size-b.Size().Width+2*textBoxPad),
 	)
-	from, to := b.selection()
+	from, to := b.Selection()
 	first := b.firstShown(lines)
-	for n := first; n < min(len(lines), first+b.rows); n++ {
+	for n := first; n < min(len(lines), first+b.shownRows()); n++ {
 		line, top := lines[n], int((textBoxPad/2+float32(n-first)*textBoxPitch)*scale)
 		span := func(x0, x1 float32) image.Rectangle {
 			return image.Rect(int((x0+textBoxPad-b.scroll)*scale), top, int((x1+textBoxPad-b.scroll)*scale), top+int(textBoxPitch*scale))

@@ -54,12 +54,13 @@ func NewCompareTab(e panel.Env, a *panel.Actions, nav panel.Navigator, setEarlie
 		t.library = e.Doc.Library.Apart()
 		t.show(nil, nil, "")
 	})
+	t.Stays, t.List.Grows = func() bool { return t.other != nil }, true
 	t.List.OnPress = func(i int, _ fyne.KeyModifier) { t.visit(t.rows[i]) }
 	t.Tools = container.NewBorder(
 		nil,
 		nil,
 		nil,
-		container.NewHBox(a.Button(a.Compare), e.Kit.Button("Stop", nil, t.stop)),
+		container.NewHBox(a.Button(a.Compare), e.Kit.Button("Close", nil, t.close)),
 		controls.Inset(t.summary, 0, 6),
 	)
 	return t
@@ -68,6 +69,11 @@ func NewCompareTab(e panel.Env, a *panel.Actions, nav panel.Navigator, setEarlie
 func (t *CompareTab) stop() {
 	t.other, t.library = nil, nil
 	t.rebuild()
+}
+
+func (t *CompareTab) close() {
+	t.stop()
+	t.Closed()
 }
 
 // Open takes another show to compare with, and then calls opened.
@@ -175,6 +181,6 @@ func (t *CompareTab) row(i int) controls.Row {
 	}
 	return controls.Row{
 		Selected: i == t.List.Cursor,
-		Cells:    []controls.Cell{{Text: d.kind, Width: 72, Face: theme.Bold}, panel.TimeCell(at), {Text: d.message}},
+		Cells:    []controls.Cell{{Text: d.kind, Width: 72, Face: theme.Bold}, panel.TimeCell(at), {Text: d.message, Wrap: true}},
 	}
 }

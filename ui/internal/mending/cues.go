@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/document"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/verdict"
 	"rpleditor/model"
@@ -24,6 +25,13 @@ type Mender struct {
 	EditWords func()
 	// OpenVersion opens a package that has been written, with those that it plays from.
 	OpenVersion func(dir string, needs []string)
+	// Listed gives the track that the list of cues shows.
+	Listed func() model.Track
+	// BorrowPicture takes the preview's picture for a dialog.
+	BorrowPicture func() panel.Picture
+
+	copied   *copiedCues // nil while there are none
+	loopsCue bool        // and not the marked range, if it loops at all
 }
 
 // leastGap is the frames that are left between two cues (RDD 52 §7.2.5).
@@ -61,10 +69,13 @@ func (m *Mender) follows(track model.Track) bool {
 // SelectAtPlayhead selects the cue that shows, of a track that is in view.
 func (m *Mender) SelectAtPlayhead() bool {
 	at := m.Playhead.At()
-	for _, cue := range slices.Backward(m.Doc.Layout().Showings(m.Doc.Sources(), at, at.Plus(1))) {
-		if m.follows(cue.Resource.Track()) && !cue.Cue.Blank() {
-			m.SelectCue(cue.Ref())
-			return true
+	showing := m.Doc.Layout().Showings(m.Doc.Sources(), at, at.Plus(1))
+	for _, wanted := range []func(model.Track) bool{panel.SameTrack(m.Listed()), m.follows} {
+		for _, cue := range slices.Backward(showing) {
+			if track := cue.Resource.Track(); wanted(track) && m.follows(track) && !cue.Cue.Blank() {
+				m.SelectCue(cue.Ref())
+				return true
+			}
 		}
 	}
 	return false
@@ -89,7 +100,7 @@ func (m *Mender) Nudge(direction model.Units, bySecond bool) bool {
 		direction *= cue.Reel.Rate.Nominal()
 	}
 	if ok {
-		m.Edit(m.Doc.Sources().MoveCue("Nudge cue", cue.Ref(), direction, direction))
+		m.editSelected("Nudge", func(ref model.CueRef) model.Edit { return m.Doc.Sources().MoveCue("", ref, direction, direction) })
 	}
 	return ok
 }
@@ -116,17 +127,45 @@ func (m *Mender) SetEnd(cue model.Showing) {
 
 // trackCues gives the cues of one track of one item that show in a range.
 func (m *Mender) trackCues(item *model.Item, track model.Track, from, to model.Position) []model.Showing {
-	return slices.DeleteFunc(m.Doc.Layout().Showings(m.Doc.Sources(), from, to), func(c model.Showing) bool {
-		return c.Reel.Item.Key != item.Key || c.Resource.Track().Folded() != track.Folded() || c.Cue.Blank()
-	})
+	cues := document.WholeCues(m.Doc.Layout().Showings(m.Doc.Sources(), from, to), track)
+	return slices.DeleteFunc(cues, func(c model.Showing) bool { return c.Reel.Item.Key != item.Key })
 }
 
 func (m *Mender) after(cue model.Showing) (model.Showing, bool) {
 	cues := m.trackCues(cue.Reel.Item, cue.Resource.Track(), cue.Start, cue.Reel.Item.End)
-	if i := slices.IndexFunc(cues, func(c model.Showing) bool { return c.Ref() == cue.Ref() }); i+1 < len(cues) {
+	if i := indexOfCue(cues, document.CueID(cue)); i+1 < len(cues) {
 		return cues[i+1], true
 	}
 	return model.Showing{}, false
+}
+
+func indexOfCue(cues []model.Showing, id model.CueRef) int {
+	return slices.IndexFunc(cues, func(c model.Showing) bool { return document.CueID(c) == id })
+}
+
+// trackInHand gives the track of an item that new cues go to: the listed one, or one that is in view, or else the first.
+func (m *Mender) trackInHand(item *model.Item) (model.Track, bool) {
+	tracks := mend.Tracks(item)
+	if len(tracks) == 0 {
+		return model.Track{}, false
+	}
+	i := slices.IndexFunc(tracks, panel.SameTrack(m.Listed()))
+	if i < 0 {
+		i = max(0, slices.IndexFunc(tracks, m.follows))
+	}
+	return tracks[i], true
+}
+
+// trackAt gives the reel at a position, and the track that a new cue goes to there. It says so if there is none.
+func (m *Mender) trackAt(at model.Position) (reel model.Placed, track model.Track, found bool) {
+	reel, found = m.Doc.Layout().ReelAt(at)
+	if found {
+		track, found = m.trackInHand(reel.Item)
+	}
+	if !found {
+		m.Announce("There is no text track at the playhead to add a cue to. Captions > Import makes one.")
+	}
+	return reel, track, found
 }
 
 // Add makes a cue over the marked range, or for two seconds from the playhead.
@@ -135,16 +174,10 @@ func (m *Mender) Add() {
 	if !marked {
 		from = m.Playhead.At()
 	}
-	reel, inReel := m.Doc.Layout().ReelAt(from)
-	var tracks []model.Track
-	if inReel {
-		tracks = mend.Tracks(reel.Item)
-	}
-	if len(tracks) == 0 {
-		m.Announce("There is no text track at the playhead to add a cue to. Captions > Import makes one.")
+	reel, track, found := m.trackAt(from)
+	if !found {
 		return
 	}
-	track := tracks[max(0, slices.IndexFunc(tracks, m.follows))]
 	cues := m.trackCues(reel.Item, track, reel.Start, reel.End())
 	next := slices.IndexFunc(cues, func(c model.Showing) bool { return c.Start > from.Plus(leastGap) })
 	if !marked {
@@ -170,10 +203,6 @@ func (m *Mender) Add() {
 	}, mend.ResourceOn(reel.Reel, track))
 }
 
-func (m *Mender) Delete(cue model.Showing) {
-	m.Edit(m.Doc.Sources().DeleteCue("Delete cue", cue.Ref()))
-}
-
 func (m *Mender) Split(cue model.Showing) {
 	m.MayReword(func() { m.Edit(m.Doc.Sources().SplitCue(cue.Ref(), m.Playhead.At(), leastGap)) }, cue.Resource)
 }
@@ -187,14 +216,6 @@ func (m *Mender) Join(cue model.Showing) {
 	m.MayReword(func() { m.Edit(m.Doc.Sources().JoinCues(cue.Ref(), next.Ref())) }, cue.Resource)
 }
 
-func (m *Mender) Revert(cue model.Showing) {
-	if cue.Cue.Change == nil || cue.Cue.Change.Imported {
-		m.Announce("This cue is as it came.")
-		return
-	}
-	m.Edit(m.Doc.Sources().RevertCue(cue.Ref()))
-}
-
 // FindCuts scans the picture. The cuts then join the verdict.
 func (m *Mender) FindCuts() {
 	m.Announce("Finding cuts…")
@@ -202,13 +223,7 @@ func (m *Mender) FindCuts() {
 		cuts := cmp.Or(v.Options.Cuts, &check.Cuts{})
 		text := "Found " + words.Count(len(cuts.At), "cut") + ". Y goes to the next, and cues snap to them."
 		if why := slices.Sorted(maps.Values(cuts.Unscanned)); len(why) > 0 {
-			text = "Found " + words.Count(
-				len(cuts.At),
-				"cut",
-			) + "; " + words.Count(
-				len(why),
-				"reel",
-			) + " could not be scanned: " + why[0] + "."
+			text = "Found " + words.Count(len(cuts.At), "cut") + "; " + words.Count(len(why), "reel") + " could not be scanned: " + why[0] + "."
 		}
 		m.Announce(text)
 	})

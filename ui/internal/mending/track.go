@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -18,6 +17,7 @@ import (
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
+	"rpleditor/ui/internal/shared/panel"
 )
 
 // target is one text track of one composition.
@@ -26,27 +26,46 @@ type target struct {
 	track model.Track
 }
 
-// chooseTrack gives a line of a dialog that chooses a track. It starts on the one in hand.
-func (m *Mender) chooseTrack() (*target, fyne.CanvasObject) {
+func anyTrack(model.Track) bool { return true }
+
+// targets lists the wanted text tracks of each composition.
+func (m *Mender) targets(wanted func(model.Track) bool) (all []target) {
 	items, _ := mend.Items(m.Doc.Show(), "")
-	var all []target
-	var names []string
 	for _, item := range items {
 		for _, track := range mend.Tracks(item) {
-			name := track.String()
-			if len(items) > 1 {
-				name += " · " + item.Name()
+			if wanted(track) {
+				all = append(all, target{item, track})
 			}
-			all, names = append(all, target{item, track}), append(names, name)
 		}
 	}
-	inHand := m.item()
-	first := slices.IndexFunc(all, func(t target) bool { return t.item == inHand && m.follows(t.track) })
-	if first < 0 {
-		first = max(0, slices.IndexFunc(all, func(t target) bool { return t.item == inHand }))
+	return all
+}
+
+// chooseTrack gives a line of a dialog that chooses among some tracks, of which there must be one. It starts on the one in hand.
+// changed may be nil.
+func (m *Mender) chooseTrack(wanted func(model.Track) bool, changed func()) (*target, fyne.CanvasObject) {
+	all, inHand := m.targets(wanted), m.item()
+	var names []string
+	for _, t := range all {
+		name := t.track.String()
+		if all[0].item != all[len(all)-1].item {
+			name += " · " + t.item.Name()
+		}
+		names = append(names, name)
+	}
+	first := 0
+	for _, preferred := range []func(model.Track) bool{anyTrack, m.follows, panel.SameTrack(m.Listed())} {
+		if i := slices.IndexFunc(all, func(t target) bool { return t.item == inHand && preferred(t.track) }); i >= 0 {
+			first = i
+		}
 	}
 	chosen := new(all[first])
-	return chosen, controls.Labelled("Track", m.Kit.Chooser(names, first, func(i int) { *chosen = all[i] }), nil)
+	return chosen, controls.Labelled("Track", m.Kit.Chooser(names, first, func(i int) {
+		*chosen = all[i]
+		if changed != nil {
+			changed()
+		}
+	}), nil)
 }
 
 // checked makes a dialog's button that stays open, with the reason on a line, until try succeeds.
@@ -64,7 +83,7 @@ func problemLine() *controls.Line { return controls.NewLine("", theme.Small, con
 
 // Retime asks for a shift and a speed, for a track or its marked range.
 func (m *Mender) Retime() {
-	t, chooser := m.chooseTrack()
+	t, chooser := m.chooseTrack(anyTrack, nil)
 	shift, speed := controls.NewEntry("12, -12, 1.5 s or -01:00:00:00", m.Kit.DialogKey), controls.NewEntry("1", m.Kit.DialogKey)
 	from, to, marked := m.Playhead.Marked()
 	body, problem := container.NewVBox(chooser), problemLine()
@@ -108,68 +127,9 @@ func retimingOf(rate model.Rate, shift, speed string) (model.Retiming, error) {
 	return model.WholeTrack(factor, by.Exact()), cmp.Or(err, errSpeed)
 }
 
-// Replace finds some words in a track, and puts others in their place.
-func (m *Mender) Replace() {
-	t, chooser := m.chooseTrack()
-	find, with := m.Kit.NewTextBox("", 1, m.Kit.DialogKey), m.Kit.NewTextBox("", 1, m.Kit.DialogKey)
-	exact, count, problem := true, controls.NewLine("", theme.Small, controls.Quiet), problemLine()
-	pattern := func() *regexp.Regexp {
-		return regexp.MustCompile(map[bool]string{false: "(?i)"}[exact] + regexp.QuoteMeta(find.Text()))
-	}
-	found := func() []model.Showing {
-		wanted := pattern()
-		return slices.DeleteFunc(m.trackCues(t.item, t.track, 0, model.MaxPosition), func(c model.Showing) bool {
-			laterPart := c.Cue.Change != nil && c.Cue.Change.Continues
-			return find.Text() == "" || laterPart || !slices.ContainsFunc(c.Cue.Lines(), wanted.MatchString)
-		})
-	}
-	find.OnChanged = func(string) { count.Set("Found in " + words.Count(len(found()), "cue") + ".") }
-	letterCase := m.Kit.Options([]string{"As typed", "Upper or lower"}, 0, func(i int) {
-		exact = i == 0
-		find.OnChanged("")
-	})
-	replace := checked("Replace all", problem, func() error {
-		if len(found()) == 0 {
-			return errors.New("no cue of the track has those words")
-		}
-		return nil
-	})
-	replace.Run = func() {
-		var edits []model.Edit
-		var resources []*model.Resource
-		wanted := pattern()
-		for _, cue := range found() {
-			edits = append(
-				edits,
-				m.Doc.Sources().
-					ChangeWords("", cue.Ref(), func(text string) string { return wanted.ReplaceAllLiteralString(text, with.Text()) }),
-			)
-			resources = append(resources, cue.Resource)
-		}
-		m.MayReword(func() {
-			if m.Edit(model.Batch("Replace words", edits...)) {
-				m.Announce("Replaced the words in " + words.Count(len(edits), "cue") + ". Undo takes them all back.")
-			}
-		}, resources...)
-	}
-	m.Kit.ShowModal("Find and replace", controls.Inset(container.NewVBox(
-		chooser,
-		controls.Labelled("Find", find, nil),
-		controls.Labelled(
-			"Replace with",
-			with,
-			nil,
-		),
-		controls.Labelled("Letter case", letterCase, nil),
-		count,
-		problem,
-	), 0, 6), controls.Cancel, replace)
-	find.Take()
-}
-
 // Export writes one track for a translator or a mastering tool.
 func (m *Mender) Export() {
-	t, chooser := m.chooseTrack()
+	t, chooser := m.chooseTrack(anyTrack, nil)
 	format := mend.SRT
 	formats := m.Kit.Options([]string{"SRT", "WebVTT", "IMSC", "SMPTE XML", "Interop XML"}, 0, func(i int) { format = mend.Formats[i] })
 	help := controls.Paragraph("SRT, WebVTT and IMSC are one file in the composition's time, for a translator. " +

@@ -21,6 +21,7 @@ type Action struct {
 	Name    func() string // of a label that changes
 	Sub     []*Action     // of a submenu
 	edits   func() bool   // see Edits; nil for never
+	borrows func() bool   // see Borrows; nil for never
 	// These are of its buttons.
 	short string
 	icon  fyne.Resource
@@ -41,6 +42,7 @@ type Actions struct {
 	AfterRun func()
 	Menus    []Menu
 	byKey    map[Key]*Action
+	borrowed map[Key]*Action
 	items    map[*Action]*fyne.MenuItem
 	buttons  map[*controls.Button]*Action
 	mainMenu *fyne.MainMenu
@@ -62,18 +64,22 @@ type Actions struct {
 const QuitLabel = "Quit"
 
 func NewActions(kit *controls.Kit) *Actions {
-	return &Actions{kit: kit, byKey: map[Key]*Action{}, buttons: map[*controls.Button]*Action{}}
+	return &Actions{kit: kit, byKey: map[Key]*Action{}, borrowed: map[Key]*Action{}, buttons: map[*controls.Button]*Action{}}
 }
 
 func (a *Actions) Define(menus []Menu) {
 	a.Menus = menus
 	for _, m := range menus {
 		for _, act := range Leaves(m.Actions) {
-			if act.Key.Name != "" {
+			if act.borrows != nil {
+				a.borrowed[act.Key] = act
+				continue
+			}
+			if act.HasOwnKey() {
 				a.byKey[act.Key] = act
 			}
 			if act.Key.command { // the canvas gets these while the menu bar is away
-				a.kit.Window.Canvas().AddShortcut(act.Key.shortcut(), func(fyne.Shortcut) { a.Run(act) })
+				a.kit.Window.Canvas().AddShortcut(act.Key.shortcut(), func(fyne.Shortcut) { a.Run(a.meant(act)) })
 			}
 		}
 	}
@@ -114,6 +120,25 @@ func (act *Action) EditsWhen(edits func() bool) *Action {
 	act.edits = edits
 	return act
 }
+
+// Borrows marks an action whose key, which has Ctrl, is that of one in an earlier menu. It has the key while a condition holds.
+func (act *Action) Borrows(while func() bool) *Action {
+	act.borrows = while
+	return act
+}
+
+// HasOwnKey is false of an action that has no key, or borrows one.
+func (act *Action) HasOwnKey() bool { return act.Key.Name != "" && act.borrows == nil }
+
+// meant gives the action that has borrowed another's key, if it was the key that was pressed. Fyne reports that as it does a click.
+func (a *Actions) meant(act *Action) *Action {
+	if other := a.borrowed[act.Key]; other != nil && a.commandHeld() && other.borrows() {
+		return other
+	}
+	return act
+}
+
+func (a *Actions) commandHeld() bool { return a.kit.Modifiers()&fyne.KeyModifierShortcutDefault != 0 }
 
 func (act *Action) Icon() fyne.Resource { return act.icon }
 
@@ -163,7 +188,7 @@ func (a *Actions) menuItems(acts []*Action, keep map[*Action]*fyne.MenuItem) (it
 		} else {
 			item.Action = func() {
 				if !a.passToField(act.Key) {
-					a.Run(act)
+					a.Run(a.meant(act))
 				}
 			}
 		}

@@ -45,6 +45,32 @@ func (e Env) SelectCue(ref model.CueRef) {
 	e.Doc.SelectCue(ref)
 }
 
+// SelectCueByClick is SelectByClick for a cue.
+func (e Env) SelectCueByClick(ref model.CueRef, held fyne.KeyModifier) {
+	e.Kit.BeforeAction()
+	switch {
+	case held&(fyne.KeyModifierControl|fyne.KeyModifierSuper) != 0:
+		e.Doc.SelectCueAlso(ref)
+	case held&fyne.KeyModifierShift != 0:
+		e.Doc.SelectCuesTo(ref)
+	default:
+		e.Doc.SelectCue(ref)
+	}
+}
+
+// SeenAt gives the first position at which a cue's words are seen in full: past its fade, and on its reel.
+func (e Env) SeenAt(cue model.Showing) model.Position {
+	var fade model.Units
+	if text := e.Doc.Sources().Text(cue.Resource); text != nil && !cue.Resource.Track().Type.IsClosedCaption() { // a device does not fade
+		fade = cue.Reel.Rate.Convert(cue.Cue.FadeUp, text.Timebase)
+	}
+	at := min(cue.Start.Plus(fade), cue.End.Plus(-1))
+	if cue.End > cue.Reel.Start {
+		at = max(at, cue.Reel.Start)
+	}
+	return at
+}
+
 // SelectByClick adds or takes away with Ctrl, and selects a range with Shift.
 func (e Env) SelectByClick(node model.Node, held fyne.KeyModifier) {
 	e.Kit.BeforeAction()
@@ -76,6 +102,20 @@ type Navigator interface {
 	Reveal(model.Node)
 	Visit(*check.Finding)
 	Fit()
+}
+
+// Trial is a track of the show as it would be after an edit that has not been made.
+type Trial struct {
+	Layout  *model.Layout
+	Sources model.Sources
+	Track   model.Track
+}
+
+// Picture is the preview's picture, while a dialog has it.
+type Picture struct {
+	Object   fyne.CanvasObject
+	Try      func(*Trial)
+	GiveBack func()
 }
 
 var Nowhere model.Value[model.Position]

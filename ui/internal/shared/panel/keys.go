@@ -105,6 +105,9 @@ var keyAliases = map[Key]Key{
 // menu's shortcut wins over it. Undo and redo go to the show unless text is being typed.
 func (a *Actions) passToField(k Key) bool {
 	field, ok := a.kit.Window.Canvas().Focused().(fyne.Shortcutable)
+	if ok && (k.Name == fyne.KeyUp || k.Name == fyne.KeyDown) && a.commandHeld() { // a slip from Ctrl+Left must not reorder the show
+		return true
+	}
 	if !ok || k.inField() == nil {
 		return false
 	}

@@ -22,6 +22,11 @@ type Tab struct {
 	Rebuild   func()
 	RebuildOn document.Change
 	Count     func() string // beside its name; may be nil
+	Typing    func() bool   // in its Footer; may be nil
+	Tall      bool          // it stands at the side of the window in every workspace
+	// Stays keeps it among the tabs of every workspace while it holds; it may be nil. Closed, which Tabs sets, is called when that ends.
+	Stays  func() bool
+	Closed func()
 
 	Header *controls.Button
 	Body   fyne.CanvasObject
@@ -33,6 +38,7 @@ type Tabs struct {
 	Object   fyne.CanvasObject
 	OnFold   func(folded bool)
 	OnWanted func()
+	OnShown  func() // after another list has become the Current one
 
 	all         []*Tab
 	Current     *Tab
@@ -55,6 +61,7 @@ func NewTabs(e Env, all ...*Tab) *Tabs {
 	for _, one := range all {
 		one.Header = e.Kit.Button(one.Name, nil, func() { t.Choose(one) })
 		one.Body = container.NewBorder(nil, one.Footer, nil, nil, one.List)
+		one.Closed = func() { t.Offer(t.offered) }
 		t.headerRow.Add(one.Header)
 		t.toolsHolder.Add(one.Tools)
 		t.bodies.Add(one.Body)
@@ -69,7 +76,10 @@ func NewTabs(e Env, all ...*Tab) *Tabs {
 		t.setFolded(!t.folded)
 	})
 	t.foldButton.Importance = widget.LowImportance
-	e.Doc.Listen(document.Replaced, func() { t.chosen = false })
+	e.Doc.Listen(document.Replaced, func() {
+		t.chosen = false
+		t.present() // since no list Stays now
+	})
 	e.Doc.Listen(document.Checked, t.followFindings)
 	e.Playhead.OnForm = append(e.Playhead.OnForm, func() { t.Current.List.Refresh() })
 	t.frame = container.NewStack()
@@ -79,17 +89,28 @@ func NewTabs(e Env, all ...*Tab) *Tabs {
 
 // Offer shows the headers of a workspace's lists. Those with the notes stand at the side of the window.
 func (t *Tabs) Offer(names []string) {
-	t.offered, t.tall = names, slices.Contains(names, "Notes")
-	if names != nil && !slices.Contains(names, t.Current.Name) {
+	t.offered = names
+	if names != nil && !t.offers(t.Current) {
+		t.leaveList()
 		t.Current = t.all[0]
 	}
+	t.placeHead()
+	t.present()
+	t.OnShown()
+	t.followFindings()
+}
+
+func (t *Tabs) placeHead() {
+	t.tall = t.Current.Tall || slices.Contains(t.offered, "Notes")
 	head := container.NewBorder(nil, nil, t.headerRow, t.foldButton, t.toolsHolder)
 	if t.tall {
 		head = container.NewVBox(t.headerRow, t.toolsHolder)
 	}
 	t.frame.Objects = []fyne.CanvasObject{container.NewBorder(controls.Inset(head, 3, 6), nil, nil, nil, t.bodies)}
-	t.present()
-	t.followFindings()
+}
+
+func (t *Tabs) offers(one *Tab) bool {
+	return slices.Contains(t.offered, one.Name) || (one.Stays != nil && one.Stays())
 }
 
 func (t *Tabs) setFolded(folded bool) {
@@ -120,7 +141,7 @@ func (t *Tabs) present() {
 	controls.SetVisible(t.bodies, open)
 	t.foldButton.SetOn(open, fynetheme.MenuDropDownIcon(), fynetheme.MenuDropUpIcon())
 	for _, one := range t.all {
-		controls.SetVisible(one.Header, one == t.Current || slices.Contains(t.offered, one.Name))
+		controls.SetVisible(one.Header, one == t.Current || t.offers(one))
 		controls.SetVisible(one.Body, one == t.Current)
 		controls.SetVisible(one.Tools, one == t.Current && open)
 	}
@@ -140,7 +161,7 @@ func (t *Tabs) Choose(chosen *Tab) {
 
 // leaveList keeps the keys from a list that goes out of sight.
 func (t *Tabs) leaveList() {
-	if t.Current.List.HasFocus() {
+	if t.Current.List.HasFocus() || (t.Current.Typing != nil && t.Current.Typing()) {
 		t.Kit.Window.Canvas().Unfocus()
 	}
 }
@@ -149,8 +170,13 @@ func (t *Tabs) show(one *Tab) {
 	if one != t.Current {
 		t.leaveList()
 	}
+	moves := one.Tall != t.Current.Tall
 	t.Current = one
+	if moves {
+		t.placeHead()
+	}
 	t.present()
+	t.OnShown()
 	one.Rebuild()
 }
 

@@ -182,6 +182,9 @@ func (p *Preview) refresh() {
 	if speed := p.Playhead.Shown.Speed; speed != 0 && speed != 1 {
 		where = fmt.Sprintf("%d× · %s", speed, where)
 	}
+	if playing, ranged := p.Playhead.Range(); ranged && playing.Loop {
+		where = "Loop · " + where
+	}
 	if notice := p.Stage.Projector.Notice(); notice != "" {
 		where = notice + " · " + where
 	}

@@ -28,7 +28,8 @@ type stage struct {
 	panel.Env
 	Object    *fyne.Container
 	Projector *media.Projector
-	changed   func() // asks the owner to call show again
+	changed   func()       // asks the owner to call show again
+	trial     *panel.Trial // that is shown in place of the show; nil for none
 
 	black         *canvas.Rectangle
 	picture, text *canvas.Image
@@ -103,10 +104,15 @@ func (s *stage) Layout([]fyne.CanvasObject, fyne.Size) {
 
 func (s *stage) show(tracks []model.Track, reel model.Placed, showing []model.Showing) {
 	notice := s.showPicture()
+	if s.trial != nil {
+		at := s.Playhead.At()
+		tracks, showing = []model.Track{s.trial.Track}, s.trial.Layout.Showings(s.trial.Sources, at, at.Plus(1))
+		reel, _ = s.trial.Layout.ReelAt(at)
+	}
 	// Text on a small picture cannot be read, so it is then shown beside that too.
 	const legible = 240
 	beside := tracks
-	if s.Object.Size().Height >= legible {
+	if s.Object.Size().Height >= legible || s.trial != nil {
 		beside = slices.DeleteFunc(slices.Clone(tracks), render.OnScreen)
 	}
 	s.arrange(placement{s.Object.Size(), s.stored, len(beside)})
@@ -114,7 +120,7 @@ func (s *stage) show(tracks []model.Track, reel model.Placed, showing []model.Sh
 		return slices.DeleteFunc(slices.Clone(showing), func(c model.Showing) bool { return !want(c.Resource.Track()) })
 	}
 	for i, track := range beside {
-		s.Displays[i].Set(track.String()+s.statusOf(track, reel), of(panel.SameTrack(track)), s.Doc.Sources())
+		s.Displays[i].Set(track.String()+s.statusOf(track, reel), of(panel.SameTrack(track)), s.sources())
 	}
 	for _, track := range tracks {
 		if status := s.statusOf(track, reel); status != "" && status != noReel && status != notOnReel && !slices.Contains(beside, track) {
@@ -123,6 +129,19 @@ func (s *stage) show(tracks []model.Track, reel model.Placed, showing []model.Sh
 	}
 	s.notice.Set(notice)
 	s.paintText(of(func(t model.Track) bool { return render.OnScreen(t) && slices.ContainsFunc(tracks, panel.SameTrack(t)) }))
+}
+
+// Try shows a track as an edit would leave it, until it is called with nil.
+func (s *stage) Try(trial *panel.Trial) {
+	s.trial = trial
+	s.changed()
+}
+
+func (s *stage) sources() model.Sources {
+	if s.trial != nil {
+		return s.trial.Sources
+	}
+	return s.Doc.Sources()
 }
 
 // The reasons that are no fault.
@@ -137,7 +156,7 @@ func (s *stage) statusOf(track model.Track, reel model.Placed) string {
 	if i < 0 {
 		return notOnReel
 	}
-	if _, src := s.Doc.Sources().Main(reel.Reel.Resources[i]); src == nil || src.Text == nil {
+	if _, src := s.sources().Main(reel.Reel.Resources[i]); src == nil || src.Text == nil {
 		return ": " + src.Status()
 	}
 	return ""
@@ -189,7 +208,7 @@ func (s *stage) pixels() image.Point {
 }
 
 func (s *stage) paintText(cues []model.Showing) {
-	at, sources, stored := s.Playhead.At(), s.Doc.Sources(), s.stored
+	at, sources, stored := s.Playhead.At(), s.sources(), s.stored
 	state := textState{size: s.pixels()}
 	for _, c := range cues {
 		_, src := sources.Main(c.Resource)

@@ -40,13 +40,14 @@ func NewTimelinePanel(e panel.Env, contextMenu func(fyne.Position)) *TimelinePan
 	}
 	t.media = &laneMedia{runner: e.Kit.Runner, channel: media.Centre, ready: t.View.Refresh}
 	doc := e.Doc
-	t.View.OnCue = e.SelectCue
+	t.View.OnCue, t.View.OnMoreCues, t.View.OnCueClick = e.SelectCue, e.SelectCueByClick, t.clickCue
 	doc.Listen(document.Selected, func() {
 		var ref model.CueRef
 		if cue, selected := doc.Cue(); selected {
 			ref = cue.Ref()
 		}
 		t.View.SetCue(ref)
+		t.View.SetCues(doc.CueIDs())
 		t.View.SetSelection(doc.Selection().Keys)
 	})
 	doc.Listen(document.Edited|document.FilesRead, func() {
@@ -177,7 +178,7 @@ func (t *TimelinePanel) GoTo(key model.Key, at model.Value[model.Position]) {
 	}
 }
 
-// GoToCue puts the playhead past the cue's fade, so that its words are seen.
+// GoToCue selects a cue, and takes the picture there.
 func (t *TimelinePanel) GoToCue(ref model.CueRef, at model.Position) {
 	t.SelectCue(ref)
 	cue, there := t.Doc.Cue()
@@ -186,11 +187,25 @@ func (t *TimelinePanel) GoToCue(ref model.CueRef, at model.Position) {
 		return
 	}
 	t.View.Reveal(t.Doc.Selection().Last())
-	fade := cue.Reel.Rate.Convert(cue.Cue.FadeUp, t.Doc.Sources().Text(cue.Resource).Timebase)
-	if cue.Resource.Track().Type.IsClosedCaption() { // a device does not fade
-		fade = 0
+	t.Playhead.GoTo(max(at, t.SeenAt(cue)))
+}
+
+// clickCue takes the picture to a cue, unless that shows already. Where the pointer takes resources, the resource stays selected.
+func (t *TimelinePanel) clickCue(ref model.CueRef) {
+	if _, selected := t.Doc.Cue(); selected {
+		t.SelectCue(ref)
 	}
-	t.Playhead.GoTo(max(at, min(cue.Start.Plus(fade), cue.End.Plus(-1))))
+	node, _ := t.Doc.Layout().Find(ref.Resource)
+	if cue, there := t.cueOf(node, ref.Number); there && (t.Playhead.At() < cue.Start || t.Playhead.At() >= cue.End) {
+		t.Playhead.GoTo(t.SeenAt(cue))
+	}
+}
+
+func (t *TimelinePanel) cueOf(node model.Node, number int) (model.Showing, bool) {
+	if node.Resource == nil {
+		return model.Showing{}, false
+	}
+	return t.Doc.Sources().CueOf(node, number)
 }
 
 func (t *TimelinePanel) ZoomToSelection() {
@@ -212,10 +227,14 @@ func (t *TimelinePanel) ZoomToSelection() {
 // Visit selects what a finding is about, and zooms to it.
 func (t *TimelinePanel) Visit(f *check.Finding) {
 	t.GoTo(f.Key, f.Position)
-	if ref := (model.CueRef{Resource: f.Key, Number: f.Cue}); f.Cue > 0 && t.Doc.Reviewing {
-		t.SelectCue(ref)
-	}
 	at, placed := f.Position.Get()
+	cue, ofCue := t.cueOf(t.Doc.Selection().Last(), f.Cue)
+	if ofCue && at >= cue.Start && at < cue.End {
+		t.Playhead.GoTo(max(at, t.SeenAt(cue)))
+	}
+	if ofCue && t.Doc.Reviewing {
+		t.SelectCue(cue.Ref())
+	}
 	switch {
 	case placed && f.Length > 0:
 		margin := max(f.Length, 2*f.Node.Rate.Nominal())
