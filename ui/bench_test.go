@@ -5,6 +5,10 @@ import (
 	"runtime"
 	"testing"
 
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+
+	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/document"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -37,6 +41,62 @@ func BenchmarkEdit(b *testing.B) {
 
 			b.ReportMetric((heap()-before)/edits, "undo-B/edit")
 
+		})
+	}
+}
+
+// longTrack has the list of cues open on one track of subtitles, with 250 cues on each of some reels.
+func longTrack(b *testing.B, reels int) *rig {
+	film := Feature(reels)
+	track := film.Reels[0].Tracks[0]
+	track.Type = model.MainSubtitle
+	for i := range film.Reels {
+		film.Reels[i].Tracks = []sample.Track{track}
+	}
+	return editing(b, film)
+}
+
+// BenchmarkLook is from a key in the look's dialog to the picture drawn with it, and from accepting a look to the same.
+func BenchmarkLook(b *testing.B) {
+	r, size := longTrack(b, 96), 0
+	b.Run("typed/cues=24000", func(b *testing.B) {
+		r.menu("Change a track's look…")
+		for b.Loop() {
+			size++
+			r.retype(fmt.Sprint(44 + size%8))
+		}
+		r.choose("Cancel")
+	})
+	b.Run("accepted/cues=24000", func(b *testing.B) {
+		cue, _ := r.Doc.Cue()
+		text := r.preview.Stage.Object.Objects[2].(*canvas.Image)
+		for b.Loop() {
+			size++
+			before := text.Image
+			r.Edit(r.Doc.Sources().SetLook(cue.Reel.Item.Key, cue.Resource.Track(), model.Look{Size: 44 + size%8}))
+			for text.Image == before { // the painting is the last job to be started, and does not wait for the others
+				last := len(r.waiting) - 1
+				r.waiting[0], r.waiting[last] = r.waiting[last], r.waiting[0]
+				r.runOne()
+			}
+			b.StopTimer()
+			r.settle()
+			b.StartTimer()
+		}
+	})
+}
+
+// BenchmarkCueList is one turn of the wheel over the list. It should cost the same however long that is.
+func BenchmarkCueList(b *testing.B) {
+	for _, reels := range []int{1, 96} {
+		b.Run(fmt.Sprint("cues=", reels*CuesPerReel), func(b *testing.B) {
+			list := longTrack(b, reels).cues.List
+			for b.Loop() {
+				if list.InView(list.Count - 1) {
+					list.First = 0
+				}
+				list.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.Delta{DY: -35}})
+			}
 		})
 	}
 }

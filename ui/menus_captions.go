@@ -39,6 +39,8 @@ func (w *window) captionsMenu() panel.Menu {
 		nil,
 		panel.When(m.HasText, "Shift or stretch a track…", panel.Ctrl(fyne.KeyJ), m.Retime),
 		panel.When(m.HasText, "Find and replace…", panel.CtrlShift(fyne.KeyJ), m.Replace),
+		panel.When(m.HasText, "Change a track's look…", panel.CtrlShift(fyne.KeyV), m.ChangeLook),
+		panel.When(m.HasText, "Make open captions…", panel.CtrlShift(fyne.KeyC), m.MakeOpen),
 		nil,
 		panel.Submenu("List",
 			panel.When(m.HasText, "List the next track", panel.CtrlShift(fyne.KeyN), w.inCues(func() { w.cues.NextTrack() })),
