@@ -36,6 +36,9 @@ func Batch(name string, edits ...Edit) Edit {
 				return err
 			}
 		}
+		if d.editors != nil { // so that a batch of batches does what they do in turn
+			d.placeCues()
+		}
 		return nil
 	}}
 }

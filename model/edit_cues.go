@@ -13,7 +13,10 @@ var errNoLength = errors.New("a cue must end after it starts")
 func (s Sources) editCue(name string, ref CueRef, change func(*trackEditor, editedCue) error) Edit {
 	return Edit{name, func(d *draft) error {
 		e, c, err := d.take(s, ref)
-		if err != nil {
+		switch {
+		case errors.Is(err, errDone):
+			return nil
+		case err != nil:
 			return err
 		}
 		return change(e, c)

@@ -157,6 +157,15 @@ func TestACueInTheFilesOfTwoReelsIsOneCue(t *testing.T) {
 	f.shows(t, "150-160 Two")
 }
 
+func TestABatchThatNamesBothPiecesOfACueChangesItOnce(t *testing.T) {
+	f := newFilm("80-100 a", "0-20 a")
+	double := func(n int) model.Edit {
+		return f.sources.ChangeWords("", f.ref(n), func(words string) string { return words + words })
+	}
+	f.do(model.Batch("", double(1), double(0), f.sources.MoveCue("", f.ref(1), 0, 5)))
+	f.shows(t, "80-100 aa, 100-125 aa")
+}
+
 func TestRevertKeepsTheTracksMove(t *testing.T) {
 	f := newFilm("10-20 One, 30-40 Two")
 	f.do(f.sources.TypeWords(f.ref(0), "Uno"))

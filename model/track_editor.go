@@ -16,6 +16,8 @@ type trackEditor struct {
 	before  *placement
 	open    []*openEdits // by reel; nil until one is looked at
 	links   *reelLinks   // nil until they are needed
+	// namedBy has, for each piece of a cue that this editor has joined, the piece that the edit named.
+	namedBy map[cuePlace]cuePlace
 	touched bool
 }
 
@@ -34,7 +36,11 @@ type editedCue struct {
 	reel int
 }
 
-var errNoCue = errors.New("that cue is no longer there")
+var (
+	errNoCue = errors.New("that cue is no longer there")
+	// errDone is for a batch that names two pieces of one cue. The edit of the first has changed them all.
+	errDone = errors.New("those are two parts of one cue")
+)
 
 // editorOf gives the editor of a resource's track, and the resource's reel in it.
 func (d *draft) editorOf(s Sources, resource Key) (*trackEditor, int, error) {
@@ -55,7 +61,7 @@ func (d *draft) editorOf(s Sources, resource Key) (*trackEditor, int, error) {
 	t := tracks[0]
 	t.listFiles()
 	e := &trackEditor{trackLayout: t, sources: s, item: d.Items[at.item], before: t.place(s), open: make([]*openEdits, len(t.reels))}
-	d.editors = append(d.editors, e)
+	e.namedBy, d.editors = map[cuePlace]cuePlace{}, append(d.editors, e)
 	return e, e.reelOf(resource), nil
 }
 
@@ -80,12 +86,22 @@ func (d *draft) take(s Sources, ref CueRef) (*trackEditor, editedCue, error) {
 	if err != nil {
 		return nil, editedCue{}, err
 	}
+	if first, joined := e.namedBy[cuePlace{reel, number}]; joined && first != (cuePlace{reel, number}) {
+		return nil, editedCue{}, errDone
+	} else if joined {
+		head := e.linked().headOf(first)
+		reel, number = head.reel, head.number
+	}
 	c, found := e.cue(reel, number)
 	if !found || c.Fate != Stays || e.taker(c) != nil {
 		return nil, c, errNoCue
 	}
 	c.Join.Into = 0 // of a join that no longer holds
-	return e, e.joinAcrossReels(c), nil
+	whole, pieces := e.joinAcrossReels(c)
+	for _, piece := range pieces {
+		e.namedBy[cuePlace{piece.reel, piece.Number}] = cuePlace{reel, number}
+	}
+	return e, whole, nil
 }
 
 // openReel makes a reel's edits ready to be changed, which needs its file.

@@ -12,6 +12,14 @@ type reelLinks struct {
 	heads          []cuePlace // the first pieces
 }
 
+// headOf gives the first piece of a cue.
+func (l *reelLinks) headOf(piece cuePlace) cuePlace {
+	for before, more := l.previous[piece]; more; before, more = l.previous[piece] {
+		piece = before
+	}
+	return piece
+}
+
 // linked finds the cues of the files that go on from one reel to the next.
 func (e *trackEditor) linked() *reelLinks {
 	if e.links != nil {
@@ -80,22 +88,18 @@ func (e *trackEditor) pieces(head cuePlace) (pieces []editedCue) {
 	return pieces
 }
 
-// joinAcrossReels gives the whole of the cue that c is a piece of.
-func (e *trackEditor) joinAcrossReels(c editedCue) editedCue {
+// joinAcrossReels gives the whole of the cue that c is a piece of, and the pieces that it has joined for that.
+func (e *trackEditor) joinAcrossReels(c editedCue) (editedCue, []editedCue) {
 	if c.Number >= FirstAdded || e.open[c.reel].changes[c.Number] != nil {
-		return c
+		return c, nil
 	}
-	head := cuePlace{c.reel, c.Number}
-	for before, more := e.linked().previous[head]; more; before, more = e.linked().previous[head] {
-		head = before
-	}
-	pieces := e.pieces(head)
+	pieces := e.pieces(e.linked().headOf(cuePlace{c.reel, c.Number}))
 	if len(pieces) < 2 || pieces[len(pieces)-1].reel < c.reel {
-		return c
+		return c, nil
 	}
 	for _, piece := range pieces {
 		if e.open[piece.reel].changes[piece.Number] != nil {
-			return c
+			return c, nil
 		}
 	}
 	whole := pieces[0]
@@ -105,7 +109,7 @@ func (e *trackEditor) joinAcrossReels(c editedCue) editedCue {
 		whole.Origin.Fades[1] = e.reels[whole.reel].rate.Convert(text.Numbered(piece.Number).FadeDown, text.Timebase)
 	}
 	e.put(whole)
-	return whole
+	return whole, pieces
 }
 
 // joinAtReelEnds joins the pieces of every cue, so that they move as one.

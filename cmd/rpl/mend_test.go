@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/rplio"
 )
@@ -50,6 +51,17 @@ func TestALapsedChangeIsNamedByEveryWayOutUntilItIsDropped(t *testing.T) {
 	rpl(t, 0, "mend w.rplshow --drop-lapsed -o w.rplshow")
 	_, messages := rpl(t, 0, export+"srt")
 	Equal(t, "messages", messages, "")
+}
+
+func TestFixAllMendsACueThatIsInTheFilesOfTwoReels(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const long = "This line is much too long for a device"
+	film := Film("Film", 480, 480)
+	film.Reels[0].Tracks[0].Cues[1] = sample.Cue{In: 440, Out: 480, Text: long}
+	film.Reels[1].Tracks[0].Cues[0] = sample.Cue{In: 0, Out: 40, Text: long}
+	rpl(t, 0, "mend "+Put(".", film)+" --fix --profile rdd52 -o w.rplshow")
+	out, _ := rpl(t, 0, "export w.rplshow --track ClosedCaption:en --format srt")
+	Contains(t, out, "00:00:18,333 --> 00:00:21,667\nThis line is much too\nlong for a device\n")
 }
 
 func TestFixAllTakesAMovedReelEndOnce(t *testing.T) {

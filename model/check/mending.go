@@ -188,12 +188,12 @@ func FixAll(show *model.Show, opts Options, want func(Finding) bool) (model.Edit
 // MendAll is FixAll, with the mends of cues too.
 func MendAll(show *model.Show, opts Options, want func(Finding) bool) (model.Edit, []Finding) {
 	const rounds = 8 // one resource may need its type, timing, length and language mended in turn, and then its cues
-	var edits []model.Edit
+	var done []model.Edit
 	var mended []Finding
 	for range rounds {
 		// One fix for each thing in a round, since a second may rest on values that the first changes.
 		touched := map[model.CueRef]bool{}
-		from, before := len(edits), len(mended)
+		var round []Finding
 		findings := slices.DeleteFunc(
 			Run(show, opts),
 			func(f Finding) bool { return f.Accepted != "" || cmp.Or(f.Fix, f.Mend) == nil || !want(f) },
@@ -214,14 +214,28 @@ func MendAll(show *model.Show, opts Options, want func(Finding) bool) (model.Edi
 			for _, ref := range touches {
 				touched[ref] = true
 			}
-			edits, mended = append(edits, *f.Remedy()), append(mended, f)
+			round = append(round, f)
 		}
-		next, err := model.Batch("", edits[from:]...).Apply(show)
-		if err != nil || len(edits) == from {
-			edits, mended = edits[:from], mended[:before]
+		next, err := remedies(round).Apply(show)
+		if err != nil { // one fix that cannot be made must not hold back the others
+			round = slices.DeleteFunc(round, func(f Finding) bool {
+				_, err := f.Remedy().Apply(show)
+				return err != nil
+			})
+			next, err = remedies(round).Apply(show)
+		}
+		if err != nil || len(round) == 0 {
 			break
 		}
-		show = next
+		show, done, mended = next, append(done, remedies(round)), append(mended, round...)
 	}
-	return model.Batch("Fix findings", edits...), mended
+	return model.Batch("Fix findings", done...), mended
+}
+
+func remedies(findings []Finding) model.Edit {
+	edits := make([]model.Edit, len(findings))
+	for i, f := range findings {
+		edits[i] = *f.Remedy()
+	}
+	return model.Batch("", edits...)
 }
