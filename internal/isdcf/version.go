@@ -40,18 +40,24 @@ func (t Title) languageField(tracks []Text) string {
 		if track.Type.IsClosed() {
 			list, hasClosed = &closed, true
 		}
-		if code != "" && !slices.Contains(*list, code) {
-			*list = append(*list, code)
+		codes := []string{code}
+		if code == "" && !track.Type.IsClosed() { // only the old title can tell what language these are in
+			codes = t.Subtitles()
+		}
+		for _, code := range codes {
+			if code != "" && !slices.Contains(*list, code) {
+				*list = append(*list, code)
+			}
 		}
 		hasOpen = hasOpen || track.OpenCaptions || IsOpenCaption(track.Type)
 	}
 	if len(onScreen) == 0 {
 		onScreen = append(closed, "XX")[:1]
 	}
-	if hasOpen {
+	switch { // the field has room for one of the two, and a title with both cannot be parsed
+	case hasOpen:
 		onScreen = append(onScreen, "OCAP")
-	}
-	if hasClosed {
+	case hasClosed:
 		onScreen = append(onScreen, "CCAP")
 	}
 	return old[0] + "-" + strings.Join(onScreen, "-")

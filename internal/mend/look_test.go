@@ -139,7 +139,7 @@ func TestOpenCaptionsFitThePictureWithSubtitlesAboveThem(t *testing.T) {
 			Same(t, "reopened", again.listing(opening.Track), o.listing(opening.Track)...)
 			Equal(t, "look", mend.FlagsOf(mend.LookOf(again.show.Items[0], opening.Track)), flags)
 			plan := Must(vf.Prepare(t.Context(), &again.library, again.show, again.show.Items[0]))
-			Contains(t, plan.Title, "EN-EN-OCAP-CCAP")
+			Contains(t, plan.Title, "_EN-EN-OCAP_")
 		}
 	}
 }

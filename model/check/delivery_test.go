@@ -299,6 +299,13 @@ var deliveries = []delivery{
 	{made: sealed(func(p *sample.Package) { p.Reels[1].Sound = steady(loud, 0) }), kdm: true, want: "silent-track", says: "in reel 2"},
 
 	retitled("-CCAP", "").gives("mismatched-title", "nothing of closed captions"),
+	{made: func(p *sample.Package) {
+		p.Title, p.Metadata = strings.Replace(p.Title, "XX-CCAP", "EN-OCAP", 1), false
+		eachReel(func(r *sample.Reel) {
+			r.Tracks = []sample.Track{r.Tracks[0], r.Tracks[0]}
+			r.Tracks[1].Type = model.MainSubtitle
+		})(p)
+	}},
 	retitled("_F_", "_S_").gives("mismatched-title", "scope (S), and the picture is 1998 × 1080"),
 	retitled("_F_", "_C_").gives("mismatched-title", "full container"),
 	retitled("_F_", "_F-239_"),

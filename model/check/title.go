@@ -39,7 +39,8 @@ func (c *composition) title() {
 	}
 	var wrong clauses
 	wrong.addIf(t.DeniesSubtitles() && tracks.open, "that there are no subtitles (XX), and the CPL has a track for the screen")
-	wrong.addIf(!t.Has("CCAP") && tracks.captions, "nothing of closed captions (CCAP), and the CPL has them")
+	saysCaptions := t.Has("CCAP") || t.Has("OCAP") // the convention has room for one of the two
+	wrong.addIf(!saysCaptions && tracks.captions, "nothing of closed captions (CCAP), and the CPL has them")
 	for _, claim := range slices.Concat(wrong, c.wrongOfPicture(t), c.wrongOfPackage(t)) {
 		c.about(MismatchedTitle, c.at, filepath.Base(c.cpl.Path), "The title says %s.", claim)
 	}
