@@ -40,7 +40,8 @@ var essenceRules = newGroup("track file",
 	define(Rule{
 		Code: MismatchedReels, Family: Packages, Severity: Warning, Source: "ST 429-2",
 		title: "Reels differ in format", passed: "All reels have one format",
-		When: "Reels differ in picture size or aspect, rate, eyes, channels or sample rate; or only some are encrypted.",
+		When: "Reels differ in picture size or aspect, rate, eyes, channels or sample rate; or only some have picture or sound, " +
+			"or are encrypted.",
 	}),
 	MismatchedMetadata, InvalidMetadata, // which rest on the files too
 )

@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"rpleditor/internal/base/words"
@@ -45,10 +46,41 @@ func (c *checker) layout(at model.Node, p *inventory.Package) {
 		if cpl := c.Inventory.CPLs[e.Path]; cpl != nil && cpl.Standard != "" && p.Map.Standard != "" && cpl.Standard != p.Map.Standard {
 			c.inFile(MismatchedStandard, at, e.Name, "The CPL is %s, and the asset map is %s", cpl.Standard, p.Map.Standard)
 		}
+		if want := c.typeOf(e, p); want != "" && !hasType(e, want) {
+			n := c.inFile(InvalidPackage, at, e.Name, "The packing list gives a file the Type %s, and a server knows it by %s",
+				words.Quote(e.Type), want)
+			risk(n)
+			n.clause = "ST 429-8 §6"
+		}
 		if faults := pathFaults(e.Written, p.Map.Standard); faults != nil && e.Path != "" {
 			c.inFile(InvalidPath, at, e.Name, "A path in the asset map has %s, so a server may not find the file", words.List(faults))
 		}
 	}
+}
+
+const smpteTrackType, interopTrackType = "application/mxf", "application/x-smpte-mxf"
+
+// typeOf gives the media type by which a packing list must name a CPL or a track file, or nothing for another file.
+func (c *checker) typeOf(e *inventory.Entry, p *inventory.Package) string {
+	isTrackFile := strings.EqualFold(filepath.Ext(e.Name), ".mxf")
+	mixesStandards := slices.ContainsFunc(p.Lists, func(list *inventory.Document) bool { return list.Standard != p.Map.Standard })
+	switch {
+	case e.Type == "" || mixesStandards: // each has its own finding
+		return ""
+	case c.Inventory.CPLs[e.Path] != nil:
+		return "text/xml"
+	case isTrackFile && p.Map.Standard == model.Interop:
+		return interopTrackType
+	case isTrackFile:
+		return smpteTrackType
+	}
+	return ""
+}
+
+func hasType(e *inventory.Entry, want string) bool {
+	mediaType, _, _ := strings.Cut(strings.ToLower(e.Type), ";")
+	mediaType = strings.TrimSpace(mediaType)
+	return mediaType == want || (want == interopTrackType && mediaType == smpteTrackType) // the registered name of the same format
 }
 
 // pathFaults passes over a backslash, which is an error by itself, and the file:/// that Interop's paths may start with.

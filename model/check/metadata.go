@@ -57,6 +57,9 @@ func (c *composition) metadata() {
 	}
 	d.markers()
 	if d.Metadata != nil {
+		d.reportIf(d.Metadata.SoundConfiguration != "" && d.Metadata.Channels() == nil, d.Metadata.Reel,
+			"MainSoundConfiguration is %s, and must be a format and its channels, as 51/L,R,C,LFE,Ls,Rs",
+			words.Quote(d.Metadata.SoundConfiguration))
 		d.activeArea()
 		d.subtitleLanguages()
 	}

@@ -27,7 +27,7 @@ var packageRules = newGroup("package",
 		Code: InvalidPackage, Family: Packages, Severity: Error, Source: "ST 429-7, ST 429-8, ST 429-9",
 		title: "Package document against its schema", passed: "The CPL, packing list and asset map fit their schemas",
 		When: "A CPL, PKL or asset map is against its schema, lists an Id twice, or has a path with a backslash or out of its folder. " +
-			"A second volume, a VOLINDEX that is absent or invalid, and a CPL or PKL that is listed under another Id, are warnings.",
+			"A second volume, a VOLINDEX that is absent or invalid, and a file that is listed under another Id or Type, are warnings.",
 	}),
 	define(Rule{
 		Code: InvalidPath, Family: Packages, Severity: Warning, Source: "ST 429-9 §7.1, Annex A",

@@ -127,6 +127,20 @@ func (c *composition) agreement() {
 			compare(string(kind), a.Reel, map[bool]string{true: "encrypted", false: "not encrypted"}[c.isEncrypted(a)])
 		}
 	}
+	c.onEveryReel(inventory.Picture)
+	c.onEveryReel(inventory.Sound)
+}
+
+// onEveryReel reports the first reel that lacks picture or sound which another has.
+func (c *composition) onEveryReel(kind inventory.Kind) {
+	has := make([]bool, len(c.cpl.Reels))
+	for _, a := range c.cpl.File.Assets {
+		has[a.Reel] = has[a.Reel] || inventory.KindOf(a.Element) == kind
+	}
+	with, without := slices.Index(has, true), slices.Index(has, false)
+	if with >= 0 && without >= 0 {
+		c.add(MismatchedReels, c.reelAt(without), "Reel %d has no %s, and reel %d has.", without+1, kind, with+1)
+	}
 }
 
 func eyesOf(a model.Asset) int {
