@@ -46,6 +46,9 @@ var essenceRules = newGroup("track file",
 	MismatchedMetadata, InvalidMetadata, // which rest on the files too
 )
 
+// describingRules run on a CPL alone, and have not passed unless the headers of its picture and sound were read too.
+var describingRules = newGroup("track file", MismatchedTitle, MismatchedKey)
+
 var kdmRules = newGroup("encrypted file", MissingKey, ExpiredKey)
 
 // composition is one CPL as it is on disk, with its picture and sound.
@@ -67,7 +70,7 @@ func (c *composition) check() {
 		c.rdd52()
 	}
 	if c.NoEssence {
-		c.without(EssenceOption, essenceRules, bitRateRules, codestreamRules, deliveryRules)
+		c.without(EssenceOption, essenceRules, bitRateRules, codestreamRules, deliveryRules, describingRules)
 		return
 	}
 	c.keys()
@@ -76,9 +79,9 @@ func (c *composition) check() {
 		switch e := c.file.Files[a.ID.Or(dcml.UUID{})]; {
 		case inventory.KindOf(a.Element) == "":
 		case e == nil && c.file.Home != nil && c.file.Home.Map != nil:
-			c.without(OVOption, essenceRules, bitRateRules, codestreamRules)
+			c.without(OVOption, essenceRules, bitRateRules, codestreamRules, describingRules)
 		case e == nil:
-			c.skip("", "no file was found for some picture or sound", essenceRules, bitRateRules, codestreamRules)
+			c.skip("", "no file was found for some picture or sound", essenceRules, bitRateRules, codestreamRules, describingRules)
 		case e.Essence != nil:
 			c.asset(a, e)
 		case c.file.Home == nil || !slices.Contains(c.file.Home.Entries, e):
@@ -86,13 +89,13 @@ func (c *composition) check() {
 				elsewhere = append(elsewhere, e)
 			}
 		case !e.InMap || e.Path == "":
-			c.skip(e.Name, "the asset map gives no path to a file", essenceRules)
+			c.skip(e.Name, "the asset map gives no path to a file", essenceRules, describingRules)
 		}
 	}
 	for _, e := range elsewhere {
 		c.seen[e.Path] = hashed
 	}
-	c.absent(c.at, elsewhere)
+	c.absent(c.at, "OV", elsewhere)
 	c.silentTracks()
 }
 
@@ -147,7 +150,7 @@ func (c *composition) asset(a model.Asset, e *inventory.Entry) {
 	}
 	switch {
 	case m.Unread != "":
-		c.skip(e.Name, "the file cannot be read: "+m.Unread, essenceRules, codestreamRules)
+		c.skip(e.Name, "the file cannot be read: "+m.Unread, essenceRules, codestreamRules, describingRules)
 		return
 	case m.Problem != "" && first:
 		say(UnreadableEssence, "cannot be played: %s", m.Problem)
@@ -157,7 +160,7 @@ func (c *composition) asset(a model.Asset, e *inventory.Entry) {
 		say(UnreadableEssence, "has only %s of the %s frames that its header declares", words.Number(m.Indexed), words.Number(m.Duration))
 	}
 	if m.Problem != "" || m.Kind != kind {
-		c.skip(e.Name, "the file cannot be played", essenceRules, codestreamRules)
+		c.skip(e.Name, "the file cannot be played", essenceRules, codestreamRules, describingRules)
 		return
 	}
 	c.ran(essenceRules)

@@ -8,8 +8,10 @@ import (
 
 	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
+	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
+	"rpleditor/rplio"
 )
 
 // whole gives the bench's film picture and sound, and checks it as a package.
@@ -146,4 +148,30 @@ func TestAFindingLeadsWithItsPointAndKeepsItsFingerprint(t *testing.T) {
 	released := check.Finding{Code: f.Code, Node: f.Node}
 	released.Message = "The folder has notes.txt, which the asset map does not list, and which no server ingests."
 	Equal(t, "fingerprint", f.Fingerprint(), released.Fingerprint())
+}
+
+func TestATitleAndKeyIdsDoNotPassWithoutThePictureAndSound(t *testing.T) {
+	dir := Put(t.TempDir(), WholeFilm("Film_SHR_F_EN-EN-CCAP_20260101_SMPTE_OV", 480))
+	passed := func(o verdict.Options) (codes []check.Code) {
+		library := new(rplio.Library)
+		for _, rule := range (verdict.Reader{Library: library}).Of(t.Context(), Must(library.Open(dir)).Show, o).Passed() {
+			if rule.Code == check.MismatchedTitle || rule.Code == check.MismatchedKey || rule.Code == check.MissingEssence {
+				codes = append(codes, rule.Code)
+			}
+		}
+		return codes
+	}
+	Equal(t, "of the whole package", len(passed(verdict.Options{})), 3)
+	Same(t, "of its text", passed(verdict.Options{NoEssence: true}))
+	OK(os.Remove(dir + "/reel1-sound.mxf"))
+	Same(t, "without its sound", passed(verdict.Options{}))
+}
+
+func TestAVersionFileIsNotBlamedForWhatItsOVLacks(t *testing.T) {
+	dir, film, library := t.TempDir(), WholeFilm("Film", 480), new(rplio.Library)
+	OK(os.Remove(Put(dir+"/ov", film) + "/reel1-picture.mxf"))
+	film.Reels[0].Picture = nil
+	library.AddFolders(dir + "/ov")
+	v := verdict.Reader{Library: library}.Of(t.Context(), Must(library.Open(Put(dir, film))).Show, verdict.Options{})
+	Contains(t, v.Summary(), "the OV lists files that are not on disk (reel1-picture.mxf)")
 }

@@ -221,7 +221,7 @@ func (c *checker) entries(at model.Node, p *inventory.Package, seen map[string]s
 		}
 	}
 	c.ran(deliveryRules)
-	c.absent(at, absent)
+	c.absent(at, "package", absent)
 }
 
 // isAncillary reports a font or image that a text names, and whose absence is that text's finding.
@@ -234,8 +234,8 @@ func (c *checker) isAncillary(e *inventory.Entry) bool {
 	return false
 }
 
-// absent makes one line of all the files that a package lacks.
-func (c *checker) absent(at model.Node, entries []*inventory.Entry) {
+// absent makes one line of all the files that a package, or the OV that it plays from, lacks.
+func (c *checker) absent(at model.Node, lister string, entries []*inventory.Entry) {
 	if entries == nil {
 		return
 	}
@@ -246,13 +246,13 @@ func (c *checker) absent(at model.Node, entries []*inventory.Entry) {
 		if stray := c.strayWith(e.ID); stray != "" {
 			hints += strings.Replace(stray, "its Id", "the Id of "+e.Name, 1)
 		}
-		c.skip(e.Name, "the package lists files that are not on disk", essenceRules, hashRules)
+		c.skip(e.Name, "the "+lister+" lists files that are not on disk", essenceRules, hashRules, describingRules)
 	}
 	verb := "are"
 	if len(names) == 1 {
 		verb = "is"
 	}
-	c.about(MissingEssence, at, names[0], "The package lists %s, which %s not on disk%s.", someFiles(names), verb, hints)
+	c.about(MissingEssence, at, names[0], "The %s lists %s, which %s not on disk%s.", lister, someFiles(names), verb, hints)
 }
 
 // strayWith gives a clause that names a stray file which has an Id, or nothing.
