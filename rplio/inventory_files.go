@@ -39,7 +39,7 @@ func readDocument(path string) *inventory.Document {
 	}
 	doc.Standard = outcome.Standard
 	for _, f := range outcome.Faults {
-		doc.Faults = append(doc.Faults, inventory.Fault{Line: f.Line, Message: f.Message, Slip: f.Slip})
+		doc.Faults = append(doc.Faults, inventory.Fault{Line: f.Line, Message: f.Message, Slip: f.Slip, Refused: f.Refused})
 	}
 	readHeading(data, doc)
 	if outcome.Signed {

@@ -55,6 +55,7 @@ type Fault struct {
 	Line    int
 	Message string
 	Slip    bool // released films have it
+	Refused bool // it is a slip, and the trade's checkers refuse it
 	Risk    bool // only some servers mind it
 }
 

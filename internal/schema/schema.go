@@ -21,6 +21,8 @@ type Fault struct {
 	Message string
 	// Slip marks a fault that released films have, and that servers therefore let by.
 	Slip bool
+	// Refused marks a slip that the trade's checkers refuse all the same.
+	Refused bool
 }
 
 // shape is what an element may hold: a value, or children.
@@ -206,9 +208,11 @@ func (v *validator) unknown(e xmlin.Element, parent string, s *shape, counts []i
 		return
 	}
 	counts[i]++
-	was := v.lenient
-	// These two take their Language from the CPL's namespace, unlike their kin, and tools write it in their own.
-	v.lenient = was || (e.Name.Local == "Language" && (parent == "ClosedSubtitle" || parent == "MainClosedCaption"))
+	added := len(v.faults)
 	v.fault(e.Line, "In <%s>, <%s> is in the wrong namespace", parent, e.Name.Local)
-	v.lenient = was
+	// These two take their Language from the CPL's namespace, unlike their kin, and tools write it in their own.
+	isCommon := e.Name.Local == "Language" && (parent == "ClosedSubtitle" || parent == "MainClosedCaption")
+	if isCommon && added < len(v.faults) {
+		v.faults[added].Slip, v.faults[added].Refused = true, true
+	}
 }

@@ -473,3 +473,20 @@ func TestLimitsThatOnlyOtherToolsBreak(t *testing.T) {
 	}
 	Contains(t, said, "65 channels", "119 objects", "is coded as", "4,096 fonts and images", "BlockAlign of 4", "configuration 1 needs 6")
 }
+
+func TestWhatOnlyCheckersRefuseIsAWarningInTheProfile(t *testing.T) {
+	for profile, want := range map[check.Profile]check.Severity{check.RPL: check.Info, check.RDD52: check.Warning} {
+		severityOf := func(code check.Code, findings []check.Finding) check.Severity {
+			return findings[slices.IndexFunc(findings, func(f check.Finding) bool { return f.Code == code })].Severity()
+		}
+		namespace := delivery{profile: profile, changed: func(b *bench) { sub(b.cpl, "ClosedCaption", "ClosedSubtitle", -1) }}
+		Equal(t, "a Language in the wrong namespace", severityOf(check.InvalidPackage, namespace.judge(t).Findings), want)
+
+		b := newBench(t)
+		whole(nil)(b)
+		show, opts := b.open()
+		_, src := opts.Sources.Main(show.Items[0].Reels[0].Resources[0])
+		src.Decrypted, src.Text.Fonts, opts.Profile = true, nil, profile
+		Equal(t, "encrypted captions without a font", severityOf(check.MissingLoadFont, check.Run(show, opts)), want)
+	}
+}

@@ -26,7 +26,7 @@ var loadFontRules = newGroup("text file",
 		Code: MissingLoadFont, Family: Content, Severity: Warning, Source: "ST 429-2 §8.4.1",
 		title: "Closed text loads no font", passed: "The closed text of SMPTE packages loads its font",
 		When: "A SMPTE package's closed text has Text, and not the one LoadFont that its Font names. Devices do not mind, but checkers " +
-			"refuse it. A note for encrypted text. Only for a DCP that is checked by itself.",
+			"refuse it. A note for encrypted text, outside the profile. Only for a DCP that is checked by itself.",
 	}),
 )
 
@@ -57,7 +57,7 @@ func (t *textFile) packaged() {
 		t.ran(loadFontRules)
 		from := len(t.findings)
 		t.loadFont(text)
-		for i := from; i < len(t.findings) && src.Decrypted; i++ {
+		for i := from; i < len(t.findings) && src.Decrypted && t.Profile != RDD52; i++ {
 			t.findings[i].lowered = true // only a checker minds, and one without a KDM does not see it
 		}
 	}

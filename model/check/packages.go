@@ -138,7 +138,10 @@ func (c *checker) packageDocument(at model.Node, doc *inventory.Document) {
 		}
 		n := c.about(InvalidPackage, at, name, "%s (%s, line %d).", fault.Message, name, fault.Line)
 		n.FileLine = fault.Line
-		if fault.Slip {
+		switch {
+		case fault.Refused && c.Profile == RDD52:
+			n.softened = true
+		case fault.Slip:
 			n.lower()
 		}
 		if fault.Risk || isVolumeIndex {
