@@ -52,6 +52,7 @@ func (a *app) mend() *cobra.Command {
 	f.BoolVar(&m.open, "open", false, "make open captions of the closed track: its cues on the screen, with any subtitles")
 	f.StringVar(&m.look.Font, "font", "", "draw the words in the font in `FILE`")
 	lookFlags(cmd, &m.look)
+	m.given = f.Changed
 	m.ruleFlags(cmd)
 	cplFlag(cmd, &m.cpl)
 	showFlag(cmd, &m.out)
@@ -89,6 +90,7 @@ func (m *mending) run(a *app, input string, retime bool) error {
 	if err != nil {
 		return err
 	}
+	m.settleProfile(doc)
 	items, err := mend.Items(doc.Show, m.cpl)
 	if retime || m.open {
 		items, err = mend.Playings(doc.Show, m.cpl)
@@ -140,6 +142,19 @@ func (m *mending) run(a *app, input string, retime bool) error {
 	}
 	a.tellOfMends(doc.Show, func(n model.Node) bool { return m.track == "" || chosen(n.Item, n.Resource.Track()) })
 	return a.saveShow(doc, m.out)
+}
+
+// settleProfile records a profile that was given, and otherwise takes the show's own.
+func (m *mending) settleProfile(doc *rplio.Document) {
+	kept, _ := verdict.OptionsOf(doc.Show)
+	if !m.given("profile") {
+		m.Profile = kept.Profile
+		return
+	}
+	kept.Profile = m.Profile
+	show := *doc.Show
+	show.Options = kept.ForShow()
+	doc.Show = &show
 }
 
 func applyTo(doc *rplio.Document, edits ...model.Edit) error {

@@ -23,6 +23,8 @@ type analysis struct {
 	carried  Carried
 	evidence verdict.Evidence
 	verdict  *verdict.Verdict
+	// lastHashes are those of the latest reading, also of a cancelled one. Only the loader's jobs touch them, one at a time.
+	lastHashes *map[string]model.FileHash
 
 	checker, loader   background.Queue
 	checking, reading background.Scope
@@ -59,6 +61,7 @@ func (d *Document) Stopped() bool { return d.stopped }
 func (d *Document) resetAnalysis() {
 	d.endReading()
 	d.readFor, d.checked, d.verdict = nil, false, &verdict.Verdict{Result: &check.Result{}}
+	d.lastHashes = new(map[string]model.FileHash)
 	d.takeReview()
 }
 
@@ -158,7 +161,7 @@ type readingPlan struct {
 func (d *Document) read(plan readingPlan) {
 	d.endReading()
 	ctx := d.reading.Renew(d.opened.Context())
-	show, before := d.reviewed(), d.evidence
+	show, before, lastHashes := d.reviewed(), d.evidence, d.lastHashes
 	d.resuming = d.resuming && !plan.long
 	cancel := d.StopReading
 	if plan.long && d.complete { // the verdict that there is still holds
@@ -172,12 +175,14 @@ func (d *Document) read(plan readingPlan) {
 	}}
 	job := background.While(ctx, func() func() {
 		start := time.Now()
-		evidence, v := plan.carryOut(ctx, reader, show, before)
+		known := before.WithHashes(*lastHashes)
+		evidence, v := plan.carryOut(ctx, reader, show, known)
+		*lastHashes = evidence.Hashes()
 		same, took := evidence.Same(before), time.Since(start)
 		return func() {
 			d.endReading()
 			d.nextWatch = d.now().Add(watchRest(took, same))
-			if plan.long && !evidence.SameHashes(before) {
+			if (plan.long || !known.SameHashes(before)) && !evidence.SameHashes(before) {
 				d.learned()
 			}
 			if !same || !d.complete || d.readFor == nil {

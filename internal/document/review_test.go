@@ -155,3 +155,34 @@ func TestSyncIsMeasuredForACompositionThatIsAdded(t *testing.T) {
 	Contains(t, entries(k.Result()), "out-of-sync")
 	Equal(t, "verdict", entries(k.Result()), entries(validated(k.path("a.rplshow"), verdict.Options{}).Result))
 }
+
+func TestACancelledHashingKeepsTheFilesThatItHasFinished(t *testing.T) {
+	for _, next := range []string{"hashing", "saving", "opening"} {
+		k := deskIn(t.TempDir())
+		t.Cleanup(k.Close)
+		k.Reviewing = true
+		k.open(Put(k.dir, WholeFilm("Film", 480)))
+		k.settle()
+		k.Ask(func(o *verdict.Options) { o.Hash = true }, nil)
+		apply := k.waiting[0]()
+		k.waiting[0] = func() func() { return apply }
+		k.CancelWork()
+		Equal(t, "asked for", k.Asked().Hash, false)
+
+		damage(k.path("Film/reel1-sound.mxf"), 0) // which only reading it again would find
+		want := check.Passed
+		switch next {
+		case "saving":
+			k.settle()
+			k.watchAgain()
+			Equal(t, "unsaved", k.Dirty(), true)
+			Must(k.save("a.rplshow", rplio.KindShow))
+			k.reopen("a.rplshow")
+		case "opening":
+			k.reopen("Film")
+			want = check.Failed
+		}
+		k.hash()
+		Equal(t, "the verdict after "+next, k.Result().Verdict, want)
+	}
+}

@@ -16,6 +16,20 @@ func Kept(show *model.Show) Evidence { return Evidence{kept: show.Hashes} }
 // Hashes gives those that the show is to keep, by path. The caller must not change them.
 func (e Evidence) Hashes() map[string]model.FileHash { return e.kept }
 
+// WithHashes adds the hashes of another reading, such as one that was cancelled. The next Look holds them against their files.
+func (e Evidence) WithHashes(read map[string]model.FileHash) Evidence {
+	kept, hashes := map[string]model.FileHash{}, maps.Clone(e.hashes)
+	maps.Copy(kept, e.kept)
+	for path, hash := range read {
+		if !reflect.DeepEqual(kept[path], hash) {
+			kept[path] = hash
+			delete(hashes, path)
+		}
+	}
+	e.kept, e.hashes = kept, hashes
+	return e
+}
+
 // SameHashes reports whether a show would keep the same of two readings.
 func (e Evidence) SameHashes(o Evidence) bool {
 	return maps.EqualFunc(e.kept, o.kept, func(a, b model.FileHash) bool { return reflect.DeepEqual(a, b) })
