@@ -112,7 +112,8 @@ func Unchecked(show *model.Show, opts Options) map[Code]string {
 	why := map[Code]string{}
 	for _, skip := range slices.Concat(r.Skipped, r.NotAsked) {
 		for _, code := range skip.Codes {
-			leftOut := (code.Rule().Family == Packages || code.Rule().Family == House) &&
+			needsEssence := code.Rule().Family == Packages || skip.Option == OVOption || skip.Option == EssenceOption
+			leftOut := (needsEssence || code.Rule().Family == House) &&
 				!slices.ContainsFunc(r.Skipped, func(s Skip) bool { return s.Reason == skip.Reason })
 			if why[code] == "" && !leftOut && (code != OutOfSync || opts.Heard != nil) {
 				why[code] = skip.Reason
