@@ -1,6 +1,7 @@
 package isdcf
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -32,11 +33,17 @@ func LabelOf(title string) Label {
 		return Label{Title: title, Film: title}
 	}
 	l := Label{Title: title, Film: strings.Join(fields[:kind], "_"), Kind: fields[kind]}
-	for i, field := range fields[kind+1:] {
+	rest := fields[kind+1:]
+	for i, field := range rest {
 		format, _, _ := strings.Cut(field, "-")
 		switch {
 		case i < 2 && l.Languages == "" && languageForm.MatchString(field):
 			l.Languages = field
+		case i == 1 && aspectForm.MatchString(rest[0]) && isLanguage(field):
+			l.Languages = field
+		case i == 2 && isLanguage(l.Languages) && isLanguage(field):
+			// It is the subtitles' language or a territory, so it is shown as it was written.
+			l.Languages += "_" + field
 		case l.Sound == "" && soundNames[format] != "":
 			l.Sound = soundNames[format] + field[len(format):]
 		case l.Package == "" && packageForm.MatchString(field):
@@ -49,6 +56,12 @@ func LabelOf(title string) Label {
 		l.Brief = l.Package
 	}
 	return l
+}
+
+var loneLanguageForm = regexp.MustCompile(`^[A-Z]{2,3}$`)
+
+func isLanguage(field string) bool {
+	return loneLanguageForm.MatchString(field) && !soundForm.MatchString(field) && !packageForm.MatchString(field)
 }
 
 // Labels gives the label of each title of a list, such that different titles read differently.
