@@ -191,3 +191,19 @@ func BenchmarkTable(b *testing.B) {
 		})
 	}
 }
+
+func TestAnEditInAFilteredTableLeavesTheHiddenRowsAlone(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480, 480))
+	r.menu("Select all resources")
+	r.menu("Table")
+	r.table.Search.SetText("FR")
+	r.table.List.MoveTo(0)
+	r.keys(slices.Repeat([]fyne.KeyName{fyne.KeyRight}, r.columnOf("Duration"))...)
+	r.typeWords("99")
+	r.keys(fyne.KeyReturn)
+	r.table.SelectAll()
+	Equal(t, "the rows that are selected", len(r.Doc.Selection().Resources()), 2)
+	r.table.Search.SetText("")
+	Same(t, "durations", r.column("Duration"), "480", "99", "480", "99")
+}

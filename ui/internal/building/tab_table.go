@@ -151,6 +151,12 @@ func (t *TableTab) passes(node model.Node) bool {
 	return panel.Matches(text, t.Search.Text)
 }
 
+// SelectAll leaves out what the filter hides while the table has the focus, so that no unseen row is changed or removed.
+func (t *TableTab) SelectAll() {
+	filtered := t.List.HasFocus()
+	t.Doc.SelectResources(func(node model.Node) bool { return !filtered || t.passes(node) })
+}
+
 // sort leaves equal rows in the show's order.
 func (t *TableTab) sort() {
 	if t.sortedBy == reelColumn {
@@ -234,12 +240,12 @@ func (t *TableTab) press(i int, held fyne.KeyModifier) {
 	t.Reveal(node)
 }
 
-// editCell changes all the selected resources, as the inspector does. An offset is its reel's, and a URL one resource's.
+// editCell changes the selected resources that the filter shows. An offset is its reel's, and a URL one resource's.
 func (t *TableTab) editCell(i, index int) controls.CellEdit {
 	node, c := t.rows[i], column(index)
 	fields := resourceFields{Env: t.Env, nodes: []model.Node{node}}
 	if t.Doc.Selection().Keys[node.Key()] && c != urlColumn {
-		fields.nodes = t.Doc.Selection().Resources()
+		fields.nodes = slices.DeleteFunc(slices.Clone(t.Doc.Selection().Resources()), func(n model.Node) bool { return !t.passes(n) })
 	}
 	var part controls.Part
 	switch c {
