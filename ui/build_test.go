@@ -223,7 +223,7 @@ func TestTheListOfCPLsSaysWhatOneChoosesByAndCanBeSearched(t *testing.T) {
 	Put(r.dir, locked)
 	r.film("Open", 720)
 	r.drop(r.dir)
-	Contains(t, r.dialog(), "Locked|", "|00:00:30:00|24 fps|SMPTE|en fr|", "|encrypted, needs its OV|")
+	Contains(t, r.dialog(), "Locked|", "|00:00:30:00|24 fps|SMPTE|en fr|", "|encrypted, lacks files|")
 	for _, o := range test.LaidOutObjects(r.Kit.Top().Body) {
 		if search, ok := o.(*controls.Entry); ok {
 			search.SetText("encrypted")

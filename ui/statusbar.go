@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"rpleditor/internal/review"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/ui/internal/shared/panel"
@@ -16,6 +17,7 @@ type statusBar struct {
 	status                 *fyne.Container
 	network, edit, message *controls.Line
 	takeBack, verdict      *controls.Link
+	wholeVerdict           string // of which verdict is the short form
 }
 
 func (w *window) buildStatusBar() {
@@ -86,7 +88,10 @@ func (w *window) refreshStatusBar(network string) {
 		text, ink = step, controls.Plain
 	}
 	s.verdict.Ink = ink
-	s.verdict.Set(text)
+	if text != s.wholeVerdict { // a file's long name would push the counts out
+		s.wholeVerdict = text
+		s.verdict.Set(review.TitlesOf(w.Doc.Show()).Shorten(text))
+	}
 	s.network.Set(network)
 	s.layOut()
 }

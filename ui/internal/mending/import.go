@@ -18,6 +18,7 @@ import (
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/caption/charset"
 	"rpleditor/internal/document"
+	"rpleditor/internal/isdcf"
 	"rpleditor/internal/media"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
@@ -61,7 +62,7 @@ type endOf struct {
 	frame *media.Frame
 }
 
-// rates are those that a vendor's video usually has. The first keeps seconds as seconds.
+// rates are those that a vendor's video usually has. The first changes no speed.
 var rates = []model.Rate{
 	{},
 	{Num: 24000, Den: 1001},
@@ -73,7 +74,10 @@ var rates = []model.Rate{
 	{Num: 50, Den: 1},
 }
 
-const reportWidth = 820
+const (
+	reportWidth = 820
+	titleWidth  = 290 // that the button shows whole
+)
 
 var encodings = append([]string{""}, charset.Offered...)
 
@@ -130,6 +134,12 @@ func (d *importing) fields(items []*model.Item) []fyne.CanvasObject {
 	var titles []string
 	for _, item := range items {
 		titles = append(titles, item.Name())
+	}
+	for i, label := range isdcf.Labels(titles) {
+		if label.Film != label.Title {
+			film, version := theme.Body.FitWithTail(label.Film, label.Versions(), titleWidth)
+			titles[i] = film + "  " + version
+		}
 	}
 	types := []model.ResourceType{model.ClosedCaption, model.MainSubtitle}
 	if kind := d.request.Track.Type; !kind.IsClosedCaption() && !slices.Contains(types, kind) {

@@ -2,6 +2,7 @@ package reviewing
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -41,7 +42,9 @@ var folderColumns = []folderColumn{
 	}},
 	{name: "Title", share: 0.42, cell: func(r folderRow) controls.Cell { return panel.TitleCell(r.label, 0) }},
 	{name: "Folder", share: 0.22, cell: func(r folderRow) controls.Cell {
-		return controls.Cell{Text: r.Below, KeepEnd: true, Whole: r.Path}
+		// A CPL that shares its folder is named too, and its name must not push the folder out.
+		namesFile := filepath.Base(r.Below) == filepath.Base(r.Path) && strings.EqualFold(filepath.Ext(r.Below), ".xml")
+		return controls.Cell{Text: r.Below, KeepEnd: !namesFile, Whole: r.Path}
 	}},
 	{name: "Length", width: 90, cell: func(r folderRow) controls.Cell { return panel.TimeCell(r.Length) }},
 	{name: "Findings", width: 150, compare: mostFindingsFirst, cell: func(r folderRow) controls.Cell {

@@ -20,8 +20,12 @@ import (
 
 func factsRow(number string, title isdcf.Label, folder string, f batch.Facts) []controls.Cell {
 	remark := controls.Cell{Width: 150, Face: theme.Small, Ink: controls.Caution}
+	lacks := "lacks files" // as an OV does whose CPL lies alone
+	if strings.HasPrefix(title.Package, "VF") {
+		lacks = "needs its OV"
+	}
 	var remarks []string
-	for text, holds := range map[string]bool{"encrypted": f.Encrypted, "needs its OV": f.NeedsOV, "cannot be read": f.Problem != ""} {
+	for text, holds := range map[string]bool{"encrypted": f.Encrypted, lacks: f.NeedsOV, "cannot be read": f.Problem != ""} {
 		if holds {
 			remarks = append(remarks, text)
 		}
@@ -40,11 +44,16 @@ func factsRow(number string, title isdcf.Label, folder string, f batch.Facts) []
 // languagesCell counts the languages that it has no room for.
 func languagesCell(list string) controls.Cell {
 	const width = 84
+	list = strings.ReplaceAll(list, "?", "unnamed")
 	cell, tags := Small(list, width), strings.Fields(list)
 	for shown := len(tags) - 1; shown > 0 && theme.Small.Width(cell.Text) > width-6; shown-- {
 		cell.Text, cell.Whole = strings.Join(tags[:shown], " ")+" +"+strconv.Itoa(len(tags)-shown), list
 	}
 	return cell
+}
+
+func languagesInWords(list string) string {
+	return cmp.Or(strings.NewReplacer(" ", ", ", "?", "an unnamed language").Replace(list), "none")
 }
 
 // titlesAndFolders gives each CPL's title by its parts, and its folder below the one that holds them all.
@@ -75,7 +84,7 @@ func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(
 	languages := controls.Paragraph("")
 	list.OnPoint = func(i int) {
 		f := found[shown[i]]
-		languages.SetText(f.Title + "\nCaptions: " + cmp.Or(f.Captions, "none") + ". Subtitles: " + cmp.Or(f.Subtitles, "none") + ".")
+		languages.SetText(f.Title + "\nCaptions: " + languagesInWords(f.Captions) + ". Subtitles: " + languagesInWords(f.Subtitles) + ".")
 	}
 	list.Empty, list.OnClick = "No composition matches.", func(i int) {
 		if at := slices.Index(picked, shown[i]); at >= 0 {
