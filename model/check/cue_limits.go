@@ -83,7 +83,7 @@ var houseShareRules = newGroup("text file",
 	define(Rule{
 		Code: TooManyLines, Family: Delivery, Severity: Warning, Source: "RDD 52 §7.2.6, §7.2.7",
 		title: "Too many lines", passed: "No cue has too many lines",
-		When: "A cue has over 3 lines.",
+		When: "A cue has over 3 lines, or subtitles that show together do.",
 	}),
 )
 
@@ -134,6 +134,9 @@ func (l *cueList) limits() {
 	previous := -1
 	for n, i := range p.order {
 		p.lines(i)
+		if previous >= 0 {
+			p.linesTogether(previous, i)
+		}
 		p.length(n)
 		if previous >= 0 {
 			p.spacing(previous, n)
@@ -308,6 +311,32 @@ func (p *cueLimits) lines(i int) {
 	default:
 		offer(p.report(LongLine, i, "A line has %d characters; %d are advised, and %d allowed", longest, width, subtitleLineLimit), p.line)
 	}
+}
+
+// linesTogether holds two cues that share the screen to the profile's lines. More than two have their own finding.
+func (p *cueLimits) linesTogether(a, b int) {
+	together := p.In[b] < p.Out[a] && p.In[a] < p.Out[b]
+	if p.Profile != RDD52 || p.kind.IsClosed() || !together {
+		return
+	}
+	eachFits := p.heights(a) <= mostLines && p.heights(b) <= mostLines
+	if count := p.heights(a, b); eachFits && count > mostLines {
+		p.report(TooManyLines, b, "Two cues show %d lines at once; the limit is %d", count, mostLines).cite(subtitleClause)
+	}
+}
+
+// heights counts the places from top to bottom at which some cues have words.
+func (p *cueLimits) heights(cues ...int) int {
+	tops := map[int]bool{}
+	for _, i := range cues {
+		rows := p.text.Cues[i].Rows
+		for r := range rows {
+			if visibleLength(&rows[r]) > 0 {
+				tops[int(rows[r].Top())] = true
+			}
+		}
+	}
+	return len(tops)
 }
 
 func (p *cueLimits) rebreak(n note, i, width, most int) {

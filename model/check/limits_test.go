@@ -33,6 +33,11 @@ func rows(n int) breakage {
 	return inText(`<Text .*?</Text>`, lines.String())
 }
 
+// alongside adds a cue of one line, with the times of the first.
+func alongside(position int) breakage {
+	return inText(`(<Subtitle [^>]*>).*?</Subtitle>`, `$0$1<Text Valign="top" Vposition="`+strconv.Itoa(position)+`">b</Text></Subtitle>`)
+}
+
 func images(n int) breakage {
 	return both(image(PNG(10, 10), ""), inText(`<Image .*?</Image>`, strings.Repeat("$0", n)))
 }
@@ -55,6 +60,9 @@ var limitCases = []fault{
 	{images(4), "too-many-cues", "0 Text and 4 Image", false},
 	{both(subtitles, rdd52, rows(3)), "", "", false},
 	{both(subtitles, rdd52, rows(4)), "too-many-lines", "4 lines", false},
+	{both(subtitles, rdd52, rows(2), alongside(50)), "", "", false},
+	{both(subtitles, rdd52, rows(3), alongside(50)), "too-many-lines", "Two cues show 4 lines at once", false},
+	{both(subtitles, rows(3), alongside(50)), "", "", false},
 	{both(subtitles, rdd52, line(52)), "", "", false},
 	{both(subtitles, rdd52, line(53)), "long-line", "52 are advised", false},
 	{both(subtitles, rdd52, line(79)), "long-line", "52 are advised", false},
