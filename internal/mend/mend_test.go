@@ -53,8 +53,7 @@ func (o *opened) listing(track model.Track) (all []string) {
 }
 
 func (o *opened) take(path string, req mend.Request) *mend.Plan {
-	req.Item = o.show.Items[0]
-	plan := Must(Must(mend.Read(&o.library, path, req.Track.Language, "")).Plan(&o.library, o.sources(), req))
+	plan := Must(o.plan(path, req))
 	o.do(plan.Edit)
 	return plan
 }

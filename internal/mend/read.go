@@ -64,11 +64,6 @@ func IsVendors(path string) bool {
 		srt.Resembles(text) || refusedBinary(head, path) != "" || refusedText(text, path) != "")
 }
 
-// Read is Reading.Read for a file that needs no rate.
-func Read(library *rplio.Library, path string, language model.Language, encoding string) (*Vendor, error) {
-	return Reading{Language: language, Encoding: encoding}.Read(library, path)
-}
-
 // Read reads a file, whose kind is told by its content.
 func (how Reading) Read(library *rplio.Library, path string) (*Vendor, error) {
 	v := &Vendor{}

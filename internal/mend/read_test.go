@@ -22,7 +22,9 @@ import (
 	"rpleditor/rplio"
 )
 
-func read(path string) (*mend.Vendor, error) { return mend.Read(new(rplio.Library), path, "fr", "") }
+func read(path string) (*mend.Vendor, error) {
+	return mend.Reading{Language: "fr"}.Read(new(rplio.Library), path)
+}
 
 func describe(cues []caption.Cue) (all []string) {
 	for _, c := range cues {
