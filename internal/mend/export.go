@@ -73,7 +73,7 @@ func (e Export) WriteFile(w io.Writer, format Format) (leftOut []string, err err
 	} else if images > 0 {
 		leftOut = append(leftOut, "Left out, as images: "+words.Count(images, "cue")+".")
 	}
-	leftOut = append(leftOut, e.LeftOut()...)
+	leftOut = slices.Concat(leftOut, e.LeftOut(), e.dropped(format))
 	switch format {
 	case SRT:
 		return leftOut, srt.Write(w, cues)
@@ -138,27 +138,4 @@ func (e Export) seconds(clock model.Clock, to model.Position) (seconds model.Exa
 		seconds, at = seconds.Plus(end.Since(at).Exact().Over(stretch.Rate.Exact())), end
 	}
 	return seconds
-}
-
-func linesOf(cue *model.Cue) (lines []caption.Line) {
-	for _, row := range cue.Rows {
-		b := caption.Builder{Top: row.Top() < 45_000}
-		for _, run := range row.Runs {
-			b.Style = caption.Style{
-				Italic:    run.Italic,
-				Bold:      run.Bold,
-				Underline: run.Underline,
-				Colour:    caption.Colour(fmt.Sprintf("#%06x", run.Colour&0xFFFFFF)),
-			}
-			ruby := run.Inline != nil && run.Inline.Kind == model.Ruby
-			if ruby {
-				b.Part()
-			}
-			if b.Write(run.Text); ruby {
-				b.Annotate(run.Inline.Annotation)
-			}
-		}
-		lines = append(lines, b.Lines()...)
-	}
-	return lines
 }

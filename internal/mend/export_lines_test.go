@@ -1,0 +1,66 @@
+package mend_test
+
+import (
+	"strings"
+	"testing"
+
+	"rpleditor/internal/mend"
+	. "rpleditor/internal/test/testkit"
+)
+
+// exported imports a file as subtitles, and gives them in a format with what the export says.
+func exported(t *testing.T, file string, format mend.Format) (text, says string) {
+	t.Helper()
+	dir := t.TempDir()
+	o := open(Put(dir, Film("Film", 480)))
+	o.take(Write(dir, "in", file), mend.Request{Track: spanish})
+	var out strings.Builder
+	sentences := Must(mend.Export{Item: o.show.Items[0], Track: spanish, Sources: o.sources()}.WriteFile(&out, format))
+	return out.String(), strings.Join(sentences, "\n")
+}
+
+func TestAnExportSaysWhatItsFormatDrops(t *testing.T) {
+	const file = "WEBVTT\n\n00:01.000 --> 00:02.000\n<ruby>a<rt>b</rt></ruby>\n\n00:03.000 --> 00:04.000\n<c.red>c</c>\n<c.lime>d</c>\n\n" +
+		"00:05.000 --> 00:06.000 line:0\n<c.red>e</c>\n"
+	for format, want := range map[mend.Format]string{
+		mend.SRT:    "Dropped in this format: Ruby annotations (1 cue).",
+		mend.WebVTT: "Dropped in this format: colours (2 cues).",
+		mend.IMSC:   "",
+	} {
+		_, says := exported(t, file, format)
+		Equal(t, string(format), says, want)
+	}
+}
+
+func TestAnExportSaysWhatCinemaTextLoses(t *testing.T) {
+	_, plain := exported(t, interop(1, subtitle(5, `<Font Effect="border">`+low("a")+"</Font>")), mend.IMSC)
+	Equal(t, "by Interop's defaults", plain, "Dropped in this format: fades (1 cue).")
+	for want, content := range map[string]string{
+		"images beside words":        low("a") + "<Image>a.png</Image>",
+		"colours":                    low(`<Font Color="FF000000">a</Font>`),
+		"raised or lowered letters":  low(`a<Font Script="super">2</Font>`),
+		"sizes, spacing and effects": `<Font Effect="border" Size="60">` + low("a") + "</Font>",
+		"vertical writing":           `<Text Direction="vertical">a</Text>`,
+		"left or right":              `<Text HAlign="left">a</Text>`,
+		"the top and the bottom":     `<Text VAlign="center">a</Text>`,
+		"depth":                      `<Text ZPosition="2">a</Text>`,
+	} {
+		_, says := exported(t, interop(1, subtitle(5, content)), mend.IMSC)
+		Contains(t, says, want+" (1 cue)")
+	}
+}
+
+func TestLinesThatStandTogetherLeaveAsOneCue(t *testing.T) {
+	const times = "1\n00:00:05,000 --> 00:00:06,000\n"
+	tall := strings.Repeat("a\n", 10) + "\n"
+	for file, want := range map[string]string{
+		times + tall:            times + tall,
+		times + `{\an8}` + tall: times + `{\an8}` + tall,
+		interop(1, subtitle(5, `<Text VAlign="bottom" VPosition="56">a</Text><Text VAlign="bottom" VPosition="49">b</Text>`)): times + "a\nb\n\n",
+	} {
+		text, _ := exported(t, file, mend.SRT)
+		Equal(t, "SRT", text, want)
+	}
+	text, _ := exported(t, interop(1, subtitle(5, `<Text VAlign="bottom" VPosition="90">a</Text>`+low("b"))), mend.SRT)
+	Contains(t, text, "{\\an8}a\n\n2\n")
+}
