@@ -167,3 +167,13 @@ func TestColoursHaveALimit(t *testing.T) {
 	Same(t, "the last kept, and the first dropped", []uint32{runs[999].Colour, runs[1000].Colour}, 0xFF8003E7, model.PlainStyle.Colour)
 	Contains(t, said(plan), "colours past the limit", "2 times")
 }
+
+func TestOnlyTheSameFaultOfCinemaTextIsCountedAsARepeat(t *testing.T) {
+	file := interop(1, subtitle(1, "one"+low("a")), subtitle(3, "two"+low("b")), subtitle(5, low("<i>c</i>")),
+		strings.Replace(subtitle(7, low("d")), ":07:", ":0x:", 1), strings.Replace(subtitle(9, low("e")), ":10:", ":08:", 1))
+	var lines []string
+	for _, fault := range Must(read(Write(t.TempDir(), "in.xml", file))).Faults {
+		lines = append(lines, fmt.Sprint(fault.Places[0].From, "×", fault.Count))
+	}
+	Same(t, "faults", lines, "2×2", "4×1", "5×1", "6×1")
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
@@ -31,12 +32,12 @@ func (v *Vendor) readCinema(library *rplio.Library) error {
 		v.Rate, v.Counting = text.Timebase, caption.ByFrames
 	}
 	for _, fault := range text.Faults {
-		cause := fault.Message
+		quote := ""
 		if fault.Quote != "" {
-			cause += " (" + words.Quote(fault.Quote) + ")"
+			quote = " (" + words.Quote(fault.Quote) + ")"
 		}
 		if !fault.Harmless {
-			v.Warn(fault.Line, "it is against its schema: %s", cause)
+			v.Warn(fault.Line, "it is against its schema: "+v.ownKind(fault.Message)+"%s", quote)
 		}
 	}
 	for _, cue := range text.Cues {
@@ -47,12 +48,24 @@ func (v *Vendor) readCinema(library *rplio.Library) error {
 	return nil
 }
 
+// ownKind gives a message as a format, so that only its own repeats are counted with it. Past a screenful, the rest share one.
+func (v *Vendor) ownKind(message string) string {
+	const mostKinds = 40
+	if len(v.Faults) >= mostKinds {
+		return "there are further faults"
+	}
+	return strings.ReplaceAll(message, "%", "%%")
+}
+
 func (v *Vendor) addCinema(cue model.Cue) error {
 	switch {
 	case cue.Blank():
 		return nil
+	case cue.Out <= cue.In && cue.Fault != "":
+		v.Fail(cue.Line, "%s", cue.Fault)
+		return nil
 	case cue.Out <= cue.In:
-		v.Fail(cue.Line, "%s", cmp.Or(cue.Fault, "the cue ends at or before its start"))
+		v.Fail(cue.Line, "the cue ends at or before its start")
 		return nil
 	case len(cue.Rows) > limit.CueLines:
 		v.Fail(cue.Line, "the cue has more than the limit of %d lines", limit.CueLines)
