@@ -75,13 +75,16 @@ type reader struct {
 
 // Read reads a document whose root is tt. rate is that of its frames, if the user gave one and the document does not.
 func Read(data []byte, rate model.Rate) (*caption.File, error) {
-	in, err := xmlin.Open(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
-	if err != nil {
-		return nil, err
-	}
 	r := &reader{File: &caption.File{Format: "TTML"}}
-	root := r.tree(in, in.Root)
-	if err := in.Close(); err != nil {
+	root, err := r.parse(data)
+	if err != nil {
+		mended := r.withoutSlips(data)
+		if mended == nil {
+			return nil, err
+		}
+		root, err = r.parse(mended)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if err := r.readClock(root, rate); err != nil {
@@ -109,6 +112,16 @@ func Read(data []byte, rate model.Rate) (*caption.File, error) {
 		return r.File, nil
 	}
 	return r.File, r.Flatten()
+}
+
+func (r *reader) parse(data []byte) (*node, error) {
+	in, err := xmlin.Open(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
+	if err != nil {
+		return nil, err
+	}
+	r.parts = 0
+	root := r.tree(in, in.Root)
+	return root, in.Close()
 }
 
 // tree reads an element, without its metadata.
