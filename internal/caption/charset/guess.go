@@ -92,7 +92,9 @@ func (h habits) bestPage(sample []byte) string {
 		f := h.judge(decodeAs(page, sample))
 		cleaner := 4*f.flaws() < first.flaws() && f.usual > 0 && 4*f.usual >= f.other
 		commoner := f.flaws() <= first.flaws() && 2*f.usual >= 3*first.usual+6
-		if (cleaner || commoner) && f.points() > best.points() {
+		// Twins share most letters, so the few that differ decide, however many the others are.
+		tidier := twins[h.pages[0]] == page && f.flaws() <= first.flaws() && f.flaws()+f.stray < first.flaws()+first.stray
+		if (cleaner || commoner || tidier) && f.points() > best.points() {
 			name, best = page, f
 		}
 	}
@@ -103,6 +105,7 @@ func (h habits) bestPage(sample []byte) string {
 type fit struct {
 	usual int // its common letters, and punctuation
 	other int
+	stray int // one of those others beside a letter
 	odd   int // a capital after a small letter
 	wrong int // what no word has: a lost letter, two alphabets, a sign between letters, or a run of foreign accents
 }
@@ -130,14 +133,19 @@ const (
 
 func (h habits) judge(text string) (f fit) {
 	var before, last rune
-	accented, foreign := 0, false
+	accented, foreign, afterOther := 0, false, false
 	for _, r := range text {
 		usual := r >= utf8.RuneSelf && (strings.ContainsRune(h.letters, unicode.ToLower(r)) || strings.ContainsRune(punctuation, r))
+		other := !usual && r >= utf8.RuneSelf
 		if usual {
 			f.usual++
-		} else if r >= utf8.RuneSelf {
+		} else if other {
 			f.other++
 		}
+		if (other && unicode.IsLetter(last)) || (afterOther && unicode.IsLetter(r)) {
+			f.stray++
+		}
+		afterOther = other
 		if r >= utf8.RuneSelf && alphabetOf(r) == unicode.Latin {
 			accented++
 			foreign = foreign || !usual
@@ -151,7 +159,10 @@ func (h habits) judge(text string) (f fit) {
 		case unicode.IsLower(last) && unicode.IsUpper(r) && last != 'ß':
 			f.odd++
 		}
-		before, last = last, r
+		if !isSign(last) || !isSign(r) { // a run of signs counts as one
+			before = last
+		}
+		last = r
 	}
 	return f
 }
@@ -165,8 +176,11 @@ func mixes(a, b rune) bool {
 	return x != nil && y != nil && x != y
 }
 
-// isSignInWord reports one of the signs that code pages have in the places of each other's letters.
+// isSign reports one of the signs that code pages have in the places of each other's letters.
+func isSign(r rune) bool {
+	return r >= 0xA0 && (r < 0x300 || r >= 0x2000) && r < 0x2600 && !unicode.IsLetter(r) && !strings.ContainsRune(withinWords, r)
+}
+
 func isSignInWord(before, r, after rune) bool {
-	sign := r >= 0xA0 && (r < 0x300 || r >= 0x2000) && r < 0x2600 && !unicode.IsLetter(r) && !strings.ContainsRune(withinWords, r)
-	return sign && alphabetOf(before) != nil && alphabetOf(after) != nil
+	return isSign(r) && alphabetOf(before) != nil && alphabetOf(after) != nil
 }

@@ -28,6 +28,9 @@ var (
 	hant       = habits{[]string{"big5"}, "的一是不了我你他她們在有這個來說要就麼沒好嗎會到去那什對道知為看想能謝唔係嘅"}
 )
 
+// twins gives the page of ISO 8859 that differs from one of Windows in only a few letters.
+var twins = map[string]string{"windows-1250": "iso-8859-2", "windows-1252": "iso-8859-15", "windows-1253": "iso-8859-7"}
+
 // inLatin is by language.
 var inLatin = map[string]habits{
 	"ca": {western, "àçèéíïòóúü"}, "da": {western, "æøåé"}, "de": {western, "äöüß"}, "es": {western, "áéíóúñü¿¡"},
