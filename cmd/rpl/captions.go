@@ -171,9 +171,6 @@ func (f *importing) run(a *app, input, file string) (err error) {
 	for _, sentence := range plan.Assumed {
 		a.messages.line("  %s", sentence)
 	}
-	if plan.Suggested.Num != 0 {
-		a.messages.line("  That is --rate %s.", plan.Suggested.Exact())
-	}
 	return nil
 }
 

@@ -36,13 +36,11 @@ type Plan struct {
 	Cues  []model.ImportedCue
 	Reel  int // the one that takes them; zero for all
 	// Start is the timecode that was taken for the first frame, and Assumed a sentence for each thing that was not given.
-	Start   string
-	Assumed []string
-	Faults  caption.Remarks // of cues that were read, and that the track cannot hold
-	// Suggested is a rate that the file points to, where none was given.
-	Suggested model.Rate
-	Outside   int  // cues that lie outside the composition, or the reel
-	Replaces  bool // cues that the track has
+	Start    string
+	Assumed  []string
+	Faults   caption.Remarks // of cues that were read, and that the track cannot hold
+	Outside  int             // cues that lie outside the composition, or the reel
+	Replaces bool            // cues that the track has
 }
 
 // RefusedError is given for a file that was read, and cannot go into the show as was asked.
@@ -95,11 +93,11 @@ func (p *Plan) saySpeed(v *Vendor, req Request, rate model.Rate) {
 	case req.Rate.Num != 0:
 		p.say("The file was timed to a video of the same frames at %s.", req.Rate.FPS())
 	case v.Rate.Num != 0 && !v.Rate.Equal(rate):
-		p.Suggested = v.Rate
 		p.say(
-			same+" The file counts %s and the composition %s; if its video had the same frames, give that rate.",
+			same+" The file counts %s and the composition %s; if its video had the same frames, give that rate (--rate %s).",
 			v.Rate.FPS(),
 			rate.FPS(),
+			v.Rate.Exact(),
 		)
 	default:
 		p.say(same)

@@ -177,3 +177,9 @@ func TestOnlyTheSameFaultOfCinemaTextIsCountedAsARepeat(t *testing.T) {
 	}
 	Same(t, "faults", lines, "2×2", "4×1", "5×1", "6×1")
 }
+
+func TestAFilesOwnRateIsOfferedWithItsFlag(t *testing.T) {
+	dir := t.TempDir()
+	path := Write(dir, "a.ttml", strings.Replace(someTTML, `frameRate="24"`, `frameRate="25"`, 1))
+	Contains(t, said(Must(open(Put(dir, Film("Film", 480))).plan(path, mend.Request{Track: spanish}))), "give that rate (--rate 25).")
+}
