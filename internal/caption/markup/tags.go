@@ -83,8 +83,19 @@ func EntityAt(text string) (characters string, length int) {
 type Text struct {
 	caption.Builder
 	// Styled, if set, applies a file's own styles to the words within a tag. It reports whether there were any.
-	Styled func(Tag) bool
-	open   []openTag
+	Styled  func(Tag) bool
+	open    []openTag
+	aligned Alignment
+}
+
+// Align places the cue by its first alignment, as players do.
+func (t *Text) Align(a Alignment) {
+	if t.aligned == 0 {
+		t.aligned = a
+		a.Place(&t.Builder)
+	} else if a != t.aligned {
+		t.Drop(caption.Heights)
+	}
 }
 
 // openTag is a tag whose end is yet to come, with the styles outside and inside it.

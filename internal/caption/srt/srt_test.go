@@ -185,3 +185,8 @@ func BenchmarkRead(b *testing.B) {
 func FuzzSRT(f *testing.F) {
 	captiontest.Fuzz(f, read, one+"\n2.\n0:0:3,0->0:0:4 X1:2 Two\n{\\an8\\t(\\i1)}<font color=red>&amp;<ruby>a<rt>b</ruby>{y:i}\n")
 }
+
+func TestTheFirstOfTwoAlignmentsCountsAndTheOtherIsSaid(t *testing.T) {
+	f := Must(srt.Read("1\n00:00:01,000 --> 00:00:02,000\n{\\an8}a\n{\\an2}b\n", model.Rate{}))
+	Same(t, "at the top, and notes", []any{f.Cues[0].Top(), len(f.Notes)}, true, 1)
+}

@@ -88,7 +88,7 @@ func override(t *markup.Text, block string) {
 	for o := range markup.Overrides(block) {
 		alignment, ok := markup.ParseAlignment(o.Value, o.Name == "a")
 		if ok && (o.Name == "an" || o.Name == "a") {
-			alignment.Place(&t.Builder)
+			t.Align(alignment)
 		} else {
 			o.Apply(&t.Builder, caption.Style{})
 		}
