@@ -3,6 +3,7 @@ package ttml
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"slices"
 	"strings"
@@ -68,9 +69,10 @@ type reader struct {
 	*caption.File
 	clock
 	layout
-	parts int         // of the tree
-	steps int         // through it, which paragraphs that change often multiply
-	last  model.Exact // the latest time that the body states
+	parts    int         // of the tree
+	steps    int         // through it, which paragraphs that change often multiply
+	last     model.Exact // the latest time that the body states
+	language string      // of the first div that names one
 }
 
 // Read reads a document whose root is tt. rate is that of its frames, if the user gave one and the document does not.
@@ -243,6 +245,13 @@ func (r *reader) accountElement(n *node, inParagraph bool) {
 	}
 	if inParagraph && !n.foreign && !slices.Contains(inlineNames, n.name) {
 		r.NoteAt(n.line, "The words in an element that TTML lacks there, such as %s, were kept", words.Quote(n.name))
+	}
+	if language := n.attr("lang"); n.name == "div" && language != "" {
+		r.language = cmp.Or(r.language, language)
+		if !strings.EqualFold(language, r.language) {
+			r.Warn(n.line, "this part is in %s and an earlier one in %s; both came into the one track",
+				words.Quote(language), words.Quote(r.language))
+		}
 	}
 	if n.name != "p" && n.name != "span" {
 		return

@@ -18,3 +18,11 @@ func TestHTMLsHabitsAreReadAndSaid(t *testing.T) {
 	_, err := ttml.Read(document("& &unknown;"), model.Rate{})
 	Fails(t, err, "line 2", "&unknown;")
 }
+
+func TestPartsInSeveralLanguagesAreNamed(t *testing.T) {
+	part := func(language string) string {
+		return "<div xml:lang='" + language + "'><p begin='1s' end='2s'>a</p></div>\n"
+	}
+	f := Must(ttml.Read([]byte("<tt><body>"+part("en")+part("EN")+part("de")+"</body></tt>"), model.Rate{}))
+	Equal(t, "fault", f.Faults[0].String(), `line 3: this part is in "de" and an earlier one in "en"; both came into the one track`)
+}
