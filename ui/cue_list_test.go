@@ -59,7 +59,7 @@ func TestTheListHasOneTrackWithItsFiguresAndAnotherBesideIt(t *testing.T) {
 	r := editing(t, p)
 	r.menu("Apply the RDD 52 profile")
 	Equal(t, "rows", r.cues.List.Count, 30)
-	Equal(t, "a row", r.cueRow(1), "2|00:00:08:00|00:00:10:00|2:00|2:00|7.5||Zeile 2/und mehr")
+	Equal(t, "a row", r.cueRow(1), "2|00:00:08:00|00:00:10:00|2:00|2:00|7.5|||Zeile 2/und mehr")
 	Same(t, "marks of a sound cue", r.markedCells(1))
 	Same(t, "marks of a short one", r.markedCells(2), "0:10", "0:01")
 	Same(t, "marks of a wide one", r.markedCells(3), strings.Repeat("lang ", 11)+"lang\nkurz")
@@ -72,7 +72,7 @@ func TestTheListHasOneTrackWithItsFiguresAndAnotherBesideIt(t *testing.T) {
 
 	r.menu("List another track beside it")
 	Same(t, "with the captions", []string{r.cueRow(0), r.cueRow(1)},
-		"1|00:00:04:00/00:00:06:00|2:00||7.5||Zeile 1/und mehr|", "2|00:00:08:00/00:00:10:00|2:00|2:00|7.5||Zeile 2/und mehr|Line 2")
+		"1|00:00:04:00/00:00:06:00|2:00||7.5|||Zeile 1/und mehr|", "2|00:00:08:00/00:00:10:00|2:00|2:00|7.5|||Zeile 2/und mehr|Line 2")
 	r.menu("List the next track")
 	Contains(t, r.cueRow(0), "Line 2|Zeile 1/und mehr/Zeile 2/und mehr/Zeile 3")
 }

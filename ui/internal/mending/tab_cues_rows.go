@@ -26,7 +26,8 @@ const (
 	lengthColumn
 	gapColumn
 	speedColumn
-	stateColumn
+	changedColumn
+	topColumn
 	textColumn
 	besideColumn
 )
@@ -34,8 +35,8 @@ const (
 const speedHeader = "Chars/s"
 
 var (
-	columnNames  = [...]string{"#", "Start", "End", "Length", "Gap", speedHeader, "", "Text"}
-	columnWidths = [...]float32{44, 90, 86, 56, 52, 58, 20, 0}
+	columnNames  = [...]string{"#", "Start", "End", "Length", "Gap", speedHeader, "", "", "Text"}
+	columnWidths = [...]float32{44, 90, 86, 56, 52, 58, 10, 20, 0}
 	// faultColumns has the figure that breaks each rule. Other findings mark the cue's number.
 	faultColumns = map[check.Code]column{
 		check.ShortCue: lengthColumn, check.LongCue: lengthColumn, check.FastCue: speedColumn,
@@ -143,9 +144,14 @@ func (t *CuesTab) row(i int) controls.Row {
 		endColumn:    figure(t.Playhead.PositionIn(*r.Reel, r.End)),
 		lengthColumn: figure(t.briefLength(r.End.Since(r.Start), r.Reel.Rate)),
 		speedColumn:  figure(fmt.Sprintf("%.1f", speedOf(r.Showing))),
-		stateColumn:  stateCell(r.Cue),
 		textColumn:   t.textCell(r.Showing),
 		besideColumn: t.textCell(r.beside...),
+	}
+	if change := r.Cue.Change; change != nil && !change.Imported {
+		cells[changedColumn] = controls.Cell{Text: "•", Face: theme.Bold, Ink: controls.Accent, Tip: "Changed"}
+	}
+	if atTop(r.Cue) {
+		cells[topColumn] = controls.Cell{Icon: atTopIcon, Tip: "At the top"}
 	}
 	if gap, has := r.gap.Get(); has {
 		cells[gapColumn] = figure(t.briefLength(gap, r.Reel.Rate))
@@ -178,17 +184,6 @@ func (t *CuesTab) briefLength(n model.Units, rate model.Rate) string {
 		return fmt.Sprintf("%dm", n/second/60)
 	}
 	return fmt.Sprintf("%d:%02d", n/second, n%second)
-}
-
-func stateCell(cue *model.Cue) controls.Cell {
-	cell := controls.Cell{Face: theme.Small, Ink: controls.Quiet}
-	if atTop(cue) {
-		cell.Icon, cell.Tip = atTopIcon, "At the top"
-	}
-	if cue.Change != nil && !cue.Change.Imported {
-		cell.Mark, cell.Tip = controls.Accent, strings.TrimSpace(cell.Tip+"\nChanged")
-	}
-	return cell
 }
 
 var italicFace = &theme.Face{Size: theme.Body.Size, Style: fyne.TextStyle{Italic: true}}
