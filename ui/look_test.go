@@ -44,6 +44,13 @@ func (r *rig) styleOf(language model.Language) string {
 func TestALookIsTriedAgainstThePictureAndIsOneUndo(t *testing.T) {
 	r := editing(t, subtitled(2))
 	came := r.styleOf("de")
+	r.keys("+T")
+	r.menu("Change a track's look…")
+	r.win.Canvas().FocusNext()
+	r.win.Canvas().FocusNext()
+	Equal(t, "the hint of the lowest line, on a cue at the top", r.win.Canvas().Focused().(*controls.Entry).PlaceHolder, "8")
+	r.choose("Cancel")
+	r.Doc.Undo()
 	for _, last := range []fyne.KeyName{fyne.KeyEscape, fyne.KeyReturn} {
 		r.menu("Change a track's look…")
 		Equal(t, "yellow at first", r.yellowInk().Empty(), true)

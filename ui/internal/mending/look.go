@@ -1,10 +1,8 @@
 package mending
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -203,31 +201,16 @@ func (d *styling) take(result *tried, err error) {
 	d.report.Importance = widget.MediumImportance
 	d.report.SetText(strings.Join(result.notes, "\n"))
 	d.picture.Try(&result.Trial)
-	d.hint(result.Trial)
+	d.hint(result.usual)
 	if accepted {
 		d.modal.Close()
 		d.accept()
 	}
 }
 
-// hint shows in each empty field what the cue in the picture has.
-func (d *styling) hint(trial panel.Trial) {
-	at := d.Playhead.At()
-	cues := document.WholeCues(trial.Layout.Showings(trial.Sources, at, at.Plus(1)), trial.Track)
-	if len(cues) == 0 {
-		return
-	}
-	cue := cues[len(cues)-1]
-	row := cue.Cue.Rows[len(cue.Cue.Rows)-1]
-	if len(row.Runs) == 0 {
-		return
-	}
-	const foot = 100_000
-	fade := cue.Reel.Rate.Convert(cue.Cue.FadeUp, trial.Sources.Text(cue.Resource).Timebase)
-	for entry, value := range map[*controls.Entry]string{
-		d.size: strconv.Itoa(row.Runs[0].Size), d.colour: fmt.Sprintf("%06X", row.Runs[0].Colour&0xFFFFFF),
-		d.bottom: model.Percent(max(0, foot-row.Top())).String(), d.fade: fade.String(),
-	} {
+// hint shows in each empty field what the track has.
+func (d *styling) hint(usual mend.LookFlags) {
+	for entry, value := range map[*controls.Entry]string{d.size: usual.Size, d.colour: usual.Colour, d.bottom: usual.Bottom, d.fade: usual.Fade} {
 		if entry.Text == "" && entry.PlaceHolder != value {
 			entry.SetPlaceHolder(value)
 		}

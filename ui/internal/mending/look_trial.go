@@ -16,6 +16,7 @@ type tried struct {
 	panel.Trial
 	edit  model.Edit
 	notes []string
+	usual mend.LookFlags // as the first cue at the foot of the picture has it
 }
 
 // lookRequest is all that working out a trial needs, away from the UI goroutine.
@@ -40,7 +41,30 @@ func (r lookRequest) try(ctx context.Context) (*tried, error) {
 	}
 	t.Layout = show.Layout()
 	t.Sources = r.withNewFiles(ctx, t.Layout)
+	t.usual = usualLook(t.Trial, r.item.Key)
 	return t, nil
+}
+
+func usualLook(trial panel.Trial, item model.Key) mend.LookFlags {
+	const foot = 100_000
+	for p, res := range trial.Layout.Resources() {
+		if p.Item.Key != item || !panel.SameTrack(trial.Track)(res.Track()) || trial.Sources.Text(res) == nil {
+			continue
+		}
+		text := trial.Sources.Text(res)
+		for i := range text.Cues {
+			cue := &text.Cues[i]
+			if cue.Blank() || atTop(cue) || len(cue.Rows[len(cue.Rows)-1].Runs) == 0 {
+				continue
+			}
+			lowest := cue.Rows[len(cue.Rows)-1]
+			return mend.FlagsOf(model.Look{
+				Size: lowest.Runs[0].Size, Colour: lowest.Runs[0].Colour, Bottom: model.Valid(model.Percent(max(0, foot-lowest.Top()))),
+				Fade: model.Valid(p.Rate.Convert(cue.FadeUp, text.Timebase)),
+			})
+		}
+	}
+	return mend.LookFlags{}
 }
 
 func (r lookRequest) edit() (*tried, error) {

@@ -86,7 +86,7 @@ func newStage(e panel.Env, changed func()) *stage {
 // forget drops every picture, since some may have been decrypted.
 func (s *stage) forget() {
 	s.setFrame(nil)
-	s.text.Image, s.painted = nil, textState{}
+	s.text.Image, s.painted, s.trial = nil, textState{}, nil
 	controls.SetVisible(s.text, false)
 	s.painting.Add(s.Kit.Runner, func() func() {
 		s.painter.Forget()
