@@ -3,8 +3,18 @@ package ui
 // These commands act on the selected cues if there are any, and otherwise on what else is selected.
 // The clipboard holds cues or resources, whichever were copied last.
 
+// lacksCue reports, and says, that the keyboard is in the list of cues with none selected. A resource is then not meant.
+func (w *window) lacksCue() bool {
+	lacks := w.cues.List.HasFocus() && !w.mender.HasCue()
+	if lacks {
+		w.Announce("Select a cue first.")
+	}
+	return lacks
+}
+
 func (w *window) cut() {
 	switch {
+	case w.lacksCue():
 	case !w.mender.HasCue():
 		w.mender.ForgetCopied()
 		w.editing.Cut()
@@ -43,7 +53,7 @@ func (w *window) paste() {
 func (w *window) duplicate() {
 	if w.mender.HasCue() {
 		w.mender.Duplicate()
-	} else {
+	} else if !w.lacksCue() {
 		w.editing.Duplicate()
 	}
 }
@@ -51,7 +61,7 @@ func (w *window) duplicate() {
 func (w *window) remove() {
 	if w.mender.HasCue() {
 		w.mender.Delete()
-	} else {
+	} else if !w.lacksCue() {
 		w.editing.Remove()
 	}
 }

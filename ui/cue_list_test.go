@@ -132,6 +132,8 @@ func TestSeveralCuesAreChangedAsOneUndo(t *testing.T) {
 	Same(t, "times", []string{r.cuesOf("de")[1][:7], r.cuesOf("de")[2][:7], r.cuesOf("de")[3][:7]}, "216-264", "288-336", "408-456")
 	r.keys(fyne.KeyDelete, fyne.KeyDelete)
 	Equal(t, "cues left", len(r.cuesOf("de")), 2)
+	r.keys(fyne.KeyReturn)
+	Equal(t, "Enter takes the row that has the cursor", r.cues.Editor.Words.Text(), "Zeile 3\nund mehr")
 	var undone []string
 	for r.Doc.UndoName() != "" {
 		undone = append(undone, r.Doc.UndoName())

@@ -145,7 +145,11 @@ func TestTheClipboardTakesCuesAndNotTheirResource(t *testing.T) {
 	r.ctrl(fyne.KeyV)
 	Same(t, "in another track, at their own times", r.cuesOf("en"), "96-144 Zeile 1 / und mehr", "186-236 Line 2", "192-240 Zeile 2 / und mehr")
 
-	r.keys(fyne.KeyT)
+	r.keys(fyne.KeyT, fyne.KeyDelete, fyne.KeyComma)
+	r.ctrl(fyne.KeyX)
+	r.ctrl(fyne.KeyD)
+	Equal(t, "the last edit, with a resource selected and the keys in the list", r.Doc.UndoName(), "Paste 2 cues")
+	r.menu("Timeline")
 	r.ctrl(fyne.KeyX)
 	r.Playhead.GoTo(0)
 	Same(t, "a resource that is cut", r.cuesOf("en"))

@@ -109,6 +109,9 @@ func (w *window) editMenu() panel.Menu {
 				w.editWords()
 				return
 			}
+			if w.lacksCue() {
+				return
+			}
 			w.spaces.need(inspectorPane)
 			w.inspector.Form.FocusFirst()
 		}),

@@ -84,7 +84,7 @@ func (w *window) lendPicture() panel.Picture {
 // nudge moves the selected cue, or else whatever is selected.
 func (w *window) nudge(direction model.Units, bySecond bool) func() {
 	return func() {
-		if !w.mender.Nudge(direction, bySecond) {
+		if !w.mender.Nudge(direction, bySecond) && !w.lacksCue() {
 			w.editing.Nudge(direction, bySecond)
 		}
 	}

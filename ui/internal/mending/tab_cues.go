@@ -59,7 +59,7 @@ func NewCuesTab(m *Mender, a *panel.Actions) *CuesTab {
 	t.Footer, t.Typing, t.Tall = t.Editor.object, t.Editor.hasFocus, true
 
 	t.List.Grows, t.List.Head, t.List.OnPress, t.List.OnHeader = true, t.head, t.press, t.sortBy
-	t.List.OnButton = t.takeBack
+	t.List.OnButton, t.List.OnEnter = t.takeBack, t.enter
 	t.List.OnMenu = func(at fyne.Position) { e.Kit.PopUp(menu(), at) }
 	t.makeTools(a)
 

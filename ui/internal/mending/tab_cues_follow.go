@@ -43,6 +43,16 @@ func (t *CuesTab) press(i int, held fyne.KeyModifier) {
 	}
 }
 
+// enter types in the cue of a row, which is not selected yet where the one before it has been deleted.
+func (t *CuesTab) enter(i int) {
+	if !t.mender.HasCue() {
+		t.press(i, 0)
+	}
+	if t.mender.HasCue() {
+		t.mender.EditWords()
+	}
+}
+
 // refOf finds a cue afresh, since the rows follow an edit only a moment later.
 func (t *CuesTab) refOf(id model.CueRef) model.CueRef {
 	if cue, there := t.Doc.Layout().FindCue(t.Doc.Sources(), id); there {
