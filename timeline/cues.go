@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"rpleditor/internal/view/theme"
@@ -51,18 +52,24 @@ func (s *state) hitCue(node model.Node, x float32) (found *cueHit) {
 func idOf(cue model.Showing) model.CueRef { return cue.Resource.CueID(cue.Cue.Number) }
 
 // pressCue leaves several cues selected when one of them is pressed, so that they can be dragged together.
+// Ctrl and Shift wait for a click, since Shift is also held to drag without snapping.
 func (w *Widget) pressCue(cue *cueHit, e *desktop.MouseEvent) {
 	primary := e.Button == desktop.MouseButtonPrimary
+	if primary {
+		w.pointer.action, w.pointer.clicked = editing, cue
+	}
 	if primary && e.Modifier != 0 && w.OnMoreCues != nil {
-		w.OnMoreCues(cue.Ref(), e.Modifier)
+		w.pointer.held = e.Modifier
 	} else if len(w.state.cueIDs) < 2 || !w.state.cueIDs[idOf(cue.Showing)] {
 		w.OnCue(cue.Ref())
 	}
-	if primary {
-		w.pointer.action = editing
-	}
-	if primary && e.Modifier == 0 {
-		w.pointer.clicked = cue
+}
+
+func (w *Widget) clickCue(cue *cueHit, held fyne.KeyModifier) {
+	if held != 0 {
+		w.OnMoreCues(cue.Ref(), held)
+	} else if w.OnCueClick != nil {
+		w.OnCueClick(cue.Ref())
 	}
 }
 

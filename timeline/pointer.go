@@ -33,7 +33,8 @@ type pointer struct {
 	over     hit
 	drag     *drag
 	proposed *model.Edit
-	clicked  *cueHit // until the press becomes a drag
+	clicked  *cueHit          // unless the press becomes a drag
+	held     fyne.KeyModifier // at that press
 	tip      []string
 }
 
@@ -182,11 +183,11 @@ func (w *Widget) edit(x float32) {
 
 // DragEnd makes the edit.
 func (w *Widget) DragEnd() {
-	proposed, clicked := w.pointer.proposed, w.pointer.clicked
+	proposed, clicked, held := w.pointer.proposed, w.pointer.clicked, w.pointer.held
 	dragged := w.CancelDrag()
 	w.pointer.action, w.pointer.clicked = idle, nil
-	if clicked != nil && !dragged && w.OnCueClick != nil {
-		w.OnCueClick(clicked.Ref())
+	if clicked != nil && !dragged {
+		w.clickCue(clicked, held)
 	}
 	if proposed != nil {
 		w.calls.OnEdit(*proposed)

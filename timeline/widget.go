@@ -36,8 +36,8 @@ type Widget struct {
 	OnLaneMenu func(lane string, at fyne.Position)
 	// OnCue is told of a press on a cue, while PickCues is on.
 	OnCue func(model.CueRef)
-	// OnMoreCues is told in its place while Ctrl or Shift is held, and OnCueClick of a press on a cue that no drag follows,
-	// even while PickCues is off. Both may be nil.
+	// OnMoreCues is told in its place of a click with Ctrl or Shift. OnCueClick is told of a plain press on a cue that no drag
+	// follows, even while PickCues is off. Both may be nil.
 	OnMoreCues func(model.CueRef, fyne.KeyModifier)
 	OnCueClick func(model.CueRef)
 	// OnHeights is told that Heights has changed, but not during a drag. It may be nil.

@@ -180,6 +180,12 @@ func TestCuesArePickedAndDraggedTogetherOnTheTimeline(t *testing.T) {
 	Same(t, "moved alike", []bool{len(cues) == 2, cues[0].Start > 200, cues[1].Start-cues[0].Start == 192}, true, true, true)
 	Same(t, "the one between", []string{r.cuesOf("de")[2][:7], r.Doc.UndoName()}, "288-336", "Move cues")
 
+	view.MouseDown(&desktop.MouseEvent{PointEvent: r.onCue(120), Button: desktop.MouseButtonPrimary, Modifier: fyne.KeyModifierShift})
+	view.Dragged(&fyne.DragEvent{PointEvent: r.onCue(140)})
+	view.DragEnd()
+	Equal(t, "a drag with Shift takes no range", r.Doc.UndoName(), "Move cue")
+	r.Doc.Undo()
+
 	r.keys(fyne.KeyF2)
 	r.menu("Findings")
 	r.clickCue(120, 0)
