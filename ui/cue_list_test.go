@@ -195,7 +195,11 @@ func TestCuesArePickedAndDraggedTogetherOnTheTimeline(t *testing.T) {
 func TestACueIsPlayedAndLooped(t *testing.T) {
 	r := editing(t, subtitled(3))
 	state := func() string { return fmt.Sprint(r.Playhead.At(), " at ", r.Playhead.Shown.Speed) }
-	r.keys(fyne.KeyDown)
+	r.keys(fyne.KeyF7)
+	r.pass(2 * time.Second)
+	r.keys("+O")
+	Same(t, "ending a cue in its loop stays with it", []string{r.cuesOf("de")[0][:6], state()}, "96-120", "72 at 1")
+	r.keys(fyne.KeyK, fyne.KeyDown)
 	seen := r.Playhead.At()
 	r.keys(fyne.KeyF6)
 	Equal(t, "a second before", state(), "168 at 1")

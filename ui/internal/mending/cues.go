@@ -119,8 +119,9 @@ func (m *Mender) SetStart(cue model.Showing) {
 func (m *Mender) SetEnd(cue model.Showing) {
 	m.Playhead.Follow()
 	next, hasNext := m.after(cue)
-	if m.Edit(m.Doc.Sources().MoveCue("Set the cue's end", cue.Ref(), 0, m.Playhead.At().Since(cue.End))) && hasNext &&
-		m.Playhead.Shown.Speed != 0 {
+	_, repeats := m.Playhead.Range() // and so stays with this cue
+	moved := m.Edit(m.Doc.Sources().MoveCue("Set the cue's end", cue.Ref(), 0, m.Playhead.At().Since(cue.End)))
+	if moved && hasNext && m.Playhead.Shown.Speed != 0 && !repeats {
 		m.SelectCue(next.Ref())
 	}
 }
