@@ -125,7 +125,9 @@ func TestSeveralCuesAreChangedAsOneUndo(t *testing.T) {
 	before := r.cuesOf("de")
 	r.keys(fyne.KeyDown, "+Down", "+Down")
 	r.cues.List.OnPress(2, fyne.KeyModifierControl)
-	r.keys("+T", "+.")
+	r.keys("+T", "+.", "+.")
+	r.menu("Shift or stretch a track…")
+	r.enter("-1 s")
 	r.ctrl(fyne.KeyI)
 	Same(t, "words", r.markup("de"),
 		"Zeile 1|und mehr", "^<i>Zeile 2</i>|<i>und mehr</i>", "Zeile 3|und mehr", "^<i>Zeile 4</i>|<i>und mehr</i>")
@@ -139,7 +141,7 @@ func TestSeveralCuesAreChangedAsOneUndo(t *testing.T) {
 		undone = append(undone, r.Doc.UndoName())
 		r.Doc.Undo()
 	}
-	Same(t, "undone", undone, "Delete 2 cues", "Italicise 2 cues", "Nudge 2 cues", "Raise 2 cues")
+	Same(t, "undone", undone, "Delete 2 cues", "Italicise 2 cues", "Move 2 cues", "Nudge 2 cues", "Nudge 2 cues", "Raise 2 cues")
 	Same(t, "cues", r.cuesOf("de"), before...)
 }
 

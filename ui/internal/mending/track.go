@@ -13,6 +13,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/deliver"
+	"rpleditor/internal/document"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
@@ -81,37 +82,75 @@ func checked(label string, problem *controls.Line, try func() error) controls.Ch
 
 func problemLine() *controls.Line { return controls.NewLine("", theme.Small, controls.Alarm) }
 
-// Retime asks for a shift and a speed, for a track or its marked range.
+// retimed is which cues a retiming moves.
+type retimed uint8
+
+const (
+	selectedCues retimed = iota
+	markedCues
+	allCues
+)
+
+// chooseRetimed gives a line of a dialog that offers what is selected or marked, or nil if there is only the whole track.
+func (m *Mender) chooseRetimed() (*retimed, fyne.CanvasObject) {
+	var offers []retimed
+	var labels []string
+	if n := len(m.Doc.CueIDs()); n > 1 {
+		offers, labels = append(offers, selectedCues), append(labels, "The "+words.Number(n)+" selected")
+	}
+	if from, to, marked := m.Playhead.Marked(); marked {
+		offers, labels = append(offers, markedCues), append(labels, "From "+m.Playhead.Position(from)+" to "+m.Playhead.Position(to))
+	}
+	offers, labels = append(offers, allCues), append(labels, "All")
+	chosen := new(offers[0])
+	if len(offers) == 1 {
+		return chosen, nil
+	}
+	return chosen, controls.Labelled("Cues", m.Kit.Options(labels, 0, func(i int) { *chosen = offers[i] }), nil)
+}
+
+// Retime asks for a shift and a speed, for a track, its marked range or the selected cues.
 func (m *Mender) Retime() {
 	t, chooser := m.chooseTrack(anyTrack, nil)
 	shift, speed := controls.NewEntry("12, -12, 1.5 s or -01:00:00:00", m.Kit.DialogKey), controls.NewEntry("1", m.Kit.DialogKey)
-	from, to, marked := m.Playhead.Marked()
 	body, problem := container.NewVBox(chooser), problemLine()
-	if marked {
-		between := "From " + m.Playhead.Position(from) + " to " + m.Playhead.Position(to)
-		body.Add(controls.Labelled("Cues", m.Kit.Options([]string{between, "All"}, 0, func(i int) { marked = i == 0 }), nil))
+	which, options := m.chooseRetimed()
+	if options != nil {
+		body.Add(options)
 	}
 	body.Add(controls.Labelled("Later by", shift, nil))
 	body.Add(controls.Labelled("Speed", speed, nil))
 	body.Add(controls.Paragraph("The speed multiplies each time from the composition's start, before the shift: 25/24 for cues that were " +
-		"timed at 25 fps and play at 24. To move only some cues, mark them with I and O first."))
+		"timed at 25 fps and play at 24. To move only some cues, first select them, or mark them with I and O."))
 	body.Add(problem)
-	m.Kit.ShowModal(
-		"Shift or stretch a track",
-		controls.Inset(body, 0, 6),
-		controls.Cancel,
-		checked("Move the cues", problem, func() error {
-			by, err := retimingOf(m.Doc.Layout().Clock.At(t.item.Start).Rate, shift.Text, speed.Text)
-			if err != nil {
-				return err
-			}
-			if marked {
-				by.From, by.To = from.Since(t.item.Start), to.Since(t.item.Start)
-			}
-			return m.Doc.Do(m.Doc.Sources().Retime("Move "+t.track.String(), t.item.Key, t.track, by))
-		}),
-	)
+	move := checked("Move the cues", problem, func() error {
+		by, err := retimingOf(m.Doc.Layout().Clock.At(t.item.Start).Rate, shift.Text, speed.Text)
+		if err != nil {
+			return err
+		}
+		return m.retime(*t, *which, by)
+	})
+	m.Kit.ShowModal("Shift or stretch a track", controls.Inset(body, 0, 6), controls.Cancel, move)
 	m.Kit.FocusInDialog(shift)
+}
+
+func (m *Mender) retime(t target, which retimed, by model.Retiming) error {
+	sources := m.Doc.Sources()
+	switch which {
+	case selectedCues:
+		if by.Speed.Compare(model.Fraction(1, 1)) != 0 {
+			return errors.New("a speed is for the whole track, or a marked range")
+		}
+		ids, shift := document.CueIDsOf(m.Doc.Cues()), by.Shift.Round()
+		return m.Doc.Do(sources.EachCue("Move "+cuesNamed(len(ids)), ids, func(ref model.CueRef) model.Edit {
+			return sources.MoveCue("", ref, shift, shift)
+		}))
+	case markedCues:
+		from, to, _ := m.Playhead.Marked()
+		by.From, by.To = from.Since(t.item.Start), to.Since(t.item.Start)
+	case allCues:
+	}
+	return m.Doc.Do(sources.Retime("Move "+t.track.String(), t.item.Key, t.track, by))
 }
 
 func retimingOf(rate model.Rate, shift, speed string) (model.Retiming, error) {
