@@ -101,9 +101,7 @@ func TestTheListFollowsPlaybackUnlessTheUserIsBusy(t *testing.T) {
 	r := editing(t, subtitled(90))
 	list := r.cues.List
 	playTo := func(row int) {
-		for r.Playhead.At() < model.Position(96*row+110) {
-			r.pass(time.Second)
-		}
+		r.pass(time.Duration(model.Position(96*row+120).Since(r.Playhead.At())) * time.Second / 24)
 	}
 	r.keys(fyne.KeySpace)
 	playTo(30)

@@ -37,15 +37,32 @@ func (d *Document) CueIDs() map[model.CueRef]bool {
 }
 
 // Cues gives the selected cues, in order of start.
-func (d *Document) Cues() (cues []model.Showing) {
-	for id := range d.CueIDs() {
+func (d *Document) Cues() []model.Showing {
+	cues := d.findCues(d.CueIDs())
+	slices.SortFunc(cues, func(a, b model.Showing) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), a.Resource.Track().Compare(b.Resource.Track()), a.Cue.Number-b.Cue.Number)
+	})
+	return cues
+}
+
+// findCues gives those of some cues that are still there. Finding one costs as much as listing a hundred, so many are picked from a list.
+func (d *Document) findCues(ids map[model.CueRef]bool) (cues []model.Showing) {
+	const few = 8
+	left := maps.Clone(ids)
+	if len(ids) > few {
+		for _, cue := range d.layout.Showings(d.Sources(), 0, model.MaxPosition) {
+			start, end := model.Node{Placed: *cue.Reel, Resource: cue.Resource}.Range()
+			if whole := cue.Start > start && cue.End < end; whole && left[CueID(cue)] {
+				delete(left, CueID(cue))
+				cues = append(cues, cue)
+			}
+		}
+	}
+	for id := range left {
 		if cue, there := d.layout.FindCue(d.Sources(), id); there {
 			cues = append(cues, d.withLaterPieces(cue))
 		}
 	}
-	slices.SortFunc(cues, func(a, b model.Showing) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), a.Resource.Track().Compare(b.Resource.Track()), a.Cue.Number-b.Cue.Number)
-	})
 	return cues
 }
 
@@ -126,11 +143,7 @@ func (d *Document) idOf(ref model.CueRef) model.CueRef {
 // followCue keeps a cue selected that an edit has taken to another reel. One that is gone leaves nothing selected,
 // so that a second Delete does not remove its resource.
 func (d *Document) followCue(was model.Showing) {
-	cues, anchor := maps.Clone(d.selection.cues), d.selection.cueAnchor
-	maps.DeleteFunc(cues, func(id model.CueRef, _ bool) bool {
-		_, there := d.layout.FindCue(d.Sources(), id)
-		return !there
-	})
+	cues, anchor := d.selection.cues, d.selection.cueAnchor
 	if now, there := d.Cue(); !there || CueID(now) != CueID(was) {
 		now, there = d.layout.FindCue(d.Sources(), CueID(was))
 		if !there {
@@ -140,7 +153,13 @@ func (d *Document) followCue(was model.Showing) {
 		}
 		d.holdCue(now.Ref())
 	}
-	d.selection.cues, d.selection.cueAnchor = cues, anchor
+	d.selection.cues, d.selection.cueAnchor = nil, anchor
+	if cues != nil {
+		d.selection.cues = map[model.CueRef]bool{}
+	}
+	for _, cue := range d.findCues(cues) {
+		d.selection.cues[CueID(cue)] = true
+	}
 }
 
 // Amend is Do, but takes the place of the edit that gave the revision after, if that is still the last.

@@ -35,3 +35,14 @@ func TestSeveralCuesStaySelectedThroughEdits(t *testing.T) {
 	k.Select(english[0].Resource.Key)
 	Same(t, "after its resource is selected", starts())
 }
+
+func TestManySelectedCuesAreFoundAsFewAre(t *testing.T) {
+	k := newDesk(t)
+	k.open(Put(k.dir, Film("Long", 480, 480, 480, 480, 480, 480)))
+	k.settle()
+	english := WholeCues(k.Layout().Showings(k.Sources(), 0, model.MaxPosition), model.Track{Type: model.ClosedCaption, Language: "en"})
+	k.SelectCues(english[0].Ref(), CueIDsOf(english[:11]))
+	OK(k.Do(model.Batch("", k.Sources().MoveCue("", english[1].Ref(), 200, 200), k.Sources().DeleteCue("", english[2].Ref()))))
+	cues := k.Cues()
+	Same(t, "selected, and the one over a reel's end", []int{len(cues), len(k.CueIDs()), int(cues[1].Start), int(cues[1].End)}, 10, 10, 440, 500)
+}
