@@ -207,3 +207,15 @@ func TestAnEditInAFilteredTableLeavesTheHiddenRowsAlone(t *testing.T) {
 	r.table.Search.SetText("")
 	Same(t, "durations", r.column("Duration"), "480", "99", "480", "99")
 }
+
+func TestTheTableMarksTheValueThatCutsOrHidesACue(t *testing.T) {
+	r := newRig(t)
+	film := WholeFilm("Film", 480)
+	film.Wrapped = true
+	r.drop(Put(r.dir, film))
+	r.typeInCell(0, "Duration", "260")
+	Contains(t, r.cell(0, "Duration").Tip, "before this cue does")
+	r.typeInCell(0, "EntryPoint", "200")
+	Contains(t, r.cell(0, "EntryPoint").Tip, "hides 1 cue")
+	Same(t, "marked", r.marked(0), "EntryPoint", "Duration")
+}

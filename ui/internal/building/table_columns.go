@@ -160,6 +160,8 @@ var columnOfCode = map[check.Code]column{
 	check.MismatchedLanguage:  languageColumn,
 	check.InvalidPlayRange:    durationColumn,
 	check.EmptyResource:       durationColumn,
+	check.ClippedCue:          durationColumn,
+	check.HiddenCue:           entryColumn,
 	check.ConvertedEditRate:   durationColumn,
 	check.OverlappingReels:    endColumn,
 	check.MissingResourceFile: urlColumn,
