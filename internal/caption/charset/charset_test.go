@@ -36,6 +36,7 @@ func TestTheBytesChooseAmongALanguagesCodePages(t *testing.T) {
 		{"sk", "windows-1250 iso-8859-2", "Ďakujem, máš pravdu, je to veľmi dobré. Prečo ešte čakáš?"},
 		{"hr", "windows-1250 iso-8859-2", "Čekat ću te kod kuće, ako možeš doći večeras."},
 		{"el", "windows-1253 iso-8859-7", "Άσε με ήσυχο."},
+		{"el", "windows-1253 iso-8859-7", "Άγνωστος είναι."},
 		{"cs", "windows-1250", "© Překlad: já"},
 		{"fr", "windows-1252", "Déjà 1½ heure."},
 		{"ru", "windows-1251 ibm866", "Паром уходит в полдень."},

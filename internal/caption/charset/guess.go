@@ -105,7 +105,7 @@ func (h habits) bestPage(sample []byte) string {
 type fit struct {
 	usual int // its common letters, and punctuation
 	other int
-	stray int // one of those others beside a letter
+	stray int // a sign or a foreign letter beside a letter
 	odd   int // a capital after a small letter
 	wrong int // what no word has: a lost letter, two alphabets, a sign between letters, or a run of foreign accents
 }
@@ -133,7 +133,7 @@ const (
 
 func (h habits) judge(text string) (f fit) {
 	var before, last rune
-	accented, foreign, afterOther := 0, false, false
+	accented, foreign, afterForeign := 0, false, false
 	for _, r := range text {
 		usual := r >= utf8.RuneSelf && (strings.ContainsRune(h.letters, unicode.ToLower(r)) || strings.ContainsRune(punctuation, r))
 		other := !usual && r >= utf8.RuneSelf
@@ -142,10 +142,12 @@ func (h habits) judge(text string) (f fit) {
 		} else if other {
 			f.other++
 		}
-		if (other && unicode.IsLetter(last)) || (afterOther && unicode.IsLetter(r)) {
+		// Only in Latin does a language list all of its letters.
+		foreignOrSign := other && (!unicode.IsLetter(r) || alphabetOf(r) == unicode.Latin)
+		if (foreignOrSign && unicode.IsLetter(last)) || (afterForeign && unicode.IsLetter(r)) {
 			f.stray++
 		}
-		afterOther = other
+		afterForeign = foreignOrSign
 		if r >= utf8.RuneSelf && alphabetOf(r) == unicode.Latin {
 			accented++
 			foreign = foreign || !usual
