@@ -53,10 +53,11 @@ func TestAnExportSaysWhatCinemaTextLoses(t *testing.T) {
 func TestLinesThatStandTogetherLeaveAsOneCue(t *testing.T) {
 	const times = "1\n00:00:05,000 --> 00:00:06,000\n"
 	tall := strings.Repeat("a\n", 10) + "\n"
+	middle := interop(1, subtitle(5, `<Text VAlign="bottom" VPosition="56">a</Text><Text VAlign="bottom" VPosition="49">b</Text>`))
 	for file, want := range map[string]string{
 		times + tall:            times + tall,
 		times + `{\an8}` + tall: times + `{\an8}` + tall,
-		interop(1, subtitle(5, `<Text VAlign="bottom" VPosition="56">a</Text><Text VAlign="bottom" VPosition="49">b</Text>`)): times + "a\nb\n\n",
+		middle:                  times + "a\nb\n\n",
 	} {
 		text, _ := exported(t, file, mend.SRT)
 		Equal(t, "SRT", text, want)

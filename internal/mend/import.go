@@ -88,7 +88,7 @@ func (p *Plan) say(format string, args ...any) {
 }
 
 func (p *Plan) saySpeed(v *Vendor, req Request, rate model.Rate) {
-	const same = "There is no change of speed: seconds stay seconds."
+	const same = "The cues keep their speed."
 	switch {
 	case req.Rate.Num != 0:
 		p.say("The file was timed to a video of the same frames at %s.", req.Rate.FPS())
