@@ -97,7 +97,7 @@ func (w *window) editMenu() panel.Menu {
 		panel.When(w.hasSelection, "Remove", panel.Bare(fyne.KeyDelete), w.remove).Edits().Keep(&a.Remove, "", nil),
 		nil,
 		panel.When(doc.IsOpen, "Select all resources", panel.Ctrl(fyne.KeyA),
-			func() { doc.SelectResources(func(model.Node) bool { return true }) }),
+			func() { w.table.SelectAll() }),
 		panel.When(w.mender.HasText, "Select all listed cues", panel.Ctrl(fyne.KeyA), w.inCues(func() { w.cues.SelectAll() })).
 			Borrows(func() bool { return w.cues.List.HasFocus() }),
 		panel.When(w.hasResource, "Select whole track", panel.Bare(fyne.KeyT),
