@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -59,24 +60,25 @@ func longTrack(b *testing.B, reels int) *rig {
 // BenchmarkLook is from a key in the look's dialog to the picture drawn with it, and from accepting a look to the same.
 func BenchmarkLook(b *testing.B) {
 	r, size := longTrack(b, 96), 0
+	text := r.preview.Stage.Object.Objects[2].(*canvas.Image)
 	b.Run("typed/cues=24000", func(b *testing.B) {
 		r.menu("Change a track's look…")
 		for b.Loop() {
 			size++
+			before := text.Image
 			r.retype(fmt.Sprint(44 + size%8))
+			Equal(b, "drawn afresh", text.Image != before, true)
 		}
 		r.choose("Cancel")
 	})
 	b.Run("accepted/cues=24000", func(b *testing.B) {
 		cue, _ := r.Doc.Cue()
-		text := r.preview.Stage.Object.Objects[2].(*canvas.Image)
 		for b.Loop() {
 			size++
 			before := text.Image
 			r.Edit(r.Doc.Sources().SetLook(cue.Reel.Item.Key, cue.Resource.Track(), model.Look{Size: 44 + size%8}))
-			for text.Image == before { // the painting is the last job to be started, and does not wait for the others
-				last := len(r.waiting) - 1
-				r.waiting[0], r.waiting[last] = r.waiting[last], r.waiting[0]
+			slices.Reverse(r.waiting) // the check starts first, and the painting does not wait for it
+			for text.Image == before {
 				r.runOne()
 			}
 			b.StopTimer()
