@@ -65,7 +65,12 @@ func (c Cell) fitted(width float32) (text, tail string) {
 // tip gives what hovering shows of a cell of a width.
 func (c Cell) tip(width float32) string {
 	whole := c.Whole
-	if text, _ := c.fitted(width); whole == "" && text != c.Text && !c.Wrap {
+	text, _ := c.fitted(width)
+	cut := text != c.Text
+	if c.Wrap {
+		cut = len(c.lines(width)) == mostCellLines
+	}
+	if whole == "" && cut {
 		whole = c.Text
 	}
 	return strings.TrimSpace(whole + "\n" + c.Tip)

@@ -33,4 +33,6 @@ func TestRowsGrowToTheirLines(t *testing.T) {
 	Same(t, "heights that a dialog gives it", []float32{
 		table.Sized(900, 200).MinSize().Height, table.Sized(250, 200).MinSize().Height, table.Sized(250, 50).MinSize().Height,
 	}, 46, 66, 50)
+	long := Cell{Text: strings.Repeat("word ", 10), Wrap: true}
+	Same(t, "tips of a cell that is whole, and of one with too many lines", []bool{long.tip(200) != "", long.tip(50) != ""}, false, true)
 }
