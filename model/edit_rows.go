@@ -77,7 +77,7 @@ func (s Sources) PlaceCue(ref CueRef, top bool) Edit {
 			lines[i].VAlign, lines[i].VPos = place.VAlign, place.VPos
 		}
 		others := slices.DeleteFunc(slices.Clone(rows), func(r Row) bool { return !staysPut(r) })
-		rows = append(lines, others...)
+		rows = slices.Concat(lines, others)
 		slices.SortStableFunc(rows, func(a, b Row) int { return int(a.Top() - b.Top()) })
 		for i := range rows {
 			rows[i].Number = i + 1
@@ -144,7 +144,9 @@ func (s Sources) PasteCue(item Key, track Track, start, end Position, like *Cue,
 			return err
 		}
 		origin := e.reels[reel].origin()
-		e.add(editedCue{CueChange{In: (in - origin).Exact(), Out: (out - origin).Exact(), Rows: rows, Origin: CueOrigin{Fades: fades}}, reel})
+		e.add(
+			editedCue{CueChange{In: (in - origin).Exact(), Out: (out - origin).Exact(), Rows: rows, Origin: CueOrigin{Fades: fades}}, reel},
+		)
 		return nil
 	}}
 }

@@ -127,7 +127,7 @@ func TestSeveralCuesAreChangedAsOneUndo(t *testing.T) {
 	r.menu("Shift or stretch a track…")
 	r.enter("-1 s")
 	r.ctrl(fyne.KeyI)
-	Same(t, "words", r.markup("de"),
+	Same(t, "words", r.markup(),
 		"Zeile 1|und mehr", "^<i>Zeile 2</i>|<i>und mehr</i>", "Zeile 3|und mehr", "^<i>Zeile 4</i>|<i>und mehr</i>")
 	Same(t, "times", []string{r.cuesOf("de")[1][:7], r.cuesOf("de")[2][:7], r.cuesOf("de")[3][:7]}, "216-264", "288-336", "408-456")
 	r.keys(fyne.KeyDelete, fyne.KeyDelete)
@@ -189,7 +189,13 @@ func TestCuesArePickedAndDraggedTogetherOnTheTimeline(t *testing.T) {
 	r.keys(fyne.KeyF2)
 	r.menu("Findings")
 	r.clickCue(120, 0)
-	Same(t, "in Build: the picture, and a cue selected", []bool{r.Playhead.At() >= 96 && r.Playhead.At() < 104, r.mender.HasCue()}, true, false)
+	Same(
+		t,
+		"in Build: the picture, and a cue selected",
+		[]bool{r.Playhead.At() >= 96 && r.Playhead.At() < 104, r.mender.HasCue()},
+		true,
+		false,
+	)
 }
 
 func TestACueIsPlayedAndLooped(t *testing.T) {
@@ -225,7 +231,12 @@ func TestNoCueVanishesFromTheList(t *testing.T) {
 	r.menu("Shift or stretch a track…")
 	r.enter("-7 s")
 	r.menu("List the cues that do not show")
-	Contains(t, textOf(r.cues.List), "-00:00:03:00|Subtitle · de|Outside the composition|Zeile 1 / und mehr|\n", "Deleted|Zeile 2 / und mehr|Restore")
+	Contains(
+		t,
+		textOf(r.cues.List),
+		"-00:00:03:00|Subtitle · de|Outside the composition|Zeile 1 / und mehr|\n",
+		"Deleted|Zeile 2 / und mehr|Restore",
+	)
 	r.cues.List.MoveTo(1)
 	r.keys(fyne.KeyReturn)
 	Same(t, "cues", r.cuesOf("de"), "24-72 Zeile 2 / und mehr", "120-168 Zeile 3 / und mehr")

@@ -50,10 +50,10 @@ func (r *rig) ctrl(name fyne.KeyName) {
 	}
 }
 
-// markup gives the words of a language's cues as they are typed, with ^ before one at the top.
-func (r *rig) markup(language model.Language) (all []string) {
+// markup gives the words of the German cues as they are typed, with ^ before one at the top.
+func (r *rig) markup() (all []string) {
 	for _, c := range r.Doc.Layout().Showings(r.Doc.Sources(), 0, model.MaxPosition) {
-		if c.Resource.Track().Language != language {
+		if c.Resource.Track().Language != "de" {
 			continue
 		}
 		text := strings.ReplaceAll(c.Cue.Markup(), "\n", "|")
@@ -78,7 +78,7 @@ func TestCuesAreRetypedOneAfterAnother(t *testing.T) {
 		r.typeWords("du da.")
 		r.keys(fyne.KeyTab)
 	}
-	Same(t, "cues", r.markup("de"), "Eins|du da.", "Zwei|du da.", "Drei|du da.")
+	Same(t, "cues", r.markup(), "Eins|du da.", "Zwei|du da.", "Drei|du da.")
 	Same(t, "the other track", r.cuesOf("en"), captions...)
 	Same(t, "still typing, and not playing", []bool{r.cues.Editor.Words.Focused(), r.Playhead.Shown.Speed == 0}, true, true)
 	Contains(t, r.chrome.message.Text, "no further cue")
@@ -87,12 +87,12 @@ func TestCuesAreRetypedOneAfterAnother(t *testing.T) {
 	Equal(t, "the picture", r.Playhead.At() >= 192 && r.Playhead.At() < 240, true)
 	r.cues.Editor.Words.Select(5, 7)
 	r.ctrl(fyne.KeyI)
-	Equal(t, "after Ctrl+I", r.markup("de")[1], "Zwei|<i>du</i> da.")
+	Equal(t, "after Ctrl+I", r.markup()[1], "Zwei|<i>du</i> da.")
 	r.keys(fyne.KeyEscape)
 	Equal(t, "the list has the keys", r.cues.List.HasFocus(), true)
 	r.Doc.Undo()
 	r.Doc.Undo()
-	Same(t, "each cue is an undo", r.markup("de"), "Eins|du da.", "Zwei|du da.", "Zeile 3|und mehr")
+	Same(t, "each cue is an undo", r.markup(), "Eins|du da.", "Zwei|du da.", "Zeile 3|und mehr")
 }
 
 func TestLettersAreNoCommandsOnceTheirCueHasGone(t *testing.T) {
@@ -133,7 +133,7 @@ func TestTheClipboardTakesCuesAndNotTheirResource(t *testing.T) {
 	r.Playhead.GoTo(360)
 	r.ctrl(fyne.KeyV)
 	Same(t, "after Paste", r.cuesOf("de")[1:], "360-408 Zeile 1 / und mehr", "456-504 Zeile 2 / und mehr")
-	Same(t, "what it kept", []string{r.markup("de")[1], r.Doc.UndoName()}, "^Zeile 1|und mehr", "Paste 2 cues")
+	Same(t, "what it kept", []string{r.markup()[1], r.Doc.UndoName()}, "^Zeile 1|und mehr", "Paste 2 cues")
 	r.ctrl(fyne.KeyD)
 	Contains(t, r.chrome.message.Text, "after the end of the composition")
 	r.keys(fyne.KeyUp)
@@ -143,7 +143,14 @@ func TestTheClipboardTakesCuesAndNotTheirResource(t *testing.T) {
 	r.menu("List the next track")
 	r.Playhead.GoTo(100)
 	r.ctrl(fyne.KeyV)
-	Same(t, "in another track, at their own times", r.cuesOf("en"), "96-144 Zeile 1 / und mehr", "186-236 Line 2", "192-240 Zeile 2 / und mehr")
+	Same(
+		t,
+		"in another track, at their own times",
+		r.cuesOf("en"),
+		"96-144 Zeile 1 / und mehr",
+		"186-236 Line 2",
+		"192-240 Zeile 2 / und mehr",
+	)
 
 	r.keys(fyne.KeyT, fyne.KeyDelete, fyne.KeyComma)
 	r.ctrl(fyne.KeyX)
@@ -179,12 +186,12 @@ func TestEnterInFindOnlyFinds(t *testing.T) {
 	r.win.Canvas().FocusNext()
 	r.typeWords("viel mehr")
 	r.choose("Replace")
-	Equal(t, "one is replaced", r.markup("de")[0], "mehr und viel mehr")
+	Equal(t, "one is replaced", r.markup()[0], "mehr und viel mehr")
 	Contains(t, r.dialog(), "Zeile 2 / und »mehr«", "Zeile 2 / und viel mehr")
 	Equal(t, "the picture", r.Playhead.At() >= 192 && r.Playhead.At() < 240, true)
 	r.Doc.Undo()
 	r.choose("Replace all")
-	Same(t, "all", r.markup("de"), "viel mehr und viel mehr", "Zeile 2|und viel mehr", "Zeile 3|und viel mehr")
+	Same(t, "all", r.markup(), "viel mehr und viel mehr", "Zeile 2|und viel mehr", "Zeile 3|und viel mehr")
 }
 
 func TestFixAllSaysWhatItWillChangeAndKeepsToATrack(t *testing.T) {

@@ -29,7 +29,8 @@ func (w *window) captionsMenu() panel.Menu {
 		onCue("Revert the cue", panel.Shift(fyne.KeyR), func(model.Showing) { m.Revert() }),
 	}
 	listing := func(label string, k panel.Key, what mending.Listing) *panel.Action {
-		return panel.When(w.Doc.IsOpen, label, k, w.inCues(func() { w.cues.Toggle(what) })).Ticked(func() bool { return w.cues.Listing() == what })
+		return panel.When(w.Doc.IsOpen, label, k, w.inCues(func() { w.cues.Toggle(what) })).
+			Ticked(func() bool { return w.cues.Listing() == what })
 	}
 	return panel.Menu{Name: "Captions", Actions: slices.Concat([]*panel.Action{
 		panel.When(m.HasReels, "Import captions…", panel.Ctrl(fyne.KeyU), m.AskImport).Keep(&a.Import, "Import…", nil),

@@ -44,5 +44,13 @@ func TestManySelectedCuesAreFoundAsFewAre(t *testing.T) {
 	k.SelectCues(english[0].Ref(), CueIDsOf(english[:11]))
 	OK(k.Do(model.Batch("", k.Sources().MoveCue("", english[1].Ref(), 200, 200), k.Sources().DeleteCue("", english[2].Ref()))))
 	cues := k.Cues()
-	Same(t, "selected, and the one over a reel's end", []int{len(cues), len(k.CueIDs()), int(cues[1].Start), int(cues[1].End)}, 10, 10, 440, 500)
+	Same(
+		t,
+		"selected, and the one over a reel's end",
+		[]int{len(cues), len(k.CueIDs()), int(cues[1].Start), int(cues[1].End)},
+		10,
+		10,
+		440,
+		500,
+	)
 }

@@ -224,7 +224,13 @@ func (m *Mender) FindCuts() {
 		cuts := cmp.Or(v.Options.Cuts, &check.Cuts{})
 		text := "Found " + words.Count(len(cuts.At), "cut") + ". Y goes to the next, and cues snap to them."
 		if why := slices.Sorted(maps.Values(cuts.Unscanned)); len(why) > 0 {
-			text = "Found " + words.Count(len(cuts.At), "cut") + "; " + words.Count(len(why), "reel") + " could not be scanned: " + why[0] + "."
+			text = "Found " + words.Count(
+				len(cuts.At),
+				"cut",
+			) + "; " + words.Count(
+				len(why),
+				"reel",
+			) + " could not be scanned: " + why[0] + "."
 		}
 		m.Announce(text)
 	})

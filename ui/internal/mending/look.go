@@ -138,19 +138,19 @@ func (d *styling) takeTrack() {
 	d.try()
 }
 
-// shown gives the track that the picture has, and its cues.
-func (d *styling) shown() (panel.Trial, []model.Showing) {
+// shown gives the cues of the track that the picture has.
+func (d *styling) shown() []model.Showing {
 	trial := panel.Trial{Layout: d.Doc.Layout(), Sources: d.Doc.Sources(), Track: d.target.track}
 	if d.tried != nil {
 		trial = d.tried.Trial
 	}
 	item := d.target.item
-	return trial, document.WholeCues(trial.Layout.Showings(trial.Sources, item.Start, item.End), trial.Track)
+	return document.WholeCues(trial.Layout.Showings(trial.Sources, item.Start, item.End), trial.Track)
 }
 
 // step goes by some cues from the one at the playhead, or else from the next. The middle of a cue is clear of any fade.
 func (d *styling) step(by int) {
-	_, cues := d.shown()
+	cues := d.shown()
 	i := slices.IndexFunc(cues, func(c model.Showing) bool { return c.End > d.Playhead.At() })
 	if len(cues) > 0 {
 		d.goTo(cues[(max(i, 0)+by+len(cues))%len(cues)])
@@ -169,7 +169,7 @@ func (d *styling) toWidest() {
 		}
 		return n
 	}
-	if _, cues := d.shown(); len(cues) > 0 {
+	if cues := d.shown(); len(cues) > 0 {
 		d.goTo(slices.MaxFunc(cues, func(a, b model.Showing) int { return longest(a) - longest(b) }))
 	}
 }

@@ -145,7 +145,8 @@ func (d *replacing) replaceOne() {
 	}
 	m, first := d.matches[d.current], d.current
 	d.MayReword(func() {
-		edit := d.Doc.Sources().ChangeWords("Replace words", m.cue.Ref(), func(string) string { return m.replaced(d.with.Text()) })
+		text := m.replaced(d.with.Text())
+		edit := d.Doc.Sources().ChangeWords("Replace words", m.cue.Ref(), func(string) string { return text })
 		if err := d.Doc.Do(edit); err != nil {
 			d.count.Set(words.Sentence(err.Error()))
 			return

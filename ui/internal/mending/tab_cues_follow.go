@@ -81,7 +81,7 @@ func (t *CuesTab) selectRows(current int, rows []cueRow) {
 // SelectAll selects the cues that are listed, which after a search are those that were found.
 func (t *CuesTab) SelectAll() {
 	if t.what == TrackCues && len(t.cues) == 0 { // it has only now come into view
-		t.show(t.query.list(t.Doc.Layout(), t.Doc.Sources()))
+		t.show(t.list(t.Doc.Layout(), t.Doc.Sources()))
 	}
 	if len(t.cues) > 0 {
 		t.selectRows(max(0, t.List.Cursor), t.cues)
