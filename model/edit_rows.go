@@ -11,7 +11,7 @@ func (s Sources) EachCue(name string, refs []CueRef, edit func(CueRef) Edit) Edi
 		done := map[CueRef]bool{}
 		for _, ref := range refs {
 			e, c, err := d.take(s, ref)
-			if errors.Is(err, errNoCue) && len(done) > 0 { // a part of one that has been joined or deleted by now
+			if errors.Is(err, errDone) || (errors.Is(err, errNoCue) && len(done) > 0) { // a part of one that has been edited by now
 				continue
 			}
 			if err != nil {
@@ -22,7 +22,7 @@ func (s Sources) EachCue(name string, refs []CueRef, edit func(CueRef) Edit) Edi
 				continue
 			}
 			done[whole] = true
-			if err := edit(whole).change(d); err != nil {
+			if err := edit(ref).change(d); err != nil {
 				return err
 			}
 		}

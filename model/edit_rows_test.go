@@ -34,6 +34,10 @@ func TestEachCueIsEditedOnceWhateverItsParts(t *testing.T) {
 	Same(t, "moved again", f.typed(), "20-30 One", "100-120 Two", "197-200 Three", "200-207 Three", "260-270 Four")
 	f.eachPart(func(ref model.CueRef) model.Edit { return f.sources.DeleteCue("", ref) })
 	Same(t, "deleted", f.typed())
+
+	f = newFilm("90-100 Two", "0-10 Two")
+	f.do(f.sources.EachCue("", []model.CueRef{f.ref(1), f.ref(0)}, later))
+	Same(t, "the later piece named first", f.typed(), "95-100 Two", "100-115 Two")
 }
 
 func TestItalicsAndPlacesGoBackToNoChange(t *testing.T) {
