@@ -54,7 +54,9 @@ func longTrack(b *testing.B, reels int) *rig {
 	for i := range film.Reels {
 		film.Reels[i].Tracks = []sample.Track{track}
 	}
-	return editing(b, film)
+	r := editing(b, film)
+	r.keys(fyne.KeyDown) // which takes the picture to a cue
+	return r
 }
 
 // BenchmarkLook is from a key in the look's dialog to the picture drawn with it, and from accepting a look to the same.
