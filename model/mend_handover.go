@@ -118,22 +118,49 @@ func (s Span) meets(o Span) bool { return s.From < o.To && o.From < s.To }
 
 // leaveJoins takes a reel's cues out of the joins that they are in. Where the new text has such a cue by itself, the join is undone.
 func (h *handover) leaveJoins(reel int) {
-	for _, taken := range h.placed.reels[reel].changes {
-		for other := 0; other < len(h.reels) && taken.Join.Into != 0; other++ {
-			i := slices.IndexFunc(h.changes(other), func(c *CueChange) bool { return c.Join.Takes == taken.Join.Into })
-			if i < 0 {
-				continue
-			}
-			taker, words := *h.changes(other)[i], h.originalWords(reel, taken)
-			if h.incoming[words] != nil && words != h.originalWords(other, &taker) && taker.Origin.canComeBack() && !h.going[other] {
-				edits := h.edits(other)
-				edits.Changes = slices.DeleteFunc(edits.Changes, func(c *CueChange) bool { return c.Origin.sameCue(&taker.Origin) })
-				continue
-			}
-			taker.Join.Count--
-			h.put(other, &taker)
+	for _, was := range h.placed.reels[reel].changes {
+		taken := findNumber(h.changes(reel), was.Number)
+		other, found := h.taker(taken)
+		if found == nil {
+			continue
+		}
+		taker, words := *found, h.originalWords(reel, taken)
+		if h.incoming[words] != nil && words != h.originalWords(other, &taker) && taker.Origin.canComeBack() && !h.going[other] {
+			edits := h.edits(other)
+			edits.Changes = slices.DeleteFunc(edits.Changes, func(c *CueChange) bool { return c.Origin.sameCue(&taker.Origin) })
+			continue
+		}
+		left := *taken
+		left.Join = Join{}
+		h.put(reel, &left)
+		taker.Join.Count += h.passOn(taken.Join) - 1
+		h.put(other, &taker)
+	}
+}
+
+// taker gives the change of the cue that has taken another in, and its reel. It is nil where there is none.
+func (h *handover) taker(taken *CueChange) (int, *CueChange) {
+	for reel := 0; reel < len(h.reels) && taken.Join.Into != 0; reel++ {
+		if i := slices.IndexFunc(h.changes(reel), func(c *CueChange) bool { return c.Join.Takes == taken.Join.Into }); i >= 0 {
+			return reel, h.changes(reel)[i]
 		}
 	}
+	return 0, nil
+}
+
+// passOn gives the cues that one took in to the cue that took it in, and counts them.
+func (h *handover) passOn(join Join) (count int) {
+	for reel := 0; reel < len(h.reels) && join.Takes != 0; reel++ {
+		for _, c := range h.changes(reel) {
+			if c.Join.Into == join.Takes {
+				passed := *c
+				passed.Join.Into = join.Into
+				h.put(reel, &passed)
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // reelSpan gives the stretch of the item from a reel's start to the next one's.
@@ -178,28 +205,22 @@ func (h *handover) byItself(reel int, c *CueChange) CueChange {
 	}
 	cue, src := h.original(reel, c)
 	switch {
-	case c.Origin.Number == 0:
-	case c.Origin.imported():
-		kept.Origin.Rows, kept.Rows = rowsOr(c.Rows, c.Origin.Rows), nil
+	case !c.Origin.inFile():
 	case cue == nil || src.Decrypted || slices.ContainsFunc(cue.Rows, func(row Row) bool { return row.Image != "" }):
 		kept.Origin.File = cmp.Or(c.Origin.File, h.placed.reels[reel].file)
 	default:
 		timebase, origin := src.Text.Timebase, r.origin()
 		kept.Origin = CueOrigin{
-			In: (c.Origin.At.From + origin).Exact(), Out: (c.Origin.At.To + origin).Exact(), Rows: rowsOr(c.Rows, cue.Rows),
+			In: (c.Origin.At.From + origin).Exact(), Out: (c.Origin.At.To + origin).Exact(), Rows: cue.Rows,
 			Fades:  [2]Units{r.rate.Convert(cue.FadeUp, timebase), r.rate.Convert(cue.FadeDown, timebase)},
 			Import: &OwnText{Standard: src.Text.Standard, From: h.placed.reels[reel].file.Name()},
 		}
-		kept.Rows = nil
+	}
+	// It may be half of a cue, so its words are now its own. Those of a join must still come apart.
+	if kept.Origin.imported() && kept.Rows != nil && kept.Join.Takes == 0 {
+		kept.Origin.Rows, kept.Rows = kept.Rows, nil
 	}
 	return kept
-}
-
-func rowsOr(rows, otherwise []Row) []Row {
-	if rows != nil {
-		return rows
-	}
-	return otherwise
 }
 
 // give puts a cue, with some times of the item, on the first reel that they lie on and that stays.

@@ -180,15 +180,20 @@ func (c plainCue) canComeBack() bool { return c.origin != 0 && !c.alone }
 
 // replaceReel removes the cues that came with a reel, but for what other reels show of them.
 func (p *plainTrack) replaceReel(reel int, newID func() int) {
-	for _, c := range slices.Clone(p.cues) {
-		if c.reel != reel {
-			continue
+	for {
+		i := slices.IndexFunc(p.cues, func(c plainCue) bool { return c.reel == reel })
+		if i < 0 {
+			return
 		}
+		c := p.cues[i]
 		p.cues = slices.DeleteFunc(p.cues, func(o plainCue) bool { return o.id == c.id })
 		keep := func(t times) {
 			kept := c
 			kept.id, kept.reel, kept.now, kept.base = newID(), p.reelAt(round(t.in)), t, t
-			kept.inFile, kept.baseWords, kept.alone = false, c.text, c.origin != 0
+			kept.inFile, kept.alone = false, c.origin != 0
+			if !c.tookIn {
+				kept.baseWords = c.text
+			}
 			if kept.alone {
 				kept.origin = kept.id
 			}
@@ -201,7 +206,7 @@ func (p *plainTrack) replaceReel(reel int, newID func() int) {
 		} else if shows && reel+1 < len(p.reels) && round(c.now.out) > round(to) {
 			keep(times{slices.MaxFunc([]*big.Rat{c.now.in, to}, (*big.Rat).Cmp), c.now.out})
 		}
-		p.retake(c.id, 0)
+		p.retake(c.id, c.into)
 	}
 }
 
@@ -214,9 +219,10 @@ func (p *plainTrack) retake(from, to int) {
 	}
 }
 
-// spans reports a cue of a reel that shows on both sides of it.
-func (p *plainTrack) spans(reel int) bool {
+// tangled reports a cue of a reel that shows on both sides of it, or has been both split and joined.
+func (p *plainTrack) tangled(reel int) bool {
 	return slices.ContainsFunc(p.cues, func(c plainCue) bool {
-		return c.reel == reel && round(c.now.in) < p.start(reel) && round(c.now.out) > p.start(reel+1)
+		spans := round(c.now.in) < p.start(reel) && round(c.now.out) > p.start(reel+1)
+		return c.reel == reel && (spans || (c.tookIn && len(p.halves(c)) > 1))
 	})
 }

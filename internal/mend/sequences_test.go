@@ -262,7 +262,7 @@ func (s *sequence) importCues() {
 	if only > 0 {
 		from, to = s.plain.start(only-1), s.plain.start(only)-60
 	}
-	if (s.straddler != "" && (only == 1 || only == 2)) || (only > 0 && s.plain.spans(only-1)) {
+	if (s.straddler != "" && (only == 1 || only == 2)) || (only > 0 && s.plain.tangled(only-1)) {
 		s.Skip("half of a cue would be replaced")
 	}
 	var cues []model.ImportedCue
