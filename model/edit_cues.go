@@ -232,9 +232,7 @@ func (e *trackEditor) revert(reel int, c *CueChange) {
 	}
 	// A cue whose own resource has gone has no other place to go back to.
 	if _, hasBase := e.unedited(reel, halves[0].Number); !hasBase && c.Origin.Number != 0 {
-		whole := editedCue{*halves[0], reel}
-		whole.Out, whole.Fate, whole.Rows, whole.Join = halves[len(halves)-1].Out, Stays, nil, Join{}
-		e.put(whole)
+		e.put(editedCue{*asItCame(halves), reel})
 	}
 	for _, half := range halves {
 		e.release(half)

@@ -107,7 +107,7 @@ func isPlaced(t *trackLayout, resources []*Resource, sources Sources) bool {
 func (d *draft) setMend(item int, t *trackLayout, i int, old *Resource, p *placement, tidy bool) {
 	r, parts := &t.reels[i], p.reels[i].parts
 	wasMended := old != nil && old.Mend != nil
-	needed := !r.edits.empty() || len(parts) > 0 || r.edits.Lengthened != nil || (wasMended && !p.whole)
+	needed := !r.edits.empty() || len(parts) > 0 || r.edits.Lengthened != nil || (wasMended && !p.whole) || t.awaitsLapsed(p, i)
 	var res *Resource
 	switch {
 	case !needed && r.own != nil && r.own.From == "" && tidy:
@@ -134,6 +134,19 @@ func (d *draft) setMend(item int, t *trackLayout, i int, old *Resource, p *place
 	default:
 		reel.Resources[at] = res
 	}
+}
+
+// awaitsLapsed reports a reel that a cue would show on if its lapsed change applied again, as it may in other files.
+func (t *trackLayout) awaitsLapsed(p *placement, reel int) bool {
+	span := Span{t.reels[reel].start, t.reels[reel].start.Plus(t.reels[reel].length)}
+	for home := range t.reels {
+		for _, c := range p.reels[home].lapsed {
+			if origin := t.reels[home].origin(); c.Timed && span.meets(Span{c.In.Round() + origin, c.Out.Round() + origin}) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // overruns reports, for each reel, whether a cue that was moved or added lies where the track does not play.

@@ -188,7 +188,7 @@ func holdJoins(reels []placedReel) map[uint64]bool {
 			for _, c := range r.changes {
 				switch {
 				case c.Join.Takes == 0:
-				case taken[c.Join.Takes] < c.Join.Count && c.Origin.canComeBack():
+				case taken[c.Join.Takes] < c.Join.Count && c.Origin.Number != 0:
 					gone = append(gone, c)
 				default:
 					holds[c.Join.Takes] = true
@@ -198,16 +198,35 @@ func holdJoins(reels []placedReel) map[uint64]bool {
 				continue
 			}
 			broken = true
-			r.changes = slices.DeleteFunc(slices.Clone(r.changes), func(c *CueChange) bool {
-				lapses := slices.ContainsFunc(gone, func(g *CueChange) bool { return g.Origin.sameCue(&c.Origin) })
-				if lapses {
-					r.lapsed = append(slices.Clip(r.lapsed), c)
-				}
-				return lapses
-			})
+			for _, c := range gone {
+				r.lapse(c.Origin)
+			}
 		}
 		if !broken {
 			return holds
 		}
 	}
+}
+
+// lapse takes back all that was done to a cue. One whose own resource has gone stays where it is, with the words that it came with.
+func (r *rebased) lapse(cue CueOrigin) {
+	var halves []*CueChange
+	r.changes = slices.DeleteFunc(slices.Clone(r.changes), func(c *CueChange) bool {
+		if c.Origin.sameCue(&cue) {
+			halves = append(halves, c)
+		}
+		return c.Origin.sameCue(&cue)
+	})
+	r.lapsed = append(slices.Clip(r.lapsed), halves...)
+	if len(halves) > 0 && !cue.canComeBack() {
+		r.changes = append(r.changes, asItCame(halves))
+		slices.SortFunc(r.changes, byNumber)
+	}
+}
+
+// asItCame gives a cue that has no times to go back to, in one piece again and with its own words.
+func asItCame(halves []*CueChange) *CueChange {
+	whole := *halves[0]
+	whole.Out, whole.Fate, whole.Rows, whole.Join = halves[len(halves)-1].Out, Stays, nil, Join{}
+	return &whole
 }

@@ -353,6 +353,12 @@ func TestAJoinOutlastsOneOfItsReels(t *testing.T) {
 	f.importCues(2, "112-122 B")
 	f.shows(t, "80-90 A, 112-122 B")
 
+	f = newFilm("80-90 One", "10-20 Tow")
+	f.do(f.sources.JoinCues(f.ref(0), f.ref(1)))
+	f.importCues(1, "10-20 New")
+	f.rewrite(2, "10-20 Two")
+	f.shows(t, "10-20 New, 100-120 One, 110-120 Two")
+
 	f = newFilm("30-40 Tow")
 	f.do(f.sources.AddCue(f.show.Items[0].Key, f.track, 10, 20, "Mine", nil))
 	f.do(f.sources.JoinCues(f.ref(0), f.ref(1)))

@@ -169,7 +169,7 @@ func (p *plainTrack) revert(id int) {
 // lapse takes back the change to a cue whose source is no longer as it was, and that of any cue which has its words.
 func (p *plainTrack) lapse(cue plainCue) {
 	for _, id := range p.restore(cue) {
-		if taker := p.find(id); taker != nil && taker.canComeBack() {
+		if taker := p.find(id); taker != nil && taker.origin != 0 {
 			p.lapsed = true
 			p.lapse(*taker)
 		}

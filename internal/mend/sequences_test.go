@@ -209,8 +209,10 @@ func (s *sequence) split() {
 }
 
 func (s *sequence) join() {
-	a, first := s.pick(anyCue)
-	b, second := s.pick(func(c plainCue) bool { return c.id != a.id && strings.Count(a.text+c.text, "\n") < 5 })
+	// If a join of the straddler lapsed, its two pieces would show one after the other, which the plain model cannot hold.
+	isWhole := func(c plainCue) bool { return s.straddler == "" || c.baseWords != s.straddler }
+	a, first := s.pick(isWhole)
+	b, second := s.pick(func(c plainCue) bool { return c.id != a.id && isWhole(c) && strings.Count(a.text+c.text, "\n") < 5 })
 	s.do(s.sources().JoinCues(first, second), func() {
 		text := a.text + "\n" + b.text
 		if b.canComeBack() && !a.canComeBack() {
