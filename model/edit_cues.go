@@ -91,35 +91,12 @@ func (e *trackEditor) reword(c editedCue, rows []Row) error {
 
 // AddCue adds a cue to a track of an item. It takes the style of the cue like, which may be nil.
 func (s Sources) AddCue(item Key, track Track, start, end Position, markup string, like *Cue) Edit {
-	return Edit{"Add cue", func(d *draft) error {
-		i, err := d.findReeledItem(item)
-		if err != nil {
-			return err
-		}
-		if end <= start {
-			return errNoLength
-		}
-		var rows []Row
-		if like != nil {
-			rows = slices.DeleteFunc(slices.Clone(like.ownRows()), func(r Row) bool { return r.Image != "" })
-		}
-		rows = reworded(rows, markedLetters(markup), true)
-		if len(rows) == 0 {
-			return errNoWords
-		}
-		in, out := start.Since(d.Items[i].Start), end.Since(d.Items[i].Start)
-		d.sources = s
-		e, reel, err := d.editorOf(s, d.resourceAt(i, track, in))
-		if err == nil {
-			err = e.openReel(reel)
-		}
-		if err != nil {
-			return err
-		}
-		origin := e.reels[reel].origin()
-		e.add(editedCue{CueChange{In: (in - origin).Exact(), Out: (out - origin).Exact(), Rows: rows}, reel})
-		return nil
-	}}
+	var rows []Row
+	if like != nil {
+		rows = slices.DeleteFunc(slices.Clone(like.ownRows()), func(r Row) bool { return r.Image != "" })
+	}
+	cue := &Cue{Rows: reworded(rows, markedLetters(markup), true)}
+	return Edit{"Add cue", s.PasteCue(item, track, start, end, cue, [2]Units{}).change}
 }
 
 func (d *draft) findReeledItem(item Key) (int, error) {

@@ -180,6 +180,10 @@ func (c plainCue) canComeBack() bool { return c.origin != 0 && !c.alone }
 
 // replaceReel removes the cues that came with a reel, but for what other reels show of them.
 func (p *plainTrack) replaceReel(reel int, newID func() int) {
+	showed := map[int]bool{}
+	for _, c := range p.cues {
+		showed[c.id] = !c.deleted && !c.cutOff && c.into == 0
+	}
 	for {
 		i := slices.IndexFunc(p.cues, func(c plainCue) bool { return c.reel == reel })
 		if i < 0 {
@@ -201,9 +205,9 @@ func (p *plainTrack) replaceReel(reel int, newID func() int) {
 			p.retake(c.id, kept.id)
 		}
 		from, to := big.NewRat(p.start(reel), 1), big.NewRat(p.start(reel+1), 1)
-		if shows := !c.deleted && !c.cutOff && c.into == 0; shows && reel > 0 && round(c.now.in) < round(from) {
+		if showed[c.id] && reel > 0 && round(c.now.in) < round(from) {
 			keep(times{c.now.in, slices.MinFunc([]*big.Rat{c.now.out, from}, (*big.Rat).Cmp)})
-		} else if shows && reel+1 < len(p.reels) && round(c.now.out) > round(to) {
+		} else if showed[c.id] && reel+1 < len(p.reels) && round(c.now.out) > round(to) {
 			keep(times{slices.MaxFunc([]*big.Rat{c.now.in, to}, (*big.Rat).Cmp), c.now.out})
 		}
 		p.retake(c.id, c.into)

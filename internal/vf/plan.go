@@ -35,8 +35,9 @@ const (
 type Track struct {
 	model.Track
 	Change  Change
-	Changed int // cues
-	nth     int // among those of its type and language, of which a faulty composition has several
+	Changed int  // cues
+	merged  bool // it is left out because open captions have its cues
+	nth     int  // among those of its type and language, of which a faulty composition has several
 }
 
 // on gives the track's resource on a reel, or nil.
@@ -48,6 +49,9 @@ func (t Track) on(reel *model.Reel) *model.Resource {
 }
 
 func (t Track) String() string {
+	if t.merged {
+		return fmt.Sprintf("%s: merged into the open captions", t.Track)
+	}
 	if t.Changed > 0 {
 		return fmt.Sprintf("%s: %s, with %s", t.Track, t.Change, words.Count(t.Changed, "changed cue"))
 	}
@@ -109,10 +113,18 @@ func Prepare(ctx context.Context, library *rplio.Library, show *model.Show, item
 	if err := p.chooseTracks(item); err != nil {
 		return nil, err
 	}
+	p.noteMerged(item)
 	p.Title = p.proposedTitle()
 	p.takeFindings(item)
 	p.findNeeds()
 	return p, ctx.Err()
+}
+
+func (p *Plan) noteMerged(item *model.Item) {
+	hasOpen := slices.ContainsFunc(p.Tracks, func(t Track) bool { return mend.HoldsOpenCaptions(item, t.Track) })
+	for i, t := range p.Tracks {
+		p.Tracks[i].merged = hasOpen && t.Change == LeftOut && t.Type.Meant() == model.MainSubtitle
+	}
 }
 
 func (p *Plan) proposedTitle() string {

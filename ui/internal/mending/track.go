@@ -196,7 +196,7 @@ func (m *Mender) export(e mend.Export, format mend.Format) {
 		return func() {
 			m.Announce("Exported " + e.Track.String() + " to " + path + ".")
 			if leftOut != nil {
-				m.Kit.Tell("The track is exported, but not all of it", strings.Join(leftOut, "\n"))
+				m.Kit.Tell("The track is exported, with these losses", strings.Join(leftOut, "\n"))
 			}
 		}
 	}
