@@ -2,8 +2,13 @@ package ui
 
 import (
 	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
+
+	"fyne.io/fyne/v2"
 
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/ui/internal/shared/panel"
@@ -28,4 +33,33 @@ func TestTheTableOfKeysIsCurrent(t *testing.T) {
 		}
 	}
 	Generated(t, "docs/keys.md", "ui/menus.go", page.String())
+}
+
+func TestTheManualsMenuPathsLeadToCommands(t *testing.T) {
+	var paths []string
+	var walk func(path string, menu *fyne.Menu)
+	walk = func(path string, menu *fyne.Menu) {
+		for _, item := range menu.Items {
+			paths = append(paths, path+" > "+item.Label)
+			if item.ChildMenu != nil {
+				walk(path+" > "+item.Label, item.ChildMenu)
+			}
+		}
+	}
+	var names []string
+	for _, menu := range newRig(t).win.MainMenu().Items {
+		names = append(names, menu.Label)
+		walk(menu.Label, menu)
+	}
+	quoted := regexp.MustCompile(`\*\*((?:` + strings.Join(names, "|") + `) > [^*]+)\*\*`)
+	found := 0
+	for _, page := range append(Must(filepath.Glob("../docs/*.md")), "../README.md") {
+		for _, match := range quoted.FindAllStringSubmatch(Read(page), -1) {
+			found++
+			if !slices.ContainsFunc(paths, func(path string) bool { return strings.HasPrefix(path, match[1]) }) {
+				t.Errorf("%s names %s, which no menu has", page, match[1])
+			}
+		}
+	}
+	Equal(t, "some paths were found", found > 0, true)
 }

@@ -99,8 +99,8 @@ func captionedFilm(subtitles ...sample.Cue) sample.Package {
 	return film
 }
 
-func (o *opened) openCaptions(flags mend.LookFlags) (*mend.Opening, error) {
-	opening, err := mend.OpenCaptions(o.show.Items[0], english, o.sources(), flags)
+func (o *opened) openCaptions() (*mend.Opening, error) {
+	opening, err := mend.OpenCaptions(o.show.Items[0], english, o.sources(), mend.LookFlags{})
 	if err == nil {
 		o.do(opening.Edit)
 	}
@@ -152,7 +152,7 @@ func TestOpenCaptionsThatOverlapTakeTheLowestFreePlace(t *testing.T) {
 	dir := t.TempDir()
 	film.Wrapped = false
 	o := open(Put(dir, film))
-	opening := Must(o.openCaptions(mend.LookFlags{}))
+	opening := Must(o.openCaptions())
 	var heights []string
 	for _, c := range o.cues() {
 		if c.Resource.Track() == opening.Track && c.Start < 480 {
@@ -174,8 +174,8 @@ func TestOpenCaptionsThatOverlapTakeTheLowestFreePlace(t *testing.T) {
 
 func TestOpenCaptionsAreRefusedWithTheirReason(t *testing.T) {
 	o := open(Put(t.TempDir(), captionedFilm()))
-	opening := Must(o.openCaptions(mend.LookFlags{}))
-	_, err := o.openCaptions(mend.LookFlags{})
+	opening := Must(o.openCaptions())
+	_, err := o.openCaptions()
 	Fails(t, err, "already has open captions")
 	_, err = mend.OpenCaptions(o.show.Items[0], opening.Track, o.sources(), mend.LookFlags{})
 	Fails(t, err, "already on the screen")
@@ -184,6 +184,6 @@ func TestOpenCaptionsAreRefusedWithTheirReason(t *testing.T) {
 
 	film := captionedFilm()
 	film.Reels[1].Tracks[0].Cues[0].Text = "日本"
-	_, err = open(Put(t.TempDir(), film)).openCaptions(mend.LookFlags{})
+	_, err = open(Put(t.TempDir(), film)).openCaptions()
 	Fails(t, err, "none at hand has", "日本")
 }

@@ -15,8 +15,8 @@ import (
 	"rpleditor/rplio"
 )
 
-func findingOf(v *verdict.Verdict, code check.Code) check.Finding {
-	if i := slices.IndexFunc(v.Findings, func(f check.Finding) bool { return f.Code == code }); i >= 0 {
+func overlapOf(v *verdict.Verdict) check.Finding {
+	if i := slices.IndexFunc(v.Findings, func(f check.Finding) bool { return f.Code == check.OverlappingCues }); i >= 0 {
 		return v.Findings[i]
 	}
 	return check.Finding{}
@@ -45,7 +45,7 @@ func TestAMendedShowOfVersion3OpensWhole(t *testing.T) {
 		Same(t, "cues", cues, "121-160 Un", "144-168 One", "150-190 Trop tôt", "170-192 two", "344-384 Back a reel",
 			"444-480 Over the end", "460-480 À cheval", "480-494 Over the end", "480-510 À cheval", "704-764 The <i>last</i>")
 		Equal(t, "standing", v.Standing.Name+v.Standing.Outdated, "QC")
-		Equal(t, "accepted", findingOf(v, check.OverlappingCues).Accepted, "Meant")
+		Equal(t, "accepted", overlapOf(v).Accepted, "Meant")
 		OK(rplio.SaveShow(path, v.Layout.Show))
 	}
 }
@@ -67,14 +67,14 @@ func TestAReviewIsOfTheMendedWords(t *testing.T) {
 	edit(v.Options.Sources.TypeWords(showings(v)[9].Ref(), "Last words"))
 	Equal(t, "watched, of a changed reel", viewing.Percent(v.Layout) < 100, true)
 	Equal(t, "the sign-off is outdated", v.Standing.Outdated != "", true)
-	Equal(t, "another track's acceptance", findingOf(v, check.OverlappingCues).Accepted, "Meant")
+	Equal(t, "another track's acceptance", overlapOf(v).Accepted, "Meant")
 
 	edit(v.Options.Sources.TypeWords(showings(v)[0].Ref(), "Deux"))
-	Equal(t, "the acceptance of other words", findingOf(v, check.OverlappingCues).Accepted, "")
-	edit(model.Accept("Again", findingOf(v, check.OverlappingCues).Fingerprint()))
-	Equal(t, "accepted again", findingOf(v, check.OverlappingCues).Accepted, "Again")
+	Equal(t, "the acceptance of other words", overlapOf(v).Accepted, "")
+	edit(model.Accept("Again", overlapOf(v).Fingerprint()))
+	Equal(t, "accepted again", overlapOf(v).Accepted, "Again")
 	viewing.Add(v.Layout, v.Options, 0, 960)
 	edit(v.Options.Sources.TypeWords(showings(v)[0].Ref(), "Trois"))
-	Equal(t, "and of others again", findingOf(v, check.OverlappingCues).Accepted, "")
+	Equal(t, "and of others again", overlapOf(v).Accepted, "")
 	Equal(t, "watched, of the other reel", viewing.Percent(v.Layout), 50)
 }
