@@ -152,7 +152,16 @@ func TestACueInTheFilesOfTwoReelsIsOneCue(t *testing.T) {
 	Equal(t, "mended after a move and its opposite", f.show.Mended(), false)
 	f.do(f.sources.TypeWords(f.ref(1), "Both"))
 	f.shows(t, "80-100 Both, 100-120 Both, 150-160 Two")
+	f.do(
+		f.sources.Retime(
+			"",
+			f.show.Items[0].Key,
+			f.track,
+			model.Retiming{From: 90, To: 110, Speed: model.Fraction(1, 1), Shift: model.Fraction(9, 1)},
+		),
+	)
 	f.do(f.sources.RevertCue(f.ref(1)))
+	f.shows(t, "80-100 Over, 100-120 Over, 150-160 Two")
 	f.do(f.sources.DeleteCue("", f.ref(0)))
 	f.shows(t, "150-160 Two")
 }

@@ -72,20 +72,18 @@ func (e *trackEditor) cuesAt(reel int, at Units, last bool) (cues []*Cue) {
 	return cues
 }
 
-// pieces gives the pieces of the cue that starts at head, as long as each goes on where the one before it ends.
-// A piece that has a change of its own is a cue by itself.
-func (e *trackEditor) pieces(head cuePlace) (pieces []editedCue) {
-	var end Units
+// pieces gives the pieces of the cue that starts at head, and the times that their files give the whole, in the first one's.
+func (e *trackEditor) pieces(head cuePlace) (pieces []editedCue, in, out Exact) {
 	for at, more := head, true; more && e.openReel(at.reel) == nil; at, more = e.linked().next[at] {
-		c, _ := e.unedited(at.reel, at.number)
-		in, out := e.shownOrWhole(c)
-		origin := e.reels[at.reel].origin()
-		if pieces != nil && in.Round()+origin != end {
-			break
+		r, src := &e.reels[at.reel], e.open[at.reel].src
+		from, to := e.shownOrWhole(editedCue{r.fileCue(src, src.Text.Numbered(at.number)), at.reel})
+		if pieces == nil {
+			in = from
 		}
-		pieces, end = append(pieces, c), out.Round()+origin
+		c, _ := e.unedited(at.reel, at.number)
+		pieces, out = append(pieces, c), to.Plus((r.origin() - e.reels[head.reel].origin()).Exact())
 	}
-	return pieces
+	return pieces, in, out
 }
 
 // joinAcrossReels gives the whole of the cue that c is a piece of, and the pieces that it has joined for that.
@@ -93,7 +91,7 @@ func (e *trackEditor) joinAcrossReels(c editedCue) (editedCue, []editedCue) {
 	if c.Number >= FirstAdded || e.open[c.reel].changes[c.Number] != nil {
 		return c, nil
 	}
-	pieces := e.pieces(e.linked().headOf(cuePlace{c.reel, c.Number}))
+	pieces, in, out := e.pieces(e.linked().headOf(cuePlace{c.reel, c.Number}))
 	if len(pieces) < 2 || pieces[len(pieces)-1].reel < c.reel {
 		return c, nil
 	}
@@ -108,6 +106,8 @@ func (e *trackEditor) joinAcrossReels(c editedCue) (editedCue, []editedCue) {
 		text := e.open[piece.reel].src.Text
 		whole.Origin.Fades[1] = e.reels[whole.reel].rate.Convert(text.Numbered(piece.Number).FadeDown, text.Timebase)
 	}
+	whole.In, whole.Out = in, out
+	e.reels[whole.reel].followMoves(&whole.CueChange, e.open[whole.reel].Moves)
 	e.put(whole)
 	return whole, pieces
 }
@@ -131,14 +131,12 @@ func (e *trackEditor) partAtReelEnds() {
 		if e.open[head.reel] == nil {
 			continue
 		}
-		c, pieces := e.open[head.reel].changes[head.number], e.pieces(head)
+		c := e.open[head.reel].changes[head.number]
+		pieces, in, out := e.pieces(head)
 		if c == nil || c.Fate != Stays || c.Rows != nil || c.Join.Count != len(pieces)-1 || c.Join.Count == 0 || c.Join.Into != 0 {
 			continue
 		}
 		last := pieces[len(pieces)-1]
-		in, _ := e.shownOrWhole(pieces[0])
-		_, out := e.shownOrWhole(last)
-		out = out.Plus((e.reels[last.reel].origin() - e.reels[head.reel].origin()).Exact())
 		taken := e.open[last.reel].changes[last.Number]
 		if c.In != in || c.Out != out || pieces[0].Timed || last.Timed || taken == nil || taken.Join.Into != c.Join.Takes {
 			continue
