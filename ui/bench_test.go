@@ -79,7 +79,7 @@ func BenchmarkLook(b *testing.B) {
 			size++
 			before := text.Image
 			r.Edit(r.Doc.Sources().SetLook(cue.Reel.Item.Key, cue.Resource.Track(), model.Look{Size: 44 + size%8}))
-			slices.Reverse(r.waiting) // the check starts first, and the painting does not wait for it
+			slices.Reverse(r.waiting) // so the list and the picture are counted, and the check, which runs beside them, is not
 			for text.Image == before {
 				r.runOne()
 			}
