@@ -268,3 +268,12 @@ func TestBuildGetsItsPanelsBackFromTheCues(t *testing.T) {
 	Same(t, "the tree has the keys, and is in the window",
 		[]bool{r.tree.List.HasFocus(), slices.Contains(test.LaidOutObjects(r.win.Content()), fyne.CanvasObject(r.tree.List))}, true, true)
 }
+
+func TestTheTimelineKeepsThePlayheadInViewBesideTheCues(t *testing.T) {
+	r := editing(t, subtitled(9))
+	r.menu("Findings")
+	r.timeline.View.ZoomTo(0, 480)
+	r.Playhead.GoTo(400)
+	r.menu("Cues")
+	Equal(t, "the view has moved on", r.timeline.View.Start() > 0, true)
+}

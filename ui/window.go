@@ -195,7 +195,10 @@ func (w *window) makePanels() {
 	w.tabs.OnShown = func() {
 		listsCues := w.tabs.Current == &w.cues.Tab
 		w.timeline.View.PickCues(w.Doc.Reviewing || listsCues)
-		w.spaces.setListsCues(listsCues)
+		if listsCues != w.spaces.listsCues {
+			w.spaces.setListsCues(listsCues)
+			w.timeline.View.SetPlayhead(w.Playhead.At()) // which a narrower timeline may have lost from view
+		}
 	}
 	w.spaces.onLeaveCues = func() { w.tabs.Choose(&w.findings.Tab) }
 	w.tabs.OnWanted = func() { w.spaces.need(listsPane) }

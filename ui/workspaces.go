@@ -214,13 +214,11 @@ func (s *workspaces) setListsFolded(folded bool) {
 }
 
 func (s *workspaces) setListsCues(cues bool) {
-	if cues != s.listsCues {
-		s.listsCues = cues
-		if s.cuesCover(inspectorPane) {
-			s.onHide()
-		}
-		s.arrange()
+	s.listsCues = cues
+	if s.cuesCover(inspectorPane) {
+		s.onHide()
 	}
+	s.arrange()
 }
 
 const resetLayout = "Reset the layout"

@@ -31,7 +31,7 @@ func main() {
 	shoot("window")
 
 	d.Keys("Escape", "F3", "ctrl+2", "equal", "equal", "equal", "equal")
-	d.Keys("q", "period", "period", "period", "z", "ctrl+4")
+	d.Keys("q", "period", "period", "period", "ctrl+4", "z")
 	shoot("mend")
 	d.Keys("ctrl+2", "ctrl+z", "ctrl+z", "ctrl+z", "Escape")
 
