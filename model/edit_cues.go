@@ -193,9 +193,7 @@ func (s Sources) RevertCue(ref CueRef) Edit {
 		}
 		if c := e.open[reel].changes[number]; c != nil {
 			e.revert(reel, c)
-			if len(e.open[reel].Moves) > 0 {
-				e.joinAtReelEnds()
-			}
+			e.rejoinMoved()
 		}
 		return nil
 	}}
@@ -250,9 +248,7 @@ func (s Sources) AcceptChangedText(key Key) Edit {
 			o.FileSum = o.src.sum()
 		}
 		o.touched, e.touched = true, true
-		if len(o.Moves) > 0 {
-			e.joinAtReelEnds()
-		}
+		e.rejoinMoved()
 		return nil
 	}}
 }

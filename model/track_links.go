@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // A mastering tool splits a cue at a reel's end, or leaves it in the files of both reels. Either way
 // it is one cue to the user, so an edit of any piece first joins them all.
 
@@ -119,6 +121,13 @@ func (e *trackEditor) joinAtReelEnds() {
 			c, _ := e.cue(head.reel, head.number)
 			e.joinAcrossReels(c)
 		}
+	}
+}
+
+// rejoinMoved joins again the pieces that have lost their join in a track that was moved.
+func (e *trackEditor) rejoinMoved() {
+	if slices.ContainsFunc(e.reels, func(r trackReel) bool { return len(r.edits.Moves) > 0 }) {
+		e.joinAtReelEnds()
 	}
 }
 
