@@ -65,6 +65,17 @@ func (r *rig) markup() (all []string) {
 	return all
 }
 
+func TestEnterTypesInTheOutlinedRowOfAListThatWasJustOpened(t *testing.T) {
+	r := newRig(t)
+	r.drop(Put(r.dir, subtitled(4)))
+	r.keys(fyne.KeyF3)
+	r.menu("Cues")
+	r.keys(fyne.KeyReturn)
+	Equal(t, "the field has the keyboard", r.cues.Editor.Words.Focused(), true)
+	r.typeWords("Good")
+	Same(t, "the captions", r.cuesOf("en"), "186-236 Good", "378-428 Line 4")
+}
+
 func TestCuesAreRetypedOneAfterAnother(t *testing.T) {
 	r := editing(t, subtitled(3))
 	captions := r.cuesOf("en")

@@ -286,8 +286,8 @@ func (t *Table) TypedKey(key *fyne.KeyEvent) {
 		t.OnFold(t.Cursor)
 	case IsEnter(key) && row.Button != "":
 		t.OnButton(t.Cursor)
-	case IsEnter(key) && t.OnEnter != nil && t.Cursor >= 0:
-		t.OnEnter(t.Cursor)
+	case IsEnter(key) && t.OnEnter != nil && t.Count > 0:
+		t.enter()
 	case (key.Name == fyne.KeyDelete || key.Name == fyne.KeyBackspace) && t.OnDelete != nil:
 		if t.Cursor >= 0 {
 			t.OnDelete(t.Cursor)
@@ -296,6 +296,16 @@ func (t *Table) TypedKey(key *fyne.KeyEvent) {
 		t.OnClick(t.Cursor)
 	default:
 		t.kit.OnKey(key)
+	}
+}
+
+// enter takes the first row where none has been pressed yet, since that one has the outline. Its button waits for another Enter.
+func (t *Table) enter() {
+	if t.Cursor < 0 {
+		t.stepRow(0)
+	}
+	if t.Cursor >= 0 && t.Row(t.Cursor).Button == "" {
+		t.OnEnter(t.Cursor)
 	}
 }
 
