@@ -33,6 +33,20 @@ func TestThePreviewFoldsWhileItHasNothingToShow(t *testing.T) {
 	Equal(t, "folded after undo", r.preview.Folded(), true)
 }
 
+func TestThePreviewShowsImportedCaptionsWithoutAPicture(t *testing.T) {
+	r := newRig(t)
+	film := Film("Film", 480)
+	film.Reels[0].Tracks = nil
+	r.drop(Put(r.dir, film))
+	Equal(t, "folded at first", r.preview.Folded(), true)
+	r.drop(Write(r.dir, "film.es.srt", "00:00:05,000 --> 00:00:07,000\nUno\n"))
+	r.choose("Import")
+	Equal(t, "folded after the import", r.preview.Folded(), false)
+	r.Doc.Undo()
+	r.settle()
+	Equal(t, "folded after undo", r.preview.Folded(), true)
+}
+
 func TestTheTimelineTakesTheHeightOfItsLanesUntilItIsDragged(t *testing.T) {
 	r := newRig(t)
 	r.win.Resize(fyne.NewSize(1920, 1080))

@@ -50,17 +50,27 @@ func NewPreview(e panel.Env, a *panel.Actions, soundControls fyne.CanvasObject) 
 		p.all = slices.DeleteFunc(e.Doc.Layout().Tracks(), func(t model.Track) bool { return t.Type == model.AuxData })
 	})
 	e.Doc.Listen(document.KeysChanged, p.Stage.forget)
-	e.Doc.Listen(document.FilesRead, func() {
-		p.hasText = false
-		for _, src := range e.Doc.Sources() {
-			p.hasText = p.hasText || src.Text != nil
-		}
-	})
+	e.Doc.Listen(document.Edited|document.FilesRead, func() { p.hasText = hasText(e.Doc.Layout(), e.Doc.Sources()) })
 	e.Doc.Listen(document.FilesRead|document.Checked|document.MediaFound, p.foldIfEmpty)
 	e.Doc.Listen(document.FilesRead|document.Selected, func() { p.tracks = nil })
 	e.Doc.Listen(document.Edited|document.FilesRead|document.Selected|document.MediaFound, p.refresh)
 	e.Playhead.OnMove, e.Playhead.OnForm = append(e.Playhead.OnMove, p.refresh), append(e.Playhead.OnForm, p.refresh)
 	return p
+}
+
+// hasText counts the tracks that were imported too, which have no file among the sources.
+func hasText(layout *model.Layout, sources model.Sources) bool {
+	for _, src := range sources {
+		if src.Text != nil {
+			return true
+		}
+	}
+	for _, res := range layout.Resources() {
+		if sources.Text(res) != nil {
+			return true
+		}
+	}
+	return false
 }
 
 // Folded reports that only the transport is shown, since the show has neither picture nor text that can be read.
