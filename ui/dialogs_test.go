@@ -63,6 +63,25 @@ func TestHouseRulesKeepWhatWasTyped(t *testing.T) {
 	Contains(t, r.Doc.Show().Rules, "fast-cue = 15", "long-cue = 9")
 }
 
+func TestARefusedHouseRuleIsSelectedToBeRetyped(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480))
+	r.menu("House rules…")
+	r.dialogFields()[2].SetText("long")
+	r.choose("Apply")
+	Contains(t, r.dialog(), "Longest cue: ", `or "off"`)
+	r.typeWords("9")
+	r.choose("Apply")
+	Contains(t, r.Doc.Show().Rules, "long-cue = 9")
+}
+
+func TestTheImportSaysWhyItShowsNoPicture(t *testing.T) {
+	r := newRig(t)
+	r.drop(r.film("Film", 480))
+	r.drop(Write(r.dir, "film.es.srt", "00:00:05,000 --> 00:00:07,000\nUno\n\n00:00:50,000 --> 00:00:52,000\nDos\n"))
+	Contains(t, r.dialog(), "No picture: its file is not in the package", "No picture: the cue is outside the composition")
+}
+
 func TestEveryIconButtonHasAName(t *testing.T) {
 	r := newRig(t)
 	r.drop(r.film("Film", 480))

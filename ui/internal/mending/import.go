@@ -52,6 +52,7 @@ type importing struct {
 // endView shows the first or the last cue against the picture.
 type endView struct {
 	picture *canvas.Image
+	notice  *controls.Line // says why there is no picture
 	words   *viewer.CaptionDisplay
 }
 
@@ -60,6 +61,7 @@ type endOf struct {
 	title string
 	cue   *model.Cue
 	frame *media.Frame
+	why   string // there is no frame
 }
 
 // rates are those that a vendor's video usually has. The first changes no speed.
@@ -208,16 +210,10 @@ func (d *importing) endViews() fyne.CanvasObject {
 	row := container.NewGridWithColumns(2)
 	for i := range d.ends {
 		v := &endView{picture: &canvas.Image{FillMode: canvas.ImageFillContain}, words: viewer.NewCaptionDisplay()}
+		v.notice = controls.NewLine("", theme.Small, func(*theme.Palette) color.NRGBA { return theme.Dark.Quiet })
 		d.ends[i] = v
-		row.Add(
-			container.NewBorder(
-				nil,
-				v.words,
-				nil,
-				nil,
-				controls.AtLeast(container.NewStack(canvas.NewRectangle(color.Black), v.picture), 0, 170),
-			),
-		)
+		screen := container.NewStack(canvas.NewRectangle(color.Black), v.picture, container.NewVBox(controls.Inset(v.notice, 4, 8)))
+		row.Add(container.NewBorder(nil, v.words, nil, nil, controls.AtLeast(screen, 0, 170)))
 	}
 	return row
 }
@@ -255,15 +251,22 @@ func (d *importing) replan() {
 }
 
 func endAt(which string, cue model.ImportedCue, item *model.Item, layout *model.Layout, programme *media.Programme) endOf {
+	const outside = "the cue is outside the composition"
 	at, end := item.Start.Plus(cue.In.Round()), endOf{cue: &model.Cue{Rows: cue.Rows}}
 	end.title = which + " cue, at " + layout.Clock.Timecode(at)
 	switch {
 	case cue.In.Round() < 0:
 		end.title = which + " cue, before the composition starts"
+		end.why = outside
 	case at >= item.End:
 		end.title += ", after the composition ends"
+		end.why = outside
 	default:
-		end.frame, _ = programme.Frame(at, media.Quality{Width: 320, Parallel: true}) // without a picture, the words still show
+		var err error
+		end.frame, err = programme.Frame(at, media.Quality{Width: 320, Parallel: true})
+		if err != nil {
+			end.why = err.Error()
+		}
 	}
 	return end
 }
@@ -324,6 +327,11 @@ func (v *endView) set(end endOf) {
 		cues = []model.Showing{{Cue: end.cue}}
 	}
 	v.words.Set(end.title, cues, nil)
+	notice := ""
+	if end.why != "" {
+		notice = "No picture: " + end.why
+	}
+	v.notice.Set(notice)
 	v.picture.Image = nil
 	if end.frame != nil {
 		v.picture.Image = end.frame.RGBA

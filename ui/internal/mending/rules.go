@@ -19,11 +19,14 @@ import (
 
 // rulesForm edits the figures of one scope at a time.
 type rulesForm struct {
-	rules   *house.Rules
-	scope   house.Scope
-	fields  map[house.Key]*controls.Entry
-	problem *controls.Line
+	rules  *house.Rules
+	scope  house.Scope
+	fields map[house.Key]*controls.Entry
+	advice *widget.Label // how to fill the form in, or why a figure is refused
+	focus  func(*controls.Entry)
 }
+
+const rulesAdvice = `Type "off" to switch a rule off. Leave a field empty to use the figure for all tracks.`
 
 // EditRules picks and edits the show's house rules.
 func (m *Mender) EditRules() {
@@ -46,15 +49,19 @@ var figureNames = map[house.Key]struct{ name, unit string }{
 }
 
 func (m *Mender) editRules(rules *house.Rules) {
-	f := &rulesForm{rules: rules, fields: map[house.Key]*controls.Entry{}, problem: problemLine()}
+	f := &rulesForm{
+		rules:  rules,
+		fields: map[house.Key]*controls.Entry{},
+		advice: controls.Paragraph(rulesAdvice),
+		focus:  m.Kit.FocusInDialog,
+	}
 	body := container.NewVBox(rulesLine("Figures for", m.scopeButton(f)))
 	for _, key := range house.Keys {
 		f.fields[key] = controls.NewEntry("", m.Kit.DialogKey)
 		unit := controls.Inset(controls.NewLine(figureNames[key].unit, theme.Small, controls.Quiet), 0, 6)
 		body.Add(rulesLine(figureNames[key].name, container.NewBorder(nil, nil, controls.AtLeast(f.fields[key], 80, 0), nil, unit)))
 	}
-	body.Add(controls.Paragraph(`Type "off" to switch a rule off. Leave a field empty to use the figure for all tracks.`))
-	body.Add(f.problem)
+	body.Add(controls.AtLeast(f.advice, 0, 3*controls.RowHeight)) // room for a refusal, so that the dialog keeps its size
 	f.fill()
 	use := func(text string) {
 		m.Edit(model.ChangeSettings("Change house rules", func(s *model.Settings) { s.Rules = text }))
@@ -120,20 +127,28 @@ func (f *rulesForm) fill() {
 	}
 }
 
-// taken takes in what was typed, or says which figure it refuses.
+// taken takes in what was typed, or says which figure it refuses, and selects that.
 func (f *rulesForm) taken() bool {
 	for _, key := range house.Keys {
 		if typed := f.fields[key].Text; typed != f.rules.Figure(f.scope, key) {
 			rules, err := f.rules.With(f.scope, key, typed)
 			if err != nil {
-				f.problem.Set(words.Sentence(figureNames[key].name + ": " + strings.Replace(err.Error(), string(key), "it", 1)))
+				inFormWords := strings.NewReplacer(string(key), "it", "or false", `or "off"`)
+				f.say(widget.DangerImportance, words.Sentence(figureNames[key].name+": "+inFormWords.Replace(err.Error())))
+				f.focus(f.fields[key])
+				f.fields[key].TypedShortcut(&fyne.ShortcutSelectAll{})
 				return false
 			}
 			f.rules = rules
 		}
 	}
-	f.problem.Set("")
+	f.say(widget.MediumImportance, rulesAdvice)
 	return true
+}
+
+func (f *rulesForm) say(importance widget.Importance, text string) {
+	f.advice.Importance = importance
+	f.advice.SetText(text)
 }
 
 func (m *Mender) openRules(then func(*house.Rules)) {
