@@ -10,6 +10,9 @@ import (
 	"rpleditor/model"
 )
 
+// topLine is the VPos of the first baseline of a cue at the top.
+const topLine = 10_000
+
 // shaper gives cues their place on the screen. Equal styles share one value.
 type shaper struct {
 	styles map[caption.Style]*model.Style
@@ -43,7 +46,6 @@ func (s shaper) rows(cue caption.Cue) []model.Row {
 	if s.closed && !allAtTop && cue.Lines[0].Top { // the lines of a closed caption share one Valign
 		s.said.NoteAt(cue.Place, "A line at the top joined the others at the bottom, since a closed caption has one place")
 	}
-	const topLine = 10_000 // to its baseline
 	rows := model.Stack(nil, bottom)
 	if top != nil {
 		rows = append(model.Stack([]model.Row{{VAlign: model.AlignStart, VPos: topLine}}, top), rows...)

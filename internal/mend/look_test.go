@@ -172,6 +172,14 @@ func TestOpenCaptionsThatOverlapTakeTheLowestFreePlace(t *testing.T) {
 	Equal(t, "stale after a correction", changed(), true)
 }
 
+func TestACaptionThatWasRaisedStaysAtTheTop(t *testing.T) {
+	o := open(Put(t.TempDir(), captionedFilm()))
+	o.do(o.sources().PlaceCue(o.cues()[0].Ref(), true))
+	opening := Must(o.openCaptions())
+	cues := slices.DeleteFunc(o.cues(), func(c model.Showing) bool { return c.Resource.Track() != opening.Track })
+	Same(t, "lowest lines", []int32{cues[0].Cue.Rows[0].Top(), cues[1].Cue.Rows[2].Top()}, 10_000, 92_000)
+}
+
 func TestOpenCaptionsAreRefusedWithTheirReason(t *testing.T) {
 	o := open(Put(t.TempDir(), captionedFilm()))
 	opening := Must(o.openCaptions())

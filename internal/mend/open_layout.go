@@ -44,8 +44,15 @@ func (l *openLayout) merge(captions, subtitles []model.ImportedCue) []model.Impo
 		raise(cue.Rows, under, showing)
 		showing, all = append(showing, cue), append(all, cue)
 	}
+	// Where most captions are at the top, that was only their order on a device. A few were put there.
+	atTop := slices.DeleteFunc(slices.Clone(subtitles), isAtFoot)
+	keepsTop := 2*len(slices.DeleteFunc(slices.Clone(captions), isAtFoot)) < len(captions)
 	for _, cue := range captions {
-		cue.Rows = l.captionRows(cue.Rows, styles)
+		top := keepsTop && !isAtFoot(cue) && !slices.ContainsFunc(atTop, func(other model.ImportedCue) bool { return share(other, cue) })
+		if top {
+			atTop = append(atTop, cue)
+		}
+		cue.Rows = l.captionRows(cue.Rows, top, styles)
 		place(cue, nil)
 	}
 	placed, first := slices.Clip(all), 0
@@ -67,6 +74,8 @@ func (l *openLayout) merge(captions, subtitles []model.ImportedCue) []model.Impo
 	return all
 }
 
+func isAtFoot(cue model.ImportedCue) bool { return cue.Rows[0].Top() >= middleOfPicture }
+
 func share(a, b model.ImportedCue) bool { return a.In.Compare(b.Out) < 0 && b.In.Compare(a.Out) < 0 }
 
 func numbered(rows []model.Row) []model.Row {
@@ -77,8 +86,8 @@ func numbered(rows []model.Row) []model.Row {
 	return rows
 }
 
-// captionRows stacks a caption's lines at the foot, since its own places were only their order on a device.
-func (l *openLayout) captionRows(from []model.Row, styles map[model.Style]*model.Style) []model.Row {
+// captionRows stacks a caption's lines at the foot of the picture, or at its top.
+func (l *openLayout) captionRows(from []model.Row, top bool, styles map[model.Style]*model.Style) []model.Row {
 	var lines [][]model.Run
 	for _, row := range from {
 		runs := slices.Clone(row.Runs)
@@ -96,8 +105,11 @@ func (l *openLayout) captionRows(from []model.Row, styles map[model.Style]*model
 			lines = append(lines, l.fit(runs)...)
 		}
 	}
-	foot := model.Stack(nil, lines[:1])
-	rows := model.Stack(foot, lines)
+	edge := model.Stack(nil, lines[:1])
+	if top {
+		edge[0].VAlign, edge[0].VPos = model.AlignStart, topLine
+	}
+	rows := model.Stack(edge, lines)
 	for i := range rows {
 		if isRightToLeft(&rows[i]) {
 			rows[i].Direction = model.RightToLeft
