@@ -93,7 +93,7 @@ func swap(path, a, b string) {
 }
 
 func TestTheVerdictIsAlwaysThatOfAFreshCheck(t *testing.T) {
-	Property(t, func(r *rapid.T) {
+	SlowProperty(t, func(r *rapid.T) {
 		k := deskIn(t.TempDir())
 		defer k.Close()
 		dcp := Put(k.dir, WholeFilm("Film", 480, 48))

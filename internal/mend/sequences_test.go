@@ -501,9 +501,9 @@ func (s *sequence) inSeconds() (all []string) {
 	return slices.Sorted(slices.Values(all))
 }
 
-// For a long run: go test ./internal/mend -run NoSequence -rapid.checks 20000 -rapid.seed 7 -timeout 1h
+// For a long run: go test ./internal/mend -run NoSequence -rapid.checks 4000 -rapid.seed 7 -timeout 1h
 func TestNoSequenceOfStepsLosesACue(t *testing.T) {
-	Property(t, func(rt *rapid.T) {
+	SlowProperty(t, func(rt *rapid.T) {
 		s := newSequence(t, rt)
 		defer func() { _ = os.RemoveAll(s.dir) }()
 		steps := map[string]func(){

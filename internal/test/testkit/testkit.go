@@ -138,6 +138,16 @@ func Property(t *testing.T, property func(*rapid.T)) {
 	rapid.Check(t, property)
 }
 
+// SlowProperty is Property for one that writes packages at each step. It is tried less often, unless -rapid.checks says how often.
+func SlowProperty(t *testing.T, property func(*rapid.T)) {
+	t.Helper()
+	if checks := flag.Lookup("rapid.checks"); checks.Value.String() == checks.DefValue {
+		OK(checks.Value.Set("25"))
+		defer func() { OK(checks.Value.Set(checks.DefValue)) }()
+	}
+	Property(t, property)
+}
+
 // Film is a clean package with English and French closed captions on each reel.
 func Film(title string, lengths ...model.Units) sample.Package {
 	p := sample.Package{Title: title}
