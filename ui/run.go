@@ -4,6 +4,7 @@ package ui
 
 import (
 	"context"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -71,10 +72,23 @@ func Run(app fyne.App, start Start) {
 		w.start(start)
 		l.every(time.Second, w.everySecond)
 	})
-	w.win.SetOnClosed(func() { l.ended.Store(true) })
+	finish := sync.OnceFunc(func() {
+		l.end()
+		w.close() // also after a SIGTERM, which asks nothing
+	})
+	// As it stops, Fyne 2.7.1 can drop its own last event and then wait for that for ever, with no window left.
+	const patience = 3 * time.Second
+	stuck := time.AfterFunc(math.MaxInt64, func() {
+		finish()
+		os.Exit(0)
+	})
+	w.win.SetOnClosed(func() {
+		l.ended.Store(true)
+		stuck.Reset(patience)
+	})
 	w.win.ShowAndRun()
-	l.end()
-	w.close() // also after a SIGTERM, which asks nothing
+	stuck.Stop()
+	finish()
 }
 
 // loop is the way onto the UI goroutine. Once Fyne's own loop has ended, fyne.Do runs
