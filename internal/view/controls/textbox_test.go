@@ -52,6 +52,7 @@ func TestATextBoxGoesByWords(t *testing.T) {
 		withCtrl(b, keys...)
 		Equal(t, "the text", b.Text(), want)
 	}
+	b = newTestBox(t, 2, text)
 	b.Select(6, 6)
 	b.DoubleTapped(nil)
 	from, to := b.Selection()
