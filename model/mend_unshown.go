@@ -51,7 +51,7 @@ func (l *Layout) UnshownCues(sources Sources) (all []Unshown) {
 				continue
 			case cue.Blank():
 				continue
-			case cue.Out <= cue.In:
+			case cue.Out <= cue.In && (cue.Change == nil || !cue.Change.Timed):
 				u.Why = CueUnreadable
 			case cue.Change != nil && !cue.Change.CutOff && (u.End <= 0 || u.Start >= p.Item.End.Since(p.Item.Start)):
 				u.Why = CueOutside

@@ -105,7 +105,7 @@ func (p *plainTrack) listing() (shown, unshown []string) {
 		case c.into != 0 || p.parts(c) != nil:
 		case c.deleted:
 			unshown = append(unshown, "deleted")
-		case c.cutOff:
+		case c.cutOff || (round(c.now.out) > 0 && round(c.now.in) < p.start(len(p.reels))): // or stretched to no length
 			unshown = append(unshown, fmt.Sprintf("cut off by its resource %q", c.text))
 		default:
 			unshown = append(unshown, fmt.Sprintf("outside the composition %q", c.text))
