@@ -363,7 +363,8 @@ func (s *sequence) reviseCPL() {
 		s.Skip("the show has no CPL, or has a trim that new text would not keep")
 	}
 	ranged := func(m plainMove) bool { return m.from >= 0 }
-	if recut := cuttings[s.draw("reels", 0, 3)]; s.straddler == "" && !s.imported && !slices.ContainsFunc(s.plain.moves, ranged) {
+	recut := cuttings[s.draw("reels", 0, 3)]
+	if !slices.Equal(recut, s.plain.reels) && s.straddler == "" && !s.imported && !slices.ContainsFunc(s.plain.moves, ranged) {
 		s.plain.reels = recut
 		s.imported = true // for the reels that the cues came with, which the plain model no longer knows
 		for i := range s.plain.cues {
@@ -501,7 +502,7 @@ func (s *sequence) inSeconds() (all []string) {
 	return slices.Sorted(slices.Values(all))
 }
 
-// For a long run: go test ./internal/mend -run NoSequence -rapid.checks 4000 -rapid.seed 7 -timeout 1h
+// For a long run: go test ./internal/mend -run NoSequence -rapid.checks 9000 -rapid.seed 7 -timeout 1h
 func TestNoSequenceOfStepsLosesACue(t *testing.T) {
 	SlowProperty(t, func(rt *rapid.T) {
 		s := newSequence(t, rt)
