@@ -283,8 +283,24 @@ func (w *window) toggleFullScreen() {
 	w.placeMenus()
 	if !full && !panel.OnMac { // Fyne forgets the size when the content changes in full screen; macOS restores it itself
 		w.win.Resize(w.windowed)
+		w.holdSize()
 	}
 	w.spaces.arrange()
+}
+
+// holdSize asks for the window's size again for a moment, since a busy window manager may leave full screen after it has answered.
+func (w *window) holdSize() {
+	tries := 5
+	var stop func()
+	stop = w.host.every(200*time.Millisecond, func() {
+		tries--
+		if tries == 0 {
+			stop()
+		}
+		if !w.win.FullScreen() && w.win.Canvas().Size() != w.windowed {
+			w.win.Resize(w.windowed)
+		}
+	})
 }
 
 func (w *window) setTheme(mode theme.Mode) {
