@@ -34,7 +34,7 @@ test:
 	@scripts/deps.sh build test
 	@$(MAKE) --no-print-directory lint api
 	go test -count=1 -timeout 20m -race $$(go list ./... | grep -vxF "$$(go list $(WINDOW))")
-	go test -count=1 -timeout 20m $(WINDOW)
+	go test -count=1 -timeout 20m -p 1 $(WINDOW)
 
 api: $(APIDIFF)
 	@for release in $(filter-out $(lastword $(RELEASED)),$(RELEASED)); do APIDIFF=$(APIDIFF) scripts/api.sh $$release || exit; done
