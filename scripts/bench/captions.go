@@ -72,7 +72,7 @@ func overlapping() {
 			}
 			film.Reels[reel].Tracks = []sample.Track{track}
 		}
-		costs := measure(3, 1, []string{rpl, "validate", kit.Put(dir, film), "--rules", "subtitling"})
+		costs := measure(3, 0, []string{rpl, "validate", kit.Put(dir, film), "--rules", "subtitling"})
 		fmt.Printf("house rules, %d cues over a reel's end: %v\n", cues, costs[0])
 	}
 }
