@@ -19,12 +19,13 @@ type plainTrack struct {
 type times struct{ in, out *big.Rat }
 
 type plainCue struct {
-	id     int
-	origin int // the id of the cue of a file or an import that it is, or is half of; zero if it was added
-	reel   int // that it came with
-	inFile bool
-	alone  bool  // its reel was replaced after it had left that, so it has no times to go back to
-	at     int64 // where its file has it
+	id       int
+	origin   int // the id of the cue of a file or an import that it is, or is half of; zero if it was added
+	reel     int // that it came with
+	inFile   bool
+	wasTaken bool  // by a join that has come apart
+	alone    bool  // its reel was replaced after it had left that, so it has no times to go back to
+	at       int64 // where its file has it
 
 	base, now       times // with the track's moves; and with its own change too
 	baseWords, text string
@@ -144,7 +145,7 @@ func (p *plainTrack) restore(cue plainCue) (takers []int) {
 	for _, id := range halves {
 		for i := range p.cues {
 			if p.cues[i].into == id {
-				p.cues[i].into = 0
+				p.cues[i].into, p.cues[i].wasTaken = 0, true
 			}
 		}
 		c := p.find(id)
@@ -218,7 +219,7 @@ func (p *plainTrack) replaceReel(reel int, newID func() int) {
 func (p *plainTrack) retake(from, to int) {
 	for i := range p.cues {
 		if p.cues[i].into == from {
-			p.cues[i].into = to
+			p.cues[i].into, p.cues[i].wasTaken = to, true
 		}
 	}
 }

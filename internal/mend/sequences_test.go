@@ -319,6 +319,10 @@ func (s *sequence) fixTypo() {
 	if s.source[n].Text == s.straddler {
 		s.Skip("it is in two files")
 	}
+	// The real model may still take it for part of that join, and then lists a change of its times as lapsed.
+	if slices.ContainsFunc(s.plain.cues, func(c plainCue) bool { return c.wasTaken && c.baseWords == s.source[n].Text }) {
+		s.Skip("its join has come apart")
+	}
 	was, now := s.source[n].Text, s.words()
 	s.source[n].Text = now
 	s.rewriteFilm()
