@@ -38,7 +38,8 @@ func (t *trackLayout) takeChanges(resources []*Resource) {
 		r.edits = &CueEdits{Released: res.Mend.Sum(), OfReel: !importedWhole(resources)}
 		var reaching []*joinedParts
 		for _, c := range cues {
-			if c.Out == r.start.Exact() && c.lastReel < i {
+			// A part that a short resource cuts off stays by itself, since the next one shows.
+			if c.Out == r.start.Exact() && c.lastReel < i && !t.reels[c.lastReel].shortOfReel() {
 				reaching = append(reaching, c)
 			}
 		}

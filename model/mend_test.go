@@ -433,6 +433,20 @@ func TestAMendThatAProgramMadeWorks(t *testing.T) {
 	f.shows(t, "31-41 Two, 51-61 Mine")
 }
 
+func TestAPartOfAReleasedCueShowsThoughATrimCutsOffTheOther(t *testing.T) {
+	f := newFilm("10-20 One", "10-20 Two")
+	f.importCues(0, "90-110 Over")
+	var edits []model.Edit
+	for reel := range 2 { // as a show file of version 3 has them
+		res := f.resource(reel + 1)
+		edits = append(edits, model.ChangeResources("", []model.Key{res.Key}, func(r *model.Resource) {
+			r.Mend = &model.Mend{Rate: res.Mend.Rate, Own: res.Mend.Own, Changes: res.Mend.Changes}
+		}))
+	}
+	f.do(model.Batch("", append(edits, model.Trim(f.resource(1).Key, 50))...))
+	f.shows(t, "100-110 Over")
+}
+
 func TestMendedTextHasADigestOfAllThatIsWritten(t *testing.T) {
 	ruby := func(annotation string) []model.Row {
 		rows := plainRows("漢字")
