@@ -12,7 +12,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/xmlin"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/dcp"
@@ -35,7 +35,7 @@ func identify(path string) identity {
 	head := make([]byte, min(size, 8<<10))
 	_, _ = src.ReadAt(head, 0) // what cannot be read has no identity
 	if mxf.Is(head) {
-		if s, err := track.Inspect(path); err == nil {
+		if s, err := trackreader.Inspect(path); err == nil {
 			return identity{id: s.ID}
 		}
 		return identity{}

@@ -7,9 +7,9 @@ import (
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/inventory"
 	"rpleditor/internal/keys"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/internal/schema"
 	"rpleditor/internal/signature"
-	"rpleditor/internal/track"
 	"rpleditor/model"
 )
 
@@ -79,7 +79,7 @@ func (l *Library) essence(path string, stamp disk.Stamp) *inventory.Essence {
 func (l *Library) unlocked(e *inventory.Entry, key *keys.Key) *inventory.Essence {
 	fresh := func(p parsedEssence) bool { return p.stamp == e.Stamp && p.key == key }
 	return cached(&l.mu, &l.essences, e.Path+"\x00unlocked", fresh, func() parsedEssence {
-		f, err := track.Open(e.Path)
+		f, err := trackreader.Open(e.Path)
 		if err != nil {
 			return parsedEssence{Essence: e.Essence}
 		}
@@ -96,7 +96,7 @@ func (l *Library) unlocked(e *inventory.Entry, key *keys.Key) *inventory.Essence
 }
 
 func readEssence(path string) *inventory.Essence {
-	s, err := track.Inspect(path)
+	s, err := trackreader.Inspect(path)
 	switch {
 	case passing(err):
 		return &inventory.Essence{Unread: err.Error()}
@@ -104,10 +104,10 @@ func readEssence(path string) *inventory.Essence {
 		return &inventory.Essence{Problem: err.Error()}
 	}
 	kinds := [...]inventory.Kind{
-		track.Other:   inventory.Data,
-		track.Picture: inventory.Picture,
-		track.Sound:   inventory.Sound,
-		track.Text:    inventory.Text,
+		trackreader.Other:   inventory.Data,
+		trackreader.Picture: inventory.Picture,
+		trackreader.Sound:   inventory.Sound,
+		trackreader.Text:    inventory.Text,
 	}
 	e := &inventory.Essence{
 		Problem:       s.Cut,
@@ -135,7 +135,7 @@ func readEssence(path string) *inventory.Essence {
 		DataCoding:    s.DataCoding,
 		Labelled:      s.Labels != nil,
 	}
-	if s.Kind == track.Sound {
+	if s.Kind == trackreader.Sound {
 		e.Channels = s.ChannelNames()
 	}
 	if s.Encrypted {

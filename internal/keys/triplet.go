@@ -13,7 +13,7 @@ import (
 	"slices"
 	"time"
 
-	"rpleditor/internal/base/klv"
+	"rpleditor/internal/mxf/klv"
 	"rpleditor/model/dcml"
 )
 

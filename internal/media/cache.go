@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 )
 
 // CacheBytes bounds the peaks that are kept on disk. Two hours of 5.1 take 8 MB.
@@ -24,7 +24,7 @@ const CacheBytes = 256 << 20
 const cacheSuffix = ".peaks"
 
 // cachePath gives nothing for encrypted sound, of which nothing may be kept.
-func (s *Shelf) cachePath(f *track.File) string {
+func (s *Shelf) cachePath(f *trackreader.File) string {
 	if s.CacheDir == "" || f.Encrypted {
 		return ""
 	}
@@ -33,7 +33,7 @@ func (s *Shelf) cachePath(f *track.File) string {
 }
 
 // load gives a file's peaks, with those chunks that the cache has. A cached chunk is its index and its bins.
-func (s *Shelf) load(f *track.File) *peaks {
+func (s *Shelf) load(f *trackreader.File) *peaks {
 	w := &peaks{file: f, chunks: make([]atomic.Pointer[chunk], (f.Duration+chunkUnits-1)/chunkUnits)}
 	path := s.cachePath(f)
 	data, err := disk.Read(path, CacheBytes)

@@ -12,7 +12,7 @@ import (
 
 	"rpleditor/internal/base/parallel"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/model"
 )
 
@@ -27,7 +27,7 @@ type Channel struct {
 const Centre = -1
 
 // Channels gives the channels of a file, with their places in a stereo mix. One that has no such place is heard only alone.
-func Channels(f *track.File) []Channel {
+func Channels(f *trackreader.File) []Channel {
 	const half = math.Sqrt2 / 2
 	all := make([]Channel, f.Channels)
 	for i, name := range f.ChannelNames() {
@@ -54,7 +54,7 @@ func Channels(f *track.File) []Channel {
 }
 
 // channelIndex resolves Centre. A stereo file has its dialogue on the left too.
-func channelIndex(f *track.File, channel int) int {
+func channelIndex(f *trackreader.File, channel int) int {
 	switch {
 	case channel != Centre:
 		return channel
@@ -73,7 +73,7 @@ type PCM struct {
 }
 
 // PCMOf describes a unit of a sound file.
-func PCMOf(f *track.File, data []byte) PCM { return PCM{data, f.Channels, f.Bits / 8} }
+func PCMOf(f *trackreader.File, data []byte) PCM { return PCM{data, f.Channels, f.Bits / 8} }
 
 // Len counts the samples of one channel.
 func (p PCM) Len() int { return len(p.Data) / (p.Channels * p.Bytes) }
@@ -94,8 +94,8 @@ func (p PCM) At(i, channel int) int32 {
 func (p PCM) Level(i, channel int) float32 { return float32(p.At(i, channel)) / (1 << 31) }
 
 // Peaks gives the exact peak of each channel over a reel's played range, from 0 to 1.
-func (p *Programme) Peaks(ctx context.Context, reel *Reel) (*track.File, []float64, error) {
-	f, key, err := p.Open(reel.Sound, track.Sound)
+func (p *Programme) Peaks(ctx context.Context, reel *Reel) (*trackreader.File, []float64, error) {
+	f, key, err := p.Open(reel.Sound, trackreader.Sound)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -136,7 +136,7 @@ func (e *ShortError) Error() string {
 		e.Name, words.Number(e.Have), words.Number(e.Want))
 }
 
-func shortOf(f *track.File, c Clip) error {
+func shortOf(f *trackreader.File, c Clip) error {
 	if want := c.Entry.Plus(c.length); f.Duration < want {
 		return &ShortError{Name: filepath.Base(f.Path), Have: f.Duration, Want: want}
 	}

@@ -15,7 +15,7 @@ import (
 	"rpleditor/internal/keys"
 	"rpleditor/internal/media/j2k"
 	"rpleditor/internal/media/shots"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"
@@ -96,7 +96,7 @@ func (p *Programme) Scan(ctx context.Context, progress func(done, total int)) Se
 func (p *Programme) partsOf(film *seenFilm, reels []Reel) (parts []scanPart) {
 	const partUnits = 1000 // two megabytes of thumbnails
 	for _, reel := range reels {
-		f, _, err := p.Open(reel.Picture, track.Picture)
+		f, _, err := p.Open(reel.Picture, trackreader.Picture)
 		if want := reel.Picture.Entry.Plus(reel.End.Since(reel.Start)); err == nil && f.Duration < want {
 			err = &ShortError{Name: filepath.Base(f.Path), Have: f.Duration, Want: want}
 		}
@@ -128,7 +128,7 @@ func (p *Programme) scan(ctx context.Context, part scanPart) (cuts []model.Units
 	from, to := max(part.reels[0].Start, part.from.Plus(-margin)), min(part.reels[len(part.reels)-1].End, part.to.Plus(margin))
 	frames, reader := make([]shots.Thumbnail, to-from), thumbnailer{count: 4 << 10}
 	for i, r := range part.reels {
-		f, key, err := p.Open(r.Picture, track.Picture)
+		f, key, err := p.Open(r.Picture, trackreader.Picture)
 		for at := max(from, r.Start); at < min(to, r.End) && err == nil; at++ {
 			err = cmp.Or(ctx.Err(), reader.read(&frames[at-from], f, key, r.Picture.Entry.Plus(at.Since(r.Start))))
 		}
@@ -148,7 +148,7 @@ type thumbnailer struct {
 	count int
 }
 
-func (t *thumbnailer) read(into *shots.Thumbnail, f *track.File, key *keys.Key, n model.Units) (err error) {
+func (t *thumbnailer) read(into *shots.Thumbnail, f *trackreader.File, key *keys.Key, n model.Units) (err error) {
 	const enough = 64 << 10 // for any frame of the cinema profiles
 	for count := t.count; ; count *= 2 {
 		if count > enough {

@@ -8,7 +8,7 @@ import (
 
 	"rpleditor/internal/base/parallel"
 	"rpleditor/internal/media/speech"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/model"
 )
 
@@ -53,7 +53,7 @@ func (h Heard) Outdated() bool {
 }
 
 func (p *Programme) listen(ctx context.Context, reel *Reel, into *heardReel, advance func(int)) error {
-	f, key, err := p.Open(reel.Sound, track.Sound)
+	f, key, err := p.Open(reel.Sound, trackreader.Sound)
 	if err == nil {
 		err = shortOf(f, reel.Sound)
 	}

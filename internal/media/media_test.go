@@ -18,8 +18,8 @@ import (
 	"rpleditor/internal/keys"
 	"rpleditor/internal/media/j2k"
 	"rpleditor/internal/media/speech"
+	"rpleditor/internal/mxf/trackreader"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/track"
 	"rpleditor/internal/transport"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -112,7 +112,7 @@ func TestFramesAreFoundWithAndWithoutAnIndex(t *testing.T) {
 	}
 	whole := e.String()
 	for name, data := range map[string]string{"whole": whole, "no RIP": whole[:len(whole)-36], "cut in its index": whole[:len(whole)-999]} {
-		f := Must(track.Open(Write(t.TempDir(), "a.mxf", data)))
+		f := Must(trackreader.Open(Write(t.TempDir(), "a.mxf", data)))
 		Equal(t, name, string(Must(f.Unit(5432, nil, nil))), "5432")
 		_, err := f.Unit(6000, nil, nil)
 		Fails(t, err, "a.mxf, frame 6,000", "only 6,000")
@@ -123,14 +123,14 @@ func TestFramesAreFoundWithAndWithoutAnIndex(t *testing.T) {
 func TestEveryTrackFileOfTheCorpusReadsToItsEnd(t *testing.T) {
 	count := 0
 	disk.Walk(Shared(t, "corpus"), func(path string, _ bool) {
-		f, err := track.Open(path)
+		f, err := trackreader.Open(path)
 		if err != nil || f.Encrypted || f.Duration == 0 {
 			return
 		}
 		defer f.Close()
 		count++
 		data := Must(f.Unit(f.Duration-1, nil, nil))
-		if f.Kind == track.Sound {
+		if f.Kind == trackreader.Sound {
 			Equal(t, path, int64(PCMOf(f, data).Len()), int64(f.SampleRate)*f.Rate.Den/f.Rate.Num)
 		} else {
 			Equal(t, path, Must(new(j2k.Decoder).Decode(data, j2k.Options{Reduce: 2})).Width, (f.Width+3)/4)
@@ -212,7 +212,7 @@ func FuzzTrack(f *testing.F) {
 	)
 	dir := f.TempDir()
 	f.Fuzz(func(t *testing.T, data string) {
-		file, err := track.Open(Write(dir, "a.mxf", data))
+		file, err := trackreader.Open(Write(dir, "a.mxf", data))
 		if err != nil {
 			return
 		}

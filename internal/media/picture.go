@@ -9,7 +9,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/media/j2k"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )
@@ -42,7 +42,7 @@ func (p *Programme) Frame(at model.Position, q Quality) (*Frame, error) {
 	if reel == nil {
 		return nil, ErrNone
 	}
-	f, key, err := p.Open(reel.Picture, track.Picture)
+	f, key, err := p.Open(reel.Picture, trackreader.Picture)
 	if err != nil {
 		return nil, err
 	}

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/internal/transport"
 	"rpleditor/model"
 )
@@ -182,7 +182,7 @@ func (m *mixer) unit(p *Programme, at model.Position, solo int) []float32 {
 	if reel == nil {
 		return out
 	}
-	f, key, err := p.Open(reel.Sound, track.Sound)
+	f, key, err := p.Open(reel.Sound, trackreader.Sound)
 	if err == nil {
 		m.data, err = f.Unit(reel.Sound.Entry.Plus(at.Since(reel.Start)), key, m.data)
 	}

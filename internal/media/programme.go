@@ -16,7 +16,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/keys"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
@@ -71,20 +71,20 @@ type Shelf struct {
 
 	mu     sync.Mutex
 	tracks map[string]*shelved
-	opened []weak.Pointer[track.File] // dropped ones too
+	opened []weak.Pointer[trackreader.File] // dropped ones too
 }
 
 type shelved struct {
 	stamp disk.Stamp
-	open  func() (*track.File, error)
+	open  func() (*trackreader.File, error)
 	peaks atomic.Pointer[peaks]
 }
 
-func (s *Shelf) open(path string) (*track.File, error) {
-	f, err := track.Open(path)
+func (s *Shelf) open(path string) (*trackreader.File, error) {
+	f, err := trackreader.Open(path)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.opened = slices.DeleteFunc(append(s.opened, weak.Make(f)), func(w weak.Pointer[track.File]) bool { return w.Value() == nil })
+	s.opened = slices.DeleteFunc(append(s.opened, weak.Make(f)), func(w weak.Pointer[trackreader.File]) bool { return w.Value() == nil })
 	return f, err
 }
 
@@ -123,7 +123,7 @@ func (s *Shelf) Programme(library *rplio.Library, layout *model.Layout, playlist
 			s.tracks = map[string]*shelved{}
 		}
 		if s.tracks[path] == nil {
-			s.tracks[path] = &shelved{stamp: stamp, open: sync.OnceValues(func() (*track.File, error) { return s.open(path) })}
+			s.tracks[path] = &shelved{stamp: stamp, open: sync.OnceValues(func() (*trackreader.File, error) { return s.open(path) })}
 		}
 	}
 	return p
@@ -188,7 +188,7 @@ func (p *Programme) Has() (picture, sound bool) {
 }
 
 // Open opens a clip's file, and finds its key if it needs one. With a *LockedError it still gives the file.
-func (p *Programme) Open(c Clip, kind track.Kind) (*track.File, *keys.Key, error) {
+func (p *Programme) Open(c Clip, kind trackreader.Kind) (*trackreader.File, *keys.Key, error) {
 	entry := p.shelf.entry(c.Path)
 	switch {
 	case !c.Listed:

@@ -9,7 +9,7 @@ import (
 
 	"rpleditor/internal/base/parallel"
 	"rpleditor/internal/keys"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/model"
 )
 
@@ -22,7 +22,7 @@ const (
 
 // peaks is the waveform of one sound file, which fills in chunk by chunk.
 type peaks struct {
-	file   *track.File
+	file   *trackreader.File
 	chunks []atomic.Pointer[chunk]
 	stored atomic.Int64 // chunks that the cache on disk has
 }
@@ -163,7 +163,7 @@ func (p *Programme) MeasureWaveform(ctx context.Context, focus func() model.Posi
 func (p *Programme) waveJobs() (jobs []waveJob, all []*peaks) {
 	for i := range p.Reels {
 		reel := &p.Reels[i]
-		f, key, err := p.Open(reel.Sound, track.Sound)
+		f, key, err := p.Open(reel.Sound, trackreader.Sound)
 		entry := p.shelf.entry(reel.Sound.Path)
 		if err != nil || entry == nil {
 			continue

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"rpleditor/internal/media"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -20,7 +20,7 @@ var ErrSecret = errors.New("it is encrypted, and decrypted picture never leaves 
 // It draws the on-screen text of sources, which may be nil, and leaves out any that was decrypted.
 func Still(p *media.Programme, sources model.Sources, at model.Position, width int) (*image.RGBA, error) {
 	if reel := p.At(at); reel != nil {
-		if f, _, _ := p.Open(reel.Picture, track.Picture); f != nil && f.Encrypted {
+		if f, _, _ := p.Open(reel.Picture, trackreader.Picture); f != nil && f.Encrypted {
 			return nil, ErrSecret
 		}
 	}

@@ -5,7 +5,7 @@ import (
 
 	"rpleditor/internal/inventory"
 	"rpleditor/internal/keys"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/model/dcml"
 )
 
@@ -51,8 +51,8 @@ func (s promisedSound) complete(ctx context.Context, hashed inventory.Hashed) in
 
 // meter is a track.Meter with its file. The zero value does nothing.
 type meter struct {
-	file  *track.File
-	meter *track.Meter
+	file  *trackreader.File
+	meter *trackreader.Meter
 	err   error
 }
 
@@ -60,11 +60,11 @@ func (s promisedSound) open() meter {
 	if s.entry == nil {
 		return meter{}
 	}
-	f, err := track.Open(s.entry.Path)
+	f, err := trackreader.Open(s.entry.Path)
 	if err != nil {
 		return meter{err: err}
 	}
-	return meter{file: f, meter: track.NewMeter(f, s.key)}
+	return meter{file: f, meter: trackreader.NewMeter(f, s.key)}
 }
 
 func (m meter) follow(offset int64) {

@@ -14,7 +14,7 @@ import (
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/caption/cinema"
 	"rpleditor/internal/mend"
-	"rpleditor/internal/wrap"
+	"rpleditor/internal/mxf/trackwriter"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio"
@@ -104,7 +104,7 @@ func looseFiles(written *cinema.File) ([]packed, error) {
 		if err != nil {
 			return nil, err
 		}
-		file := packed{id: dcml.NewUUID(), name: dir + part.Name, kind: string(wrap.Image), data: data}
+		file := packed{id: dcml.NewUUID(), name: dir + part.Name, kind: string(trackwriter.Image), data: data}
 		if part.IsFont {
 			file.kind = "application/ttf"
 		}
@@ -114,22 +114,22 @@ func looseFiles(written *cinema.File) ([]packed, error) {
 }
 
 func (w *writing) trackFile(t text, written *cinema.File) ([]packed, error) {
-	if n := len(written.Parts); n > wrap.MostResources {
-		return nil, fmt.Errorf("it has %s images, and a track file holds %s", words.Number(n), words.Number(wrap.MostResources))
+	if n := len(written.Parts); n > trackwriter.MostResources {
+		return nil, fmt.Errorf("it has %s images, and a track file holds %s", words.Number(n), words.Number(trackwriter.MostResources))
 	}
-	essence := wrap.Text{ID: written.ID, Namespace: written.Namespace, XML: written.XML}
+	essence := trackwriter.Text{ID: written.ID, Namespace: written.Namespace, XML: written.XML}
 	for _, part := range written.Parts {
 		data, err := read(part)
 		if err != nil {
 			return nil, err
 		}
 		id, _ := model.ParseUUID(part.Name)
-		resource := wrap.Resource{ID: id.Or(dcml.UUID{}), Type: wrap.Image, Data: data}
+		resource := trackwriter.Resource{ID: id.Or(dcml.UUID{}), Type: trackwriter.Image, Data: data}
 		if part.IsFont {
-			resource.Type = wrap.Font
+			resource.Type = trackwriter.Font
 		}
 		essence.Resources = append(essence.Resources, resource)
 	}
-	file := wrap.File{ID: dcml.NewUUID(), Rate: t.rate, Units: int(t.length), Made: w.now, Essence: essence}
+	file := trackwriter.File{ID: dcml.NewUUID(), Rate: t.rate, Units: int(t.length), Made: w.now, Essence: essence}
 	return []packed{{id: file.ID, name: "sub_" + file.ID.Bare() + ".mxf", kind: mxfType, data: file.Bytes()}}, nil
 }

@@ -11,9 +11,9 @@ import (
 	"testing"
 	"time"
 
-	"rpleditor/internal/base/essence"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/inventory"
+	"rpleditor/internal/mxf/labels"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/verdict"
 	"rpleditor/model"
@@ -458,7 +458,7 @@ func TestLimitsThatOnlyOtherToolsBreak(t *testing.T) {
 	cpl := opts.Inventory.CPLs[b.cpl]
 	data := &inventory.Essence{
 		ID: Must(dcml.ParseUUID(otherID)), Kind: inventory.Data, Duration: 480, Indexed: 480, Eyes: 1, MostChannels: 64, MostObjects: 118,
-		DataCoding: essence.Label("04010101 0e090604 00000000"),
+		DataCoding: labels.Label("04010101 0e090604 00000000"),
 	}
 	cpl.Files[data.ID] = &inventory.Entry{ID: data.ID, Path: "atmos.mxf", Name: "atmos.mxf", Essence: data}
 	_, text := opts.Sources.Main(show.Items[0].Reels[0].Resources[0])

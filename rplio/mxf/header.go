@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"rpleditor/internal/base/essence"
-	"rpleditor/internal/base/klv"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/mxf/klv"
+	"rpleditor/internal/mxf/labels"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"
@@ -87,11 +87,11 @@ func (r *reader) context(set []byte) error {
 	return r.eachItem(set, func(_ uint16, label ul.Label, value []byte) {
 		switch {
 		case len(value) != 16:
-		case label.Is(essence.KeyID):
+		case label.Is(labels.KeyID):
 			r.file.KeyID = model.Valid(dcml.UUID(value))
-		case label.Is(essence.ContextID):
+		case label.Is(labels.ContextID):
 			r.file.Context = dcml.UUID(value)
-		case label.Is(essence.MICAlgorithm):
+		case label.Is(labels.MICAlgorithm):
 			r.file.HasMIC = ul.Label(value) != ul.Label{}
 		}
 	})
@@ -99,7 +99,7 @@ func (r *reader) context(set []byte) error {
 
 func (r *reader) sourcePackage(set []byte) error {
 	return r.eachItem(set, func(tag uint16, _ ul.Label, value []byte) {
-		if tag == essence.TagPackageUID && len(value) == 32 && r.file.AssetID.IsAbsent() {
+		if tag == labels.TagPackageUID && len(value) == 32 && r.file.AssetID.IsAbsent() {
 			r.file.AssetID = model.Valid(dcml.UUID(value[16:]))
 		}
 	})
@@ -109,11 +109,11 @@ func (r *reader) descriptor(set []byte) error {
 	r.file.TimedText = true
 	return r.eachItem(set, func(tag uint16, label ul.Label, value []byte) {
 		switch {
-		case tag == essence.TagRate && len(value) == 8:
+		case tag == labels.TagRate && len(value) == 8:
 			if num, den := int32(be.Uint32(value)), int32(be.Uint32(value[4:])); num > 0 && den > 0 {
 				r.file.Rate = model.Valid(model.Rate{Num: int64(num), Den: int64(den)})
 			}
-		case tag == essence.TagDuration && len(value) == 8:
+		case tag == labels.TagDuration && len(value) == 8:
 			r.file.Duration = max(0, model.Units(be.Uint64(value)))
 		case label.Is(ul.ResourceID) && len(value) == 16:
 			r.file.ResourceID = model.Valid(dcml.UUID(value))

@@ -9,9 +9,9 @@ import (
 	"io"
 	"slices"
 
-	"rpleditor/internal/base/klv"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/mxf/klv"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"

@@ -6,7 +6,7 @@ import (
 
 	"rpleditor/internal/caption/cinema"
 	"rpleditor/internal/keys"
-	"rpleditor/internal/wrap"
+	"rpleditor/internal/mxf/trackwriter"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )
@@ -40,20 +40,20 @@ type ContentKey struct {
 	Secret [16]byte
 }
 
-func (e Essence) file() *wrap.File {
-	f := &wrap.File{ID: e.ID, Rate: e.Rate, Units: e.Units, Interop: e.Interop, Made: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)}
+func (e Essence) file() *trackwriter.File {
+	f := &trackwriter.File{ID: e.ID, Rate: e.Rate, Units: e.Units, Interop: e.Interop, Made: time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)}
 	if e.Key != nil {
 		f.Key, f.KeyID = keys.NewKey(e.Key.Secret), e.Key.ID
 	}
 	switch {
 	case e.Frames != nil:
-		f.Essence = wrap.Picture{Frames: e.Frames, Width: e.Width, Height: e.Height}
+		f.Essence = trackwriter.Picture{Frames: e.Frames, Width: e.Width, Height: e.Height}
 	case e.Sound != nil:
-		f.Essence = wrap.Sound{Unit: e.Sound, Channels: e.Channels, Bits: e.Bits, SampleRate: e.SampleRate, Language: e.Language}
+		f.Essence = trackwriter.Sound{Unit: e.Sound, Channels: e.Channels, Bits: e.Bits, SampleRate: e.SampleRate, Language: e.Language}
 	default:
-		text := wrap.Text{ID: e.TextID, Namespace: cinema.Namespace, XML: e.XML}
+		text := trackwriter.Text{ID: e.TextID, Namespace: cinema.Namespace, XML: e.XML}
 		if e.Font != nil {
-			text.Resources = []wrap.Resource{{ID: e.FontID, Type: wrap.Font, Data: e.Font}}
+			text.Resources = []trackwriter.Resource{{ID: e.FontID, Type: trackwriter.Font, Data: e.Font}}
 		}
 		f.Essence = text
 	}

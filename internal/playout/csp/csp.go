@@ -9,7 +9,7 @@ import (
 	"io"
 	"strconv"
 
-	"rpleditor/internal/base/klv"
+	"rpleditor/internal/mxf/klv"
 )
 
 // Type is bytes 12 and 13 of a message's key. A reply's is its request's plus one.

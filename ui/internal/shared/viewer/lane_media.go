@@ -10,7 +10,7 @@ import (
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/media"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/model"
 	"rpleditor/timeline"
 )
@@ -44,8 +44,8 @@ func (m *laneMedia) set(p *media.Programme, done func()) {
 		return
 	}
 	m.opener.Replace(m.runner, background.While(ctx, func() func() {
-		pictures, _ := clipsOf(p, track.Picture)
-		sounds, reels := clipsOf(p, track.Sound)
+		pictures, _ := clipsOf(p, trackreader.Picture)
+		sounds, reels := clipsOf(p, trackreader.Sound)
 		return func() {
 			m.pictures, m.sounds, m.soundReels = pictures, sounds, reels
 			done()
@@ -53,10 +53,10 @@ func (m *laneMedia) set(p *media.Programme, done func()) {
 	}))
 }
 
-func clipsOf(p *media.Programme, kind track.Kind) (clips []timeline.Clip, reels []*media.Reel) {
+func clipsOf(p *media.Programme, kind trackreader.Kind) (clips []timeline.Clip, reels []*media.Reel) {
 	for i := range p.Reels {
 		reel, clip := &p.Reels[i], p.Reels[i].Picture
-		if kind == track.Sound {
+		if kind == trackreader.Sound {
 			clip = reel.Sound
 		}
 		if clip.Path == "" {

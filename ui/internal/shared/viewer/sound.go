@@ -15,7 +15,7 @@ import (
 	"rpleditor/internal/document"
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/speaker"
-	"rpleditor/internal/track"
+	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/internal/view/controls"
 	"rpleditor/ui/internal/shared/panel"
 )
@@ -150,7 +150,7 @@ func (s *Sound) listChannels() {
 	s.lister.Replace(s.Kit.Runner, func() func() {
 		var channels []media.Channel
 		for _, reel := range p.Reels {
-			if f, _, _ := p.Open(reel.Sound, track.Sound); f != nil && f.Channels > len(channels) {
+			if f, _, _ := p.Open(reel.Sound, trackreader.Sound); f != nil && f.Channels > len(channels) {
 				channels = media.Channels(f)
 			}
 		}

@@ -1,4 +1,4 @@
-package wrap
+package trackwriter
 
 import (
 	"rpleditor/model/dcml"

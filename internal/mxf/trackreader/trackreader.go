@@ -1,6 +1,6 @@
-// Package track finds the frames of picture and sound track files (SMPTE ST 429-3
+// Package trackreader finds the frames of picture and sound track files (SMPTE ST 429-3
 // and ST 429-4) by their index, so that one of a 200 GB file costs one or two reads.
-package track
+package trackreader
 
 import (
 	"crypto/sha256"
@@ -12,12 +12,12 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/base/essence"
-	"rpleditor/internal/base/klv"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/inventory"
 	"rpleditor/internal/keys"
+	"rpleditor/internal/mxf/klv"
+	"rpleditor/internal/mxf/labels"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"
@@ -157,7 +157,7 @@ func (f *File) value(p klv.Packet, into []byte) ([]byte, error) {
 // isElement is true of a frame of any essence, clear or encrypted.
 func isElement(key ul.Label) bool {
 	const essenceKeys = 7 // which auxiliary data, with its private labels, shares
-	return key.Under(essence.PictureElement, essenceKeys) || key.Is(ul.EncryptedTriplet)
+	return key.Under(labels.PictureElement, essenceKeys) || key.Is(ul.EncryptedTriplet)
 }
 
 func (f *File) usable() error {
@@ -260,7 +260,7 @@ func (f *File) run(first, count model.Units, buffer *[]byte, visit func(model.Un
 	read, _ := f.src.ReadAt(*buffer, f.start+int64(first)*f.unitBytes) // Unit then names the fault
 	for unit := range slices.Chunk((*buffer)[:read], int(f.unitBytes)) {
 		length, width, err := klv.Length(unit[min(16, len(unit)):])
-		if err != nil || !ul.Label(unit).Under(essence.SoundElement, 13) || length > int64(len(unit)-16-width) {
+		if err != nil || !ul.Label(unit).Under(labels.SoundElement, 13) || length > int64(len(unit)-16-width) {
 			break
 		}
 		visit(first+done, unit[16+width:16+width+int(length)])

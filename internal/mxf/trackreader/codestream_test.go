@@ -1,4 +1,4 @@
-package track
+package trackreader
 
 import (
 	"os"
@@ -8,7 +8,7 @@ import (
 )
 
 func TestTheHeadersCopyIsTheFramesOwn(t *testing.T) {
-	paths, _ := filepath.Glob("../../../shared/corpus/libdcp/*/[vj]*.mxf")
+	paths, _ := filepath.Glob("../../../../shared/corpus/libdcp/*/[vj]*.mxf")
 	if paths == nil {
 		t.Skip("../shared is absent")
 	}
@@ -31,7 +31,7 @@ func TestTheHeadersCopyIsTheFramesOwn(t *testing.T) {
 }
 
 func FuzzMainHeader(f *testing.F) {
-	if frame, err := os.ReadFile("../../../shared/corpus/libdcp/loose/help.j2c"); err == nil {
+	if frame, err := os.ReadFile("../../../../shared/corpus/libdcp/loose/help.j2c"); err == nil {
 		f.Add(frame[:min(len(frame), 300)])
 	}
 	f.Add([]byte{0xFF, 0x4F, 0xFF, 0x51, 0, 2, 0xFF, 0x52, 0, 2, 0xFF, 0x5C, 0, 2, 0xFF, 0x90, 0, 2})

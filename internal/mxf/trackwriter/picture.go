@@ -1,11 +1,11 @@
-package wrap
+package trackwriter
 
 import (
 	"bytes"
 	"encoding/binary"
 	"slices"
 
-	"rpleditor/internal/base/essence"
+	"rpleditor/internal/mxf/labels"
 )
 
 // Picture is frames that repeat for as long as the file lasts. A clear file stores each once, so only one
@@ -21,8 +21,8 @@ func (Picture) kind() kind {
 		name:       "Picture",
 		container:  pictureContainer,
 		definition: pictureDefinition,
-		descriptor: essence.RGBADescriptor,
-		element:    essence.PictureElement,
+		descriptor: labels.RGBADescriptor,
+		element:    labels.PictureElement,
 		flags:      randomAccess,
 	}
 }
@@ -84,7 +84,7 @@ func mainHeader(frame []byte) map[uint16][]byte {
 func (p Picture) write(f *File, put func(label, []byte) int) (x index) {
 	for n := range f.Units {
 		if n < len(p.Frames) || f.Key != nil { // each triplet has its own sequence number
-			x.offsets = append(x.offsets, put(essence.PictureElement, p.Frames[n%len(p.Frames)]))
+			x.offsets = append(x.offsets, put(labels.PictureElement, p.Frames[n%len(p.Frames)]))
 		} else {
 			x.offsets = append(x.offsets, x.offsets[n%len(p.Frames)])
 		}

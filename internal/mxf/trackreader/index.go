@@ -1,11 +1,11 @@
-package track
+package trackreader
 
 import (
 	"cmp"
 
-	"rpleditor/internal/base/essence"
-	"rpleditor/internal/base/klv"
 	"rpleditor/internal/base/limit"
+	"rpleditor/internal/mxf/klv"
+	"rpleditor/internal/mxf/labels"
 	"rpleditor/model"
 	"rpleditor/rplio/ul"
 )
@@ -18,7 +18,7 @@ func (f *File) footerByRIP() int64 {
 	if _, err := f.src.ReadAt(tail[:], f.Stamp.Size-int64(len(tail))); err != nil {
 		return 0
 	}
-	if p, err := f.packet(f.Stamp.Size - int64(be.Uint32(tail[8:]))); err != nil || !ul.Label(p.Key).Is(essence.RandomIndex) {
+	if p, err := f.packet(f.Stamp.Size - int64(be.Uint32(tail[8:]))); err != nil || !ul.Label(p.Key).Is(labels.RandomIndex) {
 		return 0
 	}
 	return int64(be.Uint64(tail[:]))
@@ -26,7 +26,7 @@ func (f *File) footerByRIP() int64 {
 
 func (f *File) isFooter(at int64) bool {
 	p, err := f.packet(at)
-	return err == nil && ul.Label(p.Key).Under(essence.FooterPartition, 14)
+	return err == nil && ul.Label(p.Key).Under(labels.FooterPartition, 14)
 }
 
 // readIndex reads the segments after a footer, and reports whether they cover the file.
@@ -43,7 +43,7 @@ func (f *File) readIndex(footer int64) bool {
 		if err != nil {
 			break
 		}
-		if !ul.Label(p.Key).Is(essence.IndexSegment) {
+		if !ul.Label(p.Key).Is(labels.IndexSegment) {
 			continue
 		}
 		value, err = f.value(p, value)
@@ -68,11 +68,11 @@ func (f *File) segment(set []byte) bool {
 	var entries []byte
 	err := klv.EachItem(set, func(tag uint16, item []byte) {
 		switch {
-		case tag == essence.TagUnitBytes && len(item) == 4:
+		case tag == labels.TagUnitBytes && len(item) == 4:
 			f.unitBytes = int64(be.Uint32(item))
-		case tag == essence.TagIndexStart && len(item) == 8:
+		case tag == labels.TagIndexStart && len(item) == 8:
 			first = be.Uint64(item)
-		case tag == essence.TagEntries && len(item) >= 8:
+		case tag == labels.TagEntries && len(item) >= 8:
 			entries = item
 		}
 	})

@@ -1,9 +1,9 @@
-package wrap
+package trackwriter
 
 import (
 	"fmt"
 
-	"rpleditor/internal/base/essence"
+	"rpleditor/internal/mxf/labels"
 )
 
 type label = [16]byte
@@ -15,7 +15,7 @@ type property struct {
 }
 
 func propertyOf(tag int, digits string) property {
-	return property{tag, essence.Label("010101" + digits)}
+	return property{tag, labels.Label("010101" + digits)}
 }
 
 // The properties (ST 377-1 Annexes A, B and F, and ST 429-5 §9). A tag from 8000 on is the writer's choice.
@@ -96,10 +96,10 @@ var (
 var (
 	dmFramework     = propertyOf(0x6101, "05 06010104 020c0000")
 	contextLink     = propertyOf(0xFFF8, "09 06010104 020d0000")
-	contextID       = property{0xFFF7, essence.ContextID}
+	contextID       = property{0xFFF7, labels.ContextID}
 	sourceContainer = propertyOf(0xFFF6, "09 06010102 02000000")
 	cipherAlgorithm = propertyOf(0xFFF5, "09 02090301 01000000")
-	micAlgorithm    = property{0xFFF4, essence.MICAlgorithm}
+	micAlgorithm    = property{0xFFF4, labels.MICAlgorithm}
 )
 
 // The properties of picture (ST 377-1 Annex F and ST 422).
@@ -132,15 +132,15 @@ var (
 	bytesPerSecond    = propertyOf(0x3D09, "05 04020303 05000000")
 	channelAssignment = propertyOf(0x3D32, "07 04020101 05000000")
 	dictionaryID      = propertyOf(0xFFD1, "0e 01030701 01000000")
-	tagSymbol         = property{0xFFD2, essence.ChannelSymbol}
+	tagSymbol         = property{0xFFD2, labels.ChannelSymbol}
 	tagName           = propertyOf(0xFFD3, "0e 01030701 03000000")
 	linkID            = propertyOf(0xFFD4, "0e 01030701 05000000")
 	soundFieldLink    = propertyOf(0xFFD5, "0e 01030701 06000000")
-	channelID         = property{0xFFD6, essence.ChannelNumber}
+	channelID         = property{0xFFD6, labels.ChannelNumber}
 	spokenLanguage    = propertyOf(0xFFD7, "0d 03010102 03150000")
 )
 
-func setKey(digits string) label { return essence.Label("02530101 0d010101 0101" + digits + "00") }
+func setKey(digits string) label { return labels.Label("02530101 0d010101 0101" + digits + "00") }
 
 // The sets.
 var (
@@ -157,28 +157,28 @@ var (
 	segmentSet         = setKey("41")
 	codestreamSet      = setKey("5a")
 	soundFieldSet      = setKey("6c")
-	frameworkSet       = essence.Label("02530101 0d010401 02010000")
+	frameworkSet       = labels.Label("02530101 0d010401 02010000")
 )
 
 // The values that are labels.
 var (
-	patternAtom           = essence.Label("04010102 0d010201 10000000")
-	genericContainer      = essence.Label("04010103 0d010301 027f0100")
-	textContainer         = essence.Label("0401010a 0d010301 02130101")
-	pictureContainer      = essence.Label("04010107 0d010301 020c0100")
-	soundContainer        = essence.Label("04010101 0d010301 02060100")
-	timecodeDefinition    = essence.Label("04010101 01030201 01000000")
-	pictureDefinition     = essence.Label("04010101 01030202 01000000")
-	soundDefinition       = essence.Label("04010101 01030202 02000000")
-	dataEssenceDefinition = essence.Label("04010101 01030202 03000000")
-	descriptiveDefinition = essence.Label("04010101 01030201 10000000")
-	encryptedContainer    = essence.Label("04010107 0d010301 020b0100")
-	encryptionScheme      = essence.Label("04010107 0d010401 02010100")
-	aesCipher             = essence.Label("04010107 02090201 01000000")
-	hmacSHA1              = essence.Label("04010107 02090202 01000000")
-	codingOf2K            = essence.Label("04010109 04010202 03010103")
-	codingOf4K            = essence.Label("04010109 04010202 03010104")
-	openAssignment        = essence.Label("0401010b 04020210 03010400")
-	soundField51          = essence.Label("0401010d 03020201 00000000")
-	leftChannel           = essence.Label("0401010d 03020101 00000000")
+	patternAtom           = labels.Label("04010102 0d010201 10000000")
+	genericContainer      = labels.Label("04010103 0d010301 027f0100")
+	textContainer         = labels.Label("0401010a 0d010301 02130101")
+	pictureContainer      = labels.Label("04010107 0d010301 020c0100")
+	soundContainer        = labels.Label("04010101 0d010301 02060100")
+	timecodeDefinition    = labels.Label("04010101 01030201 01000000")
+	pictureDefinition     = labels.Label("04010101 01030202 01000000")
+	soundDefinition       = labels.Label("04010101 01030202 02000000")
+	dataEssenceDefinition = labels.Label("04010101 01030202 03000000")
+	descriptiveDefinition = labels.Label("04010101 01030201 10000000")
+	encryptedContainer    = labels.Label("04010107 0d010301 020b0100")
+	encryptionScheme      = labels.Label("04010107 0d010401 02010100")
+	aesCipher             = labels.Label("04010107 02090201 01000000")
+	hmacSHA1              = labels.Label("04010107 02090202 01000000")
+	codingOf2K            = labels.Label("04010109 04010202 03010103")
+	codingOf4K            = labels.Label("04010109 04010202 03010104")
+	openAssignment        = labels.Label("0401010b 04020210 03010400")
+	soundField51          = labels.Label("0401010d 03020201 00000000")
+	leftChannel           = labels.Label("0401010d 03020101 00000000")
 )

@@ -1,6 +1,6 @@
-// Package wrap writes D-Cinema track files: MXF in the operational pattern Atom (SMPTE ST 377-1, ST 390 and ST 429-3).
+// Package trackwriter writes D-Cinema track files: MXF in the operational pattern Atom (SMPTE ST 377-1, ST 390 and ST 429-3).
 // Timed text is whole by ST 429-5. Picture and sound are what the demo needs: one eye of JPEG 2000, and PCM.
-package wrap
+package trackwriter
 
 import (
 	"bytes"
@@ -13,9 +13,9 @@ import (
 	"time"
 	"unicode/utf16"
 
-	"rpleditor/internal/base/essence"
-	"rpleditor/internal/base/klv"
 	"rpleditor/internal/keys"
+	"rpleditor/internal/mxf/klv"
+	"rpleditor/internal/mxf/labels"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"
@@ -127,7 +127,7 @@ func (f *File) WriteTo(w io.Writer) (written int64, err error) {
 		listed = slices.Concat(listed, u32(next.stream), u64(p.size))
 		p.add(f.pack(next))
 	}
-	open(partition{key: essence.BodyPartition, stream: bodyStream})
+	open(partition{key: labels.BodyPartition, stream: bodyStream})
 	start := p.size
 	segments := f.segments(f.Essence.write(f, func(key label, data []byte) int {
 		at := p.size - start
@@ -139,9 +139,9 @@ func (f *File) WriteTo(w io.Writer) (written int64, err error) {
 		f.element(&p, ul.GenericStreamData, r.Data)
 	}
 	p.all[0] = f.pack(partition{key: ul.Partition, footer: p.size, headerBytes: len(metadata)})
-	open(partition{key: essence.FooterPartition, footer: p.size, indexBytes: len(segments)})
+	open(partition{key: labels.FooterPartition, footer: p.size, indexBytes: len(segments)})
 	const framing = 16 + 4 + 4 // the pack's key and its two lengths
-	p.add(segments, klv.Make(essence.RandomIndex, listed, u32(len(listed)+framing)))
+	p.add(segments, klv.Make(labels.RandomIndex, listed, u32(len(listed)+framing)))
 	for _, part := range p.all {
 		n, err := w.Write(part)
 		if written += int64(n); err != nil {
@@ -174,7 +174,7 @@ func (f *File) segments(x index) (all []byte) {
 		if entries != nil {
 			items = append(items, item{deltaEntries, batch(make([]byte, 6))}, item{indexEntries, batch(entries...)})
 		}
-		all = append(all, localSet(essence.IndexSegment, items)...)
+		all = append(all, localSet(labels.IndexSegment, items)...)
 	}
 	return all
 }

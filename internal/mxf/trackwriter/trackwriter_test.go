@@ -1,4 +1,4 @@
-package wrap_test
+package trackwriter_test
 
 import (
 	"bytes"
@@ -12,19 +12,19 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"rpleditor/internal/base/essence"
-	"rpleditor/internal/base/klv"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/keys"
+	"rpleditor/internal/mxf/klv"
+	"rpleditor/internal/mxf/labels"
+	"rpleditor/internal/mxf/trackwriter"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/wrap"
 	"rpleditor/model"
 	"rpleditor/rplio/ul"
 )
 
-// structure lists a file's packets, with each set's items by their labels, and holds every offset and length against the file.
+// structure lists a file's packets, with each set's items by their primer, and holds every offset and length against the file.
 func structure(t *testing.T, data []byte) (lines []string) {
-	be, labels := binary.BigEndian, map[uint16]string{}
+	be, primer := binary.BigEndian, map[uint16]string{}
 	var partitions []klv.Packet
 	ids, refs := map[string]bool{}, []string(nil)
 	for at := int64(0); at < int64(len(data)); {
@@ -33,9 +33,9 @@ func structure(t *testing.T, data []byte) (lines []string) {
 		switch key := ul.Label(p.Key); {
 		case key.Is(ul.Primer):
 			for entry := range slices.Chunk(value[8:], 18) {
-				labels[be.Uint16(entry)] = fmt.Sprintf("%x", entry[2:])
+				primer[be.Uint16(entry)] = fmt.Sprintf("%x", entry[2:])
 			}
-		case key.Is(essence.RandomIndex):
+		case key.Is(labels.RandomIndex):
 			Equal(t, "the length of the random index pack", int64(be.Uint32(value[len(value)-4:])), p.End()-p.At)
 			for i, partition := range partitions {
 				Equal(
@@ -52,7 +52,7 @@ func structure(t *testing.T, data []byte) (lines []string) {
 				counted := be.Uint64(data[partitions[0].Offset+32:])
 				Equal(t, "HeaderByteCount", n > 1 || partitions[0].End()+int64(counted) == p.At, true)
 			}
-			if key.Is(essence.FooterPartition) {
+			if key.Is(labels.FooterPartition) {
 				index := Must(klv.At(bytes.NewReader(data), p.End()))
 				Same(
 					t,
@@ -69,7 +69,7 @@ func structure(t *testing.T, data []byte) (lines []string) {
 			}
 		case p.Key[5] == 0x53:
 			OK(klv.EachItem(value, func(tag uint16, item []byte) {
-				line += " " + labels[tag]
+				line += " " + primer[tag]
 				switch {
 				case tag == 0x3C0A:
 					ids[string(item)] = true
@@ -79,7 +79,7 @@ func structure(t *testing.T, data []byte) (lines []string) {
 					for ref := range slices.Chunk(item[8:], 16) {
 						refs = append(refs, string(ref))
 					}
-				case key.Is(essence.IndexSegment) || slices.Contains([]uint16{0x3B09, 0x3B0A, 0x0201, 0x3004, 0x3006, 0x3F06, 0x3F07, 0x4801, 0x4804, 0x1102}, tag):
+				case key.Is(labels.IndexSegment) || slices.Contains([]uint16{0x3B09, 0x3B0A, 0x0201, 0x3004, 0x3006, 0x3F06, 0x3F07, 0x4801, 0x4804, 0x1102}, tag):
 					line += fmt.Sprintf("=%x", item)
 				}
 			}))
@@ -90,12 +90,12 @@ func structure(t *testing.T, data []byte) (lines []string) {
 	return lines
 }
 
-func made(essence wrap.Essence) *wrap.File {
-	return &wrap.File{ID: sample.ID("file"), Rate: model.DefaultRate, Units: 24, Made: time.Now(), Essence: essence}
+func made(essence trackwriter.Essence) *trackwriter.File {
+	return &trackwriter.File{ID: sample.ID("file"), Rate: model.DefaultRate, Units: 24, Made: time.Now(), Essence: essence}
 }
 
-func someText(resources ...wrap.Resource) wrap.Text {
-	return wrap.Text{ID: sample.ID("text"), Namespace: "urn:x", XML: []byte("<a/>"), Resources: resources}
+func someText(resources ...trackwriter.Resource) trackwriter.Text {
+	return trackwriter.Text{ID: sample.ID("text"), Namespace: "urn:x", XML: []byte("<a/>"), Resources: resources}
 }
 
 func public(t *testing.T, name string) []string {
@@ -113,8 +113,8 @@ const trackSet, clipSet, segmentSet = "3b", "11", "41"
 
 // The public text files are older than the clip, which the next test holds against sound.
 func TestTextHasTheStructureThatAsdcplibWrites(t *testing.T) {
-	for name, resources := range map[string][]wrap.Resource{
-		"subtitle_namespace_test/sub_315de731-1173-484c-9a35-bdacf5a9d99d.mxf": {{ID: sample.FontID, Type: wrap.Font, Data: []byte("font")}},
+	for name, resources := range map[string][]trackwriter.Resource{
+		"subtitle_namespace_test/sub_315de731-1173-484c-9a35-bdacf5a9d99d.mxf": {{ID: sample.FontID, Type: trackwriter.Font, Data: []byte("font")}},
 		"loose/2014.mxf": nil,
 	} {
 		theirs := slices.DeleteFunc(public(t, "libdcp/"+name), isSet(trackSet, segmentSet))
@@ -131,7 +131,7 @@ func TestFFprobeFindsTheStreamOfText(t *testing.T) {
 }
 
 func TestSoundHasTheStructureThatAsdcplibWrites(t *testing.T) {
-	sound := wrap.Sound{Unit: func(int) []byte { return make([]byte, 36_000) }, Channels: 6, Bits: 24, SampleRate: 48000, Language: "en"}
+	sound := trackwriter.Sound{Unit: func(int) []byte { return make([]byte, 36_000) }, Channels: 6, Bits: 24, SampleRate: 48000, Language: "en"}
 	others := func(line string) bool { return !isSet(trackSet, clipSet, "48", "6b", "6c")(line) }
 	theirs := slices.DeleteFunc(public(t, "libdcp/dcp_test1/audio.mxf"), others)
 	Equal(t, "differences", cmp.Diff(theirs, slices.DeleteFunc(structure(t, made(sound).Bytes()), others)), "")
@@ -140,10 +140,10 @@ func TestSoundHasTheStructureThatAsdcplibWrites(t *testing.T) {
 
 func TestAPictureIsDescribedAsAsdcplibDescribesIt(t *testing.T) {
 	theirs := []byte(Read(Shared(t, "corpus/libdcp/subtitle_namespace_test/j2c_42b34dcd-caa5-4c7b-aa0f-66a590947ba1.mxf")))
-	first := Must(klv.At(bytes.NewReader(theirs), int64(bytes.Index(theirs, essence.PictureElement[:]))))
-	ours := made(wrap.Picture{Frames: [][]byte{theirs[first.Offset:first.End()]}, Width: 1998, Height: 1080}).Bytes()
+	first := Must(klv.At(bytes.NewReader(theirs), int64(bytes.Index(theirs, labels.PictureElement[:]))))
+	ours := made(trackwriter.Picture{Frames: [][]byte{theirs[first.Offset:first.End()]}, Width: 1998, Height: 1080}).Bytes()
 	values := func(file []byte) (all []string) {
-		key := essence.Label("02530101 0d010101 01015a00")
+		key := labels.Label("02530101 0d010101 01015a00")
 		p := Must(klv.At(bytes.NewReader(file), int64(bytes.Index(file, key[:]))))
 		OK(klv.EachItem(file[p.Offset:p.End()], func(_ uint16, item []byte) { all = append(all, fmt.Sprintf("%x", item)) }))
 		return all[1:] // after the set's own UUID

@@ -1,6 +1,6 @@
-// Package essence has the labels and tags of picture and sound track files
+// Package labels has the labels and tags of picture and sound track files
 // (SMPTE ST 377-1, ST 429-3, ST 429-4 and ST 429-6), for their reader and their writer.
-package essence
+package labels
 
 import (
 	"encoding/hex"

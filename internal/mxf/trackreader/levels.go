@@ -1,4 +1,4 @@
-package track
+package trackreader
 
 import (
 	"rpleditor/internal/inventory"

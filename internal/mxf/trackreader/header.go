@@ -1,14 +1,14 @@
-package track
+package trackreader
 
 import (
 	"errors"
 	"fmt"
 	"strings"
 
-	"rpleditor/internal/base/essence"
-	"rpleditor/internal/base/klv"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/mxf/klv"
+	"rpleditor/internal/mxf/labels"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"
@@ -16,9 +16,9 @@ import (
 
 // The sub-descriptor of immersive sound (ST 429-18), and two of its items.
 var (
-	immersiveDescriptor = essence.Label("02530105 0e090606 00000000")
-	mostChannelsItem    = essence.Label("01010105 0e090507 00000000")
-	mostObjectsItem     = essence.Label("01010105 0e090508 00000000")
+	immersiveDescriptor = labels.Label("02530105 0e090606 00000000")
+	mostChannelsItem    = labels.Label("01010105 0e090507 00000000")
+	mostObjectsItem     = labels.Label("01010105 0e090508 00000000")
 )
 
 const tagBlockAlign, tagDataCoding = 0x3D0A, 0x3E01
@@ -32,7 +32,7 @@ func (f *File) readHeader() (footer int64, err error) {
 		switch {
 		case f.start == 0 && !key.Under(ul.Partition, 14):
 			return 0, errors.New("it is not an MXF track file")
-		case isElement(key) || key.Under(essence.FooterPartition, 14):
+		case isElement(key) || key.Under(labels.FooterPartition, 14):
 			return footer, nil
 		case err != nil:
 			return 0, err
@@ -74,25 +74,25 @@ func (f *File) metadata(key ul.Label, value []byte, tags map[uint16]ul.Label) er
 		}
 	case key.Is(ul.SourcePackage):
 		return klv.EachItem(value, func(tag uint16, item []byte) {
-			if tag == essence.TagPackageUID && len(item) == 32 && f.ID == (dcml.UUID{}) {
+			if tag == labels.TagPackageUID && len(item) == 32 && f.ID == (dcml.UUID{}) {
 				f.ID = dcml.UUID(item[16:])
 			}
 		})
 	case key.Is(ul.CryptographicContext):
 		f.Encrypted = true
 		return klv.EachItem(value, func(tag uint16, item []byte) { f.context(tags[tag], item) })
-	case key.Is(essence.ChannelLabel):
+	case key.Is(labels.ChannelLabel):
 		return f.channelLabel(value, tags)
 	case key.Is(codestreamDescriptor):
 		f.copied = copiedHeader(value, tags)
 	case key.Is(immersiveDescriptor):
 		return klv.EachItem(value, func(tag uint16, item []byte) { f.immersive(tags[tag], item) })
-	case key.Is(essence.StereoDescriptor):
+	case key.Is(labels.StereoDescriptor):
 		f.Stereoscopic = true
-	case key.Is(essence.RGBADescriptor), key.Is(essence.CDCIDescriptor), key.Is(essence.MPEGDescriptor):
-		f.Kind, f.MPEG = Picture, key.Is(essence.MPEGDescriptor)
+	case key.Is(labels.RGBADescriptor), key.Is(labels.CDCIDescriptor), key.Is(labels.MPEGDescriptor):
+		f.Kind, f.MPEG = Picture, key.Is(labels.MPEGDescriptor)
 		return klv.EachItem(value, f.describe)
-	case key.Is(essence.SoundDescriptor):
+	case key.Is(labels.SoundDescriptor):
 		f.Kind = Sound
 		return klv.EachItem(value, f.describe)
 	case key.Is(ul.TimedTextDescriptor):
@@ -107,11 +107,11 @@ func (f *File) metadata(key ul.Label, value []byte, tags map[uint16]ul.Label) er
 func (f *File) context(label ul.Label, item []byte) {
 	switch {
 	case len(item) != 16:
-	case label.Is(essence.KeyID):
+	case label.Is(labels.KeyID):
 		f.KeyID = dcml.UUID(item)
-	case label.Is(essence.ContextID):
+	case label.Is(labels.ContextID):
 		f.place.Context = dcml.UUID(item)
-	case label.Is(essence.MICAlgorithm):
+	case label.Is(labels.MICAlgorithm):
 		f.place.MIC = ul.Label(item) != ul.Label{}
 	}
 }
@@ -131,9 +131,9 @@ func (f *File) channelLabel(set []byte, tags map[uint16]ul.Label) error {
 	symbol, number := "", len(f.Labels)+1
 	err := klv.EachItem(set, func(tag uint16, item []byte) {
 		switch {
-		case tags[tag].Is(essence.ChannelSymbol):
+		case tags[tag].Is(labels.ChannelSymbol):
 			symbol = strings.TrimPrefix(klv.Text(item), "ch")
-		case tags[tag].Is(essence.ChannelNumber) && len(item) == 4:
+		case tags[tag].Is(labels.ChannelNumber) && len(item) == 4:
 			number = int(be.Uint32(item))
 		}
 	})
@@ -146,15 +146,15 @@ func (f *File) channelLabel(set []byte, tags map[uint16]ul.Label) error {
 
 func (f *File) describe(tag uint16, item []byte) {
 	switch {
-	case tag == essence.TagRate && len(item) == 8:
+	case tag == labels.TagRate && len(item) == 8:
 		f.Rate = model.Rate{Num: int64(int32(be.Uint32(item))), Den: int64(int32(be.Uint32(item[4:])))}
-	case tag == essence.TagSampleRate && len(item) == 8:
+	case tag == labels.TagSampleRate && len(item) == 8:
 		f.SampleRate = int(be.Uint32(item) / max(1, be.Uint32(item[4:])))
-	case tag == essence.TagDuration && len(item) == 8:
+	case tag == labels.TagDuration && len(item) == 8:
 		f.Declared = max(0, model.Units(be.Uint64(item)))
-	case tag == essence.TagTransfer && len(item) == 16:
-		f.PQ = ul.Label(item).Is(essence.TransferPQ)
-	case tag == essence.TagAssignment && len(item) == 16 && ul.Label(item).Under(essence.ChannelAssignment, 14):
+	case tag == labels.TagTransfer && len(item) == 16:
+		f.PQ = ul.Label(item).Is(labels.TransferPQ)
+	case tag == labels.TagAssignment && len(item) == 16 && ul.Label(item).Under(labels.ChannelAssignment, 14):
 		f.Assignment = int(item[14])
 	case tag == tagDataCoding && len(item) == 16:
 		f.DataCoding = ul.Label(item)
@@ -162,7 +162,7 @@ func (f *File) describe(tag uint16, item []byte) {
 		f.BlockAlign = int(be.Uint16(item))
 	case len(item) == 4:
 		numbers := map[uint16]*int{
-			essence.TagWidth: &f.Width, essence.TagHeight: &f.Height, essence.TagChannels: &f.Channels, essence.TagBits: &f.Bits,
+			labels.TagWidth: &f.Width, labels.TagHeight: &f.Height, labels.TagChannels: &f.Channels, labels.TagBits: &f.Bits,
 		}
 		if number := numbers[tag]; number != nil {
 			*number = int(int32(be.Uint32(item)))

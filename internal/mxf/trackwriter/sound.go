@@ -1,9 +1,9 @@
-package wrap
+package trackwriter
 
 import (
 	"slices"
 
-	"rpleditor/internal/base/essence"
+	"rpleditor/internal/mxf/labels"
 )
 
 // Sound gives the PCM of each edit unit.
@@ -19,8 +19,8 @@ func (Sound) kind() kind {
 		name:       "Sound",
 		container:  soundContainer,
 		definition: soundDefinition,
-		descriptor: essence.SoundDescriptor,
-		element:    essence.SoundElement,
+		descriptor: labels.SoundDescriptor,
+		element:    labels.SoundElement,
 	}
 }
 
@@ -61,7 +61,7 @@ func (s Sound) subDescriptors(f *File) []set {
 		entry[channelAt] += byte(i)
 		items := labelled(entry, "ch"+c.symbol, c.name)
 		items = append(items, item{channelID, u32(i + 1)}, language, item{soundFieldLink, f.derived(field)})
-		sets = append(sets, set{essence.ChannelLabel, items})
+		sets = append(sets, set{labels.ChannelLabel, items})
 	}
 	return sets
 }
@@ -69,7 +69,7 @@ func (s Sound) subDescriptors(f *File) []set {
 func (s Sound) write(f *File, put func(label, []byte) int) index {
 	last := 0
 	for n := range f.Units {
-		last = put(essence.SoundElement, slices.Clone(s.Unit(n)))
+		last = put(labels.SoundElement, slices.Clone(s.Unit(n)))
 	}
 	if f.Units < 2 {
 		return index{offsets: make([]int, f.Units)}

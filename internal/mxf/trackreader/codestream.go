@@ -1,10 +1,10 @@
-package track
+package trackreader
 
 import (
-	"rpleditor/internal/base/essence"
-	"rpleditor/internal/base/klv"
 	"rpleditor/internal/inventory"
 	"rpleditor/internal/keys"
+	"rpleditor/internal/mxf/klv"
+	"rpleditor/internal/mxf/labels"
 	"rpleditor/rplio/ul"
 )
 
@@ -24,8 +24,8 @@ const sizeBytes = 36
 
 // The JPEG 2000 sub-descriptor of ST 422, and its items, whose byte 13 numbers them.
 var (
-	codestreamDescriptor = essence.Label("02530101 0d010101 01015a00")
-	codestreamItem       = essence.Label("0101010a 04010603 00000000")
+	codestreamDescriptor = labels.Label("02530101 0d010101 01015a00")
+	codestreamItem       = labels.Label("0101010a 04010603 00000000")
 )
 
 // Codestream reads the main header of the first frame. key is needed for an encrypted file.

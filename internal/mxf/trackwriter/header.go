@@ -1,4 +1,4 @@
-package wrap
+package trackwriter
 
 import (
 	"fmt"
@@ -7,8 +7,8 @@ import (
 
 	"github.com/google/uuid"
 
-	"rpleditor/internal/base/klv"
 	"rpleditor/internal/base/version"
+	"rpleditor/internal/mxf/klv"
 	"rpleditor/rplio/ul"
 )
 
