@@ -5,11 +5,11 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
-	"rpleditor/internal/inventory"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/inventory"
+	"rpleditor/internal/dcp/keys"
+	"rpleditor/internal/dcp/schema"
+	"rpleditor/internal/dcp/signature"
 	"rpleditor/internal/mxf/trackreader"
-	"rpleditor/internal/schema"
-	"rpleditor/internal/signature"
 	"rpleditor/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/xmlin"
-	"rpleditor/internal/inventory"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/inventory"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/model"
 )
 

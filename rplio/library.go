@@ -10,7 +10,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/parallel"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )

@@ -15,7 +15,7 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/base/xmlin"
-	"rpleditor/internal/spl"
+	"rpleditor/internal/dcp/playlist"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio/dcp"
@@ -125,7 +125,7 @@ func (l *Library) read(doc *Document) error {
 		return err
 	case root.Local == "SubtitleReel" || root.Local == "DCSubtitle":
 		return l.readText(doc)
-	case root.Local == spl.RootName:
+	case root.Local == playlist.RootName:
 		return doc.hashWhile(f, stamp, func() error { return l.readShowPlaylist(doc, x) })
 	case root.Local == "DCinemaSecurityMessage":
 		return ErrKDM

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"rpleditor/internal/base/xmlin"
-	"rpleditor/internal/spl"
+	"rpleditor/internal/dcp/playlist"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/dcp"
@@ -15,7 +15,7 @@ import (
 
 // readShowPlaylist makes a show of a server's playlist. A CPL that the library's folders lack is awaited.
 func (l *Library) readShowPlaylist(doc *Document, x *xmlin.Reader) error {
-	playlist, err := spl.Read(x)
+	playlist, err := playlist.Read(x)
 	if err != nil {
 		return err
 	}

@@ -13,7 +13,7 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/xmlin"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/mxf"

@@ -5,7 +5,7 @@ import (
 	"image/color"
 	"slices"
 
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 	"rpleditor/model/check"

@@ -3,7 +3,7 @@ package timeline
 import (
 	"slices"
 
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/inventory"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/inventory"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio"

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rpleditor/internal/dcp/vf"
 	"rpleditor/internal/mend"
-	"rpleditor/internal/vf"
 	"rpleditor/model"
 )
 

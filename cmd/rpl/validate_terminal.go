@@ -8,7 +8,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/batch"
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/review"
 	"rpleditor/internal/verdict"
 	"rpleditor/model"

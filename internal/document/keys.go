@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/background"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/review"
 	"rpleditor/internal/verdict"
 	"rpleditor/model/check"

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mend"
 	"rpleditor/model"
 	"rpleditor/model/dcml"

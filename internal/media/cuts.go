@@ -12,7 +12,7 @@ import (
 
 	"rpleditor/internal/base/parallel"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/media/j2k"
 	"rpleditor/internal/media/shots"
 	"rpleditor/internal/mxf/trackreader"

@@ -14,8 +14,8 @@ import (
 
 	"rpleditor/assets"
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/keys"
 	"rpleditor/internal/media/j2k"
 	"rpleditor/internal/media/speech"
 	"rpleditor/internal/mxf/trackreader"

@@ -15,7 +15,7 @@ import (
 	"weak"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"

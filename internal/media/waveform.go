@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 
 	"rpleditor/internal/base/parallel"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/model"
 )

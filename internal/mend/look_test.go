@@ -11,10 +11,10 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/dcp/vf"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/mend"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/vf"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

@@ -9,7 +9,7 @@ import (
 	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/caption/cinema"
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )

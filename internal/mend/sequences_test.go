@@ -11,11 +11,11 @@ import (
 
 	"pgregory.net/rapid"
 
+	"rpleditor/internal/dcp/vf"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/mend"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/vf"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/inventory"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"rpleditor/internal/inventory"
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/inventory"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )

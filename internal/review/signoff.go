@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/inventory"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )

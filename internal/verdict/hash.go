@@ -14,7 +14,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/parallel"
-	"rpleditor/internal/inventory"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/model/check"
 )
 

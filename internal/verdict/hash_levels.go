@@ -3,8 +3,8 @@ package verdict
 import (
 	"context"
 
-	"rpleditor/internal/inventory"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/inventory"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mxf/trackreader"
 	"rpleditor/model/dcml"
 )

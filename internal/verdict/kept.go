@@ -6,7 +6,7 @@ import (
 	"reflect"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/inventory"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/model"
 )
 

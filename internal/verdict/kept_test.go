@@ -6,8 +6,8 @@ import (
 	"testing"
 	"time"
 
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/keys"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/verdict"
 	"rpleditor/model/check"

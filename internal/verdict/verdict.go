@@ -11,8 +11,8 @@ import (
 	"slices"
 	"time"
 
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/internal/house"
-	"rpleditor/internal/inventory"
 	"rpleditor/internal/media"
 	"rpleditor/internal/review"
 	"rpleditor/model"

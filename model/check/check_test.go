@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/house"
-	"rpleditor/internal/keys"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/model/check"

@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/inventory"
 	"rpleditor/internal/mxf/labels"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/internal/verdict"

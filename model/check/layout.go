@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/inventory"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )

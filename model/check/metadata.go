@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/inventory"
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/inventory"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/model"
 )
 

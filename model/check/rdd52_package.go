@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/language"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/inventory"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )

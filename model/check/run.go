@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/internal/house"
-	"rpleditor/internal/inventory"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"rpleditor/internal/inventory"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/model"
 )
 

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model/dcml"
 )
 

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"rpleditor/internal/caption/cinema"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mxf/trackwriter"
 	"rpleditor/model"
 	"rpleditor/model/dcml"

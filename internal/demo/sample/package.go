@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"rpleditor/internal/schema"
+	"rpleditor/internal/dcp/schema"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/image/font/gofont/goregular"
 
-	"rpleditor/internal/schema"
+	"rpleditor/internal/dcp/schema"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )

@@ -16,7 +16,7 @@ import (
 	"github.com/beevik/etree"
 	dsig "github.com/russellhaering/goxmldsig"
 
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 )
 
 // Signer is a private key with its certificates (ST 430-2), the leaf first.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/inventory"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/model"
 )
 

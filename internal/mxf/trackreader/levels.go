@@ -1,8 +1,8 @@
 package trackreader
 
 import (
-	"rpleditor/internal/inventory"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/inventory"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 )
 

@@ -13,7 +13,7 @@ import (
 	"time"
 	"unicode/utf16"
 
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mxf/klv"
 	"rpleditor/internal/mxf/labels"
 	"rpleditor/model"

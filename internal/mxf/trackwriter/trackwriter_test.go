@@ -12,8 +12,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/keys"
 	"rpleditor/internal/mxf/klv"
 	"rpleditor/internal/mxf/labels"
 	"rpleditor/internal/mxf/trackwriter"

@@ -22,8 +22,8 @@ import (
 	"testing"
 	"time"
 
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/keys"
 )
 
 var (

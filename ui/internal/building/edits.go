@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/document"
-	"rpleditor/internal/isdcf"
 	"rpleditor/internal/review"
 	"rpleditor/model"
 	"rpleditor/ui/internal/shared/panel"

@@ -10,8 +10,8 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/document"
-	"rpleditor/internal/isdcf"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
 	"rpleditor/model/check"

@@ -1,7 +1,7 @@
 package building
 
 import (
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/model"
 )
 

@@ -9,8 +9,8 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/dcp/vf"
 	"rpleditor/internal/mend"
-	"rpleditor/internal/vf"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
 	"rpleditor/model/check"

@@ -9,7 +9,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/speech"
 	"rpleditor/internal/verdict"

@@ -2,7 +2,7 @@ package reviewing
 
 import (
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"

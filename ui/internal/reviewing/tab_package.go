@@ -10,8 +10,8 @@ import (
 	"fyne.io/fyne/v2/layout"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/dcp/inventory"
 	"rpleditor/internal/document"
-	"rpleditor/internal/inventory"
 	"rpleditor/internal/review"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"

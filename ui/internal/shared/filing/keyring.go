@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/view/controls"
 	"rpleditor/ui/internal/shared/panel"
 )

@@ -11,8 +11,8 @@ import (
 	"fyne.io/fyne/v2/layout"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/document"
-	"rpleditor/internal/keys"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"

@@ -12,7 +12,7 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/batch"
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"

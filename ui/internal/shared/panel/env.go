@@ -5,8 +5,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/document"
-	"rpleditor/internal/isdcf"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/document"
-	"rpleditor/internal/isdcf"
 	"rpleditor/internal/review"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"

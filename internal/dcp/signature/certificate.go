@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 )
 
 // certificates applies the rules of ST 430-2 §6.2. Those with one fault are named together.

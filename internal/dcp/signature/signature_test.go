@@ -8,9 +8,9 @@ import (
 	"testing"
 	"time"
 
+	"rpleditor/internal/dcp/keys"
+	"rpleditor/internal/dcp/signature"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/keys"
-	"rpleditor/internal/signature"
 	. "rpleditor/internal/test/testkit"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )

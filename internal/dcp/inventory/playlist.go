@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/model"
 )
 

@@ -14,7 +14,7 @@ import (
 
 	"github.com/beevik/etree"
 
-	"rpleditor/internal/keys"
+	"rpleditor/internal/dcp/keys"
 )
 
 const document = `<CompositionPlaylist xmlns="http://www.smpte-ra.org/schemas/429-7/2006/CPL"><IssueDate>2026-01-01T00:00:00Z</IssueDate>

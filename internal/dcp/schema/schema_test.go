@@ -12,7 +12,7 @@ import (
 
 	"github.com/beevik/etree"
 
-	"rpleditor/internal/schema"
+	"rpleditor/internal/dcp/schema"
 	. "rpleditor/internal/test/testkit"
 )
 

@@ -1,4 +1,4 @@
-package spl_test
+package playlist_test
 
 import (
 	"io"
@@ -7,7 +7,7 @@ import (
 
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/xmlin"
-	"rpleditor/internal/spl"
+	"rpleditor/internal/dcp/playlist"
 	. "rpleditor/internal/test/testkit"
 )
 
@@ -24,7 +24,7 @@ func FuzzPlaylist(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if p, err := spl.Read(x); err == nil {
+		if p, err := playlist.Read(x); err == nil {
 			Equal(t, "it has entries, within the limit", len(p.Entries) > 0 && len(p.Entries) <= limit.PlaylistEntries, true)
 		}
 	})

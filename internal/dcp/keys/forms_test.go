@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/keys"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model/dcml"
 )

@@ -9,7 +9,7 @@ import (
 	"sync"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/isdcf"
+	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/verdict"
 	"rpleditor/model"

@@ -1,6 +1,6 @@
-// Package spl reads a cinema server's show playlist: the form of SMPTE ST 430-8 that GDC writes, and Doremi's.
+// Package playlist reads a cinema server's show playlist: the form of SMPTE ST 430-8 that GDC writes, and Doremi's.
 // It goes by local names, since no schema is public and namespaces vary.
-package spl
+package playlist
 
 import (
 	"cmp"

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/keys"
 	. "rpleditor/internal/test/testkit"
 )
 
