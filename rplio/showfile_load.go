@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -77,7 +77,7 @@ func (s storedShow) show(dir folder) (*model.Show, error) {
 	}
 	show.Rules, show.LeftOut = s.Rules, s.LeftOut
 	if s.Rules != "" {
-		if _, err := house.Parse(s.Rules, ""); err != nil {
+		if _, err := houserules.Parse(s.Rules, ""); err != nil {
 			return nil, fmt.Errorf("in its rules, %w", err)
 		}
 	}

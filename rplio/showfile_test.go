@@ -12,7 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -179,7 +179,7 @@ func version3(dir string) *model.Show {
 	show := reviewed(dir)
 	show.Subject = model.Subject{Kind: model.OfRPL, Path: filepath.Join(dir, "rpl.xml"), SHA256: "cdef"}
 	show.Packages, show.SignOff.Whole, show.SignOff.Hashes = []string{filepath.Join(dir, "OV")}, true, map[string]string{"id": "hash"}
-	show.Rules, show.LeftOut = Must(house.Open(house.BuiltInName)).String(), []string{"An intermission was left out."}
+	show.Rules, show.LeftOut = Must(houserules.Open(houserules.BuiltInName)).String(), []string{"An intermission was left out."}
 	show.Playlist = []model.Playing{{CPL: sample.ID("first"), Start: 48}}
 	awaited := model.NewGap(24)
 	awaited.Awaited, awaited.Title = sample.ID("awaited"), "Trailer"

@@ -7,8 +7,8 @@ import (
 	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
 
-	"rpleditor/internal/review"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"

@@ -5,7 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/ui/internal/mending"
 	"rpleditor/ui/internal/shared/panel"

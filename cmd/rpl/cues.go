@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
 	"rpleditor/model"
 )
 

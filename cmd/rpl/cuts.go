@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 )
 

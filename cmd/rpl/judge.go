@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/batch"
-	"rpleditor/internal/house"
-	"rpleditor/internal/review"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/foldercheck"
+	"rpleditor/internal/qc/houserules"
+	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -53,7 +53,7 @@ func (j *judging) ruleFlags(cmd *cobra.Command) {
 
 func (j *judging) prepare(a *app) (err error) {
 	if j.rules != "" {
-		j.Rules, err = house.Open(j.rules)
+		j.Rules, err = houserules.Open(j.rules)
 		if err != nil {
 			return err
 		}
@@ -101,7 +101,7 @@ func (j *judging) prepare(a *app) (err error) {
 }
 
 // judge attaches the CPLs to what an RPL of the document would hold, and gives the verdict.
-func (j *judging) judge(a *app, e batch.Entry) (v *verdict.Verdict, err error) {
+func (j *judging) judge(a *app, e foldercheck.Entry) (v *verdict.Verdict, err error) {
 	doc := e.Document
 	if err := cmp.Or(e.Err, a.settle(e.Library, doc)); err != nil {
 		return nil, err
@@ -171,9 +171,9 @@ func (j *judging) optionsFor(show *model.Show) verdict.Options {
 }
 
 // each opens and judges the inputs.
-func each[T any](a *app, j *judging, inputs []batch.Input, work func(batch.Entry) T) []T {
+func each[T any](a *app, j *judging, inputs []foldercheck.Input, work func(foldercheck.Entry) T) []T {
 	defer j.meter.clear()
-	return batch.Each(context.Background(), &a.library, inputs, work, j.meter.inputs)
+	return foldercheck.Each(context.Background(), &a.library, inputs, work, j.meter.inputs)
 }
 
 // verdictRow is one line of the table that closes a run over several inputs.
@@ -201,7 +201,7 @@ func totalsOf(rows []verdictRow) string {
 }
 
 // rowOf takes a nil result for an input that could not be opened.
-func rowOf(e batch.Entry, result *check.Result) verdictRow {
+func rowOf(e foldercheck.Entry, result *check.Result) verdictRow {
 	row := verdictRow{title: e.Title, path: e.Path, verdict: string(check.Failed), counts: "cannot be read"}
 	if result != nil {
 		row.verdict, row.counts = string(result.Verdict), result.Counts()

@@ -16,8 +16,8 @@ import (
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/speech"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/internal/render"
-	"rpleditor/internal/verdict"
 	"rpleditor/model"
 )
 

@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/house"
 	"rpleditor/internal/media/speech"
 	"rpleditor/internal/mend"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/houserules"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -204,7 +204,7 @@ func (a *app) rules() *cobra.Command {
 		Example: "  rpl rules",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			_, err := io.WriteString(a.out, house.BuiltIn)
+			_, err := io.WriteString(a.out, houserules.BuiltIn)
 			return err
 		},
 	}

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/verdict"
 )
 
 // meter shows progress on one line of a terminal, and nothing on a file or a pipe. It is safe on any goroutine.

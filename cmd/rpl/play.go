@@ -15,7 +15,7 @@ import (
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/playout"
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
 	"rpleditor/internal/transport"
 	"rpleditor/rplio"
 )

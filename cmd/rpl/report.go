@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/batch"
 	"rpleditor/internal/media"
+	"rpleditor/internal/qc/foldercheck"
+	"rpleditor/internal/qc/review"
 	"rpleditor/internal/render"
-	"rpleditor/internal/review"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
 	"rpleditor/rplio/report"
@@ -41,7 +41,7 @@ func (a *app) report() *cobra.Command {
 		Example: "  rpl report demo/demo.rplshow --profile rdd52 -o report.html\n  rpl report demo/faulty.rplshow --csv -o findings.csv",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
-			inputs := batch.Expand(&a.library, paths)
+			inputs := foldercheck.Expand(&a.library, paths)
 			if err := r.prepare(a); err != nil {
 				return err
 			}
@@ -51,7 +51,7 @@ func (a *app) report() *cobra.Command {
 			for _, input := range inputs {
 				a.library.Protect(input.Path)
 			}
-			one := func(e batch.Entry) reported {
+			one := func(e foldercheck.Entry) reported {
 				out := r.one(a, e, len(inputs) > 1)
 				out.part.Folder = e.Below
 				return out
@@ -66,7 +66,7 @@ func (a *app) report() *cobra.Command {
 	return cmd
 }
 
-func (r *reporting) one(a *app, e batch.Entry, several bool) reported {
+func (r *reporting) one(a *app, e foldercheck.Entry, several bool) reported {
 	if e.Unchecked != "" {
 		return reported{part: e.Part(), row: rowOf(e, e.Unopened()), csv: func(io.Writer) error { return e.Err }}
 	}

@@ -8,9 +8,9 @@ import (
 	"testing"
 	"time"
 
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

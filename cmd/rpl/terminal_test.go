@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/verdict"
 )
 
 // onTerminal runs a command line as if a person were reading its output.

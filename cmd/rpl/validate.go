@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/batch"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/foldercheck"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -84,12 +84,12 @@ func (a *app) validate() *cobra.Command {
   rpl validate demo/demo.xml --map http://server/captions/=demo --json`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
-			inputs := batch.Expand(&a.library, paths)
+			inputs := foldercheck.Expand(&a.library, paths)
 			if err := v.prepare(a); err != nil {
 				return err
 			}
 			v.several = len(inputs) > 1
-			one := func(e batch.Entry) validated { return v.one(a, e) }
+			one := func(e foldercheck.Entry) validated { return v.one(a, e) }
 			return v.print(a, each(a, &v.judging, inputs, one))
 		},
 	}
@@ -107,7 +107,7 @@ func (a *app) validate() *cobra.Command {
 
 const keptHashes = "Unchanged files count by the hashes that the show file keeps (--hash reads them again)."
 
-func (v *validation) one(a *app, e batch.Entry) validated {
+func (v *validation) one(a *app, e foldercheck.Entry) validated {
 	judged, err := v.judge(a, e)
 	switch {
 	case e.Unchecked != "":
@@ -178,7 +178,7 @@ func (v *validation) print(a *app, results []validated) error {
 	return exit(code)
 }
 
-func resultJSON(e batch.Entry, result *check.Result) fileJSON {
+func resultJSON(e foldercheck.Entry, result *check.Result) fileJSON {
 	skips := func(list []check.Skip) []skipJSON {
 		all := []skipJSON{}
 		for _, skip := range list {

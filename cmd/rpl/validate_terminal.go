@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/batch"
 	"rpleditor/internal/dcp/isdcf"
-	"rpleditor/internal/review"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/foldercheck"
+	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -36,7 +36,7 @@ func (s *screen) entry(label string, st style, body ...span) {
 
 // onTerminal gives one input under its title, with each finding under its composition. What the user did not ask
 // for is left to the caller where there are several inputs, since it is the same for all.
-func (v *validation) onTerminal(t terminal, e batch.Entry, judged *verdict.Verdict, row verdictRow) string {
+func (v *validation) onTerminal(t terminal, e foldercheck.Entry, judged *verdict.Verdict, row verdictRow) string {
 	s := &screen{terminal: t}
 	show := judged.Layout.Show
 	titles := review.TitlesOf(show)

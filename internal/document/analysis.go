@@ -9,8 +9,8 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/media"
-	"rpleditor/internal/review"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

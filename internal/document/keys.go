@@ -8,8 +8,8 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/dcp/keys"
-	"rpleditor/internal/review"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"
 )

@@ -11,8 +11,8 @@ import (
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/speech"
+	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )

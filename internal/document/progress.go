@@ -9,7 +9,7 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/verdict"
 )
 
 // Measuring is the one task that is no part of a verdict.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/review"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

@@ -12,12 +12,12 @@ import (
 
 	"pgregory.net/rapid"
 
-	"rpleditor/internal/batch"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/foldercheck"
+	"rpleditor/internal/qc/houserules"
+	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -60,8 +60,8 @@ func (k *desk) awaits() bool {
 }
 
 // openRow checks the desk's folder, and opens one composition of it as the window does.
-func (k *desk) openRow(title string, options verdict.Options) (batch.Row, bool) {
-	rows := batch.Folder{Dir: k.dir, Options: options}.Check(context.Background(), k.Library, func(verdict.Task, int64, int64) {})
+func (k *desk) openRow(title string, options verdict.Options) (foldercheck.Row, bool) {
+	rows := foldercheck.Folder{Dir: k.dir, Options: options}.Check(context.Background(), k.Library, func(verdict.Task, int64, int64) {})
 	for _, row := range rows {
 		if row.Title == title && row.CPL != "" {
 			k.Carry(Carried{CPL: row.CPL, Options: options, Hashes: row.Hashes})
@@ -69,7 +69,7 @@ func (k *desk) openRow(title string, options verdict.Options) (batch.Row, bool) 
 			return row, true
 		}
 	}
-	return batch.Row{}, false
+	return foldercheck.Row{}, false
 }
 
 var optionChanges = map[string]func(o *verdict.Options, on bool){
@@ -143,7 +143,7 @@ func TestTheVerdictIsAlwaysThatOfAFreshCheck(t *testing.T) {
 			},
 			"choose options": choose,
 			"choose house rules": func(r *rapid.T) {
-				rules := rapid.SampledFrom([]string{Must(house.Open(house.BuiltInName)).String(), ""}).Draw(r, "rules")
+				rules := rapid.SampledFrom([]string{Must(houserules.Open(houserules.BuiltInName)).String(), ""}).Draw(r, "rules")
 				OK(k.Do(model.ChangeSettings("", func(s *model.Settings) { s.Rules = rules })))
 				source = ""
 			},

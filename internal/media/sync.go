@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/house"
 	"rpleditor/internal/media/speech"
+	"rpleditor/internal/qc/houserules"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -100,7 +100,7 @@ func secondsOf(n model.Units, rate model.Rate) float64 {
 func (p *Programme) Sync(heard Heard, layout *model.Layout, sources model.Sources) (all []TrackSync) {
 	cues := map[*model.Resource][]model.Showing{}
 	for _, c := range layout.Showings(sources, 0, model.MaxPosition) {
-		if house.Spoken(c.Cue) {
+		if houserules.Spoken(c.Cue) {
 			cues[c.Resource] = append(cues[c.Resource], c)
 		}
 	}

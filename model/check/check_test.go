@@ -11,7 +11,7 @@ import (
 
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -28,7 +28,7 @@ type bench struct {
 	film                sample.Package
 	ring                *keys.Ring
 	heard               *check.Heard
-	rules               *house.Rules
+	rules               *houserules.Rules
 	cuts                *check.Cuts
 	packed              bool // the hashes stay as they are
 }

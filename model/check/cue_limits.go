@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	"rpleditor/model"
 )
 
@@ -32,7 +32,7 @@ func (l *limit) atMost(value model.Units, clause string) {
 // cueLimits is the rules on how long a file's cues last and how much they hold.
 type cueLimits struct {
 	*cueList
-	figures                            house.Figures
+	figures                            houserules.Figures
 	shortest, longest, gap, line, rows limit
 	order                              []int // the cues that show
 	// before and after are the parts of cues on the neighbouring reels; nil until a cue touches an end.
@@ -112,11 +112,11 @@ func (l *cueList) newCueLimits() *cueLimits {
 	if l.Rules != nil {
 		f, clause, rate := l.Rules.For(l.at.Resource.Track()), l.houseClause(), l.at.Rate.Exact()
 		p.figures = f
-		p.shortest.atLeast(ceil(f[house.ShortCue].Times(rate)), clause)
-		p.longest.atMost(floor(f[house.LongCue].Times(rate)), clause)
-		p.gap.atLeast(f[house.ShortGap].Round(), clause)
-		p.line.atMost(f[house.LongLine].Round(), clause)
-		p.rows.atMost(f[house.TooManyLines].Round(), clause)
+		p.shortest.atLeast(ceil(f[houserules.ShortCue].Times(rate)), clause)
+		p.longest.atMost(floor(f[houserules.LongCue].Times(rate)), clause)
+		p.gap.atLeast(f[houserules.ShortGap].Round(), clause)
+		p.line.atMost(f[houserules.LongLine].Round(), clause)
+		p.rows.atMost(f[houserules.TooManyLines].Round(), clause)
 	}
 	return p
 }
@@ -188,7 +188,7 @@ func (p *cueLimits) partsAt(at model.Position, touches func(model.Showing) bool)
 
 // reading gives a cue's characters, and the edit units that it takes to read them.
 func (p *cueLimits) reading(i int) (characters int, needs model.Units) {
-	speed, limited := p.figures[house.FastCue]
+	speed, limited := p.figures[houserules.FastCue]
 	if !limited {
 		return 0, 0
 	}
@@ -235,7 +235,7 @@ func (p *cueLimits) length(n int) {
 	if length = p.lasts(i); length < needs {
 		speed := model.Units(10 * characters).Exact().Times(p.at.Rate.Exact()).Over(max(1, length).Exact())
 		note := p.report(FastCue, i, "A cue has %s characters a second; the most is %s", tenths(ceil(speed)),
-			tenths(p.figures[house.FastCue].Times(model.Fraction(10, 1)).Round()))
+			tenths(p.figures[houserules.FastCue].Times(model.Fraction(10, 1)).Round()))
 		note.cite(p.houseClause())
 		if p.longest.value == 0 || needs <= p.longest.value {
 			p.lengthen(note, n, needs-length)
@@ -249,7 +249,7 @@ func (p *cueLimits) lengthen(note note, n int, by model.Units) {
 	i := p.order[n]
 	end := p.Out[i] + by
 	if cut, near := p.endsNearCut(end); near && cut >= end {
-		end = max(end, cut-p.figures[house.BeforeCut].Round())
+		end = max(end, cut-p.figures[houserules.BeforeCut].Round())
 	} else if near && cut+p.reach()+1 <= p.room(n) {
 		end = cut + p.reach() + 1
 	}

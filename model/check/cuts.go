@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	"rpleditor/model"
 )
 
@@ -29,7 +29,7 @@ type Cuts struct {
 
 // reach is how near to a cut a cue may not start or end.
 func (p *cueLimits) reach() model.Units {
-	return floor(p.figures[house.NearCut].Times(p.at.Rate.Exact()))
+	return floor(p.figures[houserules.NearCut].Times(p.at.Rate.Exact()))
 }
 
 // cutsNear gives the cuts within reach of a time of the file, in its terms.
@@ -52,7 +52,7 @@ func (p *cueLimits) cutsNear(at model.Units) (cuts []model.Units) {
 func (p *cueLimits) endsNearCut(end model.Units) (model.Units, bool) {
 	cuts := p.cutsNear(end)
 	if cuts == nil ||
-		slices.ContainsFunc(cuts, func(cut model.Units) bool { return end <= cut && cut-end <= p.figures[house.BeforeCut].Round() }) {
+		slices.ContainsFunc(cuts, func(cut model.Units) bool { return end <= cut && cut-end <= p.figures[houserules.BeforeCut].Round() }) {
 		return 0, false
 	}
 	return slices.MinFunc(cuts, func(a, b model.Units) int { return int(max(a-end, end-a) - max(b-end, end-b)) }), true
@@ -102,7 +102,7 @@ func (p *cueLimits) endAtCut(n int) {
 	if !near {
 		return
 	}
-	before := p.figures[house.BeforeCut].Round()
+	before := p.figures[houserules.BeforeCut].Round()
 	way, by := "after", p.Out[i]-cut
 	if by < 0 {
 		way, by = "before", -by

@@ -5,14 +5,14 @@ import (
 	"strings"
 
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
 
 func ruled(toml string) breakage {
-	return func(b *bench) { b.rules = Must(house.Parse(toml, "own")) }
+	return func(b *bench) { b.rules = Must(houserules.Parse(toml, "own")) }
 }
 
 func cutsAt(at ...model.Position) breakage { return func(b *bench) { b.cuts = &check.Cuts{At: at} } }

@@ -5,7 +5,7 @@ import (
 	"sort"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	"rpleditor/model"
 )
 
@@ -63,7 +63,7 @@ func (c *checker) tracksOf(own *model.Layout) (tracks []*trackCues) {
 	}
 	for _, cue := range own.Showings(c.Sources, 0, model.MaxPosition) {
 		if t := of[cue.Resource]; t != nil && !cue.Cue.Blank() {
-			if t.all = append(t.all, cue); house.Spoken(cue.Cue) {
+			if t.all = append(t.all, cue); houserules.Spoken(cue.Cue) {
 				t.spoken = append(t.spoken, cue)
 			}
 		}
@@ -82,7 +82,7 @@ func (t *trackCues) within(from, to model.Position) []model.Showing {
 }
 
 func (c *checker) missingCues(own *model.Layout, t *trackCues, tracks []*trackCues) {
-	run := c.Rules.For(t.track).Whole(house.MissingCue)
+	run := c.Rules.For(t.track).Whole(houserules.MissingCue)
 	most := len(slices.MaxFunc(tracks, func(a, b *trackCues) int { return len(a.spoken) - len(b.spoken) }).spoken)
 	others := slices.DeleteFunc(slices.Clone(tracks), func(o *trackCues) bool { return o == t || 3*len(o.spoken) < most })
 	var holes [][]model.Showing

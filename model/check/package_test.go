@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"rpleditor/internal/demo/sample"
+	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"rpleditor/internal/dcp/inventory"
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )
@@ -50,7 +50,7 @@ type Options struct {
 	// NoEssence leaves picture and sound out, for a copy that has none.
 	NoEssence bool
 	// Rules are house rules, in place of the show's own. Cuts is nil unless the picture was scanned.
-	Rules *house.Rules
+	Rules *houserules.Rules
 	Cuts  *Cuts
 	// WantsSync and WantsCuts make the verdict incomplete where Heard or Cuts is nil.
 	WantsSync, WantsCuts bool
@@ -140,7 +140,7 @@ func newChecker(show *model.Show, opts Options) *checker {
 	layout := show.Layout()
 	opts.Package = opts.Package || (show.Subject.Kind == model.OfPackage && len(show.Items) == 1 && opts.Readings != nil)
 	if opts.Rules == nil && show.Rules != "" {
-		opts.Rules, _ = house.Parse(show.Rules, "") // whatever sets them has read them
+		opts.Rules, _ = houserules.Parse(show.Rules, "") // whatever sets them has read them
 	}
 	return &checker{Options: opts, Layout: layout, written: layout.Written(), ledger: newLedger()}
 }

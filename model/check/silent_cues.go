@@ -3,7 +3,7 @@ package check
 import (
 	"math"
 
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	"rpleditor/model"
 )
 
@@ -19,7 +19,7 @@ var silenceRules = newGroup("text file",
 )
 
 func (p *cueLimits) silence() {
-	level, wanted := p.figures[house.SilentCue]
+	level, wanted := p.figures[houserules.SilentCue]
 	switch {
 	case !wanted:
 		p.notAsked("the house rules switch silent-cue off", silenceRules)
@@ -31,7 +31,7 @@ func (p *cueLimits) silence() {
 	least, known := math.Pow(10, float64(level.Times(model.Fraction(100, 1)).Round())/2000), true
 	for _, i := range p.order {
 		peak, heard := p.Heard.Peak(p.at.Start.Plus(max(p.In[i], p.entry)-p.entry), p.at.Start.Plus(min(p.Out[i], p.exit)-p.entry))
-		if known = known && heard; heard && peak < least && house.Spoken(&p.text.Cues[i]) {
+		if known = known && heard; heard && peak < least && houserules.Spoken(&p.text.Cues[i]) {
 			p.report(SilentCue, i, "Every channel is under %s dBFS for the whole of a spoken cue", level).cite(p.houseClause())
 		}
 	}

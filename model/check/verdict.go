@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	"rpleditor/model"
 )
 
@@ -47,10 +47,10 @@ func (s Skip) Brief() string {
 type Result struct {
 	Findings []Finding
 	Verdict  Verdict
-	Skipped  []Skip       // each makes the verdict incomplete
-	NotAsked []Skip       // a profile, CPLs or a sync check that the user left out
-	Mended   bool         // it is of cues that no file holds
-	Rules    *house.Rules // that it was held to, if any
+	Skipped  []Skip            // each makes the verdict incomplete
+	NotAsked []Skip            // a profile, CPLs or a sync check that the user left out
+	Mended   bool              // it is of cues that no file holds
+	Rules    *houserules.Rules // that it was held to, if any
 	ran      map[Code]bool
 	lead     string // the first cause of Skipped, with its file
 }

@@ -11,7 +11,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
 	"rpleditor/model"
 )
 

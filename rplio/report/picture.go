@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )

@@ -12,7 +12,7 @@ import (
 
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
+	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/verdict"
 	"rpleditor/rplio"
 	"rpleditor/rplio/report"
 )
@@ -33,7 +33,7 @@ func TestTheTitleAndEachCauseAreSaidOnce(t *testing.T) {
 	OK(WholeFilm(title, 480, 480).Write(dir))
 	OK(os.Remove(filepath.Join(dir, "reel2-sound.mxf")))
 	Write(dir, "reel2-caption-fr.xml", "")
-	text := textOf(t, dir, verdict.Options{Rules: Must(house.Open(house.BuiltInName))})
+	text := textOf(t, dir, verdict.Options{Rules: Must(houserules.Open(houserules.BuiltInName))})
 	Equal(t, "the title", strings.Count(text, title), 1)
 	Equal(t, "the absent file: its finding, and its row", strings.Count(text, "reel2-sound.mxf"), 2)
 	Equal(t, "a file that is there", strings.Count(text, "reel1-sound.mxf"), 1)

@@ -15,7 +15,7 @@ import (
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/dcp/schema"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )

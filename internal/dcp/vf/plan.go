@@ -11,7 +11,7 @@ import (
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/mend"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"

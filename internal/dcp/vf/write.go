@@ -17,7 +17,7 @@ import (
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/dcp/schema"
 	"rpleditor/internal/deliver"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"

@@ -6,7 +6,7 @@ import (
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/document"
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
 	"rpleditor/model"
 	"rpleditor/ui/internal/shared/panel"
 )

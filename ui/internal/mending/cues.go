@@ -8,7 +8,7 @@ import (
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
 	"rpleditor/internal/mend"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/ui/internal/shared/panel"

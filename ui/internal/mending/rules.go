@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
@@ -19,9 +19,9 @@ import (
 
 // rulesForm edits the figures of one scope at a time.
 type rulesForm struct {
-	rules  *house.Rules
-	scope  house.Scope
-	fields map[house.Key]*controls.Entry
+	rules  *houserules.Rules
+	scope  houserules.Scope
+	fields map[houserules.Key]*controls.Entry
 	advice *widget.Label // how to fill the form in, or why a figure is refused
 	focus  func(*controls.Entry)
 }
@@ -30,33 +30,33 @@ const rulesAdvice = `Type "off" to switch a rule off. Leave a field empty to use
 
 // EditRules picks and edits the show's house rules.
 func (m *Mender) EditRules() {
-	rules, _ := house.Parse(m.Doc.Show().Rules, house.BuiltInName) // whatever set them has read them
+	rules, _ := houserules.Parse(m.Doc.Show().Rules, houserules.BuiltInName) // whatever set them has read them
 	m.editRules(rules)
 }
 
 // figureNames are what the form calls the keys of a rules file, and what follows each figure.
-var figureNames = map[house.Key]struct{ name, unit string }{
-	house.FastCue:      {"Fastest reading", "characters a second"},
-	house.ShortCue:     {"Shortest cue", "seconds"},
-	house.LongCue:      {"Longest cue", "seconds"},
-	house.ShortGap:     {"Shortest gap", "frames between two cues"},
-	house.LongLine:     {"Longest line", "characters"},
-	house.TooManyLines: {"Most lines", "in one cue"},
-	house.NearCut:      {"Clear of a cut", "seconds on each side, unless the cue is on the cut"},
-	house.BeforeCut:    {"Ending on a cut", "frames before it still count as on the cut"},
-	house.SilentCue:    {"Silence is below", "dBFS; a cue over silence is reported"},
-	house.MissingCue:   {"Missing cues", "in a row, which other tracks have, are reported"},
+var figureNames = map[houserules.Key]struct{ name, unit string }{
+	houserules.FastCue:      {"Fastest reading", "characters a second"},
+	houserules.ShortCue:     {"Shortest cue", "seconds"},
+	houserules.LongCue:      {"Longest cue", "seconds"},
+	houserules.ShortGap:     {"Shortest gap", "frames between two cues"},
+	houserules.LongLine:     {"Longest line", "characters"},
+	houserules.TooManyLines: {"Most lines", "in one cue"},
+	houserules.NearCut:      {"Clear of a cut", "seconds on each side, unless the cue is on the cut"},
+	houserules.BeforeCut:    {"Ending on a cut", "frames before it still count as on the cut"},
+	houserules.SilentCue:    {"Silence is below", "dBFS; a cue over silence is reported"},
+	houserules.MissingCue:   {"Missing cues", "in a row, which other tracks have, are reported"},
 }
 
-func (m *Mender) editRules(rules *house.Rules) {
+func (m *Mender) editRules(rules *houserules.Rules) {
 	f := &rulesForm{
 		rules:  rules,
-		fields: map[house.Key]*controls.Entry{},
+		fields: map[houserules.Key]*controls.Entry{},
 		advice: controls.Paragraph(rulesAdvice),
 		focus:  m.Kit.FocusInDialog,
 	}
 	body := container.NewVBox(rulesLine("Figures for", m.scopeButton(f)))
-	for _, key := range house.Keys {
+	for _, key := range houserules.Keys {
 		f.fields[key] = controls.NewEntry("", m.Kit.DialogKey)
 		unit := controls.Inset(controls.NewLine(figureNames[key].unit, theme.Small, controls.Quiet), 0, 6)
 		body.Add(rulesLine(figureNames[key].name, container.NewBorder(nil, nil, controls.AtLeast(f.fields[key], 80, 0), nil, unit)))
@@ -67,7 +67,7 @@ func (m *Mender) editRules(rules *house.Rules) {
 		m.Edit(model.ChangeSettings("Change house rules", func(s *model.Settings) { s.Rules = text }))
 	}
 	var dialog *controls.Modal
-	replace := func(other *house.Rules) {
+	replace := func(other *houserules.Rules) {
 		dialog.Close()
 		m.editRules(other)
 	}
@@ -82,7 +82,7 @@ func (m *Mender) editRules(rules *house.Rules) {
 		}
 		return false
 	}}
-	builtIn, _ := house.Open(house.BuiltInName)
+	builtIn, _ := houserules.Open(houserules.BuiltInName)
 	dialog = m.Kit.ShowModal(
 		"House rules: "+rules.Name,
 		controls.Inset(body, 0, 6),
@@ -93,7 +93,7 @@ func (m *Mender) editRules(rules *house.Rules) {
 		controls.Cancel,
 		controls.Choice{Label: "Apply", Primary: true, Allowed: f.taken, Run: func() { use(f.rules.String()) }},
 	)
-	m.Kit.FocusInDialog(f.fields[house.Keys[0]])
+	m.Kit.FocusInDialog(f.fields[houserules.Keys[0]])
 }
 
 func rulesLine(name string, field fyne.CanvasObject) fyne.CanvasObject {
@@ -122,14 +122,14 @@ func (m *Mender) scopeButton(f *rulesForm) *controls.Button {
 
 func (f *rulesForm) fill() {
 	for key, field := range f.fields {
-		field.SetPlaceHolder(f.rules.Figure(house.Scope{}, key))
+		field.SetPlaceHolder(f.rules.Figure(houserules.Scope{}, key))
 		field.SetText(f.rules.Figure(f.scope, key))
 	}
 }
 
 // taken takes in what was typed, or says which figure it refuses, and selects that.
 func (f *rulesForm) taken() bool {
-	for _, key := range house.Keys {
+	for _, key := range houserules.Keys {
 		if typed := f.fields[key].Text; typed != f.rules.Figure(f.scope, key) {
 			rules, err := f.rules.With(f.scope, key, typed)
 			if err != nil {
@@ -151,17 +151,17 @@ func (f *rulesForm) say(importance widget.Importance, text string) {
 	f.advice.SetText(text)
 }
 
-func (m *Mender) openRules(then func(*house.Rules)) {
+func (m *Mender) openRules(then func(*houserules.Rules)) {
 	m.Files.Pick(panel.PickFile, "Open house rules", "", func(path string) {
-		var rules *house.Rules
+		var rules *houserules.Rules
 		m.Kit.Busy("Reading the rules", func(context.Context) (err error) {
-			rules, err = house.Open(path)
+			rules, err = houserules.Open(path)
 			return err
 		}, func() { then(rules) })
 	})
 }
 
-func (m *Mender) saveRules(rules *house.Rules) {
+func (m *Mender) saveRules(rules *houserules.Rules) {
 	m.Files.PickNamed("Save the house rules", rules.Name, ".toml", func(path string) {
 		m.Kit.Busy("Saving the rules", m.Doc.ExportFile(path, func(_ context.Context, w io.Writer) error {
 			_, err := io.WriteString(w, rules.String())

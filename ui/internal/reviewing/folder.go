@@ -16,9 +16,9 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/batch"
 	"rpleditor/internal/document"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/foldercheck"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model/check"
 	"rpleditor/ui/internal/shared/panel"
@@ -30,7 +30,7 @@ type FolderCheck struct {
 	Files *panel.FileChooser
 	Open  func(path string)
 
-	folder batch.Folder
+	folder foldercheck.Folder
 	list   folderList
 	cursor int
 }
@@ -40,7 +40,7 @@ func (f *FolderCheck) HasResults() bool { return f.list.rows != nil }
 func (f *FolderCheck) Ask() {
 	f.Files.Pick(panel.PickFolder, "Check a folder of DCPs", "", func(dir string) {
 		asked := f.Doc.Asked()
-		f.run(batch.Folder{Dir: dir, Options: verdict.Options{Profile: asked.Profile, NoEssence: asked.NoEssence}})
+		f.run(foldercheck.Folder{Dir: dir, Options: verdict.Options{Profile: asked.Profile, NoEssence: asked.NoEssence}})
 	})
 }
 
@@ -50,7 +50,7 @@ func (f *FolderCheck) hash() {
 	f.run(folder)
 }
 
-func (f *FolderCheck) run(folder batch.Folder) {
+func (f *FolderCheck) run(folder foldercheck.Folder) {
 	ctx, cancel := context.WithCancel(context.Background())
 	library, hash := f.Doc.Library, folder.Options.Hash
 	bar, began := widget.NewProgressBar(), time.Now()
@@ -141,7 +141,7 @@ func (f *FolderCheck) Show() {
 }
 
 // open hands on the options and the hashes, so that a composition has the verdict of its row.
-func (f *FolderCheck) open(row batch.Row) {
+func (f *FolderCheck) open(row foldercheck.Row) {
 	f.Doc.Carry(document.Carried{CPL: row.CPL, Options: f.folder.Options, Hashes: row.Hashes})
 	f.Open(row.Path)
 }

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/batch"
 	"rpleditor/internal/dcp/isdcf"
+	"rpleditor/internal/qc/foldercheck"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model/check"
@@ -24,7 +24,7 @@ type folderList struct {
 }
 
 type folderRow struct {
-	batch.Row
+	foldercheck.Row
 	label isdcf.Label
 }
 
@@ -70,7 +70,7 @@ func gravestFirst(a, b folderRow) int {
 
 func mostFindingsFirst(a, b folderRow) int { return slices.Compare(b.Tally[:], a.Tally[:]) }
 
-func newFolderList(checked []batch.Row) folderList {
+func newFolderList(checked []foldercheck.Row) folderList {
 	titles := make([]string, len(checked))
 	for i, row := range checked {
 		titles[i] = row.Title

@@ -12,7 +12,7 @@ import (
 	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/speech"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"

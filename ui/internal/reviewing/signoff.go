@@ -11,7 +11,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"

@@ -10,7 +10,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"

@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/batch"
 	"rpleditor/internal/demo"
 	"rpleditor/internal/document"
+	"rpleditor/internal/qc/foldercheck"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -68,11 +68,11 @@ func (o *Opener) OpenPaths(paths []string, why purpose, at Place) {
 	o.Files.Visit(paths[0])
 	sameShow := o.Doc.WhileOpen()
 	o.Kit.Runner.Spawn(func() func() {
-		found := batch.Expand(o.Doc.Library, paths)
-		if slices.EqualFunc(found, paths, func(f batch.Input, path string) bool { return f.Path == path }) {
+		found := foldercheck.Expand(o.Doc.Library, paths)
+		if slices.EqualFunc(found, paths, func(f foldercheck.Input, path string) bool { return f.Path == path }) {
 			return func() { o.read(paths, why, at, sameShow) }
 		}
-		facts := batch.Each(context.Background(), o.Doc.Library, found, batch.Describe, func(int, int) {})
+		facts := foldercheck.Each(context.Background(), o.Doc.Library, found, foldercheck.Describe, func(int, int) {})
 		var named []int
 		for i, f := range facts {
 			if slices.Contains(paths, f.Path) {

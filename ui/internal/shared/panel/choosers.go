@@ -11,14 +11,14 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/batch"
 	"rpleditor/internal/dcp/isdcf"
+	"rpleditor/internal/qc/foldercheck"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
 )
 
-func factsRow(number string, title isdcf.Label, folder string, f batch.Facts) []controls.Cell {
+func factsRow(number string, title isdcf.Label, folder string, f foldercheck.Facts) []controls.Cell {
 	remark := controls.Cell{Width: 150, Face: theme.Small, Ink: controls.Caution}
 	lacks := "lacks files" // as an OV does whose CPL lies alone
 	if strings.HasPrefix(title.Package, "VF") {
@@ -57,7 +57,7 @@ func languagesInWords(list string) string {
 }
 
 // titlesAndFolders gives each CPL's title by its parts, and its folder below the one that holds them all.
-func titlesAndFolders(found []batch.Facts) (titles []isdcf.Label, folders []string) {
+func titlesAndFolders(found []foldercheck.Facts) (titles []isdcf.Label, folders []string) {
 	var names []string
 	for _, f := range found {
 		names, folders = append(names, f.Title), append(folders, filepath.Dir(f.Path))
@@ -70,7 +70,7 @@ func titlesAndFolders(found []batch.Facts) (titles []isdcf.Label, folders []stri
 }
 
 // ChooseCPLs asks which CPLs are wanted. They play in the order in which they are picked.
-func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(paths []string)) {
+func ChooseCPLs(kit *controls.Kit, found []foldercheck.Facts, picked []int, then func(paths []string)) {
 	var shown []int // indexes of found
 	titles, folders := titlesAndFolders(found)
 	cells := func(number string, i int) []controls.Cell { return factsRow(number, titles[i], folders[i], found[i]) }
@@ -130,7 +130,7 @@ func ChooseCPLs(kit *controls.Kit, found []batch.Facts, picked []int, then func(
 	names := kit.NewHeader(
 		factsRow(
 			"", isdcf.LabelOf("Title"), "Folder",
-			batch.Facts{
+			foldercheck.Facts{
 				Kind: "Kind", Length: "Length", Rate: "Rate", Standard: "Standard",
 				Captions: "Captions", Subtitles: "Subtitles",
 			},

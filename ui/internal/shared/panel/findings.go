@@ -7,7 +7,7 @@ import (
 	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/document"
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
 	"rpleditor/model/check"

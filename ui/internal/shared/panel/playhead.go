@@ -8,7 +8,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
 	"rpleditor/internal/transport"
 	"rpleditor/model"
 )

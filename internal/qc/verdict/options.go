@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"rpleditor/internal/house"
+	"rpleditor/internal/qc/houserules"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -14,7 +14,7 @@ type Options struct {
 	Profile            check.Profile
 	NoFiles, NoEssence bool
 	Hash, Sync, Cuts   bool
-	Rules              *house.Rules // in place of the show's own
+	Rules              *houserules.Rules // in place of the show's own
 	QuoteDecrypted     bool
 	// LoneText marks a show that stands in for one text file, and TypeGiven that the user has said what that is meant as.
 	LoneText, TypeGiven bool

@@ -1,4 +1,4 @@
-package batch
+package foldercheck
 
 import (
 	"archive/zip"

@@ -7,9 +7,9 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"

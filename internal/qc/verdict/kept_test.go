@@ -8,8 +8,8 @@ import (
 
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
+	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/verdict"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
 )

@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"rpleditor/internal/dcp/inventory"
-	"rpleditor/internal/house"
 	"rpleditor/internal/media"
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/houserules"
+	"rpleditor/internal/qc/review"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -167,7 +167,7 @@ func Judge(library *rplio.Library, show *model.Show, e Evidence, o Options) *Ver
 		v.Options.Cuts, _ = new(media.Shelf).Programme(library, v.Layout, e.disk.Playlists).Cuts(e.seen)
 	}
 	if o.Cuts && o.Rules == nil && show.Rules == "" { // cuts are held to nothing else
-		v.Options.Rules = house.CutsOnly()
+		v.Options.Rules = houserules.CutsOnly()
 	}
 	v.Result, v.Standing = check.Judge(show, v.Options), review.StandingOf(v.Layout, v.Options)
 	return v

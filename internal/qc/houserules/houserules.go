@@ -1,5 +1,5 @@
-// Package house holds a client's own figures for the timing of cues, as a TOML file gives them.
-package house
+// Package houserules holds a client's own figures for the timing of cues, as a TOML file gives them.
+package houserules
 
 import (
 	_ "embed" // for the built-in rules

@@ -1,5 +1,5 @@
-// Package batch opens every composition of a delivery, in parallel and each by itself.
-package batch
+// Package foldercheck opens every composition of a delivery, in parallel and each by itself.
+package foldercheck
 
 import (
 	"cmp"

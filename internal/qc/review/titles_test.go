@@ -3,7 +3,7 @@ package review_test
 import (
 	"testing"
 
-	"rpleditor/internal/review"
+	"rpleditor/internal/qc/review"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )

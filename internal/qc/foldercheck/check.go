@@ -1,4 +1,4 @@
-package batch
+package foldercheck
 
 import (
 	"cmp"
@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/review"
-	"rpleditor/internal/verdict"
+	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
