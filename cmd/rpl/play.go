@@ -14,9 +14,9 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/deliver"
+	"rpleditor/internal/media/transport"
 	"rpleditor/internal/playout"
 	"rpleditor/internal/qc/review"
-	"rpleditor/internal/transport"
 	"rpleditor/rplio"
 )
 

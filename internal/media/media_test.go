@@ -18,9 +18,9 @@ import (
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/media/j2k"
 	"rpleditor/internal/media/speech"
+	"rpleditor/internal/media/transport"
 	"rpleditor/internal/mxf/trackreader"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/transport"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

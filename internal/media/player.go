@@ -6,8 +6,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"rpleditor/internal/media/transport"
 	"rpleditor/internal/mxf/trackreader"
-	"rpleditor/internal/transport"
 	"rpleditor/model"
 )
 

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"rpleditor/internal/media/speaker"
+	"rpleditor/internal/media/transport"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/transport"
 	"rpleditor/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"rpleditor/internal/transport"
+	"rpleditor/internal/media/transport"
 	"rpleditor/model"
 )
 

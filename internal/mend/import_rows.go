@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/base/reorder"
+	"rpleditor/internal/base/bidi"
 	"rpleditor/internal/caption"
 	"rpleditor/model"
 )
@@ -64,7 +64,7 @@ func isRightToLeft(row *model.Row) bool {
 	mayBe := slices.ContainsFunc(row.Runs, func(run model.Run) bool {
 		return strings.ContainsFunc(run.Text, func(r rune) bool { return r >= hebrew })
 	})
-	return mayBe && reorder.Base([]rune(row.Words())).RightToLeft()
+	return mayBe && bidi.Base([]rune(row.Words())).RightToLeft()
 }
 
 func (s shaper) runs(line caption.Line, place int) []model.Run {

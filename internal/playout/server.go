@@ -22,7 +22,7 @@ import (
 	"golang.org/x/net/netutil"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/transport"
+	"rpleditor/internal/media/transport"
 )
 
 // DefaultAddress is where a server listens unless the user says otherwise.

@@ -16,8 +16,8 @@ import (
 	"time"
 
 	"rpleditor/internal/deliver"
+	"rpleditor/internal/media/transport"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/transport"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"rpleditor/internal/base/version"
+	"rpleditor/internal/media/transport"
 	"rpleditor/internal/playout/csp"
-	"rpleditor/internal/transport"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/math/fixed"
 
-	"rpleditor/internal/base/reorder"
+	"rpleditor/internal/base/bidi"
 	"rpleditor/internal/base/typeface"
 	"rpleditor/model"
 )
@@ -40,7 +40,7 @@ type piece struct {
 	glyphs          []Glyph
 	advance         float32
 	ascent, descent float32
-	level           reorder.Level
+	level           bidi.Level
 	style           *model.Style
 }
 
@@ -80,11 +80,11 @@ func (s *Setter) Set(row *model.Row, page Page) (line Line, err error) {
 		text = text[:min(len(text), longestLine)]
 		ends[i] = len(text)
 	}
-	base := reorder.Base(text)
+	base := bidi.Base(text)
 	if row.Direction == model.RightToLeft {
 		base = 1
 	}
-	ordered := paragraph{text, reorder.Levels(text, base)}
+	ordered := paragraph{text, bidi.Levels(text, base)}
 	var pieces []piece
 	start := 0
 	for i, run := range row.Runs {
@@ -114,12 +114,12 @@ func drawn(text string) []rune {
 // paragraph is the characters of a row, with their levels by UAX #9.
 type paragraph struct {
 	text   []rune
-	levels []reorder.Level
+	levels []bidi.Level
 }
 
 // joined sets pieces side by side, in the order in which they are seen. line, if not nil, gets the underlines.
 func joined(pieces []piece, line *Line) (whole piece) {
-	reorder.Visual(pieces, func(p piece) reorder.Level { return p.level })
+	bidi.Visual(pieces, func(p piece) bidi.Level { return p.level })
 	for _, p := range pieces {
 		size := float32(p.style.Size)
 		if p.style.Underline && line != nil {
@@ -193,7 +193,7 @@ func annotationStyle(run model.Run) *model.Style {
 func (s *Setter) words(text string, style *model.Style, size float32) piece {
 	runes := drawn(text)
 	runes = runes[:min(len(runes), longestLine)]
-	return joined(s.shape(paragraph{runes, reorder.Levels(runes, reorder.Base(runes))}, 0, len(runes), style, size), nil)
+	return joined(s.shape(paragraph{runes, bidi.Levels(runes, bidi.Base(runes))}, 0, len(runes), style, size), nil)
 }
 
 // parts splits some of a row where its level, script or face changes.

@@ -18,8 +18,8 @@ import (
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/j2k"
+	"rpleditor/internal/media/transport"
 	kit "rpleditor/internal/test/testkit"
-	"rpleditor/internal/transport"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )

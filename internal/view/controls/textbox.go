@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
-	"rpleditor/internal/base/reorder"
+	"rpleditor/internal/base/bidi"
 	"rpleditor/internal/render"
 	"rpleditor/internal/view/theme"
 )
@@ -156,7 +156,7 @@ func (b *TextBox) lines() (all []boxLine) {
 			length:   len(shown),
 			label:    b.Face.Label(string(shown)),
 			size:     b.Face.Size,
-			backward: reorder.Base(shown).RightToLeft(),
+			backward: bidi.Base(shown).RightToLeft(),
 		})
 		first += len(shown) + 1
 	}

@@ -1,7 +1,7 @@
 package mending
 
 import (
-	"rpleditor/internal/transport"
+	"rpleditor/internal/media/transport"
 	"rpleditor/model"
 )
 

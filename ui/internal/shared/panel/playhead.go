@@ -8,8 +8,8 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/document"
+	"rpleditor/internal/media/transport"
 	"rpleditor/internal/qc/review"
-	"rpleditor/internal/transport"
 	"rpleditor/model"
 )
 

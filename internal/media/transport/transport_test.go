@@ -4,8 +4,8 @@ import (
 	"testing"
 	"time"
 
+	"rpleditor/internal/media/transport"
 	. "rpleditor/internal/test/testkit"
-	"rpleditor/internal/transport"
 	"rpleditor/model"
 )
 

@@ -1,6 +1,6 @@
-// Package reorder is the Unicode Bidirectional Algorithm (UAX #9) for one line. Package bidi of x/text
+// Package bidi is the Unicode Bidirectional Algorithm (UAX #9) for one line. Package bidi of x/text
 // gives the classes; its own algorithm gives no levels, without which nested runs cannot be put in order.
-package reorder
+package bidi
 
 import (
 	"slices"
