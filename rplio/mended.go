@@ -14,7 +14,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
-	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/internal/deliver"
 	"rpleditor/model"
 	"rpleditor/model/check"

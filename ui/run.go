@@ -16,8 +16,8 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"rpleditor/internal/base/background"
+	"rpleditor/internal/captions/render"
 	"rpleditor/internal/media/speaker"
-	"rpleditor/internal/render"
 	"rpleditor/ui/internal/shared/panel"
 )
 

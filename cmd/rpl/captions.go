@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption"
+	"rpleditor/internal/captions"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/mend"
 	"rpleditor/model"
@@ -123,7 +123,7 @@ func (f *importing) run(a *app, input, file string) (err error) {
 	defer paceCollector()()
 	f.Track, err = mend.ParseTrack(f.kind, f.language)
 	if err == nil && f.rate != "" {
-		f.Rate, err = caption.ParseRate(f.rate)
+		f.Rate, err = captions.ParseRate(f.rate)
 	}
 	if err := cmp.Or(err, f.parseReel(), needShowName(f.out)); err != nil {
 		return err
@@ -140,7 +140,7 @@ func (f *importing) run(a *app, input, file string) (err error) {
 	if err != nil {
 		return err
 	}
-	sayFaults := func(faults caption.Remarks) {
+	sayFaults := func(faults captions.Remarks) {
 		for _, fault := range faults {
 			a.messages.line("rpl: %s, %s", file, fault.String())
 		}

@@ -14,10 +14,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/render"
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/speech"
 	"rpleditor/internal/qc/verdict"
-	"rpleditor/internal/render"
 	"rpleditor/model"
 )
 

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rpleditor/internal/captions/render"
 	"rpleditor/internal/media"
 	"rpleditor/internal/qc/foldercheck"
 	"rpleditor/internal/qc/review"
-	"rpleditor/internal/render"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
 	"rpleditor/rplio/report"

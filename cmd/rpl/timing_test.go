@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/caption"
+	"rpleditor/internal/captions"
 	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -91,8 +91,8 @@ func TestCuesAreComparedWhateverTheirReels(t *testing.T) {
 		fmt.Fprintf(
 			&srt,
 			"%s --> %s\n%s\n\n",
-			caption.FormatClock(model.Fraction(int64(c.In), 24), ","),
-			caption.FormatClock(model.Fraction(int64(c.Out), 24), ","),
+			captions.FormatClock(model.Fraction(int64(c.In), 24), ","),
+			captions.FormatClock(model.Fraction(int64(c.Out), 24), ","),
 			c.Text,
 		)
 	}

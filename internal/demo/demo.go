@@ -16,8 +16,8 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/version"
-	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/srt"
+	"rpleditor/internal/captions"
+	"rpleditor/internal/captions/formats/srt"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/model"
@@ -33,10 +33,10 @@ const (
 	KDM       = "kdm.xml"
 	Key       = "demo.key"
 
-	captions  = "captions" // a folder
-	vendor    = "vendor.de.srt"
-	cleanRPL  = "demo.xml"
-	faultyRPL = "faulty.xml"
+	captionsFolder = "captions"
+	vendor         = "vendor.de.srt"
+	cleanRPL       = "demo.xml"
+	faultyRPL      = "faulty.xml"
 )
 
 // folders are those of the clear packages, in the order of the show.
@@ -97,7 +97,7 @@ func writeShows(dir string) error {
 	if err != nil {
 		return err
 	}
-	clean, err = unwrap(&library, clean, filepath.Join(dir, captions))
+	clean, err = unwrap(&library, clean, filepath.Join(dir, captionsFolder))
 	if err != nil {
 		return err
 	}
@@ -119,18 +119,18 @@ func writeShows(dir string) error {
 
 // writeVendors writes the feature's German cues as a vendor sends them: timed to a video at 25 fps that starts at hour one.
 func writeVendors(dir string, film sample.Package) error {
-	var cues []caption.Cue
+	var cues []captions.Cue
 	var start model.Units
 	at := func(n model.Units) model.Exact { return model.Fraction(int64(start+n)+3600*25, 25) }
 	for _, reel := range film.Reels {
 		for _, c := range reel.Tracks[len(reel.Tracks)-1].Cues {
-			var b caption.Builder
+			var b captions.Builder
 			for line := range strings.SplitSeq(c.Text, "\n") {
 				line, b.Italic = strings.CutPrefix(line, "*")
 				b.Write(line)
 				b.Break()
 			}
-			cues = append(cues, caption.Cue{In: at(c.In), Out: at(c.Out), Lines: b.Lines()})
+			cues = append(cues, captions.Cue{In: at(c.In), Out: at(c.Out), Lines: b.Lines()})
 		}
 		start += reel.Length
 	}
@@ -198,7 +198,7 @@ func Ensure(dir string) error {
 	if string(by) == edition && time.Since(time.Unix(0, disk.StampOf(path).Modified)) < fresh {
 		return nil
 	}
-	for _, name := range append([]string{stamp, Encrypted, captions}, folders...) {
+	for _, name := range append([]string{stamp, Encrypted, captionsFolder}, folders...) {
 		if err := os.RemoveAll(filepath.Join(dir, name)); err != nil {
 			return err
 		}

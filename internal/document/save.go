@@ -8,11 +8,11 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/captions/render"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/media"
 	"rpleditor/internal/qc/review"
 	"rpleditor/internal/qc/verdict"
-	"rpleditor/internal/render"
 	"rpleditor/model"
 	"rpleditor/rplio"
 	"rpleditor/rplio/report"

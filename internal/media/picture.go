@@ -8,9 +8,9 @@ import (
 	"sync"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/typeset"
 	"rpleditor/internal/media/j2k"
 	"rpleditor/internal/mxf/trackreader"
-	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )
 

@@ -15,9 +15,9 @@ import (
 	"weak"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/captions/typeset"
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mxf/trackreader"
-	"rpleditor/internal/typeset"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio"

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/srt"
-	"rpleditor/internal/caption/ttml"
-	"rpleditor/internal/caption/vtt"
+	"rpleditor/internal/captions"
+	"rpleditor/internal/captions/formats/srt"
+	"rpleditor/internal/captions/formats/ttml"
+	"rpleditor/internal/captions/formats/vtt"
 	"rpleditor/internal/deliver"
 	"rpleditor/model"
 )
@@ -117,10 +117,10 @@ func (e Export) parts() (cues [][]model.Showing) {
 }
 
 // cues gives the cues that have words, each whole.
-func (e Export) cues(layout *model.Layout) (cues []caption.Cue, images int) {
+func (e Export) cues(layout *model.Layout) (cues []captions.Cue, images int) {
 	for _, parts := range e.parts() {
 		first, last := parts[0], parts[len(parts)-1]
-		cue := caption.Cue{In: e.seconds(layout.Clock, first.Start), Out: e.seconds(layout.Clock, last.End), Lines: linesOf(first.Cue)}
+		cue := captions.Cue{In: e.seconds(layout.Clock, first.Start), Out: e.seconds(layout.Clock, last.End), Lines: linesOf(first.Cue)}
 		if cue.Lines == nil {
 			images++
 		} else {

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"strings"
 
-	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/internal/deliver"
 	"rpleditor/model"
 	"rpleditor/model/dcml"

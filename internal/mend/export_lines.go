@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption"
+	"rpleditor/internal/captions"
 	"rpleditor/model"
 )
 
@@ -50,16 +50,18 @@ func (b block) nearAnEdge() bool {
 	return min(above, below) <= near
 }
 
-func colourOf(run model.Run) uint32 { return caption.Colour(fmt.Sprintf("#%06x", run.Colour&0xFFFFFF)) }
+func colourOf(run model.Run) uint32 {
+	return captions.Colour(fmt.Sprintf("#%06x", run.Colour&0xFFFFFF))
+}
 
 func isRuby(run model.Run) bool { return run.Inline != nil && run.Inline.Kind == model.Ruby }
 
-func linesOf(cue *model.Cue) (lines []caption.Line) {
+func linesOf(cue *model.Cue) (lines []captions.Line) {
 	for _, rows := range blocksOf(cue) {
-		b := caption.Builder{Top: rows.atTop()}
+		b := captions.Builder{Top: rows.atTop()}
 		for _, row := range rows {
 			for _, run := range row.Runs {
-				b.Style = caption.Style{Italic: run.Italic, Bold: run.Bold, Underline: run.Underline, Colour: colourOf(run)}
+				b.Style = captions.Style{Italic: run.Italic, Bold: run.Bold, Underline: run.Underline, Colour: colourOf(run)}
 				if isRuby(run) {
 					b.Part()
 				}

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption"
+	"rpleditor/internal/captions"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -38,9 +38,9 @@ type Plan struct {
 	// Start is the timecode that was taken for the first frame, and Assumed a sentence for each thing that was not given.
 	Start    string
 	Assumed  []string
-	Faults   caption.Remarks // of cues that were read, and that the track cannot hold
-	Outside  int             // cues that lie outside the composition, or the reel
-	Replaces bool            // cues that the track has
+	Faults   captions.Remarks // of cues that were read, and that the track cannot hold
+	Outside  int              // cues that lie outside the composition, or the reel
+	Replaces bool             // cues that the track has
 }
 
 // RefusedError is given for a file that was read, and cannot go into the show as was asked.
@@ -106,8 +106,8 @@ func (p *Plan) saySpeed(v *Vendor, req Request, rate model.Rate) {
 
 // convert gives the plan its cues. start is the file's time at the target's first frame.
 func (p *Plan) convert(v *Vendor, t target, start model.Exact) error {
-	said := caption.File{Unit: v.Unit}
-	shaper := shaper{styles: map[caption.Style]*model.Style{}, closed: p.Track.Type.IsClosed(), said: &said}
+	said := captions.File{Unit: v.Unit}
+	shaper := shaper{styles: map[captions.Style]*model.Style{}, closed: p.Track.Type.IsClosed(), said: &said}
 	p.Cues = make([]model.ImportedCue, 0, len(v.Cues))
 	for i, cue := range v.Cues {
 		if v.Programme != (model.Exact{}) && cue.In.Compare(v.Programme) < 0 && cue.Out.Compare(start) <= 0 {

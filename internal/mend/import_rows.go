@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/bidi"
-	"rpleditor/internal/caption"
+	"rpleditor/internal/captions"
 	"rpleditor/model"
 )
 
@@ -15,9 +15,9 @@ const topLine = 10_000
 
 // shaper gives cues their place on the screen. Equal styles share one value.
 type shaper struct {
-	styles map[caption.Style]*model.Style
+	styles map[captions.Style]*model.Style
 	closed bool
-	said   *caption.File
+	said   *captions.File
 }
 
 // cinemaRows gives the rows of a cue of cinema text, which have their places.
@@ -33,7 +33,7 @@ func (s shaper) cinemaRows(cue model.Cue) []model.Row {
 	return rows
 }
 
-func (s shaper) rows(cue caption.Cue) []model.Row {
+func (s shaper) rows(cue captions.Cue) []model.Row {
 	var top, bottom [][]model.Run
 	allAtTop := cue.Top()
 	for _, line := range cue.Lines {
@@ -67,7 +67,7 @@ func isRightToLeft(row *model.Row) bool {
 	return mayBe && bidi.Base([]rune(row.Words())).RightToLeft()
 }
 
-func (s shaper) runs(line caption.Line, place int) []model.Run {
+func (s shaper) runs(line captions.Line, place int) []model.Run {
 	const mostStyles = 1000 // the show file lists each
 	runs := make([]model.Run, len(line.Spans))
 	for i, span := range line.Spans {
@@ -83,7 +83,7 @@ func (s shaper) runs(line caption.Line, place int) []model.Run {
 	return runs
 }
 
-func (s shaper) style(of caption.Style) *model.Style {
+func (s shaper) style(of captions.Style) *model.Style {
 	if known := s.styles[of]; known != nil {
 		return known
 	}

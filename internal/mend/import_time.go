@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption"
+	"rpleditor/internal/captions"
 	"rpleditor/model"
 )
 
@@ -81,11 +81,11 @@ func (t target) units(seconds model.Exact) model.Exact {
 }
 
 // fitting counts the cues that start within the target, where its first frame is at some time of the file.
-func (t target) fitting(cues []caption.Cue, start model.Exact) int {
+func (t target) fitting(cues []captions.Cue, start model.Exact) int {
 	last := t.stretches[len(t.stretches)-1]
 	end := start.Plus(last.seconds).Plus((t.end - last.from).Exact().Over(last.rate.Exact()))
 	before := func(at model.Exact) int {
-		n, _ := slices.BinarySearchFunc(cues, at, func(c caption.Cue, t model.Exact) int { return c.In.Compare(t) })
+		n, _ := slices.BinarySearchFunc(cues, at, func(c captions.Cue, t model.Exact) int { return c.In.Compare(t) })
 		return n
 	}
 	return before(end) - before(start)
@@ -107,7 +107,7 @@ func (v *Vendor) givenStart(text string, rate model.Rate) (firstFrame, error) {
 	for i := range len(m) - 1 {
 		n[i], _ = strconv.ParseInt(m[i+1], 10, 64) // the pattern has a few digits here, or none
 	}
-	seconds, isClock := caption.Clock(text)
+	seconds, isClock := captions.Clock(text)
 	switch {
 	case m != nil && model.Units(n[3]) < rate.Nominal():
 		return firstFrame{seconds: v.Timecode(n[0], n[1], n[2], model.Units(n[3]).Exact(), rate), timecode: text}, nil

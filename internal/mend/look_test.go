@@ -10,7 +10,7 @@ import (
 	"golang.org/x/image/font/gofont/gobold"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/internal/dcp/vf"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/mend"

@@ -14,7 +14,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/xmlin"
-	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/internal/deliver"
 	"rpleditor/internal/mend"
 	. "rpleditor/internal/test/testkit"

@@ -8,9 +8,9 @@ import (
 
 	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/captions/formats/cinema"
+	"rpleditor/internal/captions/typeset"
 	"rpleditor/internal/dcp/isdcf"
-	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )
 

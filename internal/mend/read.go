@@ -15,13 +15,13 @@ import (
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/base/xmlin"
-	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/ass"
-	"rpleditor/internal/caption/charset"
-	"rpleditor/internal/caption/srt"
-	"rpleditor/internal/caption/stl"
-	"rpleditor/internal/caption/ttml"
-	"rpleditor/internal/caption/vtt"
+	"rpleditor/internal/captions"
+	"rpleditor/internal/captions/formats/ass"
+	"rpleditor/internal/captions/formats/charset"
+	"rpleditor/internal/captions/formats/srt"
+	"rpleditor/internal/captions/formats/stl"
+	"rpleditor/internal/captions/formats/ttml"
+	"rpleditor/internal/captions/formats/vtt"
 	"rpleditor/model"
 	"rpleditor/rplio"
 	"rpleditor/rplio/mxf"
@@ -29,7 +29,7 @@ import (
 
 // Vendor is a caption file that has been read.
 type Vendor struct {
-	caption.File
+	captions.File
 	Path     string
 	Encoding string // how its bytes were read, for a format that does not say
 	// Of cinema text: its source, and the cue of that which each of Cues is.
@@ -86,7 +86,7 @@ func (how Reading) Read(library *rplio.Library, path string) (*Vendor, error) {
 	return v, nil
 }
 
-func (v *Vendor) take(f *caption.File, err error) error {
+func (v *Vendor) take(f *captions.File, err error) error {
 	if err == nil {
 		v.File = *f
 		v.Sort()

@@ -8,8 +8,8 @@ import (
 
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/captions"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -29,7 +29,7 @@ func (v *Vendor) readCinema(library *rplio.Library) error {
 	text := v.source.Text
 	v.Format = string(text.Standard) + " XML"
 	if text.Standard == model.SMPTE {
-		v.Rate, v.Counting = text.Timebase, caption.ByFrames
+		v.Rate, v.Counting = text.Timebase, captions.ByFrames
 	}
 	for _, fault := range text.Faults {
 		quote := ""
@@ -84,7 +84,7 @@ func (v *Vendor) addCinema(cue model.Cue) error {
 	}
 	if !v.joinCinema(cue) {
 		second := v.source.Text.Timebase.Exact()
-		v.Cues = append(v.Cues, caption.Cue{In: cue.In.Exact().Over(second), Out: cue.Out.Exact().Over(second), Place: cue.Line})
+		v.Cues = append(v.Cues, captions.Cue{In: cue.In.Exact().Over(second), Out: cue.Out.Exact().Over(second), Place: cue.Line})
 		v.cinema = append(v.cinema, cue)
 	}
 	return v.Grow(len(cue.Rows), spans, bytes)
@@ -116,7 +116,7 @@ func (v *Vendor) joinCinema(cue model.Cue) bool {
 		}
 		slices.SortStableFunc(rows, func(a, b model.Row) int { return cmp.Compare(a.Top(), b.Top()) })
 		other.Rows = rows
-		v.NoteAt(cue.Line, caption.SameTimes)
+		v.NoteAt(cue.Line, captions.SameTimes)
 		return true
 	}
 	return false

@@ -13,9 +13,9 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"rpleditor/internal/base/limit"
-	"rpleditor/internal/caption"
-	"rpleditor/internal/caption/charset"
-	"rpleditor/internal/caption/srt"
+	"rpleditor/internal/captions"
+	"rpleditor/internal/captions/formats/charset"
+	"rpleditor/internal/captions/formats/srt"
 	"rpleditor/internal/mend"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -26,7 +26,7 @@ func read(path string) (*mend.Vendor, error) {
 	return mend.Reading{Language: "fr"}.Read(new(rplio.Library), path)
 }
 
-func describe(cues []caption.Cue) (all []string) {
+func describe(cues []captions.Cue) (all []string) {
 	for _, c := range cues {
 		all = append(all, fmt.Sprint(c.In, "-", c.Out, " ", strings.ReplaceAll(c.Text(), "\n", "/")))
 	}
@@ -85,7 +85,7 @@ func TestABadCueIsNamedAndTheOthersComeIn(t *testing.T) {
 }
 
 // moments samples the letters that show, since readers cut overlapping cues differently, and ttconv drops the space of a control code.
-func moments(cues []caption.Cue, at []model.Exact) (all []string) {
+func moments(cues []captions.Cue, at []model.Exact) (all []string) {
 	for _, moment := range at {
 		var showing []string
 		for _, c := range cues {

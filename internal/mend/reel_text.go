@@ -13,7 +13,7 @@ import (
 
 	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/internal/deliver"
 	"rpleditor/model"
 	"rpleditor/rplio"

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"rpleditor/internal/captions/typeset"
 	"rpleditor/internal/dcp/inventory"
 	"rpleditor/internal/qc/houserules"
-	"rpleditor/internal/typeset"
 	"rpleditor/model"
 )
 

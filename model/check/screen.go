@@ -9,7 +9,7 @@ import (
 
 	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/typeset"
+	"rpleditor/internal/captions/typeset"
 	"rpleditor/model"
 )
 

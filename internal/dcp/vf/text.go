@@ -12,7 +12,7 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/mxf/trackwriter"
 	"rpleditor/model"

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"time"
 
-	"rpleditor/internal/caption/cinema"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mxf/trackwriter"
 	"rpleditor/model"

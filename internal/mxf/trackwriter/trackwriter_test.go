@@ -22,7 +22,7 @@ import (
 	"rpleditor/rplio/ul"
 )
 
-// structure lists a file's packets, with each set's items by their primer, and holds every offset and length against the file.
+// structure lists a file's packets, with each set's items by their labels, and holds every offset and length against the file.
 func structure(t *testing.T, data []byte) (lines []string) {
 	be, primer := binary.BigEndian, map[uint16]string{}
 	var partitions []klv.Packet

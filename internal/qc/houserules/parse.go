@@ -15,7 +15,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption/charset"
+	"rpleditor/internal/captions/formats/charset"
 	"rpleditor/model"
 )
 

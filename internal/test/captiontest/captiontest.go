@@ -11,12 +11,12 @@ import (
 
 	"pgregory.net/rapid"
 
-	"rpleditor/internal/caption"
+	"rpleditor/internal/captions"
 	"rpleditor/model"
 )
 
 // Describe gives each cue as "1-5/2 ^top line/a <i>word</i>", with its times in seconds.
-func Describe(cues []caption.Cue) (all []string) {
+func Describe(cues []captions.Cue) (all []string) {
 	for _, cue := range cues {
 		var lines []string
 		for _, line := range cue.Lines {
@@ -31,7 +31,7 @@ func Describe(cues []caption.Cue) (all []string) {
 	return all
 }
 
-func describeSpan(s caption.Span) string {
+func describeSpan(s captions.Span) string {
 	text := s.Text
 	if s.Ruby != "" {
 		text += "(" + s.Ruby + ")"
@@ -43,7 +43,7 @@ func describeSpan(s caption.Span) string {
 }
 
 // Said gives all that a user is told of a file.
-func Said(f *caption.File) string {
+func Said(f *captions.File) string {
 	var lines []string
 	for _, fault := range f.Faults {
 		lines = append(lines, fault.String())
@@ -157,12 +157,12 @@ func Draw(rt *rapid.T, words, ends []string) []Cue {
 }
 
 // Model gives cues as a reader should.
-func Model(cues []Cue) (all []caption.Cue) {
+func Model(cues []Cue) (all []captions.Cue) {
 	for _, cue := range cues {
-		c := caption.Cue{In: model.Fraction(int64(cue.In), 1000), Out: model.Fraction(int64(cue.Out), 1000)}
+		c := captions.Cue{In: model.Fraction(int64(cue.In), 1000), Out: model.Fraction(int64(cue.Out), 1000)}
 		for _, line := range cue.Lines {
-			span := caption.Span{Text: line.Text, Style: caption.Style{Italic: line.Italic}}
-			c.Lines = append(c.Lines, caption.Line{Spans: []caption.Span{span}, Top: cue.Top})
+			span := captions.Span{Text: line.Text, Style: captions.Style{Italic: line.Italic}}
+			c.Lines = append(c.Lines, captions.Line{Spans: []captions.Span{span}, Top: cue.Top})
 		}
 		all = append(all, c)
 	}
@@ -170,12 +170,12 @@ func Model(cues []Cue) (all []caption.Cue) {
 }
 
 // Compare fails unless a file was read as some cues, and without a fault.
-func Compare(rt *rapid.T, text string, f *caption.File, err error, cues []Cue) {
+func Compare(rt *rapid.T, text string, f *captions.File, err error, cues []Cue) {
 	if err != nil {
 		rt.Fatalf("%v, in:\n%s", err, text)
 	}
 	got, want := Describe(f.Cues), Describe(Model(cues))
-	sameWords := slices.EqualFunc(f.Cues, Model(cues), func(a, b caption.Cue) bool { return a.Text() == b.Text() })
+	sameWords := slices.EqualFunc(f.Cues, Model(cues), func(a, b captions.Cue) bool { return a.Text() == b.Text() })
 	if !slices.Equal(got, want) || !sameWords || f.Faults != nil {
 		rt.Fatalf("got %q\nwant %q\n%s\nin:\n%s", got, want, Said(f), text)
 	}
@@ -209,7 +209,7 @@ func Damage(rt *rapid.T, text string) string {
 }
 
 // Account fails unless each letter of Marked cues that a text has is in a cue, or on a line that was named.
-func Account(rt *rapid.T, text string, f *caption.File) {
+func Account(rt *rapid.T, text string, f *captions.File) {
 	var shown strings.Builder
 	for _, cue := range f.Cues {
 		shown.WriteString(cue.Text())
@@ -226,7 +226,7 @@ func Account(rt *rapid.T, text string, f *caption.File) {
 var twoTimes = regexp.MustCompile(`\d:\d\d[,.]\d.*\d:\d\d[,.]\d|\d:\d\d[,.]\d+ -->`)
 
 // NoTimesInWords fails where a line of times became words, and nothing was said.
-func NoTimesInWords(rt *rapid.T, text string, f *caption.File) {
+func NoTimesInWords(rt *rapid.T, text string, f *captions.File) {
 	for _, cue := range f.Cues {
 		if twoTimes.MatchString(cue.Text()) && Said(f) == "" {
 			rt.Fatalf("times became the words %q, in:\n%s", cue.Text(), text)
@@ -242,7 +242,7 @@ type Case struct {
 }
 
 // Run reads each case.
-func Run(t testing.TB, read func(string) (*caption.File, error), cases map[string]Case) {
+func Run(t testing.TB, read func(string) (*captions.File, error), cases map[string]Case) {
 	t.Helper()
 	for name, c := range cases {
 		f, err := read(c.Text)
@@ -262,7 +262,7 @@ func Run(t testing.TB, read func(string) (*caption.File, error), cases map[strin
 }
 
 // Fuzz holds that a reader gives an error, or cues that have a length and words.
-func Fuzz(f *testing.F, read func(string) (*caption.File, error), seed string) {
+func Fuzz(f *testing.F, read func(string) (*captions.File, error), seed string) {
 	f.Add(seed)
 	f.Fuzz(func(t *testing.T, text string) {
 		file, err := read(text)
@@ -271,7 +271,7 @@ func Fuzz(f *testing.F, read func(string) (*caption.File, error), seed string) {
 		}
 		for _, cue := range file.Cues {
 			if cue.In.Compare(cue.Out) >= 0 || strings.TrimSpace(cue.Text()) == "" {
-				t.Errorf("the cue %q has no length or no words", Describe([]caption.Cue{cue}))
+				t.Errorf("the cue %q has no length or no words", Describe([]captions.Cue{cue}))
 			}
 		}
 		Said(file)

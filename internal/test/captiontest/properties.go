@@ -7,13 +7,13 @@ import (
 
 	"pgregory.net/rapid"
 
-	"rpleditor/internal/caption"
+	"rpleditor/internal/captions"
 	"rpleditor/internal/test/testkit"
 )
 
 // Format is a reader of text, with a writer of the test's own that has two ways to write.
 type Format struct {
-	Read  func(string) (*caption.File, error)
+	Read  func(string) (*captions.File, error)
 	Write func(cues []Cue, otherWay bool) string
 }
 
@@ -28,7 +28,7 @@ func (f Format) ReadsWhatWasWritten(t *testing.T) {
 }
 
 // ReadsWhatWeWrite holds that any words, markup among them, go out by the product's writer and in again.
-func (f Format) ReadsWhatWeWrite(t *testing.T, write func(io.Writer, []caption.Cue) error) {
+func (f Format) ReadsWhatWeWrite(t *testing.T, write func(io.Writer, []captions.Cue) error) {
 	testkit.Property(t, func(rt *rapid.T) {
 		cues := Draw(rt, Markup, Awkward)
 		var text strings.Builder

@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"rpleditor/internal/base/bidi"
-	"rpleditor/internal/render"
+	"rpleditor/internal/captions/render"
 	"rpleditor/internal/view/theme"
 )
 

@@ -12,7 +12,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 
 	"rpleditor/internal/base/typeface"
-	"rpleditor/internal/render"
+	"rpleditor/internal/captions/render"
 
 	fynetheme "fyne.io/fyne/v2/theme"
 )

@@ -16,7 +16,7 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/caption/charset"
+	"rpleditor/internal/captions/formats/charset"
 	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/document"
 	"rpleditor/internal/media"

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"rpleditor/internal/captions/render"
 	"rpleditor/internal/playout"
-	"rpleditor/internal/render"
 	"rpleditor/model"
 	"rpleditor/ui/internal/shared/panel"
 	"rpleditor/ui/internal/shared/viewer"

@@ -8,8 +8,8 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/render"
 	"rpleditor/internal/document"
-	"rpleditor/internal/render"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"

@@ -14,9 +14,9 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/render"
+	"rpleditor/internal/captions/typeset"
 	"rpleditor/internal/media"
-	"rpleditor/internal/render"
-	"rpleditor/internal/typeset"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
