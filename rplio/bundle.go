@@ -3,16 +3,14 @@ package rplio
 import (
 	"context"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
-	"slices"
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/deliverable"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -35,17 +33,17 @@ func (e *ExportError) Unwrap() error {
 // It replaces nothing but the RPL, and leaves nothing behind if it fails. It
 // refuses encrypted tracks.
 func (l *Library) ExportBundle(ctx context.Context, path string, show *model.Show) error {
-	return l.exportBundle(ctx, path, show, deliver.KeepSecret)
+	return l.exportBundle(ctx, path, show, keys.KeepSecret)
 }
 
 // ExportDecryptedBundle is ExportBundle, and writes in the clear each track that the library's keys open.
 func (l *Library) ExportDecryptedBundle(ctx context.Context, path string, show *model.Show) error {
-	return l.exportBundle(ctx, path, show, deliver.Decrypt)
+	return l.exportBundle(ctx, path, show, keys.Decrypt)
 }
 
 // Deliverable says which files make up a show for caption devices, and under which names.
 // A bundle writes those, and playout serves them.
-func (l *Library) Deliverable(ctx context.Context, path string, show *model.Show, secrecy deliver.Secrecy) (*deliver.Plan, error) {
+func (l *Library) Deliverable(ctx context.Context, path string, show *model.Show, secrecy keys.Secrecy) (*deliverable.Plan, error) {
 	if blockers := check.Blockers(show); len(blockers) > 0 {
 		return nil, &InvalidError{blockers}
 	}
@@ -79,98 +77,29 @@ func (l *Library) Deliverable(ctx context.Context, path string, show *model.Show
 	return plan, err
 }
 
-func (l *Library) exportBundle(ctx context.Context, path string, show *model.Show, secrecy deliver.Secrecy) error {
+func (l *Library) exportBundle(ctx context.Context, path string, show *model.Show, secrecy keys.Secrecy) error {
 	path = absolute(path)
 	plan, err := l.Deliverable(ctx, path, show, secrecy)
 	if err != nil {
 		return err
 	}
-	made, err := place(ctx, plan, filepath.Dir(path))
+	made, err := deliverable.Place(ctx, plan, filepath.Dir(path))
 	if err == nil {
 		err = SaveRPL(path, plan.Show)
 	} else {
 		err = fmt.Errorf("no bundle was written to %s: %w", filepath.Dir(path), disk.Cause(err))
 	}
 	if err != nil {
-		made.undo()
+		made.Undo()
 	}
 	return err
 }
 
-// creations is what an export has made. Each is known by its making, and not by a look beforehand.
-type creations struct {
-	folders []string // above the bundle's files, outermost first
-	trees   []string
-}
-
-func (c *creations) mkdirAll(dir string) error {
-	if disk.IsDir(dir) || filepath.Dir(dir) == dir {
-		return nil
-	}
-	if err := c.mkdirAll(filepath.Dir(dir)); err != nil {
-		return err
-	}
-	if err := os.Mkdir(dir, 0o777); err != nil {
-		return err
-	}
-	c.folders = append(c.folders, dir)
-	return nil
-}
-
-func (c *creations) undo() {
-	for _, tree := range c.trees {
-		_ = os.RemoveAll(tree)
-	}
-	for _, dir := range slices.Backward(c.folders) {
-		_ = os.Remove(dir) // which leaves one that something else has been put in
-	}
-}
-
-// place copies the files into a hidden folder, and only then moves them to their names.
-func place(ctx context.Context, plan *deliver.Plan, dir string) (made creations, err error) {
-	if err := made.mkdirAll(dir); err != nil {
-		return made, err
-	}
-	stage, drop, err := disk.Stage(dir)
-	if err != nil {
-		return made, err
-	}
-	defer drop()
-	for _, f := range plan.Files {
-		if err := errors.Join(ctx.Err(), copyBlob(f.From, filepath.Join(stage, f.Name))); err != nil {
-			return made, fmt.Errorf("%s: %s", f.Name, disk.Cause(err).Error())
-		}
-	}
-	for _, name := range disk.Names(stage) {
-		if err := disk.Rename(filepath.Join(stage, name), filepath.Join(dir, name)); err != nil {
-			return made, err
-		}
-		made.trees = append(made.trees, filepath.Join(dir, name))
-	}
-	return made, nil
-}
-
-func copyBlob(from model.Blob, to string) error {
-	if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
-		return err
-	}
-	return disk.Create(to, func(w io.Writer) error { return CopyBlob(w, from) })
+// WriteFolder writes files into a folder that is new or empty, and that lies in no package: all of them, or none.
+// approve, if set, is first shown them in a hidden folder.
+func WriteFolder(ctx context.Context, dir string, files []deliverable.File, approve func(stage string) error) error {
+	return deliverable.WriteFolder(ctx, dir, files, approve)
 }
 
 // CopyBlob writes a blob's bytes to w.
-func CopyBlob(w io.Writer, blob model.Blob) error {
-	if blob.Memory != nil {
-		_, err := w.Write((*blob.Memory)[:blob.Size])
-		return err
-	}
-	f, _, err := disk.Open(blob.Path)
-	if err != nil {
-		return fmt.Errorf("%s: %w", blob.Path, err)
-	}
-	defer func() { _ = f.Close() }()
-	_, err = io.CopyN(w, io.NewSectionReader(f, blob.Offset, blob.Size), blob.Size)
-	if errors.Is(err, io.EOF) {
-		return fmt.Errorf("%s has become shorter since it was read", blob.Path)
-	}
-	return err
-}
+func CopyBlob(w io.Writer, blob model.Blob) error { return deliverable.CopyBlob(w, blob) }

@@ -14,7 +14,8 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/deliverable"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 )
@@ -23,14 +24,14 @@ import (
 type bundle struct {
 	dir string
 
-	copies    []deliver.File
-	secrecy   deliver.Secrecy
+	copies    []deliverable.File
+	secrecy   keys.Secrecy
 	decrypted bool
 	taken     map[string]bool // folded paths, since some file systems ignore case
 }
 
 // planDeliverable keeps clear of the names that are beside rplPath, if that is absolute.
-func planDeliverable(show *model.Show, sources model.Sources, rplPath string, secrecy deliver.Secrecy) (*deliver.Plan, error) {
+func planDeliverable(show *model.Show, sources model.Sources, rplPath string, secrecy keys.Secrecy) (*deliverable.Plan, error) {
 	b := &bundle{dir: filepath.Dir(rplPath), secrecy: secrecy, taken: map[string]bool{foldName(filepath.Base(rplPath)): true}}
 	if filepath.IsAbs(rplPath) {
 		for _, name := range disk.Names(b.dir) {
@@ -62,7 +63,7 @@ func planDeliverable(show *model.Show, sources model.Sources, rplPath string, se
 		return nil, &ExportError{problems}
 	}
 	planned, err := model.Batch("", edits...).Apply(show)
-	return &deliver.Plan{Show: planned, Files: b.copies, Decrypted: b.decrypted}, err
+	return &deliverable.Plan{Show: planned, Files: b.copies, Decrypted: b.decrypted}, err
 }
 
 var unsafeRun = regexp.MustCompile(`[^A-Za-z0-9._-]+|^\.+|\.+$`)
@@ -89,7 +90,7 @@ func (b *bundle) claim(dir, name string) string {
 }
 
 func (b *bundle) add(from model.Blob, to string, id model.Value[dcml.UUID]) model.File {
-	b.copies = append(b.copies, deliver.File{Name: to, From: from})
+	b.copies = append(b.copies, deliverable.File{Name: to, From: from})
 	return model.File{URL: escapePath(to), ID: id, Base: absolute(b.dir), Origin: model.Located}
 }
 
@@ -105,7 +106,7 @@ func (b *bundle) resource(folder string, res *model.Resource, sources model.Sour
 			return nil, fmt.Errorf("%s cannot be read: %s", f.URL, src.Problem)
 		case src.State == model.Encrypted:
 			return nil, fmt.Errorf("%s is encrypted, and %s", f.Name(), src.Lock.Reason)
-		case src.Decrypted && b.secrecy == deliver.KeepSecret:
+		case src.Decrypted && b.secrecy == keys.KeepSecret:
 			return nil, fmt.Errorf("%s is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)", f.Name())
 		case src.Decrypted:
 			b.decrypted = true
@@ -129,7 +130,7 @@ func (b *bundle) resource(folder string, res *model.Resource, sources model.Sour
 		if other.Text != nil && other.Wrapper != nil { // a second text file
 			blob, name = other.XML, strings.TrimSuffix(name, path.Ext(name))+".xml"
 		}
-		if i := slices.IndexFunc(b.copies[from:], func(c deliver.File) bool { return c.From.Path == other.Path }); i < 0 {
+		if i := slices.IndexFunc(b.copies[from:], func(c deliverable.File) bool { return c.From.Path == other.Path }); i < 0 {
 			files = append(files, b.add(blob, b.claim(folder, name), f.ID))
 		} else if files[i].ID.IsAbsent() {
 			files[i].ID = f.ID

@@ -15,7 +15,8 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/captions/formats/cinema"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/deliverable"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"
@@ -96,7 +97,7 @@ func (l *Library) realise(show *model.Show, sources model.Sources) (*model.Show,
 
 // planMended says which files an RPL at rplPath needs beside it, and gives the show that names them.
 // A folder is named after its content, so saving again replaces no file and repeats none.
-func (l *Library) planMended(ctx context.Context, rplPath string, show *model.Show, secrecy deliver.Secrecy) (*deliver.Plan, error) {
+func (l *Library) planMended(ctx context.Context, rplPath string, show *model.Show, secrecy keys.Secrecy) (*deliverable.Plan, error) {
 	if blockers := check.Blockers(show); len(blockers) > 0 {
 		return nil, &InvalidError{blockers}
 	}
@@ -124,7 +125,7 @@ func (l *Library) planMended(ctx context.Context, rplPath string, show *model.Sh
 		}
 	}
 	planned, err := model.Batch("", edits...).Apply(realised)
-	return &deliver.Plan{Show: planned, Files: b.copies, Decrypted: b.decrypted}, err
+	return &deliverable.Plan{Show: planned, Files: b.copies, Decrypted: b.decrypted}, err
 }
 
 // unlessThere plans a resource in the first folder that is free, or that already holds just those files.
@@ -135,7 +136,7 @@ func (b *bundle) unlessThere(top, name string, res *model.Resource, sources mode
 		if err != nil || disk.Absent(filepath.Join(b.dir, folder)) {
 			return files, err
 		}
-		differs := slices.ContainsFunc(b.copies[from:], func(f deliver.File) bool {
+		differs := slices.ContainsFunc(b.copies[from:], func(f deliverable.File) bool {
 			have, errHave := disk.Read(filepath.Join(b.dir, f.Name), limit.TrackBytes)
 			want, errWant := ReadBlob(f.From)
 			return errHave != nil || errWant != nil || !bytes.Equal(have, want)
@@ -147,7 +148,7 @@ func (b *bundle) unlessThere(top, name string, res *model.Resource, sources mode
 }
 
 // SaveRPL writes a show as an RPL, and its mended tracks in a folder beside it. If it fails, the old file is whole.
-func (l *Library) SaveRPL(ctx context.Context, rplPath string, show *model.Show, secrecy deliver.Secrecy) error {
+func (l *Library) SaveRPL(ctx context.Context, rplPath string, show *model.Show, secrecy keys.Secrecy) error {
 	if !show.Mended() {
 		return SaveRPL(rplPath, show)
 	}
@@ -156,19 +157,19 @@ func (l *Library) SaveRPL(ctx context.Context, rplPath string, show *model.Show,
 	if err != nil {
 		return err
 	}
-	var made creations
+	var made deliverable.Creations
 	if len(plan.Files) > 0 {
 		top, _, _ := strings.Cut(plan.Files[0].Name, "/")
 		for i := range plan.Files {
 			plan.Files[i].Name = path.Clean(strings.TrimPrefix(plan.Files[i].Name, top+"/"))
 		}
-		made, err = place(ctx, plan, filepath.Join(filepath.Dir(rplPath), top))
+		made, err = deliverable.Place(ctx, plan, filepath.Join(filepath.Dir(rplPath), top))
 	}
 	if err == nil {
 		err = SaveRPL(rplPath, plan.Show)
 	}
 	if err != nil {
-		made.undo()
+		made.Undo()
 	}
 	return err
 }
@@ -176,7 +177,7 @@ func (l *Library) SaveRPL(ctx context.Context, rplPath string, show *model.Show,
 // PreviewRPL writes what SaveRPL would put at a path, and no other file.
 func (l *Library) PreviewRPL(ctx context.Context, w io.Writer, rplPath string, show *model.Show) error {
 	if show.Mended() {
-		plan, err := l.planMended(ctx, absolute(rplPath), show, deliver.Decrypt)
+		plan, err := l.planMended(ctx, absolute(rplPath), show, keys.Decrypt)
 		if err != nil {
 			return err
 		}

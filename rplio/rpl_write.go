@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -24,7 +24,7 @@ func (e *InvalidError) Error() string {
 // SaveRPL writes a show as an RPL. If it fails, the old file is whole.
 func SaveRPL(path string, show *model.Show) error {
 	if show.Mended() {
-		return new(Library).SaveRPL(context.Background(), path, show, deliver.KeepSecret)
+		return new(Library).SaveRPL(context.Background(), path, show, keys.KeepSecret)
 	}
 	write, err := prepareRPL(show, filepath.Dir(path))
 	if err != nil {

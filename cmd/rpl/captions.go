@@ -14,7 +14,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/captions"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mend"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -208,7 +208,7 @@ func (a *app) export() *cobra.Command {
 			if len(tracks) != 1 {
 				return a.refusing(mend.Choices("--track must name one of", item))
 			}
-			e := mend.Export{Item: item, Track: tracks[0], Sources: a.load(doc.Show), Secrecy: deliver.Secrecy(decrypt)}
+			e := mend.Export{Item: item, Track: tracks[0], Sources: a.load(doc.Show), Secrecy: keys.Secrecy(decrypt)}
 			return a.refusing(a.writeTrack(doc.Show, e, mend.Format(format), out))
 		},
 	}

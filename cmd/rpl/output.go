@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mend"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -134,7 +134,7 @@ func (o *output) write(a *app, name string, doc *rplio.Document) error {
 		err = unlessChanged(doc, o.path, func() error { return rplio.SaveShow(o.path, doc.Show) })
 	default:
 		err = unlessChanged(doc, o.path, func() error {
-			return a.library.SaveRPL(context.Background(), o.path, doc.Show, deliver.Secrecy(o.decrypt))
+			return a.library.SaveRPL(context.Background(), o.path, doc.Show, keys.Secrecy(o.decrypt))
 		})
 	}
 	_, invalid := errors.AsType[*rplio.InvalidError](err)

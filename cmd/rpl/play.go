@@ -13,7 +13,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/version"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/media/transport"
 	"rpleditor/internal/playout"
 	"rpleditor/internal/qc/review"
@@ -67,7 +67,7 @@ func (p *playing) run(a *app, path string) (err error) {
 	ctx, stop := interruptible()
 	defer stop()
 	validKeys := a.library.Keys().ValidKeys(review.CPLIDs(doc.Show)...)
-	plan, err := a.library.Deliverable(ctx, rplio.BundleName, doc.Show, deliver.Secrecy(p.decrypt))
+	plan, err := a.library.Deliverable(ctx, rplio.BundleName, doc.Show, keys.Secrecy(p.decrypt))
 	if err != nil {
 		a.messages.line("rpl: %v", err)
 		return exit(exitFails)

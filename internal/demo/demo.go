@@ -18,7 +18,8 @@ import (
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/captions"
 	"rpleditor/internal/captions/formats/srt"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/deliverable"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/model"
 	"rpleditor/rplio"
@@ -68,11 +69,11 @@ func unwrap(library *rplio.Library, show *model.Show, dir string) (*model.Show, 
 	if err != nil {
 		return nil, err
 	}
-	plan, err := library.Deliverable(context.Background(), filepath.Join(dir, cleanRPL), show, deliver.KeepSecret)
+	plan, err := library.Deliverable(context.Background(), filepath.Join(dir, cleanRPL), show, keys.KeepSecret)
 	if err != nil {
 		return nil, err
 	}
-	return plan.Show, rplio.WriteFolder(context.Background(), dir, plan.Files, nil)
+	return plan.Show, deliverable.WriteFolder(context.Background(), dir, plan.Files, nil)
 }
 
 // writeShows joins the packages, and saves that show and one with faults, each also as an RPL.

@@ -16,7 +16,7 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
@@ -264,7 +264,7 @@ func TestANoteStaysWithItsComposition(t *testing.T) {
 	k := newDesk(t)
 	OK(k.Do(model.AddNote(500, model.Note{Key: model.NewKey(), Length: 10, Grade: model.GradeError, Text: "=late"})))
 	OK(k.Do(model.InsertItems("", 0, model.NewGap(240))))
-	OK(k.ExportCSV(k.path("a.csv"), deliver.KeepSecret)(t.Context()))
+	OK(k.ExportCSV(k.path("a.csv"), keys.KeepSecret)(t.Context()))
 	Contains(t, Read(k.path("a.csv")), "note,error,,Film,2,,00:00:30:20,00:00:20:20,00:00:00:20,10,'=late")
 }
 
@@ -302,10 +302,10 @@ func TestKeysEndWithTheirWindowAndLeakNothing(t *testing.T) {
 	k.Tick()
 	k.settle()
 	OK(
-		errors.Join(k.ExportReport(k.path("a.html"), deliver.KeepSecret, nil)(t.Context()),
-			k.ExportCSV(k.path("a.csv"), deliver.KeepSecret)(t.Context())),
+		errors.Join(k.ExportReport(k.path("a.html"), keys.KeepSecret, nil)(t.Context()),
+			k.ExportCSV(k.path("a.csv"), keys.KeepSecret)(t.Context())),
 	)
-	Fails(t, k.ExportBundle(k.path("out/rpl.xml"), deliver.KeepSecret)(t.Context()), "encrypted")
+	Fails(t, k.ExportBundle(k.path("out/rpl.xml"), keys.KeepSecret)(t.Context()), "encrypted")
 	Same(t, "files with a secret", Leaks(k.dir, film, "Rosebud", "2026)"))
 	Same(t, "cached waveforms", disk.Names(k.path("cache")))
 

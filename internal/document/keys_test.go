@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model/check"
@@ -47,7 +47,7 @@ func TestKDMsAddUpAndOutliveTheShow(t *testing.T) {
 		Fails(t, err, "would be lost")
 	}
 	k.SetProfile(check.RDD52)
-	OK(k.ExportCSV(k.path("a.csv"), deliver.Decrypt)(t.Context()))
+	OK(k.ExportCSV(k.path("a.csv"), keys.Decrypt)(t.Context()))
 	Contains(t, Read(k.path("a.csv")), "U+2026")
 
 	heard := k.hears()

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/media"
 	"rpleditor/internal/media/speech"
@@ -91,7 +91,7 @@ func TestSyncJoinsTheVerdictUntilItIsDropped(t *testing.T) {
 	k.settle()
 	Same(t, "answers to asking twice at once", answers, speech.Offset)
 	Equal(t, "findings and tracks", fmt.Sprint(k.codes(), len(k.Syncs())), fmt.Sprint([]check.Code{check.OutOfSync}, 1))
-	OK(k.ExportCSV(k.path("a.csv"), deliver.KeepSecret)(t.Context()))
+	OK(k.ExportCSV(k.path("a.csv"), keys.KeepSecret)(t.Context()))
 	Contains(t, Read(k.path("a.csv")), "out-of-sync")
 
 	k.Ask(func(o *verdict.Options) { o.Sync = false }, nil)

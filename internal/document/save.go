@@ -9,7 +9,7 @@ import (
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/captions/render"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/media"
 	"rpleditor/internal/qc/review"
 	"rpleditor/internal/qc/verdict"
@@ -42,11 +42,11 @@ func (d *Document) guard(own string) func(path string) error {
 // Save writes the show as it is now. Saves run in order, and all of them, even after the show has been closed.
 // done is told whether the file now holds all of the work.
 func (d *Document) Save(path string, kind rplio.Kind, done func(whole bool, err error)) {
-	d.SaveWith(path, kind, deliver.KeepSecret, done)
+	d.SaveWith(path, kind, keys.KeepSecret, done)
 }
 
 // SaveWith is Save, with a say in whether an RPL's mended tracks may be written where they were encrypted.
-func (d *Document) SaveWith(path string, kind rplio.Kind, secrecy deliver.Secrecy, done func(whole bool, err error)) {
+func (d *Document) SaveWith(path string, kind rplio.Kind, secrecy keys.Secrecy, done func(whole bool, err error)) {
 	w, show, revision, viewed, open := d.work, d.withReview(d.Show()), d.work.Revision(), d.work.viewed, d.WhileOpen()
 	own := ""
 	switch kind {
@@ -144,9 +144,9 @@ func (d *Document) ExportFile(path string, fill func(context.Context, io.Writer)
 }
 
 // ExportBundle writes a bundle whose RPL is at path.
-func (d *Document) ExportBundle(path string, secrecy deliver.Secrecy) Export {
+func (d *Document) ExportBundle(path string, secrecy keys.Secrecy) Export {
 	guard, show, export := d.guard(""), d.Show(), d.Library.ExportBundle
-	if secrecy == deliver.Decrypt {
+	if secrecy == keys.Decrypt {
 		export = d.Library.ExportDecryptedBundle
 	}
 	return func(ctx context.Context) error {
@@ -158,10 +158,10 @@ func (d *Document) ExportBundle(path string, secrecy deliver.Secrecy) Export {
 }
 
 // subject gives a function, for any goroutine, that reads the files afresh for a report.
-func (d *Document) subject(secrecy deliver.Secrecy) func(context.Context) report.Subject {
+func (d *Document) subject(secrecy keys.Secrecy) func(context.Context) report.Subject {
 	w, asked, library := d.work, d.asked, d.Library.Apart()
 	s := report.Subject{Name: w.Name, Path: w.Path, Digest: w.Digest, Unsaved: d.Dirty(), Show: w.viewing.Into(d.reviewed()), Date: d.now()}
-	asked.QuoteDecrypted = secrecy == deliver.Decrypt
+	asked.QuoteDecrypted = secrecy == keys.Decrypt
 	stamp, open := w.Stamp, d.WhileOpen()
 	return func(ctx context.Context) report.Subject {
 		if !s.Digest.Known() && s.Path != "" && disk.StampOf(s.Path) != stamp {
@@ -184,7 +184,7 @@ func (d *Document) agreeWith(v *verdict.Verdict) {
 }
 
 // ExportReport writes the QC report. devices are sentences on how caption devices took the show.
-func (d *Document) ExportReport(path string, secrecy deliver.Secrecy, devices []string) Export {
+func (d *Document) ExportReport(path string, secrecy keys.Secrecy, devices []string) Export {
 	subject := d.subject(secrecy)
 	return d.ExportFile(path, func(ctx context.Context, w io.Writer) error {
 		s := subject(ctx)
@@ -197,7 +197,7 @@ func (d *Document) ExportReport(path string, secrecy deliver.Secrecy, devices []
 }
 
 // ExportCSV writes the findings and the notes.
-func (d *Document) ExportCSV(path string, secrecy deliver.Secrecy) Export {
+func (d *Document) ExportCSV(path string, secrecy keys.Secrecy) Export {
 	subject := d.subject(secrecy)
 	return d.ExportFile(path, func(ctx context.Context, w io.Writer) error {
 		s := subject(ctx)

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -26,14 +26,14 @@ func TestAFileThatAnotherProgramChangedIsReplacedOnlyWhenAsked(t *testing.T) {
 	_, err := k.save("a.rplshow", rplio.KindShow)
 	changed, _ := errors.AsType[*ChangedOnDiskError](err)
 	Equal(t, "kept", Read(k.path("a.rplshow")), "theirs")
-	OK(k.ExportReport(k.path("a.html"), deliver.KeepSecret, []string{"A device."})(t.Context()))
+	OK(k.ExportReport(k.path("a.html"), keys.KeepSecret, []string{"A device."})(t.Context()))
 	Contains(t, Read(k.path("a.html")), "A device.")
 	changed.Overwrite()
 	Must(k.save("a.rplshow", rplio.KindShow))
 	Equal(t, "replaced", idIn(k.path("a.rplshow")), "1")
 
 	Write(k.dir, "a.rplshow", "theirs again")
-	OK(k.ExportReport(k.path("a.html"), deliver.KeepSecret, nil)(t.Context()))
+	OK(k.ExportReport(k.path("a.html"), keys.KeepSecret, nil)(t.Context()))
 	theirs := fmt.Sprintf("%x", sha256.Sum256([]byte("theirs again")))
 	Equal(t, "the report has the hash of their file", strings.Contains(Read(k.path("a.html")), theirs), false)
 	OK(os.Remove(k.path("a.rplshow")))
@@ -48,8 +48,8 @@ func TestNoOutputReplacesWhatTheShowWasMadeOf(t *testing.T) {
 	refused := func(names ...string) {
 		t.Helper()
 		for _, name := range names {
-			Fails(t, k.ExportCSV(k.path(name), deliver.KeepSecret)(t.Context()), "would be lost")
-			Fails(t, k.ExportBundle(k.path(name), deliver.KeepSecret)(t.Context()), "would be lost")
+			Fails(t, k.ExportCSV(k.path(name), keys.KeepSecret)(t.Context()), "would be lost")
+			Fails(t, k.ExportBundle(k.path(name), keys.KeepSecret)(t.Context()), "would be lost")
 		}
 	}
 	refused("a.rplshow")

@@ -12,7 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/qc/foldercheck"
 	"rpleditor/internal/qc/houserules"
@@ -198,7 +198,7 @@ func TestTheVerdictIsAlwaysThatOfAFreshCheck(t *testing.T) {
 				}
 			},
 			"report": func(*rapid.T) {
-				OK(k.ExportReport(k.path("a.html"), deliver.KeepSecret, nil)(context.Background()))
+				OK(k.ExportReport(k.path("a.html"), keys.KeepSecret, nil)(context.Background()))
 				Contains(t, strings.ToLower(Read(k.path("a.html"))), "<b>"+string(k.Result().Verdict))
 			},
 			"": func(r *rapid.T) {

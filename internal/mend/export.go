@@ -10,7 +10,7 @@ import (
 	"rpleditor/internal/captions/formats/srt"
 	"rpleditor/internal/captions/formats/ttml"
 	"rpleditor/internal/captions/formats/vtt"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 )
 
@@ -37,7 +37,7 @@ type Export struct {
 	Item    *model.Item
 	Track   model.Track
 	Sources model.Sources
-	Secrecy deliver.Secrecy
+	Secrecy keys.Secrecy
 }
 
 // ResourceOn gives a reel's resource of a track, or nil.
@@ -61,7 +61,7 @@ func (e Export) WriteFile(w io.Writer, format Format) (leftOut []string, err err
 		switch f, src := e.Sources.Main(res); {
 		case src == nil || src.Text == nil:
 			return nil, RefusedError(fmt.Sprintf("%s · %s cannot be exported: %s: %s", p.Name(), e.Track, f.Name(), src.Status()))
-		case src.Decrypted && e.Secrecy == deliver.KeepSecret:
+		case src.Decrypted && e.Secrecy == keys.KeepSecret:
 			return nil, RefusedError(
 				e.Track.String() + " is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)",
 			)

@@ -8,7 +8,8 @@ import (
 	"strings"
 
 	"rpleditor/internal/captions/formats/cinema"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/deliverable"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio"
@@ -22,7 +23,7 @@ func (e Export) jobs(standard model.Standard) (jobs []cinema.Job, err error) {
 		case err != nil:
 		case len(ResourcesOn(p.Reel, e.Track)) > 1:
 			err = errors.New("the reel has several such tracks, and gets one file; switch the others off")
-		case job.Source.Decrypted && e.Secrecy == deliver.KeepSecret:
+		case job.Source.Decrypted && e.Secrecy == keys.KeepSecret:
 			err = errors.New("it is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)")
 		}
 		if err != nil {
@@ -39,7 +40,7 @@ func (e Export) WriteFolder(ctx context.Context, dir string, format Format) erro
 	if err != nil {
 		return err
 	}
-	var files []deliver.File
+	var files []deliverable.File
 	blobs := map[string]model.Blob{}
 	for i, job := range jobs {
 		job.Taken = func(name string, blob model.Blob) bool {
@@ -50,16 +51,16 @@ func (e Export) WriteFolder(ctx context.Context, dir string, format Format) erro
 		if err != nil {
 			return err
 		}
-		files = append(files, deliver.File{Name: fmt.Sprintf("reel%02d.xml", i+1), From: deliver.InMemory(written.XML)})
+		files = append(files, deliverable.File{Name: fmt.Sprintf("reel%02d.xml", i+1), From: deliverable.InMemory(written.XML)})
 		for _, part := range written.Parts {
 			name := fileName(part)
 			if _, there := blobs[strings.ToLower(name)]; !there {
-				files = append(files, deliver.File{Name: name, From: part.Blob})
+				files = append(files, deliverable.File{Name: name, From: part.Blob})
 				blobs[strings.ToLower(name)] = part.Blob
 			}
 		}
 	}
-	return rplio.WriteFolder(ctx, dir, files, nil)
+	return deliverable.WriteFolder(ctx, dir, files, nil)
 }
 
 // fileName gives a font or image that SMPTE text knows by UUID the name under which mastering tools look for it.

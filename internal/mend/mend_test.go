@@ -15,7 +15,7 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/internal/captions/formats/cinema"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mend"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -123,7 +123,7 @@ func TestAnyEditsComeOutAsTheyShow(t *testing.T) {
 		}
 		OK(rplio.SaveShow(dir+"/a.rplshow", o.show))
 		same("the show file", open(dir+"/a.rplshow"))
-		OK(o.library.SaveRPL(t.Context(), dir+"/a.xml", o.show, deliver.KeepSecret))
+		OK(o.library.SaveRPL(t.Context(), dir+"/a.xml", o.show, keys.KeepSecret))
 		same("the RPL", open(dir+"/a.xml"))
 		if len(want) == 0 {
 			return

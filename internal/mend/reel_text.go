@@ -14,7 +14,7 @@ import (
 	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/captions/formats/cinema"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/deliverable"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -126,7 +126,7 @@ func (t ReelText) addFont(job *cinema.Job) loadedFont {
 			fonts = append(fonts, t.fontOf(res))
 		}
 	}
-	fonts = append(fonts, loadedFont{face: typeface.StandIn(), file: deliver.InMemory(goregular.TTF)})
+	fonts = append(fonts, loadedFont{face: typeface.StandIn(), file: deliverable.InMemory(goregular.TTF)})
 	text := job.Source.Text
 	for _, font := range fonts {
 		if font.face != nil && (closed || drawsAll(font.face, text)) {
@@ -198,5 +198,5 @@ func (t ReelText) isOfImages() (hasImage bool) {
 func clearPNG() model.Blob {
 	var out bytes.Buffer
 	_ = png.Encode(&out, image.NewNRGBA(image.Rect(0, 0, 16, 16))) // a Buffer takes everything
-	return deliver.InMemory(out.Bytes())
+	return deliverable.InMemory(out.Bytes())
 }

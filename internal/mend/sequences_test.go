@@ -11,8 +11,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/dcp/vf"
-	"rpleditor/internal/deliver"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/mend"
 	. "rpleditor/internal/test/testkit"
@@ -446,7 +446,7 @@ func (s *sequence) readBack() {
 		show := Must(library.Open(path)).Show
 		return listing(show.Layout(), library.Load(s.Context(), show, nil))
 	}
-	OK(s.library.SaveRPL(s.Context(), filepath.Join(s.dir, "show.xml"), s.show(), deliver.KeepSecret))
+	OK(s.library.SaveRPL(s.Context(), filepath.Join(s.dir, "show.xml"), s.show(), keys.KeepSecret))
 	s.same("the RPL", opened(filepath.Join(s.dir, "show.xml")), want)
 	OK(s.library.ExportBundle(s.Context(), filepath.Join(s.dir, "bundle", "rpl.xml"), s.show()))
 	s.same("the bundle", opened(filepath.Join(s.dir, "bundle", "rpl.xml")), want)

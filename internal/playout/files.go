@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/deliverable"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -30,7 +30,7 @@ type offer struct {
 }
 
 // Load starts a new playout of a deliverable, under a new ID. nil withdraws the show.
-func (s *Server) Load(plan *deliver.Plan) {
+func (s *Server) Load(plan *deliverable.Plan) {
 	if plan == nil {
 		if s.offer.Swap(nil) != nil {
 			s.journal.add("The show was withdrawn")

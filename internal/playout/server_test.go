@@ -15,7 +15,8 @@ import (
 	"testing"
 	"time"
 
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/deliverable"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/media/transport"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -26,7 +27,7 @@ import (
 type theatre struct {
 	*Server
 	transport *transport.Transport
-	plan      *deliver.Plan
+	plan      *deliverable.Plan
 }
 
 var quick = Timing{Reply: 20 * time.Second, Beat: 10 * time.Millisecond, Lease: time.Minute}
@@ -37,7 +38,7 @@ func newTheatre(t testing.TB, timing Timing, now func() time.Time) *theatre {
 	fast.Rate = model.Rate{Num: 48, Den: 1}
 	dir := t.TempDir()
 	show := Must(library.Join(Must(library.Open(Put(dir, Film("Slow", 480)))), Must(library.Open(Put(dir, fast))))).Show
-	th := &theatre{transport: transport.New(now), plan: Must(library.Deliverable(t.Context(), rplio.BundleName, show, deliver.KeepSecret))}
+	th := &theatre{transport: transport.New(now), plan: Must(library.Deliverable(t.Context(), rplio.BundleName, show, keys.KeepSecret))}
 	th.transport.SetShow(show.Layout())
 	th.Server = Must(Listen(Config{Listen: "127.0.0.1:0", Transport: th.transport, Timing: timing}))
 	t.Cleanup(th.Close)

@@ -15,13 +15,12 @@ import (
 	"rpleditor/internal/base/parallel"
 	"rpleditor/internal/base/version"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/dcp/deliverable"
 	"rpleditor/internal/dcp/schema"
-	"rpleditor/internal/deliver"
 	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"
-	"rpleditor/rplio"
 )
 
 const creator = version.AppName + " " + version.Number
@@ -93,7 +92,7 @@ func (p *Plan) Write(ctx context.Context, dir string) (result *Outcome, err erro
 			}
 		}
 	}
-	err = rplio.WriteFolder(ctx, dir, w.withLists(files), func(stage string) (err error) {
+	err = deliverable.WriteFolder(ctx, dir, w.withLists(files), func(stage string) (err error) {
 		result, err = w.validate(ctx, filepath.Join(stage, files[0].name))
 		return err
 	})
@@ -134,7 +133,7 @@ func fields(parent *etree.Element, pairs ...string) *etree.Element {
 }
 
 // withLists adds the packing list (ST 429-8), the asset map and the volume index (ST 429-9).
-func (w *writing) withLists(files []packed) (all []deliver.File) {
+func (w *writing) withLists(files []packed) (all []deliverable.File) {
 	pklSpace, mapSpace, suffix := schema.SMPTEPKL, schema.SMPTEMap, ".xml"
 	head := []string{"Creator", creator, "VolumeCount", "1", "IssueDate", w.issued(), "Issuer", version.AppName}
 	volumeSpace := mapSpace
@@ -164,15 +163,15 @@ func (w *writing) withLists(files []packed) (all []deliver.File) {
 		}
 		fields(asset.CreateElement("ChunkList").CreateElement("Chunk"), "Path", f.name, "VolumeIndex", "1", "Offset", "0",
 			"Length", strconv.Itoa(len(f.data)))
-		all = append(all, deliver.File{Name: f.name, From: deliver.InMemory(f.data)})
+		all = append(all, deliverable.File{Name: f.name, From: deliverable.InMemory(f.data)})
 	}
 	return append(
 		all,
-		deliver.File{
+		deliverable.File{
 			Name: "VOLINDEX" + suffix,
-			From: deliver.InMemory(serialise(fields(document("VolumeIndex", volumeSpace), "Index", "1"))),
+			From: deliverable.InMemory(serialise(fields(document("VolumeIndex", volumeSpace), "Index", "1"))),
 		},
-		deliver.File{Name: "ASSETMAP" + suffix, From: deliver.InMemory(serialise(assetMap))}, // last, since it makes the folder a package
+		deliverable.File{Name: "ASSETMAP" + suffix, From: deliverable.InMemory(serialise(assetMap))}, // last, since it makes the folder a package
 	)
 }
 

@@ -12,7 +12,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/document"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
@@ -182,7 +182,7 @@ func (m *Mender) Export() {
 				"The export will hold the words of its track in the clear.",
 				"Export in the clear",
 				controls.Cancel,
-				func(secrecy deliver.Secrecy) {
+				func(secrecy keys.Secrecy) {
 					m.export(mend.Export{Item: t.item, Track: t.track, Sources: m.Doc.Sources(), Secrecy: secrecy}, format)
 				},
 			)

@@ -18,7 +18,7 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/document"
 	"rpleditor/internal/playout"
 	"rpleditor/internal/view/controls"
@@ -40,7 +40,7 @@ type DevicesPanel struct {
 	chosen      int
 	Server      *playout.Server // nil while playout is off
 	stopPolling func()
-	secrecy     deliver.Secrecy
+	secrecy     keys.Secrecy
 
 	offered  string // the signature of what is being served
 	Problem  string // why nothing is
@@ -88,9 +88,9 @@ func NewDevicesPanel(
 	)
 
 	e.Doc.Listen(document.Replaced|document.KeysChanged, func() {
-		if p.secrecy == deliver.Decrypt { // the consent was for that show and those keys
+		if p.secrecy == keys.Decrypt { // the consent was for that show and those keys
 			p.offering.End()
-			p.secrecy, p.offered = deliver.KeepSecret, ""
+			p.secrecy, p.offered = keys.KeepSecret, ""
 			p.Server.Load(nil)
 		}
 	})
@@ -140,7 +140,7 @@ func (p *DevicesPanel) Toggle() {
 
 func (p *DevicesPanel) listen(then func()) {
 	const what = "Playout will serve the words, fonts and images of these tracks in the clear, to anyone who can reach this address."
-	p.ConfirmClear(what, "Play in the clear", controls.Cancel, func(secrecy deliver.Secrecy) {
+	p.ConfirmClear(what, "Play in the clear", controls.Cancel, func(secrecy keys.Secrecy) {
 		address := p.interfaces[p.chosen].Host + ":" + cmp.Or(strings.TrimSpace(p.Port.Text), p.Port.PlaceHolder)
 		server, err := playout.Listen(playout.Config{Listen: address, Transport: p.Playhead.Transport})
 		if err != nil {
@@ -193,7 +193,7 @@ func (p *DevicesPanel) stop() {
 	server, tests, open := p.Server, p.Tests, p.Doc.WhileOpen()
 	p.offering.End()
 	p.stopPolling()
-	p.Server, p.Tests, p.secrecy, p.Problem = nil, nil, deliver.KeepSecret, ""
+	p.Server, p.Tests, p.secrecy, p.Problem = nil, nil, keys.KeepSecret, ""
 	p.displays.RemoveAll()
 	p.Kit.Runner.Spawn(func() func() {
 		closePlayout(server, tests)

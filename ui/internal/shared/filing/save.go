@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/version"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/document"
 	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
@@ -103,18 +103,18 @@ func (s *Saver) SaveShowAs(then func()) {
 
 func (s *Saver) write(path string, kind rplio.Kind, then func()) {
 	if kind == rplio.KindShow || !s.Doc.Show().Mended() {
-		s.writeWith(path, kind, deliver.KeepSecret, then)
+		s.writeWith(path, kind, keys.KeepSecret, then)
 		return
 	}
 	s.ConfirmClear(
 		"Those of these tracks that you have mended are written beside the RPL, in the clear.",
 		"Save in the clear",
 		controls.Cancel,
-		func(secrecy deliver.Secrecy) { s.writeWith(path, kind, secrecy, then) },
+		func(secrecy keys.Secrecy) { s.writeWith(path, kind, secrecy, then) },
 	)
 }
 
-func (s *Saver) writeWith(path string, kind rplio.Kind, secrecy deliver.Secrecy, then func()) {
+func (s *Saver) writeWith(path string, kind rplio.Kind, secrecy keys.Secrecy, then func()) {
 	open := s.Doc.WhileOpen()
 	s.Announce("Saving " + filepath.Base(path) + "…")
 	s.Doc.SaveWith(path, kind, secrecy, func(whole bool, err error) {

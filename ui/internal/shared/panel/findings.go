@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/dcp/isdcf"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/document"
 	"rpleditor/internal/qc/review"
 	"rpleditor/internal/view/controls"
@@ -95,12 +95,12 @@ func decryptedTracks(doc *document.Document) (names []string) {
 
 // ConfirmClear asks before decrypted text leaves the program, and says what will be in the clear.
 // With nothing decrypted it asks nothing. Enter never agrees.
-func (e Env) ConfirmClear(what, verb string, without controls.Choice, then func(deliver.Secrecy)) {
+func (e Env) ConfirmClear(what, verb string, without controls.Choice, then func(keys.Secrecy)) {
 	names := decryptedTracks(e.Doc)
 	if names == nil {
-		then(deliver.KeepSecret)
+		then(keys.KeepSecret)
 		return
 	}
 	e.Kit.ShowModal("These captions are encrypted", controls.Paragraph(what+"\n\n"+controls.Bullets(names)),
-		controls.Choice{Label: verb, Run: func() { then(deliver.Decrypt) }}, without)
+		controls.Choice{Label: verb, Run: func() { then(keys.Decrypt) }}, without)
 }

@@ -1,4 +1,4 @@
-package rplio_test
+package deliverable_test
 
 import (
 	"context"
@@ -8,15 +8,15 @@ import (
 	"testing"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/deliver"
+	"rpleditor/internal/dcp/deliverable"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/rplio"
 )
 
 func writeThree(dir string, approve func(string) error) error {
-	var files []deliver.File
+	var files []deliverable.File
 	for _, name := range []string{"text/a.xml", "text/a.ttf", "last.xml"} {
-		files = append(files, deliver.File{Name: name, From: deliver.InMemory([]byte(name))})
+		files = append(files, deliverable.File{Name: name, From: deliverable.InMemory([]byte(name))})
 	}
 	return rplio.WriteFolder(context.Background(), dir, files, approve)
 }

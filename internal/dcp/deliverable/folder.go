@@ -1,4 +1,4 @@
-package rplio
+package deliverable
 
 import (
 	"cmp"
@@ -10,15 +10,18 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/deliver"
 	"rpleditor/rplio/dcp"
 )
 
 // WriteFolder writes files into a folder that is new or empty, and that lies in no package: all of them, or none.
 // A new folder appears whole. One that is there, such as a drive's root, stays itself and gets the files in their order.
 // approve, if set, is first shown them in a hidden folder.
-func WriteFolder(ctx context.Context, dir string, files []deliver.File, approve func(stage string) error) (err error) {
-	dir = disk.Real(absolute(dir))
+func WriteFolder(ctx context.Context, dir string, files []File, approve func(stage string) error) (err error) {
+	dir, err = filepath.Abs(dir)
+	if err != nil {
+		return err
+	}
+	dir = disk.Real(dir)
 	if err := checkOutputFolder(dir); err != nil {
 		return err
 	}
@@ -26,10 +29,10 @@ func WriteFolder(ctx context.Context, dir string, files []deliver.File, approve 
 	if !isThere {
 		home = filepath.Dir(dir)
 	}
-	var made creations
+	var made Creations
 	defer func() {
 		if err != nil {
-			made.undo()
+			made.Undo()
 		}
 	}()
 	if err := made.mkdirAll(home); err != nil {
@@ -73,7 +76,7 @@ func checkOutputFolder(dir string) error {
 }
 
 // moveInto moves staged files, each with the folder that it lies in. It replaces nothing that has appeared meanwhile.
-func (c *creations) moveInto(dir, stage string, files []deliver.File) error {
+func (c *Creations) moveInto(dir, stage string, files []File) error {
 	for _, f := range files {
 		name, _, _ := strings.Cut(f.Name, "/")
 		from, to := filepath.Join(stage, name), filepath.Join(dir, name)

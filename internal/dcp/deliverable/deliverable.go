@@ -1,16 +1,8 @@
-// Package deliver describes what caption devices are given of a show.
-package deliver
+// Package deliverable lists the files that leave the program together, as a bundle, an export or a version file,
+// and writes all of them or none.
+package deliverable
 
 import "rpleditor/model"
-
-// Secrecy says whether text that was decrypted may be given out.
-type Secrecy bool
-
-// The two choices.
-const (
-	KeepSecret Secrecy = false
-	Decrypt    Secrecy = true
-)
 
 // Plan is a show whose resources name plain XML, fonts and images, with where each of those comes from.
 type Plan struct {
