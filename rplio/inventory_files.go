@@ -10,6 +10,7 @@ import (
 	"rpleditor/internal/dcp/schema"
 	"rpleditor/internal/dcp/signature"
 	"rpleditor/internal/mxf/trackreader"
+	"rpleditor/internal/mxf/triplet"
 	"rpleditor/model"
 )
 
@@ -88,7 +89,7 @@ func (l *Library) unlocked(e *inventory.Entry, key *keys.Key) *inventory.Essence
 		switch codestream, err := f.Codestream(key); {
 		case err == nil:
 			opened.Codestream = codestream
-		case keys.IsDamage(err):
+		case triplet.IsDamage(err):
 			opened.Damage = err.Error()
 		}
 		return parsedEssence{stamp: e.Stamp, key: key, Essence: &opened}

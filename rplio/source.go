@@ -14,6 +14,7 @@ import (
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/xmlin"
 	"rpleditor/internal/dcp/keys"
+	"rpleditor/internal/mxf/triplet"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/mxf"
@@ -113,7 +114,7 @@ func (l *Library) unwrap(src *model.Source, data []byte, key *keys.Key) error {
 			return part{model.Blob{Path: src.Path, Offset: s.Offset, Size: s.Size}, stored}
 		}
 		plain, err := key.Open(stored,
-			keys.Place{Context: track.Context, Asset: track.AssetID.Or(dcml.UUID{}), Sequence: uint64(sequence), MIC: track.HasMIC})
+			triplet.Place{Context: track.Context, Asset: track.AssetID.Or(dcml.UUID{}), Sequence: uint64(sequence), MIC: track.HasMIC})
 		damage = cmp.Or(damage, err)
 		return part{model.Blob{Path: src.Path, Size: int64(len(plain)), Memory: &plain}, plain}
 	}

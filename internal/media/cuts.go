@@ -16,6 +16,7 @@ import (
 	"rpleditor/internal/media/j2k"
 	"rpleditor/internal/media/shots"
 	"rpleditor/internal/mxf/trackreader"
+	"rpleditor/internal/mxf/triplet"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/model/dcml"
@@ -158,7 +159,7 @@ func (t *thumbnailer) read(into *shots.Thumbnail, f *trackreader.File, key *keys
 		var plane j2k.Plane
 		if err == nil {
 			plane, err = t.Lowest(t.data)
-		} else if !errors.Is(err, keys.ErrTriplet) || count == 0 {
+		} else if !errors.Is(err, triplet.ErrTriplet) || count == 0 {
 			return err
 		}
 		switch {

@@ -15,6 +15,7 @@ import (
 
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
+	"rpleditor/internal/mxf/triplet"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model/dcml"
 )
@@ -63,15 +64,15 @@ func TestATripletIsHeldToItsPlace(t *testing.T) {
 	bare := append(slices.Clone(sealed[:len(sealed)-micItems]), 0, 0, 0)
 	for _, c := range []struct {
 		value []byte
-		place keys.Place
+		place triplet.Place
 		want  error
 	}{
-		{sealed, keys.Place{Context: asset, Asset: asset, Sequence: 3, MIC: true}, nil},
-		{sealed, keys.Place{Context: sample.ID("other")}, keys.ErrContext},
-		{sealed, keys.Place{Asset: sample.ID("other")}, keys.ErrTrackFile},
-		{sealed, keys.Place{Sequence: 4}, keys.ErrSequence},
-		{bare, keys.Place{Asset: asset, Sequence: 4}, nil},
-		{bare, keys.Place{MIC: true}, keys.ErrNoMIC},
+		{sealed, triplet.Place{Context: asset, Asset: asset, Sequence: 3, MIC: true}, nil},
+		{sealed, triplet.Place{Context: sample.ID("other")}, triplet.ErrContext},
+		{sealed, triplet.Place{Asset: sample.ID("other")}, triplet.ErrTrackFile},
+		{sealed, triplet.Place{Sequence: 4}, triplet.ErrSequence},
+		{bare, triplet.Place{Asset: asset, Sequence: 4}, nil},
+		{bare, triplet.Place{MIC: true}, triplet.ErrNoMIC},
 	} {
 		_, err := key.Open(c.value, c.place)
 		Equal(t, fmt.Sprint(c.place), err, c.want)

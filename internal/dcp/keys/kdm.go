@@ -1,5 +1,5 @@
-// Package keys reads KDMs (SMPTE ST 430-1) and private keys, and decrypts the
-// triplets of ST 429-6. It writes nothing, and no error of it holds a key.
+// Package keys reads KDMs (SMPTE ST 430-1) and private keys, and gives the
+// content keys that are valid now. It writes nothing, and no error of it holds a key.
 package keys
 
 import (

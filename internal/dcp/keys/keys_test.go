@@ -12,6 +12,7 @@ import (
 
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/demo/sample"
+	"rpleditor/internal/mxf/triplet"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )
@@ -29,17 +30,17 @@ func TestOfManyKDMsOneThatIsValidNowIsTaken(t *testing.T) {
 	ring := Ring(clock.Now, KDMFor(secretFilm(), -5), KDMFor(secretFilm(), 3), KDMFor(secretFilm(), -1))
 	key, _ := ring.Key(keys.TextType, textKey, cpl)
 	sealed := key.Seal([16]byte{}, []byte("words"), cpl, 1)
-	Equal(t, "opened", string(Must(key.Open(sealed, keys.Place{}))), "words")
+	Equal(t, "opened", string(Must(key.Open(sealed, triplet.Place{}))), "words")
 
 	clock.Advance(2 * time.Hour)
-	_, err := key.Open(sealed, keys.Place{})
+	_, err := key.Open(sealed, triplet.Place{})
 	Fails(t, err, "window has ended")
 	_, lock := ring.Key(keys.TextType, textKey, cpl)
 	Contains(t, lock.Reason, "not valid yet")
 
 	clock.Advance(2 * time.Hour)
 	key, _ = ring.Key(keys.TextType, textKey, cpl)
-	Equal(t, "opened by the later KDM", string(Must(key.Open(sealed, keys.Place{}))), "words")
+	Equal(t, "opened by the later KDM", string(Must(key.Open(sealed, triplet.Place{}))), "words")
 }
 
 func TestThePublicPartOfAKDMIsNotTrusted(t *testing.T) {
@@ -100,7 +101,7 @@ func FuzzTriplet(f *testing.F) {
 	key := keys.NewKey([16]byte{1})
 	f.Add(key.Seal([16]byte{}, []byte("more than sixteen bytes"), cpl, 1))
 	f.Fuzz(func(t *testing.T, value []byte) {
-		if plain, _ := key.Open(value, keys.Place{}); cap(plain) > 2*len(value) {
+		if plain, _ := key.Open(value, triplet.Place{}); cap(plain) > 2*len(value) {
 			t.Errorf("%d bytes came of %d", cap(plain), len(value))
 		}
 	})

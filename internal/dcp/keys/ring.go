@@ -142,7 +142,7 @@ func (r *Ring) search(kind Type, id dcml.UUID, cpls []dcml.UUID) (key *Key, lock
 				nearness = 3
 			}
 			because(nearness, model.WrongKDM, fmt.Sprintf("%s is for another CPL, %s (%s)", name, words.Quote(e.Title), e.CPL))
-		case offer.block == nil && !e.sealed:
+		case offer.cipher == nil && !e.sealed:
 			because(4, model.WrongKDM, cmp.Or(e.Problem.Reason, name+" lists a key for this track, and does not hold it"))
 		case !kind.takes(offer.kind):
 			because(5, model.WrongKDM, fmt.Sprintf("%s gives this track's key the type %s, and it must be %s", name, offer.kind, kind))
@@ -150,7 +150,7 @@ func (r *Ring) search(kind Type, id dcml.UUID, cpls []dcml.UUID) (key *Key, lock
 			because(7, model.KDMOutdated, name+" is not valid yet: it runs from "+offer.window.String())
 		case !offer.window.Holds(r.now()):
 			because(6, model.KDMOutdated, name+" has expired: it ran from "+offer.window.String())
-		case offer.block == nil:
+		case offer.cipher == nil:
 			fits = true
 			because(8, e.Problem.Cause, e.Problem.Reason)
 		default:

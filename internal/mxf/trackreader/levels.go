@@ -3,6 +3,7 @@ package trackreader
 import (
 	"rpleditor/internal/dcp/inventory"
 	"rpleditor/internal/dcp/keys"
+	"rpleditor/internal/mxf/triplet"
 	"rpleditor/model"
 )
 
@@ -41,7 +42,7 @@ func (m *Meter) Follow(offset int64) {
 		return
 	}
 	if err := m.file.Units(m.next, to, m.key, &m.buffer, m.measure); err != nil {
-		m.levels.Problem, m.levels.BadKey = err.Error(), keys.IsDamage(err)
+		m.levels.Problem, m.levels.BadKey = err.Error(), triplet.IsDamage(err)
 	}
 	m.next = to
 }

@@ -18,6 +18,7 @@ import (
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/mxf/klv"
 	"rpleditor/internal/mxf/labels"
+	"rpleditor/internal/mxf/triplet"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/ul"
@@ -83,7 +84,7 @@ type File struct {
 
 	src       *disk.File
 	sum       hash.Hash
-	place     keys.Place
+	place     triplet.Place
 	copied    *inventory.Codestream
 	start     int64 // of the essence
 	footer    int64

@@ -1,4 +1,5 @@
-package keys
+// Package triplet decrypts and encrypts the packets of an encrypted track file (SMPTE ST 429-6).
+package triplet
 
 import (
 	"bytes"
@@ -11,34 +12,23 @@ import (
 	"encoding/binary"
 	"errors"
 	"slices"
-	"time"
 
 	"rpleditor/internal/mxf/klv"
 	"rpleditor/model/dcml"
 )
 
-// Key is a content key.
-type Key struct {
-	id, cpl dcml.UUID
-	kind    Type // empty in the Interop form
-	window  Window
-	now     func() time.Time
+// Cipher opens and seals the triplets of one content key.
+type Cipher struct {
 	block   cipher.Block
 	micKeys [2][]byte // SMPTE's and Interop's
 }
 
-// NewKey makes a key that has no window, for sealing what this program writes itself.
-func NewKey(secret [16]byte) *Key {
+// NewCipher makes the cipher of a content key.
+func NewCipher(secret [16]byte) *Cipher {
 	block, _ := aes.NewCipher(secret[:]) // 16 bytes is always a size of AES
 	interop := sha1.Sum(append(secret[:], "\x00\x11\x22\x33\x44\x55\x66\x77\x88\x99\xaa\xbb\xcc\xdd\xee\xff"...))
-	return &Key{block: block, micKeys: [2][]byte{smpteMICKey(secret), interop[:16]}}
+	return &Cipher{block: block, micKeys: [2][]byte{smpteMICKey(secret), interop[:16]}}
 }
-
-// String keeps the key out of anything that prints it by mistake.
-func (k *Key) String() string { return "key " + k.id.String() }
-
-// Valid reports whether the key's window holds the present.
-func (k *Key) Valid() bool { return k.now == nil || k.window.Holds(k.now()) }
 
 // smpteMICKey takes the second output of the generator of FIPS 186-2 (ST 429-6 §7.10).
 func smpteMICKey(secret [16]byte) []byte {
@@ -59,14 +49,13 @@ func smpteMICKey(secret [16]byte) []byte {
 
 // The faults of a triplet.
 var (
-	ErrOutsideWindow = errors.New("the KDM's validity window has ended")
-	ErrCheckValue    = errors.New("its check value is wrong: the KDM holds another key, or the data is damaged")
-	ErrMIC           = errors.New("its integrity code is wrong: the data is damaged or was changed")
-	ErrTriplet       = errors.New("its encrypted data is damaged: the lengths in a triplet do not agree")
-	ErrContext       = errors.New("a triplet names another cryptographic context than the file's header")
-	ErrTrackFile     = errors.New("a triplet names another track file")
-	ErrSequence      = errors.New("a triplet has the wrong sequence number, so the data was reordered or spliced")
-	ErrNoMIC         = errors.New("a triplet lacks the integrity code that the header declares")
+	ErrCheckValue = errors.New("its check value is wrong: the KDM holds another key, or the data is damaged")
+	ErrMIC        = errors.New("its integrity code is wrong: the data is damaged or was changed")
+	ErrTriplet    = errors.New("its encrypted data is damaged: the lengths in a triplet do not agree")
+	ErrContext    = errors.New("a triplet names another cryptographic context than the file's header")
+	ErrTrackFile  = errors.New("a triplet names another track file")
+	ErrSequence   = errors.New("a triplet has the wrong sequence number, so the data was reordered or spliced")
+	ErrNoMIC      = errors.New("a triplet lacks the integrity code that the header declares")
 )
 
 const checkBlock = "CHUKCHUKCHUKCHUK"
@@ -109,18 +98,15 @@ func (p Place) admits(items *[tripletItems][]byte) error {
 }
 
 // Open decrypts the value of a triplet into new memory.
-func (k *Key) Open(value []byte, place Place) ([]byte, error) { return k.open(value, place, -1) }
+func (c *Cipher) Open(value []byte, place Place) ([]byte, error) { return c.open(value, place, -1) }
 
 // OpenStart decrypts at least the first bytes of a triplet, of which value may be only the start.
 // The integrity code covers the whole, and so is not checked.
-func (k *Key) OpenStart(value []byte, count int) ([]byte, error) {
-	return k.open(value, Place{}, count)
+func (c *Cipher) OpenStart(value []byte, count int) ([]byte, error) {
+	return c.open(value, Place{}, count)
 }
 
-func (k *Key) open(value []byte, place Place, count int) ([]byte, error) {
-	if !k.Valid() {
-		return nil, ErrOutsideWindow
-	}
+func (c *Cipher) open(value []byte, place Place, count int) ([]byte, error) {
 	var items [tripletItems][]byte
 	var starts [tripletItems]int
 	at := 0
@@ -147,7 +133,7 @@ func (k *Key) open(value []byte, place Place, count int) ([]byte, error) {
 	} else if plain > length || length > uint64(len(data)) || uint64(len(data)) != 32+plain+16*((length-plain)/16+1) {
 		return nil, ErrTriplet
 	}
-	chain := cipher.NewCBCDecrypter(k.block, data[:16])
+	chain := cipher.NewCBCDecrypter(c.block, data[:16])
 	var check [16]byte
 	chain.CryptBlocks(check[:], data[16:32])
 	if string(check[:]) != checkBlock {
@@ -155,7 +141,7 @@ func (k *Key) open(value []byte, place Place, count int) ([]byte, error) {
 	}
 	if mic := items[itemMIC]; len(mic) > 0 {
 		covered := value[starts[itemData]:starts[itemMIC]]
-		if !hmac.Equal(mic, micOf(k.micKeys[0], covered)) && !hmac.Equal(mic, micOf(k.micKeys[1], covered)) {
+		if !hmac.Equal(mic, micOf(c.micKeys[0], covered)) && !hmac.Equal(mic, micOf(c.micKeys[1], covered)) {
 			return nil, ErrMIC
 		}
 	}
@@ -175,14 +161,14 @@ func micOf(key, covered []byte) []byte {
 }
 
 // Seal makes the value of a triplet, with a MIC, of the packet that has some label.
-func (k *Key) Seal(label [16]byte, plain []byte, asset dcml.UUID, sequence uint64) []byte {
+func (c *Cipher) Seal(label [16]byte, plain []byte, asset dcml.UUID, sequence uint64) []byte {
 	number := func(n uint64) []byte { return binary.BigEndian.AppendUint64(nil, n) }
 	data := slices.Concat(make([]byte, 16), []byte(checkBlock), plain)
 	_, _ = cryptorand.Read(data[:16]) // which never fails
 	for pad := range 16 - len(plain)%16 {
 		data = append(data, byte(pad))
 	}
-	cipher.NewCBCEncrypter(k.block, data[:16]).CryptBlocks(data[16:], data[16:])
+	cipher.NewCBCEncrypter(c.block, data[:16]).CryptBlocks(data[16:], data[16:])
 	var value []byte
 	for _, item := range [][]byte{asset[:], number(0), label[:], number(uint64(len(plain)))} {
 		value = klv.AppendSized(value, item)
@@ -192,7 +178,7 @@ func (k *Key) Seal(label [16]byte, plain []byte, asset dcml.UUID, sequence uint6
 		value = klv.AppendSized(value, item)
 	}
 	end := len(value) - sha1.Size
-	copy(value[end:], micOf(k.micKeys[0], value[from:end]))
+	copy(value[end:], micOf(c.micKeys[0], value[from:end]))
 	return value
 }
 
