@@ -10,7 +10,7 @@ import (
 
 	"rpleditor/internal/qc/foldercheck"
 	"rpleditor/internal/qc/houserules"
-	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/signoff"
 	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -213,7 +213,7 @@ func rowOf(e foldercheck.Entry, result *check.Result) verdictRow {
 }
 
 // signed says of a show that a reviewer has rejected it, whatever the checks say.
-func (r verdictRow) signed(s review.Standing) verdictRow {
+func (r verdictRow) signed(s signoff.Standing) verdictRow {
 	r.rejected = s.Rejected()
 	if r.rejected {
 		r.counts = "rejected by " + s.Name + "; " + r.counts

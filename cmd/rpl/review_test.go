@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/signoff"
 	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -21,7 +21,7 @@ func reject(dir, path string, options verdict.Options) {
 	show := Must(library.Open(dir)).Show
 	evidence := verdict.Reader{Library: library}.Read(context.Background(), show, options, verdict.Evidence{})
 	v := verdict.Judge(library, show, evidence, options)
-	show.SignOff = review.Sign(v.Layout, v.Options, v.Result, "QC", model.Rejected, time.Unix(1_800_000_000, 0))
+	show.SignOff = signoff.Sign(v.Layout, v.Options, v.Result, "QC", model.Rejected, time.Unix(1_800_000_000, 0))
 	show.SignOff.Reason = "Wrong <cut>"
 	OK(rplio.SaveShow(path, evidence.Record(show, options)))
 }

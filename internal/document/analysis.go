@@ -9,7 +9,7 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/media"
-	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/signoff"
 	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -47,7 +47,7 @@ func (d *Document) Verdict() *verdict.Verdict { return d.verdict }
 func (d *Document) Result() *check.Result { return d.verdict.Result }
 
 // Standing gives how the show stood to its sign-off at the latest check.
-func (d *Document) Standing() review.Standing { return d.verdict.Standing }
+func (d *Document) Standing() signoff.Standing { return d.verdict.Standing }
 
 // Syncs gives how each track stands to the speech, or nothing if that was not asked for.
 func (d *Document) Syncs() []media.TrackSync { return d.verdict.Syncs }

@@ -15,7 +15,7 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/signoff"
 	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -75,7 +75,7 @@ type work struct {
 	*model.History
 	Origin
 	saved   model.Revision
-	viewing review.Viewing
+	viewing signoff.Viewing
 	// viewed counts the changes to viewing, options and hashes that are work, and viewedSaved those that a file has.
 	viewed, viewedSaved int
 	// resaved leads from an RPL that was under review to the one that it has since been saved as.
@@ -181,7 +181,7 @@ func (d *Document) Replace(o *Opened) {
 	if o != nil {
 		d.work = &work{
 			History: model.NewHistory(o.Show), Origin: o.Origin,
-			viewing: review.ViewingIn(o.Show), resaved: map[model.Subject]model.Subject{},
+			viewing: signoff.ViewingIn(o.Show), resaved: map[model.Subject]model.Subject{},
 		}
 		if o.Unsaved {
 			d.work.saved = neverSaved
@@ -293,7 +293,7 @@ func (d *Document) Watch(from, to model.Position) {
 }
 
 // Watched gives what has played.
-func (d *Document) Watched() review.Watched {
+func (d *Document) Watched() signoff.Watched {
 	if d.work == nil {
 		return nil
 	}

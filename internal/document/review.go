@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/signoff"
 	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -147,7 +147,7 @@ func (d *Document) Sign(shown *verdict.Verdict, s Signing, done func(*verdict.Ve
 			done(v, ErrMoved)
 			return
 		}
-		signOff := review.Sign(v.Layout, v.Options, v.Result, strings.TrimSpace(s.Name), s.Decision, d.now())
+		signOff := signoff.Sign(v.Layout, v.Options, v.Result, strings.TrimSpace(s.Name), s.Decision, d.now())
 		signOff.Reason = strings.TrimSpace(s.Reason)
 		done(v, d.Do(model.Sign(signOff)))
 	}})

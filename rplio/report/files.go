@@ -12,6 +12,7 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/signoff"
 	"rpleditor/model"
 )
 
@@ -25,13 +26,13 @@ type fileRow struct {
 	review.ContentsRow
 	ID      string
 	Heading string // of the group that it starts
-	File    review.File
+	File    signoff.File
 }
 
 // files lists each file once: with its package, or else among the other files that the verdict rests on.
 func (v *view) files() {
-	all := slices.Concat(v.ownFile(), review.Files(v.Layout, v.Subject.Options))
-	byPath := map[string]review.File{}
+	all := slices.Concat(v.ownFile(), signoff.Files(v.Layout, v.Subject.Options))
+	byPath := map[string]signoff.File{}
 	for _, f := range all {
 		byPath[f.Path] = f
 	}
@@ -50,7 +51,7 @@ func (v *view) files() {
 		}
 		v.Packages = append(v.Packages, table)
 	}
-	v.Files = slices.DeleteFunc(all, func(f review.File) bool { return listed[f.Path] })
+	v.Files = slices.DeleteFunc(all, func(f signoff.File) bool { return listed[f.Path] })
 	if len(v.Show.Items) == 1 {
 		title := v.Show.Items[0].Name()
 		untitled := strings.NewReplacer(" ("+title+", ", " (", " (CPL of "+title+")", " (CPL)")
@@ -73,15 +74,15 @@ func (v *view) headingOf(c review.Contents) string {
 }
 
 // ownFile gives the file that was opened, unless that is the RPL under review or a CPL.
-func (v *view) ownFile() []review.File {
+func (v *view) ownFile() []signoff.File {
 	s := v.Subject
 	isRPL := s.Path == s.Show.Subject.Path && s.Options.RPL(s.Show) != nil
 	if s.Path == "" || isRPL || slices.ContainsFunc(s.Show.CPLs(), func(c *model.CPL) bool { return c.Path == s.Path }) {
 		return nil
 	}
-	own := review.File{Name: filepath.Base(s.Path), Digest: s.Digest}
+	own := signoff.File{Name: filepath.Base(s.Path), Digest: s.Digest}
 	if own.Digest.Known() {
-		return []review.File{own}
+		return []signoff.File{own}
 	}
 	data, err := disk.Read(s.Path, limit.ShowBytes)
 	if err == nil {
@@ -89,7 +90,7 @@ func (v *view) ownFile() []review.File {
 	} else {
 		own.Note = err.Error()
 	}
-	return []review.File{own}
+	return []signoff.File{own}
 }
 
 // anchors gives the Id of each file's row, by the name that a finding has of it.

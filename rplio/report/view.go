@@ -13,6 +13,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/signoff"
 	"rpleditor/model"
 	"rpleditor/model/check"
 )
@@ -24,7 +25,7 @@ type view struct {
 	Subject        Subject
 	Open, Accepted []findingRow
 	Notes          []noteRow
-	Standing       review.Standing
+	Standing       signoff.Standing
 	Watched        int
 	Box            verdictBox
 	Titles         review.Titles
@@ -32,7 +33,7 @@ type view struct {
 	Picture        picture
 	Grids          []grid
 	Packages       []packageTable
-	Files          []review.File // that are in none of those
+	Files          []signoff.File // that are in none of those
 	Changes        []changeRow
 	Unlisted       int // changes beyond those
 }
@@ -102,9 +103,9 @@ func newView(s Subject) *view {
 	if v.Result == nil {
 		v.Result = check.Judge(s.Show, s.Options)
 	}
-	viewing := review.ViewingIn(s.Show)
+	viewing := signoff.ViewingIn(s.Show)
 	viewing.Prune(v.Layout, s.Options)
-	v.Standing, v.Watched = review.StandingOf(v.Layout, s.Options), viewing.Percent(v.Layout)
+	v.Standing, v.Watched = signoff.StandingOf(v.Layout, s.Options), viewing.Percent(v.Layout)
 	v.Picture = draw(v.Layout, v.Titles, s.Options.Sources, v.Result.Findings)
 	v.verdict()
 	v.files()

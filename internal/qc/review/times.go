@@ -1,5 +1,5 @@
-// Package review is what a reviewer hands on: times as the maker of a package
-// knows them, the record of what was checked and signed, and lists as CSV.
+// Package review is what a reviewer reads and hands on: a package's contents, times as its maker knows them,
+// short titles, and lists as CSV.
 package review
 
 import (

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/signoff"
 	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -53,7 +53,7 @@ func TestAMendedShowOfVersion3OpensWhole(t *testing.T) {
 func TestAReviewIsOfTheMendedWords(t *testing.T) {
 	path := version3(t)
 	v := judge(t, path, verdict.Options{})
-	viewing := review.ViewingIn(v.Layout.Show)
+	viewing := signoff.ViewingIn(v.Layout.Show)
 	viewing.Add(v.Layout, v.Options, 0, 960)
 	edit := func(e model.Edit) {
 		OK(rplio.SaveShow(path, Must(e.Apply(v.Layout.Show))))

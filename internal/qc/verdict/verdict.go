@@ -14,7 +14,7 @@ import (
 	"rpleditor/internal/dcp/inventory"
 	"rpleditor/internal/media"
 	"rpleditor/internal/qc/houserules"
-	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/signoff"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -149,7 +149,7 @@ type Verdict struct {
 	*check.Result
 	Layout   *model.Layout
 	Options  check.Options
-	Standing review.Standing
+	Standing signoff.Standing
 	Syncs    []media.TrackSync
 	Asked    Options
 }
@@ -169,7 +169,7 @@ func Judge(library *rplio.Library, show *model.Show, e Evidence, o Options) *Ver
 	if o.Cuts && o.Rules == nil && show.Rules == "" { // cuts are held to nothing else
 		v.Options.Rules = houserules.CutsOnly()
 	}
-	v.Result, v.Standing = check.Judge(show, v.Options), review.StandingOf(v.Layout, v.Options)
+	v.Result, v.Standing = check.Judge(show, v.Options), signoff.StandingOf(v.Layout, v.Options)
 	return v
 }
 
@@ -188,7 +188,7 @@ func (e Evidence) CheckOptions(o Options) check.Options {
 
 // State is a fingerprint of all that a reviewer would sign. Two verdicts with equal counts may differ in it.
 func (v *Verdict) State() string {
-	state := review.Sign(v.Layout, v.Options, v.Result, "", "", time.Time{})
+	state := signoff.Sign(v.Layout, v.Options, v.Result, "", "", time.Time{})
 	sum := sha256.New()
 	_, _ = fmt.Fprintln(sum, state.State, state.Verdict, state.Hashes)
 	for i := range v.Findings {

@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"rpleditor/internal/qc/review"
+	"rpleditor/internal/qc/signoff"
 	"rpleditor/internal/qc/verdict"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
@@ -54,7 +54,7 @@ func TestASignOffCoversAllThatTheVerdictRestsOn(t *testing.T) {
 		show := Must(model.Attach(dcp.CPLs()...).Apply(Must(library.Open(dir + "/rpl.xml")).Show))
 		v := verdict.Reader{Library: library}.Of(t.Context(), show, asked)
 		Equal(t, "verdict", v.Verdict, check.Passed)
-		show.SignOff = review.Sign(v.Layout, v.Options, v.Result, "QC", model.Approved, new(Clock).Now())
+		show.SignOff = signoff.Sign(v.Layout, v.Options, v.Result, "QC", model.Approved, new(Clock).Now())
 		OK(rplio.SaveShow(dir+"/a.rplshow", show))
 		Equal(t, "before", judge(t, dir+"/a.rplshow", verdict.Options{NoEssence: true}).Standing.Outdated, "")
 		change(filepath.Join(dir, name))

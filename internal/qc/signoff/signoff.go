@@ -1,4 +1,5 @@
-package review
+// Package signoff records what a reviewer has watched and signed, and says whether that still stands.
+package signoff
 
 import (
 	"cmp"
