@@ -14,15 +14,17 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/captions"
+	"rpleditor/internal/captions/exporter"
+	"rpleditor/internal/captions/importer"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/dcp/keys"
-	"rpleditor/internal/mend"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
 
 // refusing turns work that cannot be done on an input which was read into exit 1.
 func (a *app) refusing(err error) error {
-	if _, refused := errors.AsType[mend.RefusedError](err); refused {
+	if _, refused := errors.AsType[texttrack.RefusedError](err); refused {
 		return a.fails(err)
 	}
 	return err
@@ -62,8 +64,8 @@ func needShowName(out string) error {
 
 // importing is the flags of import.
 type importing struct {
-	mend.Request
-	look                                           mend.LookFlags
+	importer.Request
+	look                                           texttrack.LookFlags
 	kind, language, rate, reel, encoding, cpl, out string
 }
 
@@ -98,7 +100,7 @@ func (f *importing) parseReel() error {
 	switch {
 	case f.reel == "":
 	case f.reel == "all":
-		f.Reel = mend.WholeFilm
+		f.Reel = importer.WholeFilm
 	case err != nil || n < 1:
 		return fmt.Errorf("--reel is %q; it must be the number of a reel, from 1, or all", f.reel)
 	default:
@@ -121,7 +123,7 @@ func paceCollector() (restore func()) {
 
 func (f *importing) run(a *app, input, file string) (err error) {
 	defer paceCollector()()
-	f.Track, err = mend.ParseTrack(f.kind, f.language)
+	f.Track, err = texttrack.ParseTrack(f.kind, f.language)
 	if err == nil && f.rate != "" {
 		f.Rate, err = captions.ParseRate(f.rate)
 	}
@@ -132,11 +134,11 @@ func (f *importing) run(a *app, input, file string) (err error) {
 	if err != nil {
 		return err
 	}
-	items, err := mend.Playings(doc.Show, f.cpl)
+	items, err := texttrack.Playings(doc.Show, f.cpl)
 	if err != nil {
 		return err
 	}
-	vendor, err := mend.Reading{Language: f.Track.Language, Encoding: f.encoding, Rate: f.Rate}.Read(&a.library, file)
+	vendor, err := importer.Reading{Language: f.Track.Language, Encoding: f.encoding, Rate: f.Rate}.Read(&a.library, file)
 	if err != nil {
 		return err
 	}
@@ -146,7 +148,7 @@ func (f *importing) run(a *app, input, file string) (err error) {
 		}
 	}
 	sayFaults(vendor.Faults)
-	var plan *mend.Plan
+	var plan *importer.Plan
 	sources := a.load(doc.Show)
 	for _, f.Item = range items {
 		plan, err = vendor.Plan(&a.library, sources, f.Request)
@@ -185,31 +187,31 @@ func (a *app) export() *cobra.Command {
 			"  rpl export demo/feature --track ClosedCaption:en --format smpte -o reels",
 		Args: cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
-			if !slices.Contains(mend.Formats, mend.Format(format)) {
+			if !slices.Contains(exporter.Formats, exporter.Format(format)) {
 				return fmt.Errorf("--format is %q; it must be srt, vtt, imsc, smpte or interop", format)
-			} else if mend.Format(format).ByReel() && out == "-" {
+			} else if exporter.Format(format).ByReel() && out == "-" {
 				return fmt.Errorf("--format %s writes a folder, which -o must name", format)
 			}
 			doc, err := a.open(paths[0])
 			if err != nil {
 				return err
 			}
-			items, err := mend.Playings(doc.Show, cpl)
+			items, err := texttrack.Playings(doc.Show, cpl)
 			if err != nil {
 				return err
 			}
-			item, err := mend.Playing(items, playing, func(n model.Node) bool {
-				return slices.Contains(mend.Named(n.Item, track), n.Resource.Track())
+			item, err := texttrack.Playing(items, playing, func(n model.Node) bool {
+				return slices.Contains(texttrack.Named(n.Item, track), n.Resource.Track())
 			})
 			if err != nil {
 				return err
 			}
-			tracks := mend.Named(item, track)
+			tracks := texttrack.Named(item, track)
 			if len(tracks) != 1 {
-				return a.refusing(mend.Choices("--track must name one of", item))
+				return a.refusing(texttrack.Choices("--track must name one of", item))
 			}
-			e := mend.Export{Item: item, Track: tracks[0], Sources: a.load(doc.Show), Secrecy: keys.Secrecy(decrypt)}
-			return a.refusing(a.writeTrack(doc.Show, e, mend.Format(format), out))
+			e := exporter.Export{Item: item, Track: tracks[0], Sources: a.load(doc.Show), Secrecy: keys.Secrecy(decrypt)}
+			return a.refusing(a.writeTrack(doc.Show, e, exporter.Format(format), out))
 		},
 	}
 	cmd.Flags().StringVar(&track, "track", "", "the track, as `TYPE:TAG`, where there are several")
@@ -223,7 +225,7 @@ func (a *app) export() *cobra.Command {
 	return cmd
 }
 
-func (a *app) writeTrack(show *model.Show, e mend.Export, format mend.Format, out string) error {
+func (a *app) writeTrack(show *model.Show, e exporter.Export, format exporter.Format, out string) error {
 	if format.ByReel() {
 		ctx, stop := interruptible()
 		defer stop()

@@ -5,20 +5,21 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rpleditor/internal/mend"
+	"rpleditor/internal/captions/opencaptions"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
 
 // lookFlags adds the flags of a look, but for --font.
-func lookFlags(cmd *cobra.Command, look *mend.LookFlags) {
+func lookFlags(cmd *cobra.Command, look *texttrack.LookFlags) {
 	f := cmd.Flags()
 	f.StringVar(&look.Size, "size", "", "draw the words at this size in `POINTS`")
 	f.StringVar(&look.Colour, "colour", "", "draw them in `RRGGBB`; a cue's own colour stays")
 	f.StringVar(&look.Effect, "effect", "", "set them off by an `EFFECT`: border, shadow or none")
 	f.StringVar(&look.Bottom, "bottom", "", "put the lowest line this `PERCENT` of the picture's height above its foot")
 	f.StringVar(&look.Fade, "fade", "", "fade each cue up and down over these edit `UNITS`")
-	choices(cmd, "effect", mend.Effects...)
+	choices(cmd, "effect", texttrack.Effects...)
 }
 
 // current gives the items as the document now has them.
@@ -29,16 +30,16 @@ func current(doc *rplio.Document, items []*model.Item) []*model.Item {
 }
 
 // setLook changes the look of the tracks that a name picks. Where it picks any on the screen, the closed ones are left alone.
-func (a *app) setLook(doc *rplio.Document, items []*model.Item, name string, look mend.LookFlags) error {
+func (a *app) setLook(doc *rplio.Document, items []*model.Item, name string, look texttrack.LookFlags) error {
 	isClosed := func(t model.Track) bool { return t.Type.Meant().IsClosed() }
 	onScreen := slices.ContainsFunc(
 		items,
-		func(item *model.Item) bool { return len(slices.DeleteFunc(mend.Named(item, name), isClosed)) > 0 },
+		func(item *model.Item) bool { return len(slices.DeleteFunc(texttrack.Named(item, name), isClosed)) > 0 },
 	)
 	var edits []model.Edit
 	sources := a.load(doc.Show)
 	for _, item := range current(doc, items) {
-		for _, track := range mend.Named(item, name) {
+		for _, track := range texttrack.Named(item, name) {
 			if onScreen && isClosed(track) {
 				continue
 			}
@@ -53,17 +54,17 @@ func (a *app) setLook(doc *rplio.Document, items []*model.Item, name string, loo
 }
 
 // openCaptions makes open captions of the one closed track that a name picks.
-func (a *app) openCaptions(doc *rplio.Document, items []*model.Item, name string, look mend.LookFlags) error {
+func (a *app) openCaptions(doc *rplio.Document, items []*model.Item, name string, look texttrack.LookFlags) error {
 	sources := a.load(doc.Show)
 	for n, item := range current(doc, items) {
-		tracks := mend.Named(item, name)
+		tracks := texttrack.Named(item, name)
 		if len(tracks) > 1 {
-			tracks = slices.DeleteFunc(tracks, func(t model.Track) bool { return !slices.Contains(mend.ClosedTracks(item), t) })
+			tracks = slices.DeleteFunc(tracks, func(t model.Track) bool { return !slices.Contains(opencaptions.ClosedTracks(item), t) })
 		}
 		if len(tracks) != 1 {
-			return mend.Choices("--open needs --track to name one closed track, of", item)
+			return texttrack.Choices("--open needs --track to name one closed track, of", item)
 		}
-		opening, err := mend.OpenCaptions(item, tracks[0], sources, look)
+		opening, err := opencaptions.Make(item, tracks[0], sources, look)
 		if err == nil {
 			err = applyTo(doc, opening.Edit)
 		}

@@ -10,8 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/exporter"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/media/speech"
-	"rpleditor/internal/mend"
 	"rpleditor/internal/qc/houserules"
 	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
@@ -26,7 +27,7 @@ type mending struct {
 	shift                  int64
 	toSpeech, fix, drop    bool
 	open                   bool
-	look                   mend.LookFlags
+	look                   texttrack.LookFlags
 }
 
 func (a *app) mend() *cobra.Command {
@@ -74,37 +75,37 @@ func (a *app) mend() *cobra.Command {
 }
 
 func (m *mending) run(a *app, input string, retime bool) error {
-	speed, err := mend.ParseSpeed(m.speed)
+	speed, err := texttrack.ParseSpeed(m.speed)
 	if err != nil {
 		return fmt.Errorf("--speed: %w", err)
-	} else if m.shift > mend.FurthestShift || m.shift < -mend.FurthestShift {
+	} else if m.shift > texttrack.FurthestShift || m.shift < -texttrack.FurthestShift {
 		return errors.New("--shift is longer than any show")
 	}
 	_, err = m.look.Over(model.Look{})
 	if err := cmp.Or(err, needShowName(m.out), m.prepare(a)); err != nil {
 		return err
 	}
-	restyle := m.look != mend.LookFlags{}
+	restyle := m.look != texttrack.LookFlags{}
 	a.library.Protect(m.look.Font)
 	doc, err := a.openShow(input)
 	if err != nil {
 		return err
 	}
 	m.settleProfile(doc)
-	items, err := mend.Items(doc.Show, m.cpl)
+	items, err := texttrack.Items(doc.Show, m.cpl)
 	if retime || m.open {
-		items, err = mend.Playings(doc.Show, m.cpl)
+		items, err = texttrack.Playings(doc.Show, m.cpl)
 	}
 	if err != nil {
 		return err
 	}
 	if (m.track != "" || retime || restyle || m.toSpeech) &&
-		!slices.ContainsFunc(items, func(it *model.Item) bool { return len(mend.Named(it, m.track)) > 0 }) {
-		return mend.Choices("--track must name one of", items...)
+		!slices.ContainsFunc(items, func(it *model.Item) bool { return len(texttrack.Named(it, m.track)) > 0 }) {
+		return texttrack.Choices("--track must name one of", items...)
 	}
 	chosen := func(item *model.Item, track model.Track) bool {
 		return slices.ContainsFunc(items, func(it *model.Item) bool { return it.Key == item.Key }) &&
-			slices.ContainsFunc(mend.Named(item, m.track), func(t model.Track) bool { return t.Folded() == track.Folded() })
+			slices.ContainsFunc(texttrack.Named(item, m.track), func(t model.Track) bool { return t.Folded() == track.Folded() })
 	}
 	var edits []model.Edit
 	if m.Rules != nil {
@@ -117,7 +118,7 @@ func (m *mending) run(a *app, input string, retime bool) error {
 		}
 	}
 	for _, item := range items {
-		for _, track := range mend.Named(item, m.track) {
+		for _, track := range texttrack.Named(item, m.track) {
 			if retime {
 				edits = append(edits, sources.Retime("", item.Key, track, model.WholeTrack(speed, model.Units(m.shift).Exact())))
 			}
@@ -160,7 +161,7 @@ func (m *mending) settleProfile(doc *rplio.Document) {
 func applyTo(doc *rplio.Document, edits ...model.Edit) error {
 	show, err := model.Batch("", edits...).Apply(doc.Show)
 	if err != nil {
-		return mend.RefusedError(err.Error())
+		return texttrack.RefusedError(err.Error())
 	}
 	doc.Show = show
 	return nil
@@ -175,7 +176,7 @@ func (a *app) toSpeech(doc *rplio.Document, chosen func(*model.Item, model.Track
 		}
 		a.messages.line("%s · %s: %s", t.Item.Name(), t.Track, t.Describe())
 		if t.Verdict == speech.CannotTell {
-			return mend.RefusedError(
+			return texttrack.RefusedError(
 				"nothing was changed, because the sync check cannot tell how " + t.Track.String() + " stands to the speech",
 			)
 		}
@@ -190,7 +191,7 @@ func (a *app) toSpeech(doc *rplio.Document, chosen func(*model.Item, model.Track
 func (a *app) tellOfMends(show *model.Show, wanted func(model.Node) bool) {
 	sources, layout := a.load(show), show.Layout()
 	a.messages.line("The show has %s.", words.Count(len(layout.MendedCues(sources)), "changed cue"))
-	a.tellOfLeftOut(mend.LeftOut(layout, sources, wanted))
+	a.tellOfLeftOut(exporter.LeftOut(layout, sources, wanted))
 	opts := check.Options{Sources: sources, Playlists: a.library.Playlists(show)}
 	a.messages.findings("", show, slices.DeleteFunc(check.Run(show, opts), func(f check.Finding) bool {
 		return f.Code != check.ClippedCue && f.Code != check.EmptyTrack && f.Code != check.ChangedText && f.Code != check.ChangedCPL

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/captions/exporter"
 	"rpleditor/internal/dcp/keys"
-	"rpleditor/internal/mend"
 	"rpleditor/model"
 	"rpleditor/model/check"
 	"rpleditor/rplio"
@@ -115,7 +115,7 @@ func (o *output) write(a *app, name string, doc *rplio.Document) error {
 	)
 	a.messages.findings(name, doc.Show, findings, false)
 	if !rplio.IsShowName(o.path) {
-		a.tellOfLeftOut(mend.LeftOut(doc.Show.Layout(), opts.Sources, mend.OfMends))
+		a.tellOfLeftOut(exporter.LeftOut(doc.Show.Layout(), opts.Sources, exporter.OfMends))
 	}
 
 	var err error

@@ -7,8 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rpleditor/internal/captions/exporter"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/dcp/vf"
-	"rpleditor/internal/mend"
 	"rpleditor/model"
 )
 
@@ -25,11 +26,11 @@ func (a *app) versionFile() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			items, err := mend.Playings(doc.Show, cpl)
+			items, err := texttrack.Playings(doc.Show, cpl)
 			if err != nil {
 				return err
 			}
-			item, err := mend.Playing(items, playing, mend.OfMends)
+			item, err := texttrack.Playing(items, playing, exporter.OfMends)
 			if err != nil {
 				return err
 			}

@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/captions/importer"
 	"rpleditor/internal/dcp/keys"
-	"rpleditor/internal/mend"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio"
@@ -46,7 +46,7 @@ func ReadFiles(library *rplio.Library, paths []string) Files {
 			f.Documents = append(f.Documents, doc)
 		case errors.Is(err, rplio.ErrKDM) || holdsKDMs(path):
 			f.KDMs = append(f.KDMs, path)
-		case mend.IsVendors(path):
+		case importer.IsVendors(path):
 			f.Captions = append(f.Captions, path)
 		case isKey(path):
 			f.Key = path

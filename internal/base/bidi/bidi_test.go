@@ -1,4 +1,4 @@
-package bidi
+package bidi_test
 
 import (
 	"os"
@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"rpleditor/internal/base/bidi"
 	. "rpleditor/internal/test/testkit"
 )
 
@@ -33,14 +34,14 @@ func TestTheOrderIsThatOfUnicodesOwnCases(t *testing.T) {
 		for _, r := range numbers(f[0], 16) {
 			text = append(text, rune(r))
 		}
-		base := map[string]Level{"1": 1, "2": Base(text)}[f[1]]
-		levels, order := Levels(text, base), []int(nil)
+		base := map[string]bidi.Level{"1": 1, "2": bidi.Base(text)}[f[1]]
+		levels, order := bidi.Levels(text, base), []int(nil)
 		for i, level := range strings.Fields(f[3]) {
 			if level != "x" {
 				order = append(order, i)
 			}
 		}
-		Visual(order, func(i int) Level { return levels[i] })
+		bidi.Visual(order, func(i int) bidi.Level { return levels[i] })
 		count++
 		if !slices.Equal(order, numbers(f[4], 10)) && wrong < 5 {
 			wrong++

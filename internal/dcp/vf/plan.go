@@ -9,8 +9,9 @@ import (
 	"sync"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/exporter"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/dcp/isdcf"
-	"rpleditor/internal/mend"
 	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -42,7 +43,7 @@ type Track struct {
 
 // on gives the track's resource on a reel, or nil.
 func (t Track) on(reel *model.Reel) *model.Resource {
-	if all := mend.ResourcesOn(reel, t.Track); t.nth < len(all) {
+	if all := texttrack.ResourcesOn(reel, t.Track); t.nth < len(all) {
 		return all[t.nth]
 	}
 	return nil
@@ -89,7 +90,9 @@ func (e EncryptedError) Error() string {
 		"export the text as SMPTE or Interop XML for a mastering tool instead"
 }
 
-func refuse(format string, args ...any) error { return mend.RefusedError(fmt.Sprintf(format, args...)) }
+func refuse(format string, args ...any) error {
+	return texttrack.RefusedError(fmt.Sprintf(format, args...))
+}
 
 // Prepare works out the version file of one composition of a show. It reads no picture or sound.
 func Prepare(ctx context.Context, library *rplio.Library, show *model.Show, item *model.Item) (*Plan, error) {
@@ -121,7 +124,7 @@ func Prepare(ctx context.Context, library *rplio.Library, show *model.Show, item
 }
 
 func (p *Plan) noteMerged(item *model.Item) {
-	hasOpen := slices.ContainsFunc(p.Tracks, func(t Track) bool { return mend.HoldsOpenCaptions(item, t.Track) })
+	hasOpen := slices.ContainsFunc(p.Tracks, func(t Track) bool { return texttrack.HoldsOpenCaptions(item, t.Track) })
 	for i, t := range p.Tracks {
 		p.Tracks[i].merged = hasOpen && t.Change == LeftOut && t.Type.Meant() == model.MainSubtitle
 	}
@@ -137,7 +140,7 @@ func (p *Plan) proposedTitle() string {
 
 // holdsOpenCaptions reports subtitles that are captions. Of the source's own, only its title can tell.
 func (p *Plan) holdsOpenCaptions(t Track) bool {
-	if len(p.reels) > 0 && mend.HoldsOpenCaptions(p.reels[0].Item, t.Track) {
+	if len(p.reels) > 0 && texttrack.HoldsOpenCaptions(p.reels[0].Item, t.Track) {
 		return true
 	}
 	if t.Type.Meant() != model.MainSubtitle || t.Change == Added || t.Change == Replaced {
@@ -154,13 +157,13 @@ func (p *Plan) carried() []Track {
 
 func (p *Plan) chooseTracks(item *model.Item) error {
 	taken := map[model.Value[dcml.UUID]]bool{}
-	for _, track := range mend.Tracks(item) {
+	for _, track := range texttrack.Tracks(item) {
 		if _, known := elementOf(track.Type, p.cpl.Standard); !known {
 			return refuse("an Interop package has no place for %s; it can carry subtitles and closed captions", track)
 		}
 		count := 1
 		for _, reel := range p.reels {
-			resources := mend.ResourcesOn(reel.Reel, track)
+			resources := texttrack.ResourcesOn(reel.Reel, track)
 			count = max(count, len(resources))
 			for _, res := range resources {
 				taken[res.ID] = true
@@ -256,7 +259,7 @@ func (p *Plan) takeFindings(item *model.Item) {
 			p.Errors = append(p.Errors, f) // until the user drops those changes
 		}
 	}
-	p.Notes = append(p.Notes, mend.LeftOut(p.source.Layout, p.sources, func(n model.Node) bool {
+	p.Notes = append(p.Notes, exporter.LeftOut(p.source.Layout, p.sources, func(n model.Node) bool {
 		return isCarried(n) || (n.Item == item && n.Resource.Off)
 	})...)
 	if !slices.ContainsFunc(p.Tracks, func(t Track) bool { return t.Change != Unchanged }) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/disk"
-	"rpleditor/internal/mend"
+	"rpleditor/internal/captions/exporter"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
 	"rpleditor/rplio/dcp"
@@ -33,12 +33,12 @@ func (p *Plan) sameText(res, asset *model.Resource) bool {
 		return src != nil
 	}
 	_, own := p.packaged().Main(asset)
-	if src.Text == nil || own == nil || own.Text == nil || !mend.SameBytes(src.XML, own.XML) {
+	if src.Text == nil || own == nil || own.Text == nil || !exporter.SameBytes(src.XML, own.XML) {
 		return false
 	}
 	return !slices.ContainsFunc(src.Refs, func(ref string) bool {
 		part, found := p.sources.Ancillary(res, ref)
-		return !found || !mend.SameBytes(part, own.Ancillary[ref])
+		return !found || !exporter.SameBytes(part, own.Ancillary[ref])
 	})
 }
 

@@ -12,8 +12,8 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/base/limit"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/exporter"
 	"rpleditor/internal/captions/formats/cinema"
-	"rpleditor/internal/mend"
 	"rpleditor/internal/mxf/trackwriter"
 	"rpleditor/model"
 	"rpleditor/model/dcml"
@@ -62,7 +62,7 @@ func (w *writing) text(reel int, track Track) (text, error) {
 		}
 		t.kept = nil
 	}
-	job, err := mend.ReelText{Reel: placed, Track: track.Track, Resource: res, Sources: w.sources}.Job(w.cpl.Standard)
+	job, err := exporter.ReelText{Reel: placed, Track: track.Track, Resource: res, Sources: w.sources}.Job(w.cpl.Standard)
 	if err != nil {
 		return t, err
 	}

@@ -171,7 +171,10 @@ func (w *writing) withLists(files []packed) (all []deliverable.File) {
 			Name: "VOLINDEX" + suffix,
 			From: deliverable.InMemory(serialise(fields(document("VolumeIndex", volumeSpace), "Index", "1"))),
 		},
-		deliverable.File{Name: "ASSETMAP" + suffix, From: deliverable.InMemory(serialise(assetMap))}, // last, since it makes the folder a package
+		deliverable.File{
+			Name: "ASSETMAP" + suffix,
+			From: deliverable.InMemory(serialise(assetMap)),
+		}, // last, since it makes the folder a package
 	)
 }
 

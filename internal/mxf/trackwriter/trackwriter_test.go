@@ -131,7 +131,13 @@ func TestFFprobeFindsTheStreamOfText(t *testing.T) {
 }
 
 func TestSoundHasTheStructureThatAsdcplibWrites(t *testing.T) {
-	sound := trackwriter.Sound{Unit: func(int) []byte { return make([]byte, 36_000) }, Channels: 6, Bits: 24, SampleRate: 48000, Language: "en"}
+	sound := trackwriter.Sound{
+		Unit:       func(int) []byte { return make([]byte, 36_000) },
+		Channels:   6,
+		Bits:       24,
+		SampleRate: 48000,
+		Language:   "en",
+	}
 	others := func(line string) bool { return !isSet(trackSet, clipSet, "48", "6b", "6c")(line) }
 	theirs := slices.DeleteFunc(public(t, "libdcp/dcp_test1/audio.mxf"), others)
 	Equal(t, "differences", cmp.Diff(theirs, slices.DeleteFunc(structure(t, made(sound).Bytes()), others)), "")

@@ -7,8 +7,8 @@ import (
 	"fyne.io/fyne/v2"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/document"
-	"rpleditor/internal/mend"
 	"rpleditor/model"
 )
 
@@ -131,7 +131,7 @@ func (m *Mender) add(verb string, copied *copiedCues, reel model.Placed, into mo
 			m.Announce(verb + ": a cue would start after the end of the composition.")
 			return
 		}
-		target := mend.ResourceOn(landing.Reel, track)
+		target := texttrack.ResourceOn(landing.Reel, track)
 		if copied.secret && !m.isSecret(target) {
 			m.Announce(verb + ": these words are encrypted, and " + track.String() + " would hold them in the clear.")
 			return
@@ -163,7 +163,7 @@ func (m *Mender) addOne(c copiedCue, reel model.Placed, track model.Track, start
 		return m.Doc.Sources().PasteCue(reel.Item.Key, track, start, end, c.cue, c.fades)
 	}
 	var like *model.Cue
-	if res := mend.ResourceOn(reel.Reel, track); res != nil && m.Doc.Sources().Text(res) != nil {
+	if res := texttrack.ResourceOn(reel.Reel, track); res != nil && m.Doc.Sources().Text(res) != nil {
 		cues := m.Doc.Sources().Text(res).Cues
 		if i := slices.IndexFunc(cues, func(cue model.Cue) bool { return !cue.Blank() && !atTop(&cue) }); i >= 0 {
 			like = &cues[i]

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/document"
-	"rpleditor/internal/mend"
 	"rpleditor/internal/qc/verdict"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -44,7 +44,7 @@ func (m *Mender) HasCue() bool {
 
 // item gives the composition that is selected, or under the playhead, or else the longest.
 func (m *Mender) item() *model.Item {
-	items, _ := mend.Items(m.Doc.Show(), "")
+	items, _ := texttrack.Items(m.Doc.Show(), "")
 	if item := cmp.Or(m.Doc.Selection().Last().Item, m.TargetReel().Item); slices.Contains(items, item) || items == nil {
 		return item
 	}
@@ -146,7 +146,7 @@ func indexOfCue(cues []model.Showing, id model.CueRef) int {
 
 // trackInHand gives the track of an item that new cues go to: the listed one, or one that is in view, or else the first.
 func (m *Mender) trackInHand(item *model.Item) (model.Track, bool) {
-	tracks := mend.Tracks(item)
+	tracks := texttrack.Tracks(item)
 	if len(tracks) == 0 {
 		return model.Track{}, false
 	}
@@ -201,7 +201,7 @@ func (m *Mender) Add() {
 			m.SelectCue(added.Ref())
 			m.EditWords()
 		}
-	}, mend.ResourceOn(reel.Reel, track))
+	}, texttrack.ResourceOn(reel.Reel, track))
 }
 
 func (m *Mender) Split(cue model.Showing) {

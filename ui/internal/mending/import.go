@@ -17,10 +17,11 @@ import (
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/captions/formats/charset"
+	"rpleditor/internal/captions/importer"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/internal/document"
 	"rpleditor/internal/media"
-	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
@@ -32,7 +33,7 @@ import (
 type importing struct {
 	*Mender
 	path           string
-	request        mend.Request
+	request        importer.Request
 	encoding       string
 	language       *controls.Entry
 	start          *controls.Entry
@@ -41,7 +42,7 @@ type importing struct {
 	ends           [2]*endView
 	report         *controls.Table
 	rows           []controls.Cell
-	plan           *mend.Plan // nil while it is being worked out, or cannot be
+	plan           *importer.Plan // nil while it is being worked out, or cannot be
 	acceptWhenDone bool
 	closed         bool
 	modal          *controls.Modal
@@ -89,7 +90,7 @@ func (m *Mender) AskImport() {
 
 // Import opens the dialog for a vendor's file. item and track are where it was dropped, and may be zero.
 func (m *Mender) Import(path string, item *model.Item, track model.Track) {
-	items, err := mend.Items(m.Doc.Show(), "")
+	items, err := texttrack.Items(m.Doc.Show(), "")
 	if err != nil {
 		m.Kit.Tell("There is no film for these captions", "Open the DCP or the show first, and then drop "+filepath.Base(path)+" on it.")
 		return
@@ -100,7 +101,7 @@ func (m *Mender) Import(path string, item *model.Item, track model.Track) {
 	if !track.Type.IsText() {
 		track = model.Track{Type: model.ClosedCaption}
 	}
-	d := &importing{Mender: m, path: path, request: mend.Request{Item: item, Track: track, Replace: true}}
+	d := &importing{Mender: m, path: path, request: importer.Request{Item: item, Track: track, Replace: true}}
 	body := container.NewVBox(
 		container.NewGridWithColumns(2, d.fields(items)...),
 		d.endViews(),
@@ -158,7 +159,7 @@ func (d *importing) fields(items []*model.Item) []fyne.CanvasObject {
 		"Worked out from the cues",
 		d.Kit.DialogKey,
 	)
-	d.language.SetText(string(cmp.Or(mend.LanguageInName(d.path), d.request.Track.Language)))
+	d.language.SetText(string(cmp.Or(texttrack.LanguageInName(d.path), d.request.Track.Language)))
 	d.language.OnChanged, d.start.OnChanged = func(string) { d.replan() }, func(string) { d.replan() }
 	rateNames := []string{"No change of speed"}
 	for _, rate := range rates[1:] {
@@ -193,7 +194,7 @@ func (d *importing) fields(items []*model.Item) []fyne.CanvasObject {
 
 // offerReels lists the reels of the composition that was chosen, and forgets a choice among those of another.
 func (d *importing) offerReels() {
-	names, reels := []string{"Worked out", "The whole film"}, []int{0, mend.WholeFilm}
+	names, reels := []string{"Worked out", "The whole film"}, []int{0, importer.WholeFilm}
 	for i := range d.request.Item.Reels {
 		names = append(names, fmt.Sprintf("Reel %d alone", i+1))
 		reels = append(reels, i+1)
@@ -229,13 +230,13 @@ func (d *importing) replan() {
 	sources, programme, layout := d.Doc.Sources(), d.Doc.Programme(), d.Doc.Layout()
 	request.Start, d.plan = d.start.Text, nil
 	d.queue.Replace(d.Kit.Runner, background.While(d.planning.Renew(d.Doc.WhileOpen()), func() func() {
-		track, errTrack := mend.ParseTrack(string(request.Track.Type), language)
+		track, errTrack := texttrack.ParseTrack(string(request.Track.Type), language)
 		if language == "" {
 			errTrack = errors.New("type the language of the captions")
 		}
 		request.Track = track
-		vendor, err := mend.Reading{Language: track.Language, Encoding: encoding, Rate: request.Rate}.Read(d.Doc.Library, path)
-		var plan *mend.Plan
+		vendor, err := importer.Reading{Language: track.Language, Encoding: encoding, Rate: request.Rate}.Read(d.Doc.Library, path)
+		var plan *importer.Plan
 		if err == nil {
 			plan, err = vendor.Plan(d.Doc.Library, sources, request)
 		}
@@ -282,7 +283,7 @@ func (d *importing) say(ink controls.Ink, sentence string) {
 	}
 }
 
-func (d *importing) sayPlan(vendor *mend.Vendor, plan *mend.Plan) {
+func (d *importing) sayPlan(vendor *importer.Vendor, plan *importer.Plan) {
 	where, of := "", "this track has"
 	if plan.Reel > 0 && len(d.request.Item.Reels) > 1 {
 		where, of = fmt.Sprint(", on reel ", plan.Reel), "this track has on that reel"
@@ -293,7 +294,7 @@ func (d *importing) sayPlan(vendor *mend.Vendor, plan *mend.Plan) {
 	}
 }
 
-func (d *importing) show(vendor *mend.Vendor, plan *mend.Plan, ends [2]endOf, err error) {
+func (d *importing) show(vendor *importer.Vendor, plan *importer.Plan, ends [2]endOf, err error) {
 	d.rows = nil
 	if err != nil {
 		d.say(controls.Alarm, words.Sentence(strings.TrimPrefix(err.Error(), d.path+": ")))

@@ -11,8 +11,8 @@ import (
 
 	"rpleditor/internal/base/background"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/document"
-	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
@@ -93,7 +93,7 @@ func (d *styling) fields() fyne.CanvasObject {
 		return controls.Labelled(name, *entry, controls.AtLeast(controls.NewLine(unit, theme.Small, controls.Quiet), 170, 0))
 	}
 	d.effects = d.Kit.NewRadio([]string{asItCame, "Border", "Shadow", "None"}, 0, func(i int) {
-		d.effect = append([]string{""}, mend.Effects...)[i]
+		d.effect = append([]string{""}, texttrack.Effects...)[i]
 		d.try()
 	})
 	d.font = d.Kit.Button(asItCame, nil, func() {
@@ -124,14 +124,14 @@ func (d *styling) setFont(path string, kept model.File) {
 func (d *styling) takeTrack() {
 	controls.SetVisible(d.onScreenOnly, d.opens || !isClosed(d.target.track))
 	if !d.opens {
-		look := mend.LookOf(d.target.item, d.target.track)
-		flags := mend.FlagsOf(look)
+		look := texttrack.LookOf(d.target.item, d.target.track)
+		flags := texttrack.FlagsOf(look)
 		d.size.SetText(flags.Size)
 		d.colour.SetText(flags.Colour)
 		d.bottom.SetText(flags.Bottom)
 		d.fade.SetText(flags.Fade)
 		d.effect = flags.Effect
-		d.effects.Mark(slices.Index(mend.Effects, d.effect) + 1)
+		d.effects.Mark(slices.Index(texttrack.Effects, d.effect) + 1)
 		d.setFont("", look.Font)
 	}
 	d.step(0)
@@ -178,7 +178,7 @@ func (d *styling) toWidest() {
 func (d *styling) try() {
 	request := lookRequest{
 		target: *d.target, opens: d.opens, keptFont: d.keptFont, show: d.Doc.Show(), sources: d.Doc.Sources(), library: d.Doc.Library,
-		flags: mend.LookFlags{
+		flags: texttrack.LookFlags{
 			Font: d.fontPath, Size: d.size.Text, Colour: d.colour.Text, Effect: d.effect, Bottom: d.bottom.Text, Fade: d.fade.Text,
 		},
 	}
@@ -209,7 +209,7 @@ func (d *styling) take(result *tried, err error) {
 }
 
 // hint shows in each empty field what the track has.
-func (d *styling) hint(usual mend.LookFlags) {
+func (d *styling) hint(usual texttrack.LookFlags) {
 	for entry, value := range map[*controls.Entry]string{d.size: usual.Size, d.colour: usual.Colour, d.bottom: usual.Bottom, d.fade: usual.Fade} {
 		if entry.Text == "" && entry.PlaceHolder != value {
 			entry.SetPlaceHolder(value)

@@ -5,7 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"rpleditor/internal/mend"
+	"rpleditor/internal/captions/opencaptions"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/model"
 	"rpleditor/rplio"
 	"rpleditor/ui/internal/shared/panel"
@@ -16,14 +17,14 @@ type tried struct {
 	panel.Trial
 	edit  model.Edit
 	notes []string
-	usual mend.LookFlags // as the first cue at the foot of the picture has it
+	usual texttrack.LookFlags // as the first cue at the foot of the picture has it
 }
 
 // lookRequest is all that working out a trial needs, away from the UI goroutine.
 type lookRequest struct {
 	target
 	opens    bool
-	flags    mend.LookFlags
+	flags    texttrack.LookFlags
 	keptFont model.File
 	show     *model.Show
 	sources  model.Sources
@@ -45,7 +46,7 @@ func (r lookRequest) try(ctx context.Context) (*tried, error) {
 	return t, nil
 }
 
-func usualLook(trial panel.Trial, item model.Key) mend.LookFlags {
+func usualLook(trial panel.Trial, item model.Key) texttrack.LookFlags {
 	const foot = 100_000
 	for p, res := range trial.Layout.Resources() {
 		if p.Item.Key != item || !panel.SameTrack(trial.Track)(res.Track()) || trial.Sources.Text(res) == nil {
@@ -58,18 +59,18 @@ func usualLook(trial panel.Trial, item model.Key) mend.LookFlags {
 				continue
 			}
 			lowest := cue.Rows[len(cue.Rows)-1]
-			return mend.FlagsOf(model.Look{
+			return texttrack.FlagsOf(model.Look{
 				Size: lowest.Runs[0].Size, Colour: lowest.Runs[0].Colour, Bottom: model.Valid(model.Percent(max(0, foot-lowest.Top()))),
 				Fade: model.Valid(p.Rate.Convert(cue.FadeUp, text.Timebase)),
 			})
 		}
 	}
-	return mend.LookFlags{}
+	return texttrack.LookFlags{}
 }
 
 func (r lookRequest) edit() (*tried, error) {
 	if r.opens {
-		opening, err := mend.OpenCaptions(r.item, r.track, r.sources, r.flags)
+		opening, err := opencaptions.Make(r.item, r.track, r.sources, r.flags)
 		if err != nil {
 			return nil, err
 		}
@@ -77,7 +78,7 @@ func (r lookRequest) edit() (*tried, error) {
 	}
 	note := "An empty field leaves each cue as it came. A cue keeps its own colour, its italics and its place at the top."
 	if isClosed(r.track) {
-		r.flags = mend.LookFlags{Font: r.flags.Font}
+		r.flags = texttrack.LookFlags{Font: r.flags.Font}
 		note = "Each viewer's device draws a closed track, so it takes a font and no other look. " +
 			"Captions > Make open captions puts it on the screen."
 	}

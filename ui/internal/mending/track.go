@@ -12,9 +12,10 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/exporter"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/document"
-	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
 	"rpleditor/internal/view/theme"
 	"rpleditor/model"
@@ -31,9 +32,9 @@ func anyTrack(model.Track) bool { return true }
 
 // targets lists the wanted text tracks of each composition.
 func (m *Mender) targets(wanted func(model.Track) bool) (all []target) {
-	items, _ := mend.Items(m.Doc.Show(), "")
+	items, _ := texttrack.Items(m.Doc.Show(), "")
 	for _, item := range items {
-		for _, track := range mend.Tracks(item) {
+		for _, track := range texttrack.Tracks(item) {
 			if wanted(track) {
 				all = append(all, target{item, track})
 			}
@@ -159,8 +160,8 @@ func retimingOf(rate model.Rate, shift, speed string) (model.Retiming, error) {
 	if earlier {
 		by = -by
 	}
-	factor, errSpeed := mend.ParseSpeed(speed)
-	if max(by, -by) > mend.FurthestShift {
+	factor, errSpeed := texttrack.ParseSpeed(speed)
+	if max(by, -by) > texttrack.FurthestShift {
 		err = errors.New("the shift is longer than any show")
 	}
 	return model.WholeTrack(factor, by.Exact()), cmp.Or(err, errSpeed)
@@ -169,8 +170,8 @@ func retimingOf(rate model.Rate, shift, speed string) (model.Retiming, error) {
 // Export writes one track for a translator or a mastering tool.
 func (m *Mender) Export() {
 	t, chooser := m.chooseTrack(anyTrack, nil)
-	format := mend.SRT
-	formats := m.Kit.Options([]string{"SRT", "WebVTT", "IMSC", "SMPTE XML", "Interop XML"}, 0, func(i int) { format = mend.Formats[i] })
+	format := exporter.SRT
+	formats := m.Kit.Options([]string{"SRT", "WebVTT", "IMSC", "SMPTE XML", "Interop XML"}, 0, func(i int) { format = exporter.Formats[i] })
 	help := controls.Paragraph("SRT, WebVTT and IMSC are one file in the composition's time, for a translator. " +
 		"SMPTE and Interop XML are a new folder with a file for each reel and its font, for a mastering tool.")
 	m.Kit.ShowModal(
@@ -183,14 +184,14 @@ func (m *Mender) Export() {
 				"Export in the clear",
 				controls.Cancel,
 				func(secrecy keys.Secrecy) {
-					m.export(mend.Export{Item: t.item, Track: t.track, Sources: m.Doc.Sources(), Secrecy: secrecy}, format)
+					m.export(exporter.Export{Item: t.item, Track: t.track, Sources: m.Doc.Sources(), Secrecy: secrecy}, format)
 				},
 			)
 		}},
 	)
 }
 
-func (m *Mender) export(e mend.Export, format mend.Format) {
+func (m *Mender) export(e exporter.Export, format exporter.Format) {
 	var leftOut []string
 	done := func(path string) func() {
 		return func() {
@@ -210,7 +211,7 @@ func (m *Mender) export(e mend.Export, format mend.Format) {
 		})
 		return
 	}
-	m.Files.PickNamed("Export the track", stem, "."+strings.Replace(string(format), string(mend.IMSC), "ttml", 1), func(path string) {
+	m.Files.PickNamed("Export the track", stem, "."+strings.Replace(string(format), string(exporter.IMSC), "ttml", 1), func(path string) {
 		m.Kit.Busy("Exporting the track", m.Doc.ExportFile(path, func(_ context.Context, w io.Writer) (err error) {
 			leftOut, err = e.WriteFile(w, format)
 			return err

@@ -9,8 +9,9 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/exporter"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/dcp/vf"
-	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -47,8 +48,8 @@ func (m *Mender) playingToExport() *model.Item {
 	if item == nil || item.CPL == nil || len(item.Reels) == 0 || item == m.Doc.Selection().Last().Item {
 		return item
 	}
-	playings, _ := mend.Items(m.Doc.Show(), item.CPL.ID.String())
-	if mended, err := mend.Playing(playings, 0, mend.OfMends); err == nil {
+	playings, _ := texttrack.Items(m.Doc.Show(), item.CPL.ID.String())
+	if mended, err := texttrack.Playing(playings, 0, exporter.OfMends); err == nil {
 		return mended
 	}
 	return item

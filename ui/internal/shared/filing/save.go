@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/version"
+	"rpleditor/internal/captions/exporter"
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/document"
-	"rpleditor/internal/mend"
 	"rpleditor/internal/view/controls"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -181,7 +181,7 @@ func (s *Saver) wrote(kind rplio.Kind, whole bool, then func()) {
 
 // leftOut says what the files that are written for mended tracks do not have, a sentence to a line.
 func (s *Saver) leftOut() string {
-	return strings.Join(mend.LeftOut(s.Doc.Layout(), s.Doc.Sources(), mend.OfMends), "\n")
+	return strings.Join(exporter.LeftOut(s.Doc.Layout(), s.Doc.Sources(), exporter.OfMends), "\n")
 }
 
 // OfferRecovery asks about work that a run of the program left when it was killed.

@@ -1,4 +1,5 @@
-package mend
+// Package exporter writes a track of a show as a file in a vendor's format, or as cinema text for each reel.
+package exporter
 
 import (
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"rpleditor/internal/captions/formats/srt"
 	"rpleditor/internal/captions/formats/ttml"
 	"rpleditor/internal/captions/formats/vtt"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
 )
@@ -40,36 +42,25 @@ type Export struct {
 	Secrecy keys.Secrecy
 }
 
-// ResourceOn gives a reel's resource of a track, or nil.
-func ResourceOn(reel *model.Reel, track model.Track) *model.Resource {
-	if i := slices.IndexFunc(
-		reel.Resources,
-		func(r *model.Resource) bool { return !r.Off && r.Track().Folded() == track.Folded() },
-	); i >= 0 {
-		return reel.Resources[i]
-	}
-	return nil
-}
-
 // WriteFile writes the track as one file, in the composition's time. It gives a sentence for each kind of thing that was left out.
 func (e Export) WriteFile(w io.Writer, format Format) (leftOut []string, err error) {
-	layout := e.layout()
+	layout := e.Layout()
 	for p, res := range layout.Resources() {
 		if res.Track().Folded() != e.Track.Folded() {
 			continue
 		}
 		switch f, src := e.Sources.Main(res); {
 		case src == nil || src.Text == nil:
-			return nil, RefusedError(fmt.Sprintf("%s · %s cannot be exported: %s: %s", p.Name(), e.Track, f.Name(), src.Status()))
+			return nil, texttrack.RefusedError(fmt.Sprintf("%s · %s cannot be exported: %s: %s", p.Name(), e.Track, f.Name(), src.Status()))
 		case src.Decrypted && e.Secrecy == keys.KeepSecret:
-			return nil, RefusedError(
+			return nil, texttrack.RefusedError(
 				e.Track.String() + " is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)",
 			)
 		}
 	}
 	cues, images := e.cues(layout)
 	if images > 0 && len(cues) == 0 {
-		return nil, RefusedError(e.Track.String() + " has images and no words; export it as smpte or interop")
+		return nil, texttrack.RefusedError(e.Track.String() + " has images and no words; export it as smpte or interop")
 	} else if images > 0 {
 		leftOut = append(leftOut, "Left out, as images: "+words.Count(images, "cue")+".")
 	}
@@ -84,21 +75,22 @@ func (e Export) WriteFile(w io.Writer, format Format) (leftOut []string, err err
 	}
 }
 
-func (e Export) layout() *model.Layout {
+// Layout places the item by itself.
+func (e Export) Layout() *model.Layout {
 	return (&model.Show{Start: e.Item.Start, Items: []*model.Item{e.Item}}).Layout()
 }
 
 // LeftOut gives a sentence for each kind of thing that no export of the track has.
-func (e Export) LeftOut() []string { return LeftOut(e.layout(), e.Sources, OfTrack(e.Track)) }
+func (e Export) LeftOut() []string { return LeftOut(e.Layout(), e.Sources, OfTrack(e.Track)) }
 
-// parts gives each cue of the track that shows something, as the parts into which reels' ends split it.
-func (e Export) parts() (cues [][]model.Showing) {
+// Parts gives each cue of the track that shows something, as the parts into which reels' ends split it.
+func (e Export) Parts() (cues [][]model.Showing) {
 	type end struct {
 		at    model.Position
 		words string
 	}
 	ending := map[end][]int{} // the cues that end with a reel
-	for _, s := range e.layout().Showings(e.Sources, 0, model.MaxPosition) {
+	for _, s := range e.Layout().Showings(e.Sources, 0, model.MaxPosition) {
 		if s.Resource.Track().Folded() != e.Track.Folded() || s.Cue.Blank() {
 			continue
 		}
@@ -118,7 +110,7 @@ func (e Export) parts() (cues [][]model.Showing) {
 
 // cues gives the cues that have words, each whole.
 func (e Export) cues(layout *model.Layout) (cues []captions.Cue, images int) {
-	for _, parts := range e.parts() {
+	for _, parts := range e.Parts() {
 		first, last := parts[0], parts[len(parts)-1]
 		cue := captions.Cue{In: e.seconds(layout.Clock, first.Start), Out: e.seconds(layout.Clock, last.End), Lines: linesOf(first.Cue)}
 		if cue.Lines == nil {

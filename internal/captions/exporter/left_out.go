@@ -1,10 +1,11 @@
-package mend
+package exporter
 
 import (
 	"fmt"
 	"slices"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/model"
 )
 
@@ -57,8 +58,8 @@ func LeftOut(layout *model.Layout, sources model.Sources, wanted func(model.Node
 func unread(node model.Node, sources model.Sources) (sentences []string) {
 	res := node.Resource
 	if res.Off {
-		holdsOpen := func(t model.Track) bool { return HoldsOpenCaptions(node.Item, t) }
-		mergedIn := res.Type.Or("").Meant() == model.MainSubtitle && slices.ContainsFunc(Tracks(node.Item), holdsOpen)
+		holdsOpen := func(t model.Track) bool { return texttrack.HoldsOpenCaptions(node.Item, t) }
+		mergedIn := res.Type.Or("").Meant() == model.MainSubtitle && slices.ContainsFunc(texttrack.Tracks(node.Item), holdsOpen)
 		if res.Mend != nil && !mergedIn {
 			return []string{fmt.Sprintf("%s is switched off, so its imported or mended cues are left out.", res.Track())}
 		}

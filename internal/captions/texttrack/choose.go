@@ -1,7 +1,8 @@
-package mend
+package texttrack
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -11,10 +12,6 @@ import (
 	"rpleditor/internal/dcp/isdcf"
 	"rpleditor/model"
 )
-
-func reelsOf(item *model.Item) []model.Placed {
-	return (&model.Show{Items: []*model.Item{item}}).Layout().Reels
-}
 
 // Items gives the parts of a show that have reels: all, or those that play the CPL with an Id.
 func Items(show *model.Show, cpl string) ([]*model.Item, error) {
@@ -55,7 +52,7 @@ func Playing(playings []*model.Item, number int, wanted func(model.Node) bool) (
 	chosen, chosenSum := playings[0], ""
 	for _, item := range playings {
 		sum := ""
-		for p, res := range (&model.Layout{Reels: reelsOf(item)}).Resources() {
+		for p, res := range (&model.Layout{Reels: ReelsOf(item)}).Resources() {
 			if res.Mend != nil && wanted(model.Node{Placed: p, Resource: res}) {
 				sum += fmt.Sprint(p.Number, res.Track(), res.Mend.Sum())
 			}
@@ -90,7 +87,7 @@ func names(items []*model.Item) (all []string) {
 
 // Tracks lists an item's text tracks.
 func Tracks(item *model.Item) []model.Track {
-	return slices.DeleteFunc((&model.Layout{Reels: reelsOf(item)}).Tracks(), func(t model.Track) bool { return !t.Type.Meant().IsText() })
+	return slices.DeleteFunc((&model.Layout{Reels: ReelsOf(item)}).Tracks(), func(t model.Track) bool { return !t.Type.Meant().IsText() })
 }
 
 // sameType takes the two standards' names for a closed caption as one.
@@ -98,14 +95,15 @@ func sameType(a, b model.ResourceType) bool {
 	return a.Meant() == b.Meant() || (a.Meant().IsClosedCaption() && b.Meant().IsClosedCaption())
 }
 
-func sameTag(a, b model.Language) bool {
+// SameTag reports two spellings of one language.
+func SameTag(a, b model.Language) bool {
 	return strings.EqualFold(string(a.Spelt()), string(b.Spelt()))
 }
 
 // TrackLike gives the item's own spelling of a track, if it has it.
 func TrackLike(item *model.Item, track model.Track) model.Track {
 	for _, t := range Tracks(item) {
-		if sameType(t.Type, track.Type) && sameTag(t.Language, track.Language) {
+		if sameType(t.Type, track.Type) && SameTag(t.Language, track.Language) {
 			return t
 		}
 	}
@@ -132,7 +130,7 @@ func ParseTrack(kind, language string) (model.Track, error) {
 func Named(item *model.Item, name string) []model.Track {
 	kind, tag, _ := strings.Cut(name, ":")
 	return slices.DeleteFunc(Tracks(item), func(t model.Track) bool {
-		return (kind != "" && !sameType(t.Type, model.ResourceType(kind))) || (tag != "" && !sameTag(t.Language, model.Language(tag)))
+		return (kind != "" && !sameType(t.Type, model.ResourceType(kind))) || (tag != "" && !SameTag(t.Language, model.Language(tag)))
 	})
 }
 
@@ -156,10 +154,8 @@ func Choices(head string, items ...*model.Item) error {
 func LanguageInName(path string) model.Language {
 	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	last := name[strings.LastIndexAny(name, "._ ")+1:]
-	if tag, ok := model.LanguageOf(
-		last,
-	); ok && last != name &&
-		slices.ContainsFunc(model.Languages(), func(l model.Language) bool { return isdcf.Akin(l, tag) }) {
+	tag, ok := model.LanguageOf(last)
+	if ok && last != name && slices.ContainsFunc(model.Languages(), func(l model.Language) bool { return isdcf.Akin(l, tag) }) {
 		return tag
 	}
 	return ""
@@ -176,3 +172,5 @@ func ParseSpeed(text string) (model.Exact, error) {
 	}
 	return speed, nil
 }
+
+var errNoComposition = errors.New("the show has no reel")

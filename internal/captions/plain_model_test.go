@@ -1,4 +1,4 @@
-package mend_test
+package captions_test
 
 import (
 	"fmt"

@@ -1,8 +1,7 @@
-package mend
+package importer
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -10,6 +9,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/captions"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -43,20 +43,13 @@ type Plan struct {
 	Replaces bool             // cues that the track has
 }
 
-// RefusedError is given for a file that was read, and cannot go into the show as was asked.
-type RefusedError string
-
-func (e RefusedError) Error() string { return string(e) }
-
-var errNoComposition = errors.New("the show has no reel")
-
 // Plan works out an import. It reads the font, if one is given.
 func (v *Vendor) Plan(library *rplio.Library, sources model.Sources, req Request) (*Plan, error) {
-	reels := reelsOf(req.Item)
+	reels := texttrack.ReelsOf(req.Item)
 	if len(reels) == 0 {
-		return nil, RefusedError(req.Item.Name() + " has no reel to hold cues")
+		return nil, texttrack.RefusedError(req.Item.Name() + " has no reel to hold cues")
 	}
-	p := &Plan{Track: TrackLike(req.Item, req.Track)}
+	p := &Plan{Track: texttrack.TrackLike(req.Item, req.Track)}
 	own, err := p.targetOf(v, req, reels)
 	if err != nil {
 		return nil, err
@@ -143,9 +136,11 @@ func (p *Plan) convert(v *Vendor, t target, start model.Exact) error {
 	case len(p.Cues) > 0:
 		return nil
 	case v.source != nil:
-		return RefusedError("its cues are images, which a caption device cannot show; import them as subtitles (--type MainSubtitle)")
+		return texttrack.RefusedError(
+			"its cues are images, which a caption device cannot show; import them as subtitles (--type MainSubtitle)",
+		)
 	}
-	return RefusedError("all of its cues come before its start of programme")
+	return texttrack.RefusedError("all of its cues come before its start of programme")
 }
 
 // replaced gives the track's resources. It refuses to take the place of their cues unless that was asked for.
@@ -158,7 +153,7 @@ func (p *Plan) replaced(req Request, reels []model.Placed, sources model.Sources
 		p.Replaces = p.Replaces || p.Reel == 0 || (p.Reel == reel.Number && !isFiller(res, sources))
 	}
 	if p.Replaces && !req.Replace {
-		err = RefusedError(
+		err = texttrack.RefusedError(
 			fmt.Sprintf("%s already has the track %s; to import in its place, ask for that (--replace)", req.Item.Name(), p.Track),
 		)
 	}

@@ -1,5 +1,5 @@
-// Package mend brings vendors' caption files into a show, and takes its tracks out again.
-package mend
+// Package importer reads a vendor's caption file, whatever its format, and plans the edit that brings its cues into a show.
+package importer
 
 import (
 	"bytes"

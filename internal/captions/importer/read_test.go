@@ -1,4 +1,4 @@
-package mend_test
+package importer_test
 
 import (
 	"fmt"
@@ -16,14 +16,14 @@ import (
 	"rpleditor/internal/captions"
 	"rpleditor/internal/captions/formats/charset"
 	"rpleditor/internal/captions/formats/srt"
-	"rpleditor/internal/mend"
+	"rpleditor/internal/captions/importer"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
 
-func read(path string) (*mend.Vendor, error) {
-	return mend.Reading{Language: "fr"}.Read(new(rplio.Library), path)
+func read(path string) (*importer.Vendor, error) {
+	return importer.Reading{Language: "fr"}.Read(new(rplio.Library), path)
 }
 
 func describe(cues []captions.Cue) (all []string) {
@@ -140,9 +140,9 @@ func TestPublicFilesGiveWhatOtherReadersGive(t *testing.T) {
 
 func TestALineThatItsEncodingDoesNotFitIsNamed(t *testing.T) {
 	path := Write(t.TempDir(), "in", strings.Replace(someSRT, "lines", "ge\xf6ffnet", 1))
-	Contains(t, Must(mend.Reading{Encoding: "utf-8"}.Read(new(rplio.Library), path)).Faults[0].String(), "line 8", "--encoding")
+	Contains(t, Must(importer.Reading{Encoding: "utf-8"}.Read(new(rplio.Library), path)).Faults[0].String(), "line 8", "--encoding")
 	latin := Write(t.TempDir(), "in", Must(charmap.Windows1252.NewEncoder().String(someTTML)))
-	Equal(t, "TTML", Must(mend.Reading{Encoding: "windows-1252"}.Read(new(rplio.Library), latin)).Cues[0].Text(), "Déjà vu")
+	Equal(t, "TTML", Must(importer.Reading{Encoding: "windows-1252"}.Read(new(rplio.Library), latin)).Cues[0].Text(), "Déjà vu")
 }
 
 func TestOtherFormatsAreRefusedByTheirNames(t *testing.T) {
@@ -174,7 +174,7 @@ func TestOtherFormatsAreRefusedByTheirNames(t *testing.T) {
 		path := Write(t.TempDir(), c.file, c.text)
 		_, err := read(path)
 		Fails(t, err, c.name, "can be imported")
-		Equal(t, c.name+" goes to the import", mend.IsVendors(path), true)
+		Equal(t, c.name+" goes to the import", importer.IsVendors(path), true)
 	}
-	Equal(t, "a letter goes to the import", mend.IsVendors(Write(t.TempDir(), "a", "We meet at 10:30, not 11:00.\n")), false)
+	Equal(t, "a letter goes to the import", importer.IsVendors(Write(t.TempDir(), "a", "We meet at 10:30, not 11:00.\n")), false)
 }

@@ -1,4 +1,4 @@
-package mend
+package importer
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/captions"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/model"
 )
 
@@ -164,7 +165,9 @@ func (p *Plan) targetOf(v *Vendor, req Request, reels []model.Placed) (target, e
 	}
 	switch {
 	case req.Reel > len(reels):
-		return whole, RefusedError(fmt.Sprintf("%s has %s, and no reel %d", req.Item.Name(), words.Count(len(reels), "reel"), req.Reel))
+		return whole, texttrack.RefusedError(
+			fmt.Sprintf("%s has %s, and no reel %d", req.Item.Name(), words.Count(len(reels), "reel"), req.Reel),
+		)
 	case req.Reel != 0 && stated != 0 && stated != req.Reel:
 		p.say("Its ReelNumber, %d, was passed over, as was asked.", stated)
 	case req.Reel == 0 && stated > len(reels):
@@ -194,7 +197,7 @@ func (p *Plan) targetOf(v *Vendor, req Request, reels []model.Placed) (target, e
 
 // entryOf gives the EntryPoint of a reel's resource of a track, or zero.
 func entryOf(reel model.Placed, track model.Track) model.Units {
-	if res := ResourceOn(reel.Reel, track); res != nil {
+	if res := texttrack.ResourceOn(reel.Reel, track); res != nil {
 		return res.Entry()
 	}
 	return 0

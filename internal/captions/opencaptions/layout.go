@@ -1,4 +1,4 @@
-package mend
+package opencaptions
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"rpleditor/internal/base/typeface"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/model"
 )
 
@@ -107,11 +108,11 @@ func (l *openLayout) captionRows(from []model.Row, top bool, styles map[model.St
 	}
 	edge := model.Stack(nil, lines[:1])
 	if top {
-		edge[0].VAlign, edge[0].VPos = model.AlignStart, topLine
+		edge[0].VAlign, edge[0].VPos = model.AlignStart, cinema.TopLine
 	}
 	rows := model.Stack(edge, lines)
 	for i := range rows {
-		if isRightToLeft(&rows[i]) {
+		if cinema.IsRightToLeft(&rows[i]) {
 			rows[i].Direction = model.RightToLeft
 		}
 	}

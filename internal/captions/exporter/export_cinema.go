@@ -1,4 +1,4 @@
-package mend
+package exporter
 
 import (
 	"bytes"
@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/captions/formats/cinema"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/dcp/deliverable"
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/model"
@@ -17,17 +18,17 @@ import (
 
 // jobs gives the job of each reel, with times from the reel's start. A reel that lacks the track has one without cues.
 func (e Export) jobs(standard model.Standard) (jobs []cinema.Job, err error) {
-	for _, p := range reelsOf(e.Item) {
-		job, err := ReelText{Reel: p, Track: e.Track, Resource: ResourceOn(p.Reel, e.Track), Sources: e.Sources}.Job(standard)
+	for _, p := range texttrack.ReelsOf(e.Item) {
+		job, err := ReelText{Reel: p, Track: e.Track, Resource: texttrack.ResourceOn(p.Reel, e.Track), Sources: e.Sources}.Job(standard)
 		switch {
 		case err != nil:
-		case len(ResourcesOn(p.Reel, e.Track)) > 1:
+		case len(texttrack.ResourcesOn(p.Reel, e.Track)) > 1:
 			err = errors.New("the reel has several such tracks, and gets one file; switch the others off")
 		case job.Source.Decrypted && e.Secrecy == keys.KeepSecret:
 			err = errors.New("it is encrypted, and leaves the program in the clear only when that is asked for (--decrypt)")
 		}
 		if err != nil {
-			return nil, RefusedError(fmt.Sprintf("%s · %s cannot be exported: %v", p.Name(), e.Track, err))
+			return nil, texttrack.RefusedError(fmt.Sprintf("%s · %s cannot be exported: %v", p.Name(), e.Track, err))
 		}
 		jobs = append(jobs, job)
 	}
@@ -80,23 +81,4 @@ func SameBytes(a, b model.Blob) bool {
 	x, errA := rplio.ReadBlob(a)
 	y, errB := rplio.ReadBlob(b)
 	return errA == nil && errB == nil && bytes.Equal(x, y)
-}
-
-// fontOf gives the file that a resource's font is in, which is zero where it has no clear one.
-func fontOf(res *model.Resource, sources model.Sources) model.File {
-	f, src := sources.Main(res)
-	switch {
-	case !hasFont(src):
-		return model.File{}
-	case res.Look().Font.URL != "":
-		return res.Look().Font
-	case res.Mend != nil && res.Mend.Own != nil:
-		return res.Mend.Own.Font
-	}
-	return f
-}
-
-func hasFont(src *model.Source) bool {
-	return src != nil && src.Text != nil && !src.Decrypted && len(src.Text.Fonts) > 0 &&
-		src.Attachments[src.Text.Fonts[0].Ref] != nil && src.Attachments[src.Text.Fonts[0].Ref].Font != nil
 }

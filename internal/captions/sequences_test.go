@@ -1,4 +1,4 @@
-package mend_test
+package captions_test
 
 import (
 	"fmt"
@@ -11,10 +11,12 @@ import (
 
 	"pgregory.net/rapid"
 
+	"rpleditor/internal/captions/exporter"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/dcp/keys"
 	"rpleditor/internal/dcp/vf"
 	"rpleditor/internal/demo/sample"
-	"rpleditor/internal/mend"
+	"rpleditor/internal/test/showtest"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/model/check"
@@ -72,7 +74,7 @@ func (s *sequence) addToFilm(in, out int64) *plainCue {
 func (s *sequence) writeFilm() {
 	s.film.Reels = nil
 	for reel, length := range s.plain.reels {
-		start, track := model.Units(s.plain.start(reel)), sample.Track{Type: english.Type, Language: "en"}
+		start, track := model.Units(s.plain.start(reel)), sample.Track{Type: showtest.English.Type, Language: "en"}
 		for _, c := range s.source {
 			if c.Out > start && c.In < start+model.Units(length) {
 				track.Cues = append(track.Cues, sample.Cue{In: max(0, c.In-start), Out: c.Out - start, Text: c.Text})
@@ -120,7 +122,7 @@ func (s *sequence) withATrailer(show *model.Show) *model.Show {
 	c := s.newCue(whole(filmLength+30, filmLength+90), s.words(), len(s.plain.reels))
 	c.inFile, c.at = true, filmLength+30
 	trailer.Interop, trailer.Rate = s.film.Interop, model.Rate{Num: 50, Den: 1}
-	track := sample.Track{Type: english.Type, Language: "en", Cues: []sample.Cue{{In: 30, Out: 90, Text: c.text}}}
+	track := sample.Track{Type: showtest.English.Type, Language: "en", Cues: []sample.Cue{{In: 30, Out: 90, Text: c.text}}}
 	trailer.Reels = []sample.Reel{{Length: 300, Tracks: []sample.Track{track}}}
 	items := Must(s.library.Open(Put(s.dir, trailer))).Show.Items
 	s.plain.reels = append(slices.Clone(s.plain.reels), 300)
@@ -130,7 +132,7 @@ func (s *sequence) withATrailer(show *model.Show) *model.Show {
 func (s *sequence) show() *model.Show      { return s.history.Show() }
 func (s *sequence) item() *model.Item      { return s.show().Items[0] }
 func (s *sequence) sources() model.Sources { return s.library.Load(s.Context(), s.show(), nil) }
-func (s *sequence) track() model.Track     { return mend.Tracks(s.item())[0] }
+func (s *sequence) track() model.Track     { return texttrack.Tracks(s.item())[0] }
 
 // do makes an edit, and then the same change to the plain model.
 func (s *sequence) do(edit model.Edit, change func()) {
@@ -463,7 +465,7 @@ func (s *sequence) readBack() {
 // exported gives, for each line in an SRT, the milliseconds in which it shows. Cues that overlap may be cut into several there.
 func (s *sequence) exported() []string {
 	var text strings.Builder
-	Must(mend.Export{Item: s.item(), Track: s.track(), Sources: s.sources()}.WriteFile(&text, mend.SRT))
+	Must(exporter.Export{Item: s.item(), Track: s.track(), Sources: s.sources()}.WriteFile(&text, exporter.SRT))
 	spans := map[string][2]int64{}
 	for block := range strings.SplitSeq(strings.TrimSpace(strings.ReplaceAll(text.String(), "\r", "")), "\n\n") {
 		lines := strings.Split(block, "\n")
@@ -506,7 +508,7 @@ func (s *sequence) inSeconds() (all []string) {
 	return slices.Sorted(slices.Values(all))
 }
 
-// For a long run: go test ./internal/mend -run NoSequence -rapid.checks 9000 -rapid.seed 7 -timeout 1h
+// For a long run: go test ./internal/captions -run NoSequence -rapid.checks 9000 -rapid.seed 7 -timeout 1h
 func TestNoSequenceOfStepsLosesACue(t *testing.T) {
 	SlowProperty(t, func(rt *rapid.T) {
 		s := newSequence(t, rt)

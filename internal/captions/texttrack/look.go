@@ -1,18 +1,13 @@
-package mend
+package texttrack
 
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"strconv"
 	"strings"
 
-	"rpleditor/internal/base/disk"
-	"rpleditor/internal/base/limit"
-	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
 	"rpleditor/model"
-	"rpleditor/rplio"
 )
 
 // LookFlags is a look as it is typed. What is empty is not named.
@@ -46,22 +41,9 @@ func (f LookFlags) NamesMoreThanFont() bool {
 func (f LookFlags) Over(look model.Look) (model.Look, error) {
 	var errFont error
 	if f.Font != "" {
-		look.Font, _, errFont = readFont(f.Font)
+		look.Font, _, errFont = ReadFont(f.Font)
 	}
 	return look, cmp.Or(errFont, f.size(&look), f.colour(&look), f.effect(&look), f.bottom(&look), f.fade(&look))
-}
-
-func readFont(path string) (model.File, *typeface.Font, error) {
-	data, err := disk.Read(path, limit.MediaBytes)
-	var font *typeface.Font
-	if err == nil {
-		font, err = typeface.Parse(data)
-	}
-	if err != nil {
-		return model.File{}, nil, fmt.Errorf("%s cannot be used as a font: %w", path, err)
-	}
-	path, err = filepath.Abs(path)
-	return rplio.LocalFile(path), font, err
 }
 
 func (f LookFlags) size(look *model.Look) error {
@@ -151,8 +133,7 @@ func (f LookFlags) Edit(sources model.Sources, item *model.Item, track model.Tra
 	if err == nil && track.Type.Meant().IsClosed() && f.NamesMoreThanFont() {
 		err = RefusedError(track.String() + " is drawn by each viewer's device, so it takes a font and no other look")
 	}
-	reel := ReelText{Reel: model.Placed{Item: item}, Track: track, Sources: sources}
-	if err == nil && f != (LookFlags{Fade: f.Fade}) && reel.isOfImages() {
+	if err == nil && f != (LookFlags{Fade: f.Fade}) && IsOfImages(item, track, sources) {
 		err = RefusedError(track.String() + " is images, so it takes a fade and no other look")
 	}
 	return sources.SetLook(item.Key, track, look), err

@@ -1,4 +1,4 @@
-package mend
+package exporter
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/captions"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/model"
 )
 
@@ -97,7 +98,7 @@ func lossesIn(format Format, closed bool) []exportLoss {
 		return run.Colour != model.PlainStyle.Colour && (format == WebVTT || run.Colour != colourOf(run))
 	}
 	losses := []exportLoss{
-		{"images beside words", inARow(isImage)},
+		{"images beside words", inARow(cinema.IsImage)},
 		{"Ruby annotations", inARun(func(run model.Run) bool { return format == SRT && isRuby(run) })},
 		{"colours", inARun(losesColour)},
 		{"raised or lowered letters", inARun(func(run model.Run) bool { return run.Script != model.NormalScript })},
@@ -130,7 +131,7 @@ func hasOwnLook(run model.Run) bool {
 func (e Export) dropped(format Format) []string {
 	losses := lossesIn(format, e.Track.Type.IsClosed())
 	counts := make([]int, len(losses))
-	for _, parts := range e.parts() {
+	for _, parts := range e.Parts() {
 		if parts[0].Cue.Lines() == nil { // an image, which is named whole
 			continue
 		}

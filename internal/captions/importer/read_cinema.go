@@ -1,4 +1,4 @@
-package mend
+package importer
 
 import (
 	"cmp"
@@ -90,8 +90,6 @@ func (v *Vendor) addCinema(cue model.Cue) error {
 	return v.Grow(len(cue.Rows), spans, bytes)
 }
 
-func isImage(row model.Row) bool { return row.Image != "" }
-
 // joinCinema gives the rows of a cue to one of words with the same times and fades, if there is one. Rows that would collide are stacked.
 func (v *Vendor) joinCinema(cue model.Cue) bool {
 	const lineHeight = 3000 // the least, in the units of VPos
@@ -99,7 +97,7 @@ func (v *Vendor) joinCinema(cue model.Cue) bool {
 		other := &v.cinema[i]
 		rows := slices.Concat(other.Rows, cue.Rows)
 		if other.Out != cue.Out || other.FadeUp != cue.FadeUp || other.FadeDown != cue.FadeDown ||
-			len(rows) > limit.CueLines || slices.ContainsFunc(rows, isImage) {
+			len(rows) > limit.CueLines || slices.ContainsFunc(rows, cinema.IsImage) {
 			continue
 		}
 		collides := slices.ContainsFunc(other.Rows, func(a model.Row) bool {

@@ -1,4 +1,4 @@
-package mend
+package exporter
 
 import (
 	"bytes"
@@ -14,18 +14,11 @@ import (
 	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
 	"rpleditor/internal/captions/formats/cinema"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/internal/dcp/deliverable"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
-
-// ResourcesOn gives a reel's resources of a track. A faulty reel has more than one.
-func ResourcesOn(reel *model.Reel, track model.Track) []*model.Resource {
-	return slices.DeleteFunc(
-		slices.Clone(reel.Resources),
-		func(r *model.Resource) bool { return r.Off || r.Track().Folded() != track.Folded() },
-	)
-}
 
 // ReelText is what one reel shows of a track, on its way into a package or to a mastering tool.
 type ReelText struct {
@@ -85,14 +78,6 @@ func attach(src *model.Source, ref string, blob model.Blob) {
 	}
 }
 
-// resources gives the track's on all the reels of its composition.
-func (t ReelText) resources() (all []*model.Resource) {
-	for _, reel := range t.Reel.Item.Reels {
-		all = append(all, ResourcesOn(reel, t.Track)...)
-	}
-	return all
-}
-
 // loadedFont is a font with its file. Its face is nil where there is none.
 type loadedFont struct {
 	face *typeface.Font
@@ -121,8 +106,8 @@ func (t ReelText) addFont(job *cinema.Job) loadedFont {
 		return loadedFont{}
 	}
 	var fonts []loadedFont
-	for _, res := range t.resources() {
-		if _, src := t.Sources.Main(res); hasFont(src) {
+	for _, res := range texttrack.Resources(t.Reel.Item, t.Track) {
+		if _, src := t.Sources.Main(res); texttrack.HasFont(src) {
 			fonts = append(fonts, t.fontOf(res))
 		}
 	}
@@ -143,7 +128,7 @@ func drawsAll(font *typeface.Font, text *model.Text) bool {
 	for i := range cues {
 		cues[i].Rows = text.Cues[i].Rows
 	}
-	return lacks(font, cues) == ""
+	return texttrack.MissingGlyphs(font, cues) == ""
 }
 
 // namedFont gives the ID by which a text's words ask for a font, if they do.
@@ -163,7 +148,7 @@ func (t ReelText) filler(font loadedFont, standard model.Standard) cinema.Filler
 	switch {
 	case t.Track.Type.Meant().IsClosed(): // a device has a font of its own, and shows no image
 		return cinema.Filler{}
-	case t.isOfImages() || font.face == nil:
+	case texttrack.IsOfImages(t.Reel.Item, t.Track, t.Sources) || font.face == nil:
 		return cinema.Filler{Image: clearImage}
 	}
 	blanks := []rune{'\u00a0', '\u2002', '\u3000'}
@@ -176,23 +161,6 @@ func (t ReelText) filler(font loadedFont, standard model.Standard) cinema.Filler
 		}
 	}
 	return cinema.Filler{Image: clearImage}
-}
-
-// isOfImages reports a track that has images and no words.
-func (t ReelText) isOfImages() (hasImage bool) {
-	for _, res := range t.resources() {
-		text := t.Sources.Text(res)
-		if text == nil {
-			continue
-		}
-		for i := range text.Cues {
-			if text.Cues[i].Lines() != nil {
-				return false
-			}
-			hasImage = hasImage || !text.Cues[i].Blank()
-		}
-	}
-	return hasImage
 }
 
 func clearPNG() model.Blob {

@@ -1,17 +1,13 @@
-package mend
+package importer
 
 import (
 	"cmp"
 	"slices"
-	"strings"
 
-	"rpleditor/internal/base/bidi"
 	"rpleditor/internal/captions"
+	"rpleditor/internal/captions/formats/cinema"
 	"rpleditor/model"
 )
-
-// topLine is the VPos of the first baseline of a cue at the top.
-const topLine = 10_000
 
 // shaper gives cues their place on the screen. Equal styles share one value.
 type shaper struct {
@@ -23,9 +19,9 @@ type shaper struct {
 // cinemaRows gives the rows of a cue of cinema text, which have their places.
 func (s shaper) cinemaRows(cue model.Cue) []model.Row {
 	rows := slices.Clone(cue.Rows)
-	if s.closed && slices.ContainsFunc(rows, isImage) {
+	if s.closed && slices.ContainsFunc(rows, cinema.IsImage) {
 		s.said.Fail(cue.Line, "a closed caption cannot hold an image")
-		rows = slices.DeleteFunc(rows, isImage)
+		rows = slices.DeleteFunc(rows, cinema.IsImage)
 	}
 	for r := range rows {
 		rows[r].Number, rows[r].Broken, rows[r].Stray = r+1, false, false
@@ -48,23 +44,15 @@ func (s shaper) rows(cue captions.Cue) []model.Row {
 	}
 	rows := model.Stack(nil, bottom)
 	if top != nil {
-		rows = append(model.Stack([]model.Row{{VAlign: model.AlignStart, VPos: topLine}}, top), rows...)
+		rows = append(model.Stack([]model.Row{{VAlign: model.AlignStart, VPos: cinema.TopLine}}, top), rows...)
 	}
 	for r := range rows {
 		rows[r].Number = r + 1
-		if isRightToLeft(&rows[r]) {
+		if cinema.IsRightToLeft(&rows[r]) {
 			rows[r].Direction = model.RightToLeft
 		}
 	}
 	return rows
-}
-
-func isRightToLeft(row *model.Row) bool {
-	const hebrew = 0x590 // no letter before it runs from the right
-	mayBe := slices.ContainsFunc(row.Runs, func(run model.Run) bool {
-		return strings.ContainsFunc(run.Text, func(r rune) bool { return r >= hebrew })
-	})
-	return mayBe && bidi.Base([]rune(row.Words())).RightToLeft()
 }
 
 func (s shaper) runs(line captions.Line, place int) []model.Run {

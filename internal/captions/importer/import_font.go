@@ -1,14 +1,11 @@
-package mend
+package importer
 
 import (
 	"path/filepath"
-	"slices"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"rpleditor/internal/base/typeface"
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions/texttrack"
 	"rpleditor/model"
 	"rpleditor/rplio"
 )
@@ -32,15 +29,15 @@ func (v *Vendor) chooseFont(
 	case given != "":
 		library.Protect(given)
 		var err error
-		own.Font, _, err = readFont(given)
+		own.Font, _, err = texttrack.ReadFont(given)
 		return err
-	case hasFont(v.source):
+	case texttrack.HasFont(v.source):
 		own.Font = rplio.LocalFile(v.Path)
 		p.say("The font is the file's own.")
 		return nil
 	}
 	for _, res := range replaced {
-		own.Font = fontOf(res, sources)
+		own.Font = texttrack.FontOf(res, sources)
 		if own.Font.URL != "" {
 			p.say("The font is that of the track which it replaces.")
 			return nil
@@ -50,28 +47,12 @@ func (v *Vendor) chooseFont(
 		own.Font = model.BuiltInFont
 		return nil
 	}
-	if lacking := lacks(typeface.StandIn(), p.Cues); lacking != "" {
-		return RefusedError(
+	if lacking := texttrack.MissingGlyphs(typeface.StandIn(), p.Cues); lacking != "" {
+		return texttrack.RefusedError(
 			"subtitles need a font, and the program's own lacks " + words.Quote(lacking) + "; give one that has them (--font)",
 		)
 	}
 	own.Font = model.BuiltInFont
 	p.say("The font is the program's own, Go Regular.")
 	return nil
-}
-
-// lacks gives the first few characters of some cues that a font does not have.
-func lacks(font *typeface.Font, cues []model.ImportedCue) string {
-	var lacking []rune
-	for _, cue := range cues {
-		for _, row := range cue.Rows {
-			for _, r := range norm.NFC.String(row.Words()) {
-				if !font.Metrics(r).Present && !typeface.Invisible(r) && !unicode.IsSpace(r) && len(lacking) < 12 &&
-					!slices.Contains(lacking, r) {
-					lacking = append(lacking, r)
-				}
-			}
-		}
-	}
-	return string(lacking)
 }
