@@ -17,43 +17,97 @@ linters:
       rules:
         base:
           list-mode: lax
-          files: ["**/internal/base/**", "!$test"]
-          allow: [rpleditor/internal/base]
+          files: ["**/internal/base/**", "**/internal/mxf/klv/*.go", "**/internal/mxf/labels/*.go", "!$test"]
+          allow: [rpleditor/internal/base, rpleditor/internal/mxf/klv$, rpleditor/internal/mxf/labels$]
           deny: &above [{pkg: rpleditor, desc: it lies in a higher layer}, {pkg: fyne.io, desc: Fyne is for the window alone}]
         model:
           list-mode: lax
           files: ["**/model/*.go", "**/model/dcml/*.go", "!$test"]
-          allow: [rpleditor/internal/base, rpleditor/model$, rpleditor/model/dcml$]
+          allow: [
+            rpleditor/internal/base, rpleditor/internal/mxf/klv$, rpleditor/internal/mxf/labels$, rpleditor/model$, rpleditor/model/dcml$
+          ]
           deny: *above
         facts:
           list-mode: lax
-          files: ["**/model/diff/*.go", "**/internal/typeset/*.go", "**/internal/inventory/*.go", "**/internal/isdcf/*.go", "**/internal/transport/*.go", "**/internal/deliver/*.go", "**/internal/keys/*.go", "**/internal/schema/*.go", "**/internal/signature/*.go", "**/internal/caption/**", "**/internal/house/*.go", "**/internal/spl/*.go", "!$test"]
-          allow: [rpleditor/internal/base, rpleditor/model$, rpleditor/model/dcml$, rpleditor/model/diff$, rpleditor/internal/typeset$, rpleditor/internal/inventory$, rpleditor/internal/isdcf$, rpleditor/internal/transport$, rpleditor/internal/deliver$, rpleditor/internal/keys$, rpleditor/internal/schema$, rpleditor/internal/signature$, rpleditor/internal/caption, rpleditor/internal/house$, rpleditor/internal/spl$]
+          files: [
+            "**/model/diff/*.go", "**/internal/captions/*.go", "**/internal/captions/formats/**", "**/internal/captions/typeset/*.go",
+            "**/internal/dcp/inventory/*.go", "**/internal/dcp/isdcf/*.go", "**/internal/dcp/keys/*.go", "**/internal/dcp/playlist/*.go",
+            "**/internal/dcp/schema/*.go", "**/internal/dcp/signature/*.go", "**/internal/mxf/triplet/*.go",
+            "**/internal/media/transport/*.go", "**/internal/qc/houserules/*.go", "!$test"
+          ]
+          allow: [
+            rpleditor/internal/base, rpleditor/internal/mxf/klv$, rpleditor/internal/mxf/labels$, rpleditor/model$, rpleditor/model/dcml$,
+            rpleditor/model/diff$, rpleditor/internal/captions$, rpleditor/internal/captions/formats, rpleditor/internal/captions/typeset$,
+            rpleditor/internal/dcp/inventory$, rpleditor/internal/dcp/isdcf$, rpleditor/internal/dcp/keys$,
+            rpleditor/internal/dcp/playlist$, rpleditor/internal/dcp/schema$, rpleditor/internal/dcp/signature$,
+            rpleditor/internal/mxf/triplet$, rpleditor/internal/media/transport$, rpleditor/internal/qc/houserules$
+          ]
           deny: *above
         checks:
           list-mode: lax
           files: ["**/model/check/*.go", "!$test"]
-          allow: [rpleditor/internal/base, rpleditor/model$, rpleditor/model/dcml$, rpleditor/model/diff$, rpleditor/internal/typeset$, rpleditor/internal/inventory$, rpleditor/internal/isdcf$, rpleditor/internal/transport$, rpleditor/internal/deliver$, rpleditor/internal/keys$, rpleditor/internal/schema$, rpleditor/internal/signature$, rpleditor/internal/caption, rpleditor/internal/house$, rpleditor/internal/spl$, rpleditor/model/check$]
+          allow: [
+            rpleditor/internal/base, rpleditor/internal/mxf/klv$, rpleditor/internal/mxf/labels$, rpleditor/model$, rpleditor/model/dcml$,
+            rpleditor/model/diff$, rpleditor/internal/captions$, rpleditor/internal/captions/formats, rpleditor/internal/captions/typeset$,
+            rpleditor/internal/dcp/inventory$, rpleditor/internal/dcp/isdcf$, rpleditor/internal/dcp/keys$,
+            rpleditor/internal/dcp/playlist$, rpleditor/internal/dcp/schema$, rpleditor/internal/dcp/signature$,
+            rpleditor/internal/mxf/triplet$, rpleditor/internal/media/transport$, rpleditor/internal/qc/houserules$, rpleditor/model/check$
+          ]
           deny: *above
         files:
           list-mode: lax
-          files: ["**/rplio/*.go", "**/rplio/dcp/*.go", "**/rplio/mxf/*.go", "**/rplio/timedtext/*.go", "**/rplio/ul/*.go", "**/internal/track/*.go", "**/internal/wrap/*.go", "!$test"]
-          allow: [rpleditor/internal/base, rpleditor/model$, rpleditor/model/dcml$, rpleditor/model/diff$, rpleditor/internal/typeset$, rpleditor/internal/inventory$, rpleditor/internal/isdcf$, rpleditor/internal/transport$, rpleditor/internal/deliver$, rpleditor/internal/keys$, rpleditor/internal/schema$, rpleditor/internal/signature$, rpleditor/internal/caption, rpleditor/internal/house$, rpleditor/internal/spl$, rpleditor/model/check$, rpleditor/rplio$, rpleditor/rplio/dcp$, rpleditor/rplio/mxf$, rpleditor/rplio/timedtext$, rpleditor/rplio/ul$, rpleditor/internal/track$, rpleditor/internal/wrap$]
+          files: [
+            "**/rplio/*.go", "**/rplio/dcp/*.go", "**/rplio/mxf/*.go", "**/rplio/timedtext/*.go", "**/rplio/ul/*.go",
+            "**/internal/dcp/deliverable/*.go", "**/internal/mxf/trackreader/*.go", "**/internal/mxf/trackwriter/*.go", "!$test"
+          ]
+          allow: [
+            rpleditor/internal/base, rpleditor/internal/mxf/klv$, rpleditor/internal/mxf/labels$, rpleditor/model$, rpleditor/model/dcml$,
+            rpleditor/model/diff$, rpleditor/internal/captions$, rpleditor/internal/captions/formats, rpleditor/internal/captions/typeset$,
+            rpleditor/internal/dcp/inventory$, rpleditor/internal/dcp/isdcf$, rpleditor/internal/dcp/keys$,
+            rpleditor/internal/dcp/playlist$, rpleditor/internal/dcp/schema$, rpleditor/internal/dcp/signature$,
+            rpleditor/internal/mxf/triplet$, rpleditor/internal/media/transport$, rpleditor/internal/qc/houserules$, rpleditor/model/check$,
+            rpleditor/rplio$, rpleditor/rplio/dcp$, rpleditor/rplio/mxf$, rpleditor/rplio/timedtext$, rpleditor/rplio/ul$,
+            rpleditor/internal/dcp/deliverable$, rpleditor/internal/mxf/trackreader$, rpleditor/internal/mxf/trackwriter$
+          ]
           deny: *above
         media:
           list-mode: lax
-          files: ["**/internal/media/**", "**/internal/render/*.go", "**/internal/playout/**", "**/internal/review/*.go", "!$test"]
-          allow: [rpleditor/internal/base, rpleditor/model$, rpleditor/model/dcml$, rpleditor/model/diff$, rpleditor/internal/typeset$, rpleditor/internal/inventory$, rpleditor/internal/isdcf$, rpleditor/internal/transport$, rpleditor/internal/deliver$, rpleditor/internal/keys$, rpleditor/internal/schema$, rpleditor/internal/signature$, rpleditor/internal/caption, rpleditor/internal/house$, rpleditor/internal/spl$, rpleditor/model/check$, rpleditor/rplio$, rpleditor/rplio/dcp$, rpleditor/rplio/mxf$, rpleditor/rplio/timedtext$, rpleditor/rplio/ul$, rpleditor/internal/track$, rpleditor/internal/wrap$, rpleditor/internal/media, rpleditor/internal/render$, rpleditor/internal/playout, rpleditor/internal/review$]
+          files: [
+            "**/internal/media/**", "**/internal/playout/**", "**/internal/captions/render/*.go", "**/internal/qc/review/*.go",
+            "**/internal/qc/signoff/*.go", "!$test"
+          ]
+          allow: [
+            rpleditor/internal/base, rpleditor/internal/mxf/klv$, rpleditor/internal/mxf/labels$, rpleditor/model$, rpleditor/model/dcml$,
+            rpleditor/model/diff$, rpleditor/internal/captions$, rpleditor/internal/captions/formats, rpleditor/internal/captions/typeset$,
+            rpleditor/internal/dcp/inventory$, rpleditor/internal/dcp/isdcf$, rpleditor/internal/dcp/keys$,
+            rpleditor/internal/dcp/playlist$, rpleditor/internal/dcp/schema$, rpleditor/internal/dcp/signature$,
+            rpleditor/internal/mxf/triplet$, rpleditor/internal/qc/houserules$, rpleditor/model/check$, rpleditor/rplio$,
+            rpleditor/rplio/dcp$, rpleditor/rplio/mxf$, rpleditor/rplio/timedtext$, rpleditor/rplio/ul$,
+            rpleditor/internal/dcp/deliverable$, rpleditor/internal/mxf/trackreader$, rpleditor/internal/mxf/trackwriter$,
+            rpleditor/internal/media, rpleditor/internal/playout, rpleditor/internal/captions/render$, rpleditor/internal/qc/review$,
+            rpleditor/internal/qc/signoff$
+          ]
           deny: *above
         verdicts:
           list-mode: lax
-          files: ["**/internal/verdict/*.go", "**/rplio/report/*.go", "**/internal/batch/*.go", "**/internal/mend/*.go", "**/internal/vf/*.go", "!$test"]
-          allow: [rpleditor/internal/base, rpleditor/model$, rpleditor/model/dcml$, rpleditor/model/diff$, rpleditor/internal/typeset$, rpleditor/internal/inventory$, rpleditor/internal/isdcf$, rpleditor/internal/transport$, rpleditor/internal/deliver$, rpleditor/internal/keys$, rpleditor/internal/schema$, rpleditor/internal/signature$, rpleditor/internal/caption, rpleditor/internal/house$, rpleditor/internal/spl$, rpleditor/model/check$, rpleditor/rplio$, rpleditor/rplio/dcp$, rpleditor/rplio/mxf$, rpleditor/rplio/timedtext$, rpleditor/rplio/ul$, rpleditor/internal/track$, rpleditor/internal/wrap$, rpleditor/internal/media, rpleditor/internal/render$, rpleditor/internal/playout, rpleditor/internal/review$, rpleditor/internal/verdict$, rpleditor/rplio/report$, rpleditor/internal/batch$, rpleditor/internal/mend$, rpleditor/internal/vf$]
+          files: [
+            "**/rplio/report/*.go", "**/internal/qc/verdict/*.go", "**/internal/qc/foldercheck/*.go", "**/internal/dcp/vf/*.go",
+            "**/internal/captions/texttrack/*.go", "**/internal/captions/importer/*.go", "**/internal/captions/exporter/*.go",
+            "**/internal/captions/opencaptions/*.go", "!$test"
+          ]
+          allow: [
+            rpleditor/model, rpleditor/rplio, rpleditor/internal/base, rpleditor/internal/captions, rpleditor/internal/dcp,
+            rpleditor/internal/media, rpleditor/internal/mxf, rpleditor/internal/playout, rpleditor/internal/qc
+          ]
           deny: *above
         document:
           list-mode: lax
           files: ["**/internal/document/*.go", "!$test"]
-          allow: [rpleditor/internal/base, rpleditor/model$, rpleditor/model/dcml$, rpleditor/model/diff$, rpleditor/internal/typeset$, rpleditor/internal/inventory$, rpleditor/internal/isdcf$, rpleditor/internal/transport$, rpleditor/internal/deliver$, rpleditor/internal/keys$, rpleditor/internal/schema$, rpleditor/internal/signature$, rpleditor/internal/caption, rpleditor/internal/house$, rpleditor/internal/spl$, rpleditor/model/check$, rpleditor/rplio$, rpleditor/rplio/dcp$, rpleditor/rplio/mxf$, rpleditor/rplio/timedtext$, rpleditor/rplio/ul$, rpleditor/internal/track$, rpleditor/internal/wrap$, rpleditor/internal/media, rpleditor/internal/render$, rpleditor/internal/playout, rpleditor/internal/review$, rpleditor/internal/verdict$, rpleditor/rplio/report$, rpleditor/internal/batch$, rpleditor/internal/mend$, rpleditor/internal/vf$, rpleditor/internal/document$]
+          allow: [
+            rpleditor/model, rpleditor/rplio, rpleditor/internal/base, rpleditor/internal/captions, rpleditor/internal/dcp,
+            rpleditor/internal/media, rpleditor/internal/mxf, rpleditor/internal/playout, rpleditor/internal/qc,
+            rpleditor/internal/document$
+          ]
           deny: *above
         command:
           list-mode: lax

@@ -15,7 +15,9 @@ git archive "$1" | tar -C "$old" -x
 module=$(go list -m)
 (cd "$old" && "${APIDIFF:?}" -m -w api "$module" 2>&1 | sed '/^Ignoring internal package/d')
 changes=$("$APIDIFF" -m "$old/api" "$module" 2>&1 | sed '/^Ignoring internal package/d')
-breaks=$(sed '/^Compatible changes:/,$d; /^Incompatible changes:/d' <<<"$changes")
+# No program can name a type that lies under internal, so one that has only moved there is no break.
+moved='/: changed from (.*) to \1$/d'
+breaks=$(sed -E "/^Compatible changes:/,\$d; /^Incompatible changes:/d; s#$module/internal/[a-z/]+\.#internal.#g; $moved" <<<"$changes")
 added=$(awk 'listed; /^Compatible changes:/ { listed = 1 }' <<<"$changes")
 if [ -n "$breaks" ]; then
   printf 'These changes break programs that were written against %s:\n%s\n' "$1" "$breaks" >&2
