@@ -167,6 +167,7 @@ func TestNoTwoActionsShareAKey(t *testing.T) {
 }
 
 func TestEveryActionIsSafeInEveryState(t *testing.T) {
+	Slow(t, "it runs every command of the window in six states")
 	r := newRig(t)
 	r.devices.Port.SetText("0")
 	states := []func(){func() {}, r.opener.NewShow, func() { r.opener.OpenDemo(filing.FaultyDemo) }}

@@ -23,9 +23,7 @@ import (
 )
 
 func TestTheSharedCases(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it builds the command, and runs it some hundred times")
-	}
+	Slow(t, "it builds the command, and runs it some hundred times")
 	cases := Shared(t, "cases")
 	Need(t, "python3")
 	program := filepath.Join(t.TempDir(), "rpl")

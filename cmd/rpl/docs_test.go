@@ -16,13 +16,15 @@ import (
 var shownCommand = regexp.MustCompile(`(?m)^rpl (.*?)( +# exits 1.*| +#.*)?$`)
 
 func TestTheCommandsThatTheDocsShowWork(t *testing.T) {
+	Slow(t, "it runs each command of the manual on the whole demo")
 	root := Root(t)
 	count := 0
 	for _, page := range append(Must(filepath.Glob(filepath.Join(root, "docs", "*.md"))), filepath.Join(root, "README.md")) {
 		text := Read(page)
-		t.Chdir(t.TempDir())
-		if !strings.Contains(text, "\nrpl demo demo") {
-			rpl(t, 0, "demo demo")
+		if strings.Contains(text, "\nrpl demo demo") {
+			t.Chdir(t.TempDir())
+		} else {
+			inDemo(t)
 		}
 		for _, m := range shownCommand.FindAllStringSubmatch(text, -1) {
 			count++

@@ -67,6 +67,7 @@ func TestATrackThatIsLateAfterARecutIsMendedByParts(t *testing.T) {
 }
 
 func TestRealSoundGetsNoWrongAnswer(t *testing.T) {
+	Slow(t, "it listens to minutes of real sound")
 	Need(t, "python3", "ffmpeg")
 	script, program := Shared(t, "speech/run"), filepath.Join(t.TempDir(), "rpl")
 	OK(exec.Command("go", "build", "-o", program, ".").Run())

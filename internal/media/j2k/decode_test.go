@@ -38,14 +38,22 @@ func judge(t *testing.T, path string, reduce int) {
 	}
 }
 
+// side gives a width or height of a cinema frame, or a quarter of it in a short run, since OpenJPEG is slow to encode.
+func side(pixels int) int {
+	if testing.Short() {
+		return pixels / 4
+	}
+	return pixels
+}
+
 func TestFramesMatchOpenJPEG(t *testing.T) {
 	Need(t, "opj_compress", "opj_decompress")
 	for name, c := range map[string]struct {
 		width, height int
 		flags         string
 	}{
-		"2K":           {1998, 1080, "-cinema2K 24"},
-		"4K":           {4096, 1716, "-cinema4K"},
+		"2K":           {side(1998), side(1080), "-cinema2K 24"},
+		"4K":           {side(4096), side(1716), "-cinema4K"},
 		"odd sizes":    {333, 77, "-I -r 4 -n 5 -b 64,64 -p RPCL -SOP -EPH"},
 		"no transform": {130, 67, "-I -mct 0 -b 16,32 -n 3 -p PCRL -c [64,64],[32,32]"},
 	} {
@@ -61,7 +69,7 @@ func TestFramesMatchOpenJPEG(t *testing.T) {
 func TestTheStartOfAFrameGivesItsLowestResolution(t *testing.T) {
 	Need(t, "opj_compress")
 	for flags, size := range map[string][2]int{"-cinema2K 24": {1998, 1080}, "-cinema4K": {4096, 1716}} {
-		data := []byte(Read(Must(Codestream(t.TempDir(), size[0], size[1], 1, flags))))
+		data := []byte(Read(Must(Codestream(t.TempDir(), side(size[0]), side(size[1]), 1, flags))))
 		got := Must(new(Decoder).Lowest(data[:8<<10]))
 		want := Must(new(Decoder).Decode(data, Options{Reduce: Must(parse(data)).comps[0].levels}))
 		Equal(t, "size", [2]int{got.Width, got.Height}, [2]int{want.Width, want.Height})

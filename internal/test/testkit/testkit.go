@@ -40,6 +40,14 @@ func Shared(t testing.TB, path string) string {
 	return filepath.Join(shared, path)
 }
 
+// Slow leaves a test out of `go test -short`, and says why it is slow.
+func Slow(t testing.TB, why string) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip(why)
+	}
+}
+
 // Need skips the test where a program is absent. Under `make test`, which installs them all, that is a failure.
 func Need(t testing.TB, programs ...string) {
 	t.Helper()
