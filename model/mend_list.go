@@ -19,8 +19,8 @@ type Mended struct {
 	Secret   bool // its words are from encrypted text
 	// WithTrack is set where the cue has only moved with its track, so that there is nothing of its own to revert.
 	WithTrack bool
-	// Joined is set where another cue has its words.
-	Joined bool
+	// joined is set where another cue has its words.
+	joined bool
 }
 
 // At gives where the cue is, or else where it was.
@@ -34,7 +34,7 @@ func (m Mended) At() Position {
 // Kind says what was done to it.
 func (m Mended) Kind() string {
 	switch {
-	case m.Joined:
+	case m.joined:
 		return "joined"
 	case m.Was.Cue == nil:
 		return "added"
@@ -102,7 +102,7 @@ func (l *Layout) MendedCues(sources Sources) (all []Mended) {
 				continue
 			}
 			m := Mended{Ref: CueRef{r.Resource.Key, c.Number}, Node: r.Node, Was: was, Secret: src != nil && src.Decrypted, WithTrack: !own}
-			m.Joined = c.Fate == Deleted && c.Join.Into != 0
+			m.joined = c.Fate == Deleted && c.Join.Into != 0
 			if c.Fate == Stays {
 				m.Now = was
 				if origin := r.track.reels[r.index].origin(); c.Timed {

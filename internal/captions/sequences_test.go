@@ -230,7 +230,7 @@ func (s *sequence) join() {
 
 // revert goes by the list of changed cues, which also has those that do not show.
 func (s *sequence) revert() {
-	listed := slices.DeleteFunc(s.show().Layout().MendedCues(s.sources()), func(m model.Mended) bool { return m.Joined })
+	listed := slices.DeleteFunc(s.show().Layout().MendedCues(s.sources()), func(m model.Mended) bool { return m.Kind() == "joined" })
 	if len(listed) == 0 {
 		s.Skip("no cue has been changed")
 	}
