@@ -1,0 +1,35 @@
+package schema_test
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"rpleditor/internal/dcp/schema"
+	. "rpleditor/internal/test/testkit"
+	"rpleditor/model"
+)
+
+func TestAFaultSaysWhatTheSchemaWantsAndWhetherServersLetItBy(t *testing.T) {
+	film := Film("Film", 480)
+	film.Reels[0].Markers = []model.Marker{{Label: "FFOC", Offset: 1}}
+	cpl := film.Files()["cpl.xml"]
+	for _, c := range [][3]string{
+		{"<Duration>480", "<Duration> 480", "slip: Duration has white space round its number"},
+		{"<Offset>1", "<Offset> 1", "slip: Offset has white space round its number"},
+		{"<EditRate>24 1", "<EditRate> 24 1", ""},
+		{"<EditRate>24 1", "<EditRate>24", "fault: EditRate is \"24\"; it must be two whole numbers"},
+		{"<EditRate>24 1", "<EditRate>23.976 1", "fault: EditRate is"},
+		{"<RatingList/>", `<RatingList xmlns="urn:other"/>`, "fault: In <CompositionPlaylist>, <RatingList> is in the wrong namespace"},
+		{"<RatingList/>", "<RatingList/><Other/>", "fault: <Other> cannot stand in <CompositionPlaylist>"},
+	} {
+		doc := strings.Replace(cpl, c[0], c[1], 1)
+		var got []string
+		for _, f := range Must(schema.Check(io.NewSectionReader(strings.NewReader(doc), 0, int64(len(doc))))).Faults {
+			got = append(got, map[bool]string{true: "slip: ", false: "fault: "}[f.Slip]+f.Message)
+		}
+		if len(got) != min(1, len(c[2])) || !strings.HasPrefix(strings.Join(got, ""), c[2]) {
+			t.Errorf("%s: got %q, want %q", c[1], got, c[2])
+		}
+	}
+}
