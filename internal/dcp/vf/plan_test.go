@@ -17,6 +17,7 @@ import (
 	"rpleditor/internal/test/showtest"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
+	"rpleditor/model/check"
 )
 
 const (
@@ -281,4 +282,10 @@ func TestAPlanNamesThePackageThatItPlaysFrom(t *testing.T) {
 	Equal(t, "unseen, without text that is left out", Must(prepare(t, o)).Unseen, false)
 	OK(os.Remove(filepath.Join(dir, "reel2-sound.mxf")))
 	Equal(t, "unseen, without some sound", Must(prepare(t, o)).Unseen, true)
+}
+
+func TestAFontThatCannotBeFoundStopsTheWriting(t *testing.T) {
+	dir := Put(t.TempDir(), original(german))
+	OK(os.Remove(filepath.Join(dir, sample.FontID.Bare()+".ttf")))
+	Equal(t, "the error", Must(prepare(t, showtest.Open(dir))).Errors[0].Code, check.MissingAncillaryFile)
 }

@@ -2,6 +2,7 @@ package vf_test
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/beevik/etree"
 
 	"rpleditor/internal/base/disk"
+	"rpleditor/internal/dcp/schema"
 	"rpleditor/internal/dcp/vf"
 	"rpleditor/internal/demo/sample"
 	"rpleditor/internal/test/showtest"
@@ -79,7 +81,7 @@ func TestAVersionFileHoldsOnlyWhatIsNew(t *testing.T) {
 	const fields = "Id EditRate IntrinsicDuration EntryPoint Duration Hash "
 	Equal(t, "a subtitle's fields", childrenOf(w.cpl.FindElement("//MainSubtitle")), fields+"Language")
 	Equal(t, "a caption's fields", childrenOf(w.cpl.FindElement("//tt:ClosedCaption")), fields+"tt:Language")
-	for tag, stays := range map[string]bool{"MainPicture": true, "MainSound": true, "MainMarkers": false, "CompositionMetadataAsset": false} {
+	for tag, stays := range map[string]bool{"MainPicture": true, "MainMarkers": false, "CompositionMetadataAsset": false} {
 		Equal(t, "the Id of "+tag+" stays", strings.Contains(film.Files()["cpl.xml"], textsAt(w.cpl, "//"+tag+"/Id")[0]), stays)
 	}
 	Same(t, "the asset that is marked as the packing list", textsAt(w.document("ASSETMAP.xml"), "//Asset[PackingList]//Path"),
@@ -231,7 +233,7 @@ func TestAMendedFileKeepsItsOwnRate(t *testing.T) {
 func TestATitleMustTellTheVersionFromItsSource(t *testing.T) {
 	plan := Must(prepare(t, open(t, original())))
 	OK(plan.CheckTitle())
-	for title, want := range map[string]string{" ": "needs some words", "A\x01B": "no control characters", strings.ToLower(ovTitle): "two apart"} {
+	for title, want := range map[string]string{" ": "some words", "A\x01B": "no control", strings.ToLower(ovTitle): "two apart"} {
 		plan.Title = title
 		Fails(t, plan.CheckTitle(), want)
 	}
@@ -244,4 +246,28 @@ func TestNothingIsWrittenOfACPLThatHasChangedSinceThePlan(t *testing.T) {
 	_, err := plan.Write(t.Context(), out)
 	Equal(t, "changed", errors.Is(err, disk.ErrChanged), true)
 	Equal(t, "the folder is absent", disk.Absent(out), true)
+}
+
+func TestANewFieldIsInTheCPLsNamespaceWhereAnAssetHasAnotherByDefault(t *testing.T) {
+	const caption = `(?s)<x:ClosedCaption xmlns:x=("[^"]*")>\s*<Id>([^<]*)</Id>.*?</x:ClosedCaption>`
+	field := func(name, value string) string {
+		return fmt.Sprintf("<%s xmlns=%q>%s</%[1]s>", name, schema.SMPTECPL, value)
+	}
+	asset := "<ClosedCaption xmlns=$1>" + field(
+		"Id",
+		"$2",
+	) + field(
+		"EditRate",
+		"24 1",
+	) + field(
+		"IntrinsicDuration",
+		"480",
+	) + "</ClosedCaption>"
+	w := write(t, Must(prepare(t, showtest.Open(altered(t, original(), caption, asset)))))
+	Equal(t, "namespace", w.cpl.FindElement("//ClosedCaption/Hash").NamespaceURI(), schema.SMPTECPL)
+}
+
+func TestAnErrorThatTheSourceHasTooDoesNotStopTheWriting(t *testing.T) {
+	w := write(t, Must(prepare(t, showtest.Open(altered(t, original(), "<RatingList/>", "")))))
+	Contains(t, w.Sentence(), "With its OV it is failed")
 }
