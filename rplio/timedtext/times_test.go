@@ -42,17 +42,18 @@ func spansOf(text *model.Text) (all []string) {
 }
 
 func TestATimeOutOfRangeIsUsedAndItsLikelyCauseIsGiven(t *testing.T) {
+	until := func(out string) string { return smpte(2014, at24, cue("00:00:00:00", out)) }
 	for _, c := range []struct {
 		doc   string
 		want  model.Units
 		fault string
 	}{
-		{smpte(2014, at24, cue("00:00:00:00", "01:59:59:23")), 2*3600*24 - 1, ""},
-		{smpte(2014, at24, cue("00:00:00:00", "00:60:00:00")), 3600 * 24, "minutes and seconds run from 0 to 59"},
-		{smpte(2014, at24, cue("00:00:00:00", "00:00:60:00")), 60 * 24, "minutes and seconds run from 0 to 59"},
-		{smpte(2014, at24, cue("00:00:00:00", "00:00:01:24")), 48, "frames run from 0 to 23, and this may have been timed at a higher rate"},
-		{smpte(2014, at24, cue("00:00:00:00", "00:00:01:120")), 144, "frames run from 0 to 23, and this may be Interop ticks or milliseconds"},
-		{smpte(2014, at24, cue("00:00:00:00", "00:00:01.5")), 36, "SMPTE times end in a frame count, and this is an Interop decimal"},
+		{until("01:59:59:23"), 2*3600*24 - 1, ""},
+		{until("00:60:00:00"), 3600 * 24, "minutes and seconds run from 0 to 59"},
+		{until("00:00:60:00"), 60 * 24, "minutes and seconds run from 0 to 59"},
+		{until("00:00:01:24"), 48, "frames run from 0 to 23, and this may have been timed at a higher rate"},
+		{until("00:00:01:120"), 144, "frames run from 0 to 23, and this may be Interop ticks or milliseconds"},
+		{until("00:00:01.5"), 36, "SMPTE times end in a frame count, and this is an Interop decimal"},
 		{interop(cue("00:00:00:000", "00:00:01:249")), 1_996_000, ""},
 		{interop(cue("00:00:00:000", "00:00:01.25")), 1_250_000, ""},
 		{interop(cue("00:00:00:000", "00:00:01:250")), 2_000_000, "ticks of 4 ms run from 0 to 249, and this may be milliseconds"},
