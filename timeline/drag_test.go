@@ -9,9 +9,10 @@ import (
 	"rpleditor/model"
 )
 
-// spacedRig has reels of 100 at 0, 200 and 450.
+// spacedRig has a reel of 80 at 0, and reels of 100 at 200 and 450.
 func spacedRig() *rig {
 	reels := reelsOf(100, "en", "en", "en")
+	reels[0] = reelsOf(80, "en")[0]
 	reels[1].Offset, reels[2].Offset = model.Valid(model.Position(200)), model.Valid(model.Position(450))
 	return rigOf(loose(reels), nil)
 }
@@ -21,9 +22,9 @@ func TestAReelSnapsToTheReelsThatStayWhereTheyAre(t *testing.T) {
 		to           float32
 		want, ripple model.Position
 	}{
-		"to the end of the one before":    {155, 100, 100},
-		"from 7 pixels":                   {157, 100, 100},
-		"not from 8":                      {158, 108, 108},
+		"to the end of the one before":    {135, 80, 80},
+		"from 7 pixels off":               {137, 80, 80},
+		"not from 8":                      {138, 88, 88},
 		"not to its own end":              {345, 295, 295},
 		"to the next, if that is to stay": {395, 350, 345},
 	} {

@@ -43,7 +43,9 @@ func TestAReelsNameSaysWhatThereIsRoomFor(t *testing.T) {
 	Same(t, "at one rate", r.written(reelY), "Reel 1", "Reel 2")
 	reels[1].Rate = model.Valid(model.Rate{Num: 25, Den: 1})
 	r = rigOf(loose(reels), nil)
-	for scale, want := range map[float64][]string{1: {"Reel 1 · 24 fps", "Reel 2 · 25 fps"}, 3: {"Reel 1", "Reel 2"}, 6: {"1", "2"}, 10: nil} {
+	for scale, want := range map[float64][]string{
+		1: {"Reel 1 · 24 fps", "Reel 2 · 25 fps"}, 3: {"Reel 1", "Reel 2"}, 6: {"1", "2"}, 10: nil,
+	} {
 		r.look(0, scale)
 		Same(t, "at two rates", r.written(reelY), want...)
 	}

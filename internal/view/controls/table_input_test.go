@@ -212,3 +212,18 @@ func TestHoveringShowsACutHeadOrTheCutTextOfAnEmptyTable(t *testing.T) {
 	Same(t, "with a row", tips(), "Characters a second", "Row", "", "")
 	Equal(t, "on its button", w.hover(l, 380, 30), "")
 }
+
+func TestTheCursorOfACellStaysWithinItsTable(t *testing.T) {
+	w := newTestWindow(t)
+	table := w.newSheet([][]string{{"a", "b", "c"}})
+	table.Column = 1
+	w.keys(fyne.KeyRight, fyne.KeyReturn)
+	Equal(t, "column before a row is chosen", table.Column, 1)
+	Equal(t, "editing then", table.Editing(), false)
+	w.keys(fyne.KeyDown, fyne.KeyRight, fyne.KeyRight)
+	Equal(t, "at the right", table.Column, 2)
+	w.keys(fyne.KeyLeft, fyne.KeyLeft, fyne.KeyLeft)
+	Equal(t, "at the left", table.Column, 0)
+	table.OnEdit = nil
+	Equal(t, "editing where the owner offers none", table.EditCell(), false)
+}

@@ -121,3 +121,11 @@ func TestAGrowingTableAsksForNoRowBeyondItsEnds(t *testing.T) {
 	w.show(table)
 	Same(t, "lines under the rows", boxesOf(table, theme.Dark.Hover), area{4, 22, 386, 1}, area{4, 55, 386, 1})
 }
+
+func TestACellWithoutAWidthTakesTheRoomThatIsLeft(t *testing.T) {
+	row := Row{Indent: 1, Cells: []Cell{{Width: 50}, {}, {Width: 60}}}
+	Same(t, "places", newTestWindow(t).newList(1, row).places(row), cellPlace{24, 50}, cellPlace{74, 254}, cellPlace{328, 60})
+	snug := theme.Body.Width("Some words") + cellGap + 1
+	Equal(t, "a text that just fits", Cell{Text: "Some words"}.tip(snug), "")
+	Equal(t, "a mark takes some of its room", Cell{Text: "Some words", Mark: Alarm}.tip(snug), "Some words")
+}

@@ -110,3 +110,12 @@ func TestTheSelectionAndTheCaretArePaintedWhileItHasTheKeyboard(t *testing.T) {
 	w.Window.Canvas().Unfocus()
 	Same(t, "without the keyboard", append(painted(1, theme.Dark.Selected), painted(1, theme.Dark.Accent)...))
 }
+
+func TestThePlaceholderShowsOnlyWhileItIsEmpty(t *testing.T) {
+	w := newTestWindow(t)
+	b := w.showBox("")
+	b.PlaceHolder = "Words"
+	Same(t, "empty", textsOf(b), "Words")
+	w.typeText("a")
+	Same(t, "with text", textsOf(b))
+}

@@ -12,7 +12,9 @@ import (
 )
 
 func TestOnlyTheSystemModeFollowsTheSystem(t *testing.T) {
-	for mode, want := range map[Mode][2]*Palette{System: {Dark, Light}, DarkMode: {Dark, Dark}, LightMode: {Light, Light}, "": {Dark, Dark}} {
+	for mode, want := range map[Mode][2]*Palette{
+		System: {Dark, Light}, DarkMode: {Dark, Dark}, LightMode: {Light, Light}, "": {Dark, Dark},
+	} {
 		for i, system := range []fyne.ThemeVariant{fynetheme.VariantDark, fynetheme.VariantLight} {
 			got := Theme{mode}.Color(fynetheme.ColorNameBackground, system)
 			Equal(t, fmt.Sprint(mode, " on system ", i), got, color.Color(want[i].Chrome))
