@@ -86,3 +86,20 @@ func TestARangePlaysOnceOrInALoop(t *testing.T) {
 	tr.PlayRange(transport.Range{From: 5280, To: 9000, Loop: true})
 	Same(t, "a loop after it", after(time.Second), 5232, 0)
 }
+
+func TestARunEndsOnlyWithAShowOfAnotherLengthOrRate(t *testing.T) {
+	show := func(fps int64, length model.Units) *model.Layout {
+		reel := model.NewReel(model.Rate{Num: fps, Den: 1}, length)
+		return (&model.Show{Items: []*model.Item{model.NewLoose("", []*model.Reel{reel})}}).Layout()
+	}
+	for layout, want := range map[*model.Layout]bool{show(24, 480): true, show(24, 481): false, show(25, 480): false} {
+		tr := transport.New(new(Clock).Now)
+		tr.SetShow(show(24, 480))
+		tr.Seek(7)
+		run := tr.State().Run
+		tr.SetShow(layout)
+		from, present := tr.Origin(run)
+		Equal(t, "origin", from, 7)
+		Equal(t, "the run goes on", present, want)
+	}
+}
