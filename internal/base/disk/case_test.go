@@ -4,8 +4,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 // statIgnoringCase finds a file as exFAT does.
@@ -64,6 +66,42 @@ func TestListedHasTheAccentsOfTheDisk(t *testing.T) {
 	for _, name := range []string{decomposed, composed} {
 		if got := Listed(root, filepath.Join(root, name)); got != filepath.Join(root, decomposed) {
 			t.Errorf("Listed(%+q) = %+q", name, got)
+		}
+	}
+}
+
+func TestAListingIsKeptForAMomentWhileItsFolderStaysTheSame(t *testing.T) {
+	dir := folderWith(t, "now")
+	stamp, recent := StampOf(dir), time.Now().Add(time.Hour)
+	for name, c := range map[string]struct {
+		kept   listing
+		afresh bool
+		want   string
+	}{
+		"recent":    {listing{stamp: stamp, read: recent}, false, "before"},
+		"asked for": {listing{stamp: stamp, read: recent}, true, "now"},
+		"changed":   {listing{read: recent}, false, "now"},
+		"old":       {listing{stamp: stamp}, false, "now"},
+	} {
+		c.kept.names = []string{"before"}
+		finder := caseFinder{stat: os.Stat, listings: map[string]listing{dir: c.kept}}
+		if got := finder.names(dir, c.afresh); !slices.Equal(got, []string{c.want}) {
+			t.Errorf("%s: got %q, want %q", name, got, c.want)
+		}
+	}
+}
+
+func TestAccentsAboveTheRootStayAsTheyWereTyped(t *testing.T) {
+	root := filepath.Join(folderWith(t, "e\u0301/a"), "\u00e9")
+	if path := filepath.Join(root, "a"); Listed(root, path) != path {
+		t.Errorf("%+q became %+q", path, Listed(root, path))
+	}
+}
+
+func TestANameDiffersInCaseOnlyFromItsOwnLetters(t *testing.T) {
+	for other, want := range map[string]bool{"\u00c9.xml": true, "e\u0301.xml": false, "b.xml": false} {
+		if differsInCase("\u00e9.xml")(other) != want {
+			t.Errorf("%+q: want %v", other, want)
 		}
 	}
 }

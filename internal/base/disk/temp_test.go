@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
+	"time"
 )
 
 func TestWhatAKilledRunLeftIsCleared(t *testing.T) {
@@ -30,5 +32,33 @@ func TestWhatAKilledRunLeftIsCleared(t *testing.T) {
 	Sweep()
 	if !Absent(dead) || !Absent(staged) || Absent(live) {
 		t.Errorf("gone: a dead run's %v, its staging folder %v, a live run's %v", Absent(dead), Absent(staged), Absent(live))
+	}
+}
+
+func TestFilesThatOnlyResembleOurOwnAreLeftAlone(t *testing.T) {
+	for _, name := range []string{".rpl-a.whole", "a.tmp"} {
+		path := filepath.Join(folderWith(t, name), name)
+		removeAbandoned(path)
+		if Absent(path) {
+			t.Errorf("%s was removed", name)
+		}
+	}
+}
+
+func TestANoteGoesOnceItIsOldAndItsFolderIsGone(t *testing.T) {
+	for _, variable := range []string{"XDG_CACHE_HOME", "HOME", "LocalAppData"} {
+		t.Setenv(variable, t.TempDir())
+	}
+	there, gone := t.TempDir(), filepath.Join(t.TempDir(), "gone")
+	note := func(name, stage string, age time.Duration) error {
+		path, written := filepath.Join(notesDir(), name), time.Now().Add(-age)
+		return errors.Join(os.MkdirAll(notesDir(), 0o700), os.WriteFile(path, []byte(stage), 0o600), os.Chtimes(path, written, written))
+	}
+	if err := errors.Join(note("done", gone, time.Hour), note("in use", there, time.Hour), note("new", gone, -time.Hour)); err != nil {
+		t.Fatal(err)
+	}
+	Sweep()
+	if got, want := Names(notesDir()), []string{"in use", "new"}; !slices.Equal(got, want) {
+		t.Errorf("the notes are %q, want %q", got, want)
 	}
 }
