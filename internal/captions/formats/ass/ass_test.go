@@ -131,3 +131,10 @@ func TestDamageLosesNoLetterUnsaid(t *testing.T) {
 func FuzzASS(f *testing.F) {
 	captiontest.Fuzz(f, ass.Read, head+plain+"{\\an8\\pos(1,2)\\t(\\i1)\\rSign x}a\\Nb\\{\nc\n[Fonts]\n")
 }
+
+func TestAFieldOutsideTheScriptsInfoIsNamed(t *testing.T) {
+	captiontest.Run(t, ass.Read, map[string]captiontest.Case{
+		"among the styles": {Text: info + styles + "PlayResY: 5\n" + format + plain + "a", Cues: "1-2 a", Says: says("line 10", "no part")},
+		"without a colon":  {Text: info + "words\n" + format + plain + "a", Cues: "1-2 a", Says: says("line 5", "no part")},
+	})
+}
