@@ -215,3 +215,24 @@ func FuzzTTML(f *testing.F) {
 	captiontest.Fuzz(f, read, document(`p:frameRate="24"`, `<layout><region xml:id="r" end="9s" s:position="top 1c"/></layout>`,
 		`<div timeContainer="seq">`+p(`region="r"`, `a<i>b</i><br/><span dur="2f"><set s:color="red"/>c</span>`)+`</div>`))
 }
+
+func TestAStyleThatIsNotKeptIsNoUnknownAttribute(t *testing.T) {
+	captiontest.Run(t, read, map[string]captiontest.Case{
+		"harmless":              {Text: document("", "", p(`s:wrapOption="noWrap"`, "a")), Cues: "1-2 a"},
+		"without its namespace": {Text: document("", "", p(`fontStyle="italic"`, "a")), Cues: "1-2 <i>a</i>"},
+	})
+}
+
+func TestOfTwoPartsOfAPositionTheSecondIsNoOffset(t *testing.T) {
+	f := Must(read(document("", `<layout><region xml:id="r" s:extent="9% 20%" s:position="top 90%"/></layout>`, p(`region="r"`, "a"))))
+	Equal(t, "at the top", f.Cues[0].Top(), true)
+}
+
+func TestOnlyCuesThatOverlapAreMarkedAsSeparate(t *testing.T) {
+	for in, want := range map[int]bool{1960: true, 2000: false} {
+		lines := []captiontest.Line{{Text: "a"}}
+		var out strings.Builder
+		OK(ttml.Write(&out, captiontest.Model([]captiontest.Cue{{Out: 2000, Lines: lines}, {In: in, Out: 3000, Lines: lines}}), "en"))
+		Equal(t, out.String(), strings.Contains(out.String(), "separateCues"), want)
+	}
+}
