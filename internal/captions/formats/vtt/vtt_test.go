@@ -148,3 +148,12 @@ func FuzzVTT(f *testing.F) {
 		one+"\nSTYLE\n::cue(c.a,#\\31){color:red}\n\nREGION\nid:r lines:2\n\nNOTE a\n\n1\n"+first+" region:r\n<c.a>&lt;<v A>b\n",
 	)
 }
+
+func TestTheLinesAboutTimesWithinABlock(t *testing.T) {
+	captiontest.Run(t, read, map[string]captiontest.Case{
+		"mistyped times below an id": {Text: head + "id\n0:01 -> 0:02\nOne", Cues: "1-2 One", Says: says("not in the format's form")},
+		"the like among words":       {Text: one + "10:30 -> 11:45", Cues: "1-2 One/10:30 -> 11:45"},
+		"times are no id":            {Text: head + first + "\n" + second, Cues: "3-4 Two"},
+		"spaces are no id":           {Text: one + " \n \n" + second, Cues: both},
+	})
+}
