@@ -127,3 +127,37 @@ func TestOpenCaptionsAreRefusedWithTheirReason(t *testing.T) {
 	_, err = openCaptions(showtest.Open(Put(t.TempDir(), film)))
 	Fails(t, err, "none at hand has", "日本")
 }
+
+func TestOpenCaptionsAreRefusedByATitleOnlyForSubtitlesInTheirLanguage(t *testing.T) {
+	const plain, open = "Film_FTR_F_EN-EN_US_51_2K_20260101_SMPTE_OV", "Film_FTR_F_EN-EN-OCAP_US_51_2K_20260101_SMPTE_OV"
+	for _, c := range []struct {
+		title, language string
+		refused         bool
+	}{{open, "en", true}, {open, "de", false}, {plain, "en", false}} {
+		film := captionedFilm(sample.Cue{In: 420, Out: 460, Text: "Sign"})
+		film.Title, film.Wrapped, film.Reels[0].Tracks[2].Language = c.title, false, c.language
+		o := showtest.Open(Put(t.TempDir(), film))
+		_, err := openCaptions(o)
+		if c.refused {
+			Fails(t, err, "by its title")
+			continue
+		}
+		OK(err)
+		tracks := 0
+		for _, res := range o.Show.Items[0].Reels[0].Resources {
+			if res.Track().Type == model.MainSubtitle {
+				Equal(t, c.language+" is switched off", res.Off, res.Track().Language == "de")
+				tracks++
+			}
+		}
+		Equal(t, "tracks of subtitles", tracks, map[string]int{"en": 1, "de": 2}[c.language])
+	}
+}
+
+func TestOpenCaptionsAreNotMadeOfTextThatWasNotRead(t *testing.T) {
+	item := showtest.Open(Put(t.TempDir(), Film("Film", 480))).Show.Items[0]
+	for _, sources := range []model.Sources{nil, {item.Reels[0].Resources[0].Files[0]: {State: model.Missing}}} {
+		_, err := opencaptions.Make(item, showtest.English, sources, texttrack.LookFlags{})
+		Fails(t, err, "cannot be read")
+	}
+}
