@@ -1,12 +1,15 @@
 package render
 
 import (
+	"image/color"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/go-text/typesetting/font"
 
 	"rpleditor/internal/base/typeface"
+	"rpleditor/internal/captions/typeset"
 	. "rpleditor/internal/test/testkit"
 )
 
@@ -38,4 +41,21 @@ func TestAGlyphWithABitmapIsDrawnByItsOutline(t *testing.T) {
 	got, found := outlineOf(font.GlyphBitmap{Outline: &outline})
 	_, bare := outlineOf(font.GlyphBitmap{})
 	Same(t, "found, and without one", []bool{found, len(got.Segments) == len(outline.Segments), bare}, true, true, false)
+}
+
+func TestTheLettersOfALabelFollowEachOther(t *testing.T) {
+	label := (&Labeller{Plain: typeface.StandIn()}).Set("HHH", nil, false)
+	for i := range 3 {
+		start, end := label.Extent(i)
+		Same(t, "thirds of its width", []int{int(start/label.Width*3 + 0.5), int(end/label.Width*3 + 0.5)}, i, i+1)
+	}
+	ligature := Label{Line: typeset.Line{Glyphs: []typeset.Glyph{{Advance: 2 * labelSize}}}, length: 2}
+	start, end := ligature.Extent(1)
+	Same(t, "the second half of a ligature", []float32{start, end}, 1, 2)
+}
+
+func TestALabelIsDrawnOnItsBaseline(t *testing.T) {
+	img := (&Labeller{Plain: typeface.StandIn()}).Set("H", nil, false).Draw(40, 35, 50, color.White)
+	hasInk := func(y int) bool { return slices.Max(img.Pix[y*img.Stride:][:img.Stride]) > 0 }
+	Same(t, "above the letter, on it and below it", []bool{hasInk(2), hasInk(34), hasInk(36)}, false, true, false)
 }

@@ -94,3 +94,41 @@ func TestFades(t *testing.T) {
 	}
 	Same(t, "levels", levels, 100, 107, 178, 255, 255, 100)
 }
+
+func TestOnlyOpenTextIsOnTheScreen(t *testing.T) {
+	for kind, want := range map[model.ResourceType]bool{model.MainSubtitle: true, model.ClosedCaption: false, "MainSound": false} {
+		Equal(t, string(kind), OnScreen(model.Track{Type: kind}), want)
+	}
+}
+
+func TestACueFadesOutByTheMiddleOfEachFrame(t *testing.T) {
+	c := model.Showing{
+		Reel: &model.Placed{
+			Rate: model.DefaultRate,
+		},
+		Resource: model.NewResource(model.MainSubtitle, 48),
+		Cue:      &model.Cue{Out: 24, FadeDown: 4},
+	}
+	for at, want := range map[model.Position]float64{19: 1, 20: 0.875, 23: 0.125, 24: 0} {
+		Equal(t, fmt.Sprint(at), Opacity(c, &model.Text{Timebase: model.DefaultRate}, at), want)
+	}
+}
+
+func TestAnImageThatCannotBeUsedIsNamed(t *testing.T) {
+	res := model.NewResource(model.MainSubtitle, 48)
+	res.Files = []model.File{{URL: "a.xml"}}
+	data := []byte(PNG(2, 2))
+	blobs := map[string]model.Blob{"a.png": {Memory: &data, Size: int64(len(data))}}
+	for _, c := range []struct {
+		src  model.Source
+		says string
+	}{
+		{model.Source{}, "is absent"},
+		{model.Source{Ancillary: blobs}, "is absent"},
+		{model.Source{Ancillary: blobs, Attachments: map[string]*model.Attachment{"a.png": {}}}, "cannot be read"},
+		{model.Source{Ancillary: blobs, Attachments: map[string]*model.Attachment{"a.png": {Width: 2, Height: 3}}}, "has changed"},
+	} {
+		_, err := imageLayer(&model.Row{Image: "a.png"}, res, model.Sources{res.Files[0]: &c.src}, typeset.Flat, 1, image.Rect(0, 0, 9, 9))
+		Fails(t, err, "the image a.png", c.says)
+	}
+}
