@@ -1,11 +1,14 @@
 package schema_test
 
 import (
+	"cmp"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
 
 	"rpleditor/internal/dcp/schema"
+	"rpleditor/internal/demo/sample"
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 )
@@ -30,6 +33,25 @@ func TestAFaultSaysWhatTheSchemaWantsAndWhetherServersLetItBy(t *testing.T) {
 		}
 		if len(got) != min(1, len(c[2])) || !strings.HasPrefix(strings.Join(got, ""), c[2]) {
 			t.Errorf("%s: got %q, want %q", c[1], got, c[2])
+		}
+	}
+}
+
+func TestEachStandardRequiresItsOwnElementsAndAttributes(t *testing.T) {
+	for _, c := range []struct {
+		name, from, to string
+		smpte, interop int // faults
+	}{
+		{name: "cpl.xml", from: "<Issuer>RPL Editor</Issuer>", smpte: 0, interop: 1},
+		{name: "pkl.xml", from: "<AssetList>", to: "<GroupId>" + sample.FontID.String() + "</GroupId><AssetList>", smpte: 0, interop: 1},
+		{name: "ASSETMAP", from: "<Issuer>", to: `<Issuer xml:lang="en">`, smpte: 1, interop: 0},
+	} {
+		for interop, want := range map[bool]int{false: c.smpte, true: c.interop} {
+			film := Film("Film", 480)
+			film.Interop = interop
+			doc := strings.Replace(cmp.Or(film.Files()[c.name], film.Files()[c.name+".xml"]), c.from, c.to, 1)
+			faults := Must(schema.Check(io.NewSectionReader(strings.NewReader(doc), 0, int64(len(doc))))).Faults
+			Equal(t, fmt.Sprint(c.name, ", Interop: ", interop, faults), len(faults), want)
 		}
 	}
 }

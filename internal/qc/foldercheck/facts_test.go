@@ -27,7 +27,8 @@ func TestARowSaysWhetherItsCompositionIsEncryptedOrNeedsAnOV(t *testing.T) {
 		defer mu.Unlock()
 		totals[task] = max(totals[task], total)
 	}
-	for _, row := range (foldercheck.Folder{Dir: root, Options: verdict.Options{Hash: true}}).Check(t.Context(), new(rplio.Library), progress) {
+	folder := foldercheck.Folder{Dir: root, Options: verdict.Options{Hash: true}}
+	for _, row := range folder.Check(t.Context(), new(rplio.Library), progress) {
 		got = append(got, fmt.Sprint(row.Title, " ", row.Encrypted, row.NeedsOV))
 	}
 	Same(t, "rows", got, "Encrypted true false", "Whole false false", "Without picture false true", "Without text false true")

@@ -126,3 +126,18 @@ func TestARejectionStandsEvenWhenOutOfDate(t *testing.T) {
 	Contains(t, approval.String(), "Approved by Ada on ", "; unread")
 	Equal(t, "none", none.String(), "Not signed off")
 }
+
+func TestAFontWithinATrackFileIsNoFileOfItsOwn(t *testing.T) {
+	film := subtitled()
+	film.Wrapped = true
+	dir := Put(t.TempDir(), film)
+	o := showtest.Open(dir)
+	wrapped := signoff.Files(o.Show.Layout(), gathered(t, o))
+	Equal(t, "files: three documents, five texts, and picture and sound on two reels", len(wrapped), 3+5+4)
+
+	dir = Put(t.TempDir(), subtitled())
+	OK(os.Remove(filepath.Join(dir, sample.FontID.Bare()+".ttf")))
+	o = showtest.Open(dir)
+	Equal(t, "files, where a loose font is absent", len(signoff.Files(o.Show.Layout(), gathered(t, o))), len(wrapped))
+	Equal(t, "that can be watched", signoff.ViewingIn(o.Show).Add(o.Show.Layout(), gathered(t, o), 0, 10), true)
+}
