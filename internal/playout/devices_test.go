@@ -59,6 +59,7 @@ func TestTheLogHasEachShowAndItsWithdrawal(t *testing.T) {
 	s.Load(&deliverable.Plan{Show: &model.Show{}})
 	s.Load(nil)
 	lines := s.Log()
+	Equal(t, "the playout has an ID", strings.Contains(lines[0], "Playout 0 "), false)
 	Equal(t, "lines", len(lines), 2)
 	Contains(t, lines[0], "has 1 file")
 	Contains(t, lines[1], "withdrawn")

@@ -178,7 +178,16 @@ func TestAllowingAHostFetchesTheLatestRPLAgain(t *testing.T) {
 	c.Allow("127.0.0.1")
 	c.loaders.Wait()
 	Equal(t, "status", c.seek(1), csp.Success)
-	Same(t, "cues while the output is off", c.State().Cues())
+}
+
+func TestADeviceShowsNothingWithoutAShowAndSaysWhenItsServerHasGone(t *testing.T) {
+	c := newCinema(t, func(rpl, _ string) string { return rpl })
+	c.ask(2, "0000003c")
+	c.ask(8, "01")
+	Same(t, "cues", c.State().Cues())
+	OK(c.peer.Close())
+	<-c.ended
+	Fails(t, c.State().Failure, "the server closed the connection")
 }
 
 func TestARateMustBePositive(t *testing.T) {

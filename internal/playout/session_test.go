@@ -161,6 +161,7 @@ func TestADeviceThatRefusedIsFaultyUntilItsOutputComesOn(t *testing.T) {
 	Equal(t, "status after another request", s.device.Status, "a general error")
 	OK(s.poll())
 	Equal(t, "status after Get Status", s.device.Status, "all is well")
+	Equal(t, "state after that", s.device.State, Faulty)
 	clear(s.wire.answers)
 	OK(s.setOutput(false))
 	Same(t, "faulty, stuck and played", []bool{s.device.State == Faulty, s.device.Stuck, s.device.Played}, true, true, false)

@@ -58,9 +58,9 @@ func TestWhereNoCueSpeaksAChangeGoesInTheLongestPause(t *testing.T) {
 	for _, near := range []int{1, 5} {
 		Equal(t, "the first cue after it", New(nil).boundary(cues, near, Fit{Speed: 1}, Fit{Speed: 1, Offset: 2}), 3)
 	}
-	// A step of 2.9 s leaves a pause of 0.1 s before the cue at 103, which is too short to be the place, though that cue leans to it.
-	s := New([]Onset{{100.1, 1}})
-	Equal(t, "with the step taken out of each pause", s.boundary(cues[:4], 2, Fit{Speed: 1, Offset: 1}, Fit{Speed: 1, Offset: 3.9}), 3)
+	// The cue at 103 fits the later offset, but a step of 2.9 s would leave a pause of only 0.1 s before it.
+	s, cues := New([]Onset{{99.1, 1}}), []float64{100, 103, 107}
+	Equal(t, "with the step taken out of each pause", s.boundary(cues, 1, Fit{Speed: 1, Offset: 1}, Fit{Speed: 1, Offset: 3.9}), 2)
 }
 
 func TestAChangeMayMoveOnlyOverCuesThatSayLittle(t *testing.T) {
