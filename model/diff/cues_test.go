@@ -116,6 +116,8 @@ func TestATrackHasMovedWhenThreeQuartersOfItsCuesHave(t *testing.T) {
 	track := diff.Cues(old, versionOf("88-98 A, 188-198 B, 288-298 C, 405-415 D"))[0]
 	Equal(t, "move", track.DescribeMove(), "the whole track is 12 edit units (0.5 s) earlier")
 	Same(t, "explained", []bool{track.Explained(track.Changes[0]), track.Explained(track.Changes[3])}, true, false)
+	longer := diff.Cues(old, versionOf("88-98 A, 188-198 B, 288-298 C, 388-410 D"))[0]
+	Equal(t, "a cue of which only the start has moved so", longer.Explained(longer.Changes[3]), false)
 	Equal(t, "half of them", diff.Cues(old, versionOf("88-98 A, 188-198 B, 300-310 C, 400-410 D"))[0].Moved, 0)
 	Equal(t, "a single cue", diff.Cues(versionOf("100-110 A"), versionOf("112-122 A"))[0].Moved, 0)
 }
