@@ -69,6 +69,17 @@ func image(png, place string) breakage {
 		inText(`<Text .*</Text>`, `<Image `+place+`>`+sample.FontID.String()+`</Image>`))
 }
 
+func whiteImage(width, height int, place string) breakage {
+	return func(b *bench) { image(PNG(width, height), place)(b) }
+}
+
+// paddedFont makes the font a file of so many bytes.
+func paddedFont(size int) breakage {
+	return func(b *bench) {
+		Write(b.dir, fontName, string(goregular.TTF)+strings.Repeat("\x00", size-len(goregular.TTF)))
+	}
+}
+
 func timed(in, out string, text string) breakage {
 	return inText(`</Font></SubtitleList>`, `<Subtitle TimeIn="00:00:`+in+`" TimeOut="00:00:`+out+`">`+text+`</Subtitle>$0`)
 }
@@ -138,16 +149,11 @@ var contentCases = []fault{
 	{both(interop, inText(`<Font `, `<Font Id="other" `)), "missing-font", `"other"`, false},
 	{both(interop, inText(`<LoadFont[^>]*>`, `$0$0`)), "extra-font", "2 LoadFont", false},
 	{both(subtitles, withFile(fontName, "glyphs")), "invalid-font", "not a TrueType", false},
-	{
-		both(interop, withFile(fontName, string(goregular.TTF)+strings.Repeat("\x00", 640<<10+1-len(goregular.TTF)))),
-		"large-file",
-		"640 kB",
-		false,
-	},
-	{both(interop, withFile(fontName, string(goregular.TTF)+strings.Repeat("\x00", 640<<10-len(goregular.TTF)))), "", "", false},
+	{both(interop, paddedFont(640<<10+1)), "large-file", "640 kB", false},
+	{both(interop, paddedFont(640<<10)), "", "", false},
 	{image("pixels", ""), "invalid-image", "not a PNG", false},
-	{image(PNG(100, 108), `Valign="top" Vposition="90"`), "", "", false},
-	{image(PNG(100, 120), `Valign="top" Vposition="90"`), "invalid-position", "bottom", false},
+	{whiteImage(100, 108, `Valign="top" Vposition="90"`), "", "", false},
+	{whiteImage(100, 120, `Valign="top" Vposition="90"`), "invalid-position", "bottom", false},
 	{both(subtitles, inText(`Good`, "日日\u200f本")), "missing-glyph", "2 characters in 1 cue", false},
 	{both(subtitles, inText(`Vposition="8"`, `Vposition="0"`)), "invalid-position", "bottom", false},
 	{both(subtitles, inText(`Vposition="8"`, `Vposition="98"`)), "invalid-position", "top", false},

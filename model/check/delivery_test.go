@@ -53,7 +53,7 @@ type delivery struct {
 	says    string
 }
 
-func (d delivery) judge(t *testing.T) *check.Result {
+func (d delivery) write(t *testing.T) *bench {
 	film := Film(deliveryTitle, 480, 480)
 	film.Wrapped, film.Metadata, film.Kind = true, true, "short"
 	for i, marker := range []model.Marker{{Label: "FFOC", Offset: 1}, {Label: "LFOC", Offset: 479}} {
@@ -71,18 +71,23 @@ func (d delivery) judge(t *testing.T) *check.Result {
 	if d.made != nil {
 		d.made(&film)
 	}
-	b := &bench{dir: Put(t.TempDir(), film)}
+	b := &bench{dir: Put(t.TempDir(), film), film: film, profile: d.profile}
 	b.cpl = filepath.Join(b.dir, "cpl.xml")
+	b.rpl = b.cpl
 	if film.Signer == nil && film.Metadata {
 		sub(b.cpl, `(MainSoundConfiguration>)51/[^<]*`, "${1}51/L,R,C,LFE,Ls,Rs,HI,VIN", 1)
 	}
 	if d.changed != nil {
 		d.changed(b)
 	}
-	Repack(b.dir)
-	library := new(rplio.Library)
+	packed(b)
+	return b
+}
+
+func (d delivery) judge(t *testing.T) *check.Result {
+	b, library := d.write(t), new(rplio.Library)
 	if d.kdm {
-		library.SetKeys(Ring(time.Now, KDMFor(film, -1)))
+		library.SetKeys(Ring(time.Now, KDMFor(b.film, -1)))
 	}
 	show := Must(library.Open(b.dir)).Show
 	return verdict.Reader{Library: library}.Of(t.Context(), show, verdict.Options{Hash: true, Profile: d.profile}).Result

@@ -50,7 +50,7 @@ var fileCases = []fault{
 	{both(interop, noFont, line(190)), "invalid-position", "A line", false},
 	{both(subtitles, timed("12:12", "14:00", `<Text Valign="bottom" Vposition="8">After</Text>`)), "", "", false},
 	{both(func(b *bench) { b.rpl = b.cpl }, switchedOff), "missing-track", "not on reel 1", false},
-	{image(PNG(8192, 2049), ""), "invalid-image", "8192 by 2049 pixels", false},
+	{whiteImage(8192, 2049, ""), "invalid-image", "8192 by 2049 pixels", false},
 	{
 		both(rdd52, inRPL(`EntryPoint="0" Duration="480"`, `EntryPoint="30" Duration="450"`)),
 		"nonzero-entry-point early-first-cue",

@@ -24,6 +24,10 @@ func dot(bottom int) string {
 	return out.String()
 }
 
+func dotImage(bottom int, place string) breakage {
+	return func(b *bench) { image(dot(bottom), place)(b) }
+}
+
 // rows gives the first cue so many lines, well apart.
 func rows(n int) breakage {
 	var lines strings.Builder
@@ -39,7 +43,7 @@ func alongside(position int) breakage {
 }
 
 func images(n int) breakage {
-	return both(image(PNG(10, 10), ""), inText(`<Image .*?</Image>`, strings.Repeat("$0", n)))
+	return both(whiteImage(10, 10, ""), inText(`<Image .*?</Image>`, strings.Repeat("$0", n)))
 }
 
 func line(length int) breakage { return inText(`Good morning\.`, strings.Repeat("i", length)) }
@@ -69,10 +73,10 @@ var limitCases = []fault{
 	{both(subtitles, rdd52, line(80)), "long-line", "the limit is 79", false},
 	{both(rdd52, inText(`<StartTime>.*?</StartTime>`, "")), "missing-start-time nonzero-start-time", "no StartTime", false},
 
-	{image(dot(108), `Valign="top" Vposition="90"`), "", "", false},
-	{image(dot(120), `Valign="top" Vposition="90"`), "invalid-position", "bottom", false},
-	{image(PNG(8193, 1), ""), "invalid-image", "8193 by 1 pixels", false},
-	{image(PNG(10, 10)[:50], ""), "invalid-image", "damaged", false},
+	{dotImage(108, `Valign="top" Vposition="90"`), "", "", false},
+	{dotImage(120, `Valign="top" Vposition="90"`), "invalid-position", "bottom", false},
+	{whiteImage(8193, 1, ""), "invalid-image", "8193 by 1 pixels", false},
+	{func(b *bench) { image(PNG(10, 10)[:50], "")(b) }, "invalid-image", "damaged", false},
 	{both(subtitles, inText(`Vposition="8"`, `$0 Halign="right" Hposition="90"`)), "invalid-position", "left", false},
 
 	{both(subtitles, inText(`Good`, "Go\u0308od")), "", "", false},
@@ -92,7 +96,7 @@ var limitCases = []fault{
 	{inText(`Good `, "Good\u007f"), "invalid-character", "U+007F", false},
 	{inText(`Good `, "Good\u00a0"), "", "", false},
 	{
-		both(image(PNG(10, 10), ""), inCPL(`<MainSubtitle>(.*?)</MainSubtitle>`, `<x:ClosedCaption xmlns:x="x">$1</x:ClosedCaption>`)),
+		both(whiteImage(10, 10, ""), inCPL(`<MainSubtitle>(.*?)</MainSubtitle>`, `<x:ClosedCaption xmlns:x="x">$1</x:ClosedCaption>`)),
 		"invalid-caption-layout",
 		"has an Image",
 		false,
