@@ -86,3 +86,12 @@ func TestAnRPLIsHeldAgainstAPlaylist(t *testing.T) {
 		Contains(t, out, says)
 	}
 }
+
+func TestAnRPLIsHeldAgainstOnePlaylistAtMost(t *testing.T) {
+	inLibrary(t)
+	Write(".", "gdc.xml", gdc("1 A"))
+	rpl(t, 0, "build gdc.xml --library lib -o out.xml")
+	rpl(t, 0, "validate out.xml --library lib --against gdc.xml --against lib/trailers/A")
+	_, messages := rpl(t, 2, "validate out.xml --library lib --against gdc.xml --against gdc.xml")
+	Contains(t, messages, "takes one playlist")
+}
