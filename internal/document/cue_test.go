@@ -54,3 +54,42 @@ func TestManySelectedCuesAreFoundAsFewAre(t *testing.T) {
 		500,
 	)
 }
+
+func TestARunOfAmendedEditsIsOneUndo(t *testing.T) {
+	k := newDesk(t)
+	amend := func(after model.Revision, id model.PlayoutID) model.Revision {
+		return Must(k.Amend(after, model.ChangeSettings("", func(s *model.Settings) { s.PlayoutID = model.Valid(id) })))
+	}
+	undone := func() string {
+		k.Undo()
+		return k.Show().PlayoutID.String()
+	}
+	k.setID(1)
+	last := amend(amend(0, 2), 3)
+	k.setID(4)
+	amend(last, 5)
+	Equal(t, "the revision of a run that ends where it began", amend(amend(0, 6), 5), 0)
+	Same(t, "undoing", []string{k.Show().PlayoutID.String(), undone(), undone(), undone(), undone()}, "5", "4", "3", "1", "")
+}
+
+func TestARangeOfCuesNeedsASelectedCueToStartFrom(t *testing.T) {
+	k := newDesk(t)
+	reels := k.Show().Items[0].Reels
+	first, last := reels[0].Resources[0].CueID(1), reels[1].Resources[0].CueID(2)
+	k.SelectCue(first)
+	k.SelectCuesTo(last)
+	Equal(t, "from a cue", len(k.Cues()), 4)
+	k.Select()
+	k.SelectCuesTo(last)
+	Equal(t, "from nothing", len(k.Cues()), 1)
+	k.SelectCuesTo(model.CueRef{Resource: model.NewKey(), Number: 1})
+	Equal(t, "to what is no cue", len(k.Cues()), 0)
+}
+
+func TestDeletingTheSelectedCueLeavesNothingSelected(t *testing.T) {
+	k := newDesk(t)
+	ref := k.Show().Items[0].Reels[0].Resources[0].CueID(1)
+	k.SelectCue(ref)
+	OK(k.Do(k.Sources().DeleteCue("", ref)))
+	Equal(t, "selected", len(k.Selection().Nodes), 0)
+}

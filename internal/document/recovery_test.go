@@ -7,6 +7,7 @@ import (
 
 	"rpleditor/internal/base/disk"
 	. "rpleditor/internal/test/testkit"
+	"rpleditor/model"
 )
 
 // closedWithWork gives the folder of a program that ended with an unsaved edit.
@@ -80,6 +81,19 @@ func TestAnAutosaveThatCannotBeReadIsKept(t *testing.T) {
 	OK(os.WriteFile(path, []byte(`{"format": "rplshow", "version": 1, "start": "0"}`), 0o600))
 	lost := k.lost()
 	Equal(t, "without its note", lost.Name, "Untitled")
+	k.Leave(lost)
+	k.settle()
+}
+
+func TestLostWorkIsFoundWhileThisRunHasAnAutosaveOfItsOwn(t *testing.T) {
+	k := deskIn(closedWithWork(t))
+	t.Cleanup(k.Close)
+	k.Replace(&Opened{Show: &model.Show{}, Unsaved: true})
+	k.settle()
+	lost := k.lost()
+	if lost == nil {
+		t.Fatal("no lost work was found")
+	}
 	k.Leave(lost)
 	k.settle()
 }

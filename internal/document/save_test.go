@@ -113,3 +113,16 @@ func TestDroppedFilesAreSortedByWhatTheyAre(t *testing.T) {
 	k.open(Put(k.dir, Film("Clear", 480)) + "/reel1-caption-en.xml")
 	Equal(t, "the reel made for bare text has an Id", k.Show().Items[0].Reels[0].ID.IsValid(), true)
 }
+
+func TestOnlyTheShowsOwnFileIsHeldToWhatWasReadHoweverItIsSpelt(t *testing.T) {
+	k := newDesk(t)
+	Write(k.dir, "a.rplshow", Read(k.path("a.rplshow"))+"\n")
+	var err error
+	k.Save(k.dir+"/./a.rplshow", rplio.KindShow, func(_ bool, e error) { err = e })
+	k.settle()
+	Fails(t, err, "changed on disk")
+
+	Write(k.dir, "other.rplshow", "An older show")
+	_, err = k.save("other.rplshow", rplio.KindShow)
+	Equal(t, "saving over another file", err, nil)
+}
