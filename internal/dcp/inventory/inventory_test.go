@@ -7,6 +7,7 @@ import (
 	"rpleditor/internal/base/disk"
 	"rpleditor/internal/dcp/inventory"
 	. "rpleditor/internal/test/testkit"
+	"rpleditor/model"
 	"rpleditor/model/dcml"
 )
 
@@ -34,8 +35,8 @@ func TestAHashHoldsWhileItsFileIsUnchanged(t *testing.T) {
 
 func TestAChannelSoundsOnlyWithinItsSpans(t *testing.T) {
 	levels := inventory.Levels{Sounding: [][]inventory.Span{nil, {{From: 10, To: 20}}}}
-	for span, want := range map[inventory.Span]bool{{0, 10}: false, {0, 11}: true, {19, 30}: true, {20, 30}: false} {
-		Equal(t, fmt.Sprint(span), levels.Sounds(1, span.From, span.To), want)
+	for span, want := range map[[2]model.Units]bool{{0, 10}: false, {0, 11}: true, {19, 30}: true, {20, 30}: false} {
+		Equal(t, fmt.Sprint(span), levels.Sounds(1, span[0], span[1]), want)
 	}
 	Equal(t, "a silent channel", levels.Sounds(0, 0, 30), false)
 	Equal(t, "a channel that the file lacks", levels.Sounds(2, 0, 30), false)

@@ -67,6 +67,7 @@ func TestEachObjectionHasItsCause(t *testing.T) {
 		{change: func(c chain) { c[0].PublicKey = nil }, want: "RSA of 2048"},
 		{change: func(c chain) { c[0].PublicKey = c[1].PublicKey.(*rsa.PublicKey) }, want: "thumbprint"},
 		{change: func(c chain) { c[0].Extensions, c[1].Extensions = nil, nil }, want: "each of the certificates CS.rpl-editor and .int"},
+		{change: func(c chain) { c[0].Extensions, c[1].Extensions, c[2].Extensions = nil, nil, nil }, want: "every certificate has no"},
 		{change: func(c chain) { c[0].UnhandledCriticalExtensions = []asn1.ObjectIdentifier{{1, 2}} }, want: "critical"},
 		{change: func(c chain) { c[0].BasicConstraintsValid = false }, want: "no BasicConstraints"},
 		{change: func(c chain) { c[0].IsCA = true }, want: "is an authority's"},

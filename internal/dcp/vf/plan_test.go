@@ -18,6 +18,7 @@ import (
 	. "rpleditor/internal/test/testkit"
 	"rpleditor/model"
 	"rpleditor/model/check"
+	"rpleditor/rplio"
 )
 
 const (
@@ -288,4 +289,27 @@ func TestAFontThatCannotBeFoundStopsTheWriting(t *testing.T) {
 	dir := Put(t.TempDir(), original(german))
 	OK(os.Remove(filepath.Join(dir, sample.FontID.Bare()+".ttf")))
 	Equal(t, "the error", Must(prepare(t, showtest.Open(dir))).Errors[0].Code, check.MissingAncillaryFile)
+}
+
+func TestErrorsInSubtitlesThatGiveWayDoNotCount(t *testing.T) {
+	dir := Put(t.TempDir(), original(german))
+	Replace(filepath.Join(dir, "reel1-subtitle-de.xml"), "<Text", "lost<Text")
+	o := showtest.Open(dir)
+	take(t, o, showtest.Spanish)
+	plan := Must(prepare(t, o))
+	Equal(t, "errors", len(plan.Errors), 0)
+	Equal(t, "notes, of which one is on the exchange", len(plan.Notes), 1)
+}
+
+func TestACopyOfATextThatThePackageHasLostReplacesIt(t *testing.T) {
+	const name = "reel1-caption-en.xml"
+	film := original()
+	dir := Put(t.TempDir(), film)
+	o := showtest.Open(dir)
+	OK(os.Remove(filepath.Join(dir, name)))
+	Equal(t, "while it is only lost", Must(prepare(t, o)).Tracks[0].Change, vf.Unchanged)
+	changeFirst(o, func(r *model.Resource) {
+		r.Files = []model.File{rplio.LocalFile(Write(t.TempDir(), name, film.Files()[name]))}
+	})
+	Equal(t, "with the copy", Must(prepare(t, o)).Tracks[0].Change, vf.Replaced)
 }

@@ -268,6 +268,8 @@ func TestANewFieldIsInTheCPLsNamespaceWhereAnAssetHasAnotherByDefault(t *testing
 }
 
 func TestAnErrorThatTheSourceHasTooDoesNotStopTheWriting(t *testing.T) {
-	w := write(t, Must(prepare(t, showtest.Open(altered(t, original(), "<RatingList/>", "")))))
+	film := original()
+	film.Wrapped = true
+	w := write(t, Must(prepare(t, showtest.Open(altered(t, film, "<RatingList/>", "")))))
 	Contains(t, w.Sentence(), "With its OV it is failed")
 }

@@ -12,7 +12,8 @@ func TestEachScopeOfATrackIsNamed(t *testing.T) {
 	for _, s := range CutsOnly().Scopes([]model.Track{{Type: model.MainSubtitle, Language: "pt-BR"}}) {
 		names = append(names, s.String())
 	}
-	if want := []string{"All tracks", "Language pt", "Subtitle", "Subtitle · pt"}; !slices.Equal(names, want) {
+	want := []string{"All tracks", "Language pt", "Subtitle", "Subtitle · pt"}
+	if !slices.Equal(names, want) {
 		t.Errorf("the scopes are %q, want %q", names, want)
 	}
 }
