@@ -163,3 +163,15 @@ func TestAnRPLUnderReviewIsReadAsOne(t *testing.T) {
 	opts := new(rplio.Library).Survey(rpl.Show, check.Options{})
 	Equal(t, "digest", opts.RPL(rpl.Show).Digest, rpl.Digest)
 }
+
+func TestDecryptedTextIsKeptOnlyWhileAShowNeedsIt(t *testing.T) {
+	film, o := Film("Film", 480), &showtest.Opened{}
+	film.Secret = "secret"
+	o.Library.SetKeys(Ring(time.Now, KDMFor(film, -1)))
+	o.Show = Must(o.Library.Open(Put(t.TempDir(), film))).Show
+	first := firstSource(o).Text
+	Equal(t, "it was decrypted", first != nil, true)
+	Equal(t, "the same text", firstSource(o).Text == first, true)
+	o.Library.Load(t.Context(), &model.Show{}, nil)
+	Equal(t, "the same text, after another show", firstSource(o).Text == first, false)
+}
