@@ -149,3 +149,9 @@ func TestAFindingOfTheReaderIsToldOnce(t *testing.T) {
 		"of another file": {func(f *facts) { opened(first)(f); f.show.Items[0].Reels[0].Line = 0 }, `first, line 0 of "cpl.xml"`},
 	})
 }
+
+func TestACompositionWithoutTextNeedsNoPlaceInAPlaylist(t *testing.T) {
+	show, opts := benchOf(t, hi(120, 168), switchedOff).open()
+	show.Playlist = []model.Playing{{CPL: otherUUID}}
+	says(t, saidOf(check.UnknownReel)(check.Judge(show, opts)), "")
+}

@@ -163,3 +163,25 @@ func TestMissingCuesAreThoseThatMostOtherTracksHave(t *testing.T) {
 		Equal(t, name, strings.Join(holes, " "), c.want)
 	}
 }
+
+func TestCuesAreInOrderUnlessAUsableOneStartsBeforeTheOneAbove(t *testing.T) {
+	testRemedies(t, check.UnorderedCues, timesOf, map[string]remedy{
+		"the last of three": {
+			hi(100, 140, 200, 240, 150, 190),
+			"starts at 00:00:06:06, before the one above it, at 00:00:08:08",
+			noRemedy,
+		},
+		"the first of three": {hi(200, 240, 100, 140, 150, 190), "starts at 00:00:04:04", noRemedy},
+		"a filler":           {english(said(200, 240, "Hi"), said(100, 140, "")), "", noFinding},
+	})
+}
+
+func TestOnlyLinesWithWordsCountForACaptionsLayout(t *testing.T) {
+	above := func(words string) breakage {
+		return both(hi(120, 168), inText(`<Text `, `<Text Valign="top">`+words+`</Text>$0`))
+	}
+	testRemedies(t, check.InvalidCaptionLayout, wordsOf, map[string]remedy{
+		"words": {above("a"), "different Valign", noRemedy},
+		"none":  {above(""), "", noFinding},
+	})
+}

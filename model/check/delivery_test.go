@@ -404,22 +404,18 @@ func startsAt23(b *bench) {
 	Replace(b.cpl, "<Offset>479", "<Offset>456")
 }
 
-func TestEachFaultOfADeliveryGivesItsFindingsAndNoOthers(t *testing.T) {
-	for _, d := range deliveries {
-		t.Run(d.want, func(t *testing.T) {
-			result := d.judge(t)
-			var codes []string
-			said := ""
-			for _, f := range result.Findings {
-				codes, said = append(codes, string(f.Code)+[...]string{"!", "", "?"}[f.Severity()]), said+f.Message+"\n"
-			}
-			want := strings.Fields(d.want)
-			slices.Sort(want)
-			slices.Sort(codes)
-			if !slices.Equal(codes, want) || !strings.Contains(said, d.says) || (d.want == "" && result.Verdict != check.Passed) {
-				t.Errorf("want %q; %s:\n%s", d.says, result.Summary(), said)
-			}
-		})
+// verify fails the test unless a result has the delivery's findings, and no others.
+func (d delivery) verify(t *testing.T, result *check.Result) {
+	t.Helper()
+	var codes []string
+	for _, f := range result.Findings {
+		codes = append(codes, string(f.Code)+[...]string{"!", "", "?"}[f.Severity()])
+	}
+	want, said := strings.Fields(d.want), messagesOf(result.Findings)
+	slices.Sort(want)
+	slices.Sort(codes)
+	if !slices.Equal(codes, want) || !strings.Contains(said, d.says) || (d.want == "" && result.Verdict != check.Passed) {
+		t.Errorf("want %q; %s:\n%s", d.says, result.Summary(), said)
 	}
 }
 

@@ -47,6 +47,7 @@ func TestATrackFileIsHeldAgainstItsAsset(t *testing.T) {
 			func(f *facts) { f.cpl().Playlist.Metadata, f.sound().Channels, f.sound().BlockAlign = nil, nil, 0 },
 			"5.1|HI|VI|0 channels, and servers",
 		},
+		"no COD":     {func(f *facts) { f.picture().Codestream.Coding = nil }, "with no COD marker"},
 		"a low tile": {func(f *facts) { f.picture().Codestream.TileHeight = 1079 }, "tiles of 1998 × 1079"},
 		"20 bits":    {func(f *facts) { f.sound().Bits = 20 }, "The sound has 20 bits, not 24 (reel1"},
 		"a hash in the CPL": {
@@ -166,6 +167,10 @@ func TestHIAndVINAreNotJudgedWhereTheyWereNotHeard(t *testing.T) {
 			}),
 			"have yet to be hashed",
 		},
+		"encrypted": {
+			heard(func(f *facts, h *inventory.Hashed) { h.Levels, f.sound().KeyID = nil, model.Valid(otherUUID) }),
+			"sound is encrypted",
+		},
 		"in an OV": {after(func(f *facts) { delete(f.cpl().Files, f.soundFile().ID) }), ""},
 		"nowhere": {
 			after(func(f *facts) { delete(f.cpl().Files, f.soundFile().ID); f.cpl().Home = nil }),
@@ -186,6 +191,7 @@ func TestReelsAreHeldToTheFirst(t *testing.T) {
 		},
 		"sample rate": {func(f *facts) { f.sound().SampleRate = 96000 }, "sample rate of reel 2 is 48,000 Hz"},
 		"channels":    {func(f *facts) { f.sound().Channels[0] = "R" }, "order of channels of reel 2"},
+		"no sound":    {func(f *facts) { f.asset("MainSound").Element = "" }, "Reel 1 has no sound, and reel 2 has."},
 		"eyes":        {(*facts).stereo, "number of eyes of reel 2 is 1, and that of reel 1 is 2"},
 	})
 }

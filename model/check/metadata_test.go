@@ -110,6 +110,7 @@ func TestATitleIsHeldToThePictureAndSound(t *testing.T) {
 		"not scope by the CPL": {retitle("_F_", "_S_", byCPL(185)), "scope (S), and the ScreenAspectRatio is 1.85"},
 		"an inner ratio":       {retitle("_F_", "_F-239_", byCPL(239)), ""},
 		"within the container": {retitle("_F_", "_C_", byCPL(239)), ""},
+		"wider than 2K":        {size(2050, 1080), "flat (F)|2K, and the picture is 2050 × 1080"},
 		"4K called 2K":         {size(3996, 2160), "2K, and the picture is 3996 × 2160"},
 		"4K":                   {retitle("2K", "4K", size(3996, 2160)), ""},
 		"3D":                   {retitle("SHR-1", "SHR-1-3D", (*facts).stereo), ""},
@@ -198,9 +199,10 @@ func TestTheProfileHoldsAPackageToItsFormatsAndMarkers(t *testing.T) {
 			territory("http://www.smpte-ra.org/schemas/429-16/2014/CPL-Metadata#scope/release-territory/UNM49"),
 			"no region",
 		},
-		"an unknown kind": {func(f *facts) { f.playlist().File.Kind, f.cpl().Playlist.KindScope = "promo", standard }, "ContentKind"},
-		"another scope":   {func(f *facts) { f.meta().Extensions[0].Scope = "urn:own" }, "no ExtensionMetadata"},
-		"another name":    {func(f *facts) { f.meta().Extensions[0].Name = "Own" }, "no ExtensionMetadata"},
+		"an unknown kind":   {func(f *facts) { f.playlist().File.Kind, f.cpl().Playlist.KindScope = "promo", standard }, "ContentKind"},
+		"another scope":     {func(f *facts) { f.meta().Extensions[0].Scope = "urn:own" }, "no ExtensionMetadata"},
+		"another name":      {func(f *facts) { f.meta().Extensions[0].Name = "Own" }, "no ExtensionMetadata"},
+		"a list of one CPL": {func(f *facts) { f.home().Lists[0].Annotation = "One" }, "packing list is not the title"},
 		"a list of two CPLs": {func(f *facts) {
 			f.home().Lists[0].Annotation, f.home().Lists[0].Assets = "Two", append(f.home().Lists[0].Assets, otherUUID)
 			f.home().Entries = append(f.home().Entries, &inventory.Entry{ID: otherUUID, Type: "text/xml"})

@@ -93,6 +93,7 @@ func TestWhatEachFaultOfADeliverySaysIsCurrent(t *testing.T) {
 	for i, d := range deliveries {
 		t.Run(caseName(i, d.want), func(t *testing.T) {
 			result := d.judge(t)
+			d.verify(t, result)
 			known.compare(t, i, describe(result, result.Findings))
 		})
 	}

@@ -114,6 +114,7 @@ func TestAFileMayBeKnownByAnyOfItsIds(t *testing.T) {
 			}, "",
 		},
 		"a name for its language": {func(f *facts) { f.resource().Language = model.Valid[model.Language]("English") }, ""},
+		"another language":        {func(f *facts) { f.text().Text.Language = "German" }, `says "German"`},
 		"no known language": {
 			func(f *facts) { f.resource().Language = model.Valid[model.Language]("Elvish") },
 			`Language is "Elvish"`,

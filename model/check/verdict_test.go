@@ -47,7 +47,8 @@ func TestTheSummarySaysWhatAVerdictDoesNotCover(t *testing.T) {
 
 func TestCountsTellOfPictureAndSoundOnlyInAPass(t *testing.T) {
 	passed, failed := check.Result{Verdict: check.Passed}, check.Result{Verdict: check.Failed}
-	for option, want := range map[check.Option]bool{check.EssenceOption: true, check.HashOption: true, check.OVOption: true, check.SyncOption: false} {
+	tells := map[check.Option]bool{check.EssenceOption: true, check.HashOption: true, check.OVOption: true, check.SyncOption: false}
+	for option, want := range tells {
 		Equal(t, string(option), passed.CountsTell(check.Skip{Option: option}), want)
 		Equal(t, string(option)+" of a failure", failed.CountsTell(check.Skip{Option: option}), false)
 	}
