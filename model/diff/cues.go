@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"rpleditor/internal/base/words"
+	"rpleditor/internal/captions"
 	"rpleditor/model"
 )
 
@@ -89,32 +90,19 @@ func (v Version) Unread() (nodes []model.Node) {
 }
 
 func (v Version) tracks() map[model.Track][]Cue {
-	type end struct {
+	type content struct {
 		track model.Track
-		item  *model.Item
-		at    model.Position
 		words string
 	}
-	ending := map[end][]int{} // the cues that end with a reel
 	all, keys := map[model.Track][]Cue{}, map[*model.Resource]model.Track{}
 	for _, res := range v.Layout.Resources() {
 		keys[res] = TrackKey(res.Track())
 	}
-	for _, s := range v.Layout.Showings(v.Sources, 0, model.MaxPosition) {
-		if s.Cue.Blank() {
-			continue
-		}
-		cue, track := Cue{s, v.wordsOf(s)}, keys[s.Resource]
-		at, before, after := len(all[track]), end{track, s.Reel.Item, s.Start, cue.words}, end{track, s.Reel.Item, s.End, cue.words}
-		if earlier := ending[before]; s.Start == s.Reel.Start && len(earlier) > 0 {
-			at, ending[before] = earlier[0], earlier[1:]
-			all[track][at].End = s.End
-		} else {
-			all[track] = append(all[track], cue)
-		}
-		if s.End >= s.Reel.End() {
-			ending[after] = append(ending[after], at)
-		}
+	contentOf := func(s model.Showing) content { return content{keys[s.Resource], v.wordsOf(s)} }
+	for _, whole := range captions.JoinParts(v.Layout.Showings(v.Sources, 0, model.MaxPosition), contentOf) {
+		cue := Cue{whole.Parts[0], whole.Content.words}
+		cue.End = whole.Parts[len(whole.Parts)-1].End
+		all[whole.Content.track] = append(all[whole.Content.track], cue)
 	}
 	return all
 }

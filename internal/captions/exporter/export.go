@@ -84,26 +84,13 @@ func (e Export) Layout() *model.Layout {
 func (e Export) LeftOut() []string { return LeftOut(e.Layout(), e.Sources, OfTrack(e.Track)) }
 
 // Parts gives each cue of the track that shows something, as the parts into which reels' ends split it.
-func (e Export) Parts() (cues [][]model.Showing) {
-	type end struct {
-		at    model.Position
-		words string
-	}
-	ending := map[end][]int{} // the cues that end with a reel
-	for _, s := range e.Layout().Showings(e.Sources, 0, model.MaxPosition) {
-		if s.Resource.Track().Folded() != e.Track.Folded() || s.Cue.Blank() {
-			continue
-		}
-		at := len(cues)
-		if before := (end{s.Start, s.Cue.Label()}); s.Start == s.Reel.Start && len(ending[before]) > 0 {
-			at, ending[before] = ending[before][0], ending[before][1:]
-			cues[at] = append(cues[at], s)
-		} else {
-			cues = append(cues, []model.Showing{s})
-		}
-		if after := (end{s.End, s.Cue.Label()}); s.End == s.Reel.End() {
-			ending[after] = append(ending[after], at)
-		}
+func (e Export) Parts() [][]model.Showing {
+	showings := slices.DeleteFunc(e.Layout().Showings(e.Sources, 0, model.MaxPosition), func(s model.Showing) bool {
+		return s.Resource.Track().Folded() != e.Track.Folded()
+	})
+	var cues [][]model.Showing
+	for _, cue := range captions.JoinParts(showings, func(s model.Showing) string { return s.Cue.Label() }) {
+		cues = append(cues, cue.Parts)
 	}
 	return cues
 }
