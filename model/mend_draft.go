@@ -3,8 +3,6 @@ package model
 import (
 	"slices"
 	"time"
-
-	"rpleditor/model/dcml"
 )
 
 // mending is the part of a draft that keeps each Mend's Changes true to its track.
@@ -229,7 +227,7 @@ func (d *draft) newTextResource(item int, t *trackLayout, r *trackReel, others [
 
 func newOwnResource(track Track, length Units, rate Rate, own *OwnText) *Resource {
 	res := NewResource(track.Type, length)
-	res.ID, res.Mend = Valid(dcml.NewUUID()), &Mend{Rate: rate, Own: own, Edits: noEdits}
+	res.Mend = &Mend{Rate: rate, Own: own, Edits: noEdits}
 	if track.Language != "" {
 		res.Language = Valid(track.Language)
 	}
