@@ -74,7 +74,7 @@ func (a *app) reportUnread(layout *model.Layout, sources model.Sources) bool {
 		} else if res.Type.Or("").Meant().IsText() {
 			unread++
 			f, src := sources.Main(res)
-			a.messages.line("rpl: %s: the cues of %s cannot be read: %s", model.Node{Placed: p, Resource: res}.Label(), f.URL, src.Status())
+			a.messages.line("rpl: %s: %s was not read: %s", model.Node{Placed: p, Resource: res}.Label(), f.URL, src.Status())
 		}
 	}
 	return read > 0 || unread == 0

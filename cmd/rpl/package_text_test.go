@@ -157,7 +157,7 @@ func TestAVersionFileCarriesBothOfTwoTracksInOneLanguage(t *testing.T) {
 	Write(".", "es.srt", vendorSRT)
 	rpl(t, 0, "import ov es.srt --type ClosedCaption --language es -o a.rplshow")
 	_, said := rpl(t, 0, "package a.rplshow -o vf")
-	Contains(t, said, "duplicate-track", "With its OV it is passed")
+	Contains(t, said, "duplicate-track", "With its OV, the verdict is passed")
 	Same(t, "cues", cueLines(t, "vf --library ov"), cueLines(t, "a.rplshow")...)
 	_, said = rpl(t, 1, "export a.rplshow --track ClosedCaption:en --format smpte -o out")
 	Contains(t, said, "several such tracks")

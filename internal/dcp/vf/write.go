@@ -58,9 +58,9 @@ type Outcome struct {
 // Sentence gives the verdict, and says whether the OV was there to be checked with it.
 func (o *Outcome) Sentence() string {
 	if o.unseen {
-		return "Its OV was not seen, or not all of it, so the two were not checked together. By itself it is " + o.Summary() + "."
+		return "Its OV was not seen, or not all of it, so the two were not checked together. Its own verdict is " + o.Summary() + "."
 	}
-	return "With its OV it is " + o.Summary() + "."
+	return "With its OV, the verdict is " + o.Summary() + "."
 }
 
 // Write writes the package into a folder that is new or empty, whole or not at all.
