@@ -39,11 +39,7 @@ var gestures = [][2]string{
 func (a *Actions) KeySheet(mac bool) (rows [][2]string) {
 	for _, menu := range a.Menus {
 		rows = append(rows, [2]string{menu.Name})
-		for _, act := range Leaves(menu.Actions) {
-			if act.Key.Name != "" {
-				rows = append(rows, [2]string{strings.TrimSuffix(act.Label, "…"), act.keyHelp(mac)})
-			}
-		}
+		rows = append(rows, keyRows("", menu.Actions, mac)...)
 	}
 	rows = append(rows, [2]string{"Mouse and lists"})
 	for _, g := range gestures {
@@ -55,9 +51,23 @@ func (a *Actions) KeySheet(mac bool) (rows [][2]string) {
 	return rows
 }
 
+// keyRows names an action with its submenu, since two submenus may have the same labels.
+func keyRows(path string, acts []*Action, mac bool) (rows [][2]string) {
+	for _, act := range acts {
+		switch {
+		case act == nil:
+		case act.run == nil:
+			rows = append(rows, keyRows(path+act.Label+" > ", act.Sub, mac)...)
+		case act.Key.Name != "":
+			rows = append(rows, [2]string{path + strings.TrimSuffix(act.Label, "…"), act.keyHelp(mac)})
+		}
+	}
+	return rows
+}
+
 func (act *Action) keyHelp(mac bool) string {
 	if act.edits != nil && act.edits() && !act.Key.command {
-		return act.Key.Text(mac) + ", in the timeline or a list"
+		return act.Key.Text(mac) + " (in the timeline or a list)"
 	}
 	return act.Key.Text(mac)
 }
