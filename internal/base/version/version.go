@@ -3,7 +3,7 @@
 package version
 
 // Number is written by `make generate`, and a test fails when it is stale.
-const Number = "1.2.0"
+const Number = "1.3.0"
 
 // AppName is the name of the window's program.
 const AppName = "RPL Editor"
