@@ -153,13 +153,18 @@ func (c *joinedParts) continues(earlier *joinedParts) bool {
 
 // keepImports gives each imported cue to the reel of its first part, and notes its Number there.
 func (t *trackLayout) keepImports(cues []*joinedParts, edits []map[int]*CueChange) {
-	seen := map[int]bool{}
+	type importedCue struct { // a program that makes its own Mends may number each import from 1
+		number  int
+		in, out Exact
+	}
+	seen := map[importedCue]bool{}
 	for _, c := range cues {
 		c.Number = 0
-		if !c.Origin.imported() || seen[c.Origin.Number] {
+		cue := importedCue{c.Origin.Number, c.Origin.In, c.Origin.Out}
+		if !c.Origin.imported() || seen[cue] {
 			continue
 		}
-		seen[c.Origin.Number] = true
+		seen[cue] = true
 		r := &t.reels[c.reel]
 		in, out, origin := c.Origin.In, c.Origin.Out, r.start.Exact()
 		if c.Imported {

@@ -62,6 +62,8 @@ func TestPartsFromAnOlderShowFileActAsTheEditsBehindThemDo(t *testing.T) {
 		"added":              func(f *film) { f.add(130, 140, "Mine"); f.add(190, 205, "Long"); f.add(195, 215, "Longer") },
 		"imported":           func(f *film) { f.importCues(0, imported) },
 		"imported to a reel": func(f *film) { f.importCues(2, "100-110 First, 150-160 A, 190-200 Last") },
+		"imported twice":     func(f *film) { f.importCues(0, "10-20 A, 150-160 B"); f.importCues(3, "250-260 C") },
+		"imported by reel":   func(f *film) { f.importCues(1, "10-20 A"); f.importCues(2, "110-120 A") },
 		"an edited import": func(f *film) {
 			f.importCues(0, imported)
 			f.do(f.sources.TypeWords(f.ref(0), "Ay"), f.sources.DeleteCue("", f.ref(1)), f.sources.MoveCue("", f.ref(4), 0, 5),
