@@ -228,7 +228,9 @@ func (p *cueLimits) length(n int) {
 	case p.longest.value > 0 && length > p.longest.value:
 		note := p.report(LongCue, i, "A cue lasts %s; the most is %s", p.at.Rate.Describe(length), p.at.Rate.Describe(p.longest.value))
 		note.cite(p.longest.clause)
-		if by := p.longest.value - length; own+by > 0 && needs <= p.longest.value {
+		// Where the cue goes on in the next reel, the finding on that part has the mend.
+		goesOn := p.Out[i] >= p.exit && p.after[p.text.Cues[i].Label()] > 0
+		if by := p.longest.value - length; own+by > 0 && needs <= p.longest.value && !goesOn {
 			p.move(note, "End the cue sooner", i, 0, by)
 		}
 	}

@@ -38,6 +38,17 @@ func TestALongCueIsEndedSoonerIfItCanStillBeRead(t *testing.T) {
 	})
 }
 
+func TestALongCueOverAReelsEndIsCutAtItsOwnEnd(t *testing.T) {
+	for name, breaks := range map[string]breakage{
+		"moved there":   both(twoReels(one(120, 300, "Hi"), nil), moved(280, 280)),
+		"in both files": twoReels(one(400, 480, "Hi"), one(0, 100, "Hi")),
+	} {
+		show, opts := benchOf(t, breaks, builtIn).open()
+		fix, _ := check.MendAll(show, opts, func(f check.Finding) bool { return f.Code == check.LongCue })
+		Equal(t, name, cuesOf(Must(fix.Apply(show)), opts.Sources, timesOf), "400-480 480-568")
+	}
+}
+
 func TestAFastCueIsLengthenedIfItIsNotThenTooLong(t *testing.T) {
 	fast := func(characters int) breakage { return english(said(120, 280, strings.Repeat("x", characters))) }
 	testRemedies(t, check.FastCue, timesOf, map[string]remedy{
