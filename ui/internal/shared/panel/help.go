@@ -78,10 +78,10 @@ func (a *Actions) ShowKeys() {
 		if rows[i][1] == "" {
 			return controls.Row{Cells: []controls.Cell{{Text: rows[i][0], Face: theme.Bold}}}
 		}
-		return controls.Row{Indent: 1, Cells: []controls.Cell{{Text: rows[i][0], Width: 310}, {Text: rows[i][1], Ink: controls.Quiet}}}
+		return controls.Row{Indent: 1, Cells: []controls.Cell{{Text: rows[i][0], Width: 400}, {Text: rows[i][1], Ink: controls.Quiet}}}
 	})
 	list.Count = len(rows)
-	a.kit.ShowModal("Shortcuts", controls.AtLeast(list, 640, 20*controls.RowHeight), controls.Close)
+	a.kit.ShowModal("Shortcuts", controls.AtLeast(list, 730, 20*controls.RowHeight), controls.Close)
 	a.kit.Focus(list)
 }
 
