@@ -34,7 +34,7 @@ func TestAValueIsAbsentValidOrInvalid(t *testing.T) {
 
 func TestCountsAreReadUpToTheEndsOfTheirTypes(t *testing.T) {
 	for text, want := range map[string]string{
-		" 7": "7", "7\n": "7", "+7": "7", "": "invalid", "7.0": "invalid", "4294967295": "4294967295", "4294967296": "invalid",
+		"  7": "7", "7\n": "7", "+7": "7", "": "invalid", "7.0": "invalid", "4294967295": "4294967295", "4294967296": "invalid",
 	} {
 		Equal(t, text, reading(model.ParsePlayoutID(text)), want)
 	}
@@ -82,7 +82,7 @@ func TestAURLIsAnAnyURIThatNamesSomething(t *testing.T) {
 
 func TestALanguageIsGroupsOfUpToEightLettersOrDigits(t *testing.T) {
 	for text, want := range map[string]string{
-		" en ": "en", "es-419": "es-419", "AZaz-09": "AZaz-09", "en_US": "en-US, misspelt", "Japanese": "Japanese",
+		"  en\t": "en", "es-419": "es-419", "AZaz-09": "AZaz-09", "en_US": "en-US, misspelt", "Japanese": "Japanese",
 		"Norwegian": "invalid", "": "invalid", "en-": "invalid", "419": "invalid", "en-U.S": "invalid", "en-a:": "invalid", "e{": "invalid",
 	} {
 		Equal(t, text, reading(model.ParseLanguage(text)), want)

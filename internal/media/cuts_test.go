@@ -15,7 +15,7 @@ import (
 // flatFrame is JPEG 2000 of one pixel, which is mid grey or far from it. A comment in its header makes it longer.
 func flatFrame(grey bool, comment int) []byte {
 	header := MainHeader(1, 1)
-	header = header[:bytes.Index(header, []byte{0xFF, 0x52})]
+	header, _, _ = bytes.Cut(header, []byte{0xFF, 0x52})
 	packet := []byte{0xE1, 0} // one block, with one coding pass
 	if grey {
 		packet = []byte{0, 0}

@@ -30,15 +30,15 @@ func TestDevicesThatHaveGoneMakeRoomAndTheLast32AreRemembered(t *testing.T) {
 }
 
 func TestAnAccountSaysWhatADeviceLoadedAndRefused(t *testing.T) {
-	const loaded, fetches = " loaded the show, as it was on 2026-03-04 05:06 UTC", ". It fetched 1 of 3 files."
+	const loaded, fetches = "loaded the show, as it was on 2026-03-04 05:06 UTC", ". It fetched 1 of 3 files."
 	when := time.Date(2026, 3, 4, 5, 6, 0, 0, time.UTC)
 	for want, d := range map[string]Device{
 		loaded:                                 {Loaded: when},
 		loaded + ", but reported an error: no": {Loaded: when, Refusal: "no"},
-		" reported an error: no":               {Refusal: "no"},
+		"reported an error: no":                {Refusal: "no"},
 	} {
 		d.Name, d.Address, d.Fetched, d.Unfetched = "Seat", "here", []string{"a"}, []string{"b", "c"}
-		Equal(t, "account", d.Account(), "Seat at here"+want+fetches)
+		Equal(t, "account", d.Account(), "Seat at here "+want+fetches)
 	}
 	Equal(t, "of one that has not answered", Device{Name: "Seat"}.Account(), "")
 }

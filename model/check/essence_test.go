@@ -133,7 +133,7 @@ func TestAHeavyFrameIsPlacedWhereItPlays(t *testing.T) {
 
 func TestAReelIsPlacedInItsOwnPlayingOfAComposition(t *testing.T) {
 	b := edited(`<Offset>479`, "<Offset>481").write(t)
-	b.edit = func(show *model.Show) model.Edit { return model.InsertItems("", 0, model.NewGap(100)) }
+	b.edit = func(*model.Show) model.Edit { return model.InsertItems("", 0, model.NewGap(100)) }
 	Equal(t, "position", withCode(b.judge().Findings, check.MismatchedMetadata)[0].Position.Or(0), 580)
 }
 

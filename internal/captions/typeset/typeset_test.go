@@ -62,18 +62,18 @@ func TestAPositionCountsFromItsEdge(t *testing.T) {
 
 func TestAPageHasTheFontsAndTheRuleOfItsText(t *testing.T) {
 	first, second := new(typeface.Font), new(typeface.Font)
-	pageOf := func(text model.Text) typeset.Page {
-		src := &model.Source{Text: &text, Attachments: map[string]*model.Attachment{"a.ttf": {Font: first}, "b.ttf": {Font: second}}}
+	pageOf := func(text *model.Text) typeset.Page {
+		src := &model.Source{Text: text, Attachments: map[string]*model.Attachment{"a.ttf": {Font: first}, "b.ttf": {Font: second}}}
 		return typeset.NewPage(nil, model.NewResource(model.MainSubtitle, 24), src, 2)
 	}
 	fonts := []model.Font{{ID: "a", Ref: "a.ttf"}, {ID: "b", Ref: "b.ttf"}}
-	smpte, interop := pageOf(model.Text{Standard: model.SMPTE, Fonts: fonts}), pageOf(model.Text{Standard: model.Interop, Fonts: fonts})
+	smpte, interop := pageOf(&model.Text{Standard: model.SMPTE, Fonts: fonts}), pageOf(&model.Text{Standard: model.Interop, Fonts: fonts})
 	Same(t, "SMPTE", []*typeface.Font{smpte.Font("a"), smpte.Font("b"), smpte.Font("unknown")}, first, second, first)
 	Equal(t, "Interop loads only the first", interop.Font("b"), first)
-	Equal(t, "without fonts", pageOf(model.Text{}).Font("a"), nil)
+	Equal(t, "without fonts", pageOf(&model.Text{}).Font("a"), nil)
 	Equal(t, "width", smpte.Width, 1584)
 	for edition, want := range map[int]bool{0: false, 2007: true, 2010: true, 2014: false} {
-		Equal(t, fmt.Sprint("by the box in ", edition), pageOf(model.Text{Edition: edition}).ByBox, want)
+		Equal(t, fmt.Sprint("by the box in ", edition), pageOf(&model.Text{Edition: edition}).ByBox, want)
 	}
 }
 

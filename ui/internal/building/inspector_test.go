@@ -33,7 +33,7 @@ func lineOf(form *controls.Form, start string) *controls.FormRow {
 func TestTheInspectorIsHeadedByWhatIsSelected(t *testing.T) {
 	r := newRig(t)
 	form := r.inspector()
-	r.open(r.film("Film", 480), model.NewGap(24), loose("A", 2))
+	r.open(r.film(480), model.NewGap(24), loose("A", 2))
 	for want, nodes := range map[string][]model.Node{
 		"Show":                         nil,
 		"Composition":                  {r.node(0)},
@@ -108,7 +108,7 @@ func TestFilesAreListedEightAtATime(t *testing.T) {
 
 func TestAFileSaysWhetherItWasFound(t *testing.T) {
 	r := newRig(t)
-	form, film := r.inspector(), r.film("Film", 480)
+	form, film := r.inspector(), r.film(480)
 	OK(os.Remove(filepath.Join(r.dir, "Film", "reel1-caption-fr.xml")))
 	r.open(film)
 	r.pick(r.node(0, 0, 0))

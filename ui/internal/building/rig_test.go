@@ -86,8 +86,8 @@ func (r *rig) open(items ...*model.Item) {
 }
 
 // film is a composition with English and French captions on each reel.
-func (r *rig) film(title string, lengths ...model.Units) *model.Item {
-	return Must(r.Doc.Library.Open(Put(r.dir, Film(title, lengths...)))).Show.Items[0]
+func (r *rig) film(lengths ...model.Units) *model.Item {
+	return Must(r.Doc.Library.Open(Put(r.dir, Film("Film", lengths...)))).Show.Items[0]
 }
 
 // loose is some reels of 480 edit units, each with an English and a French caption on a server.

@@ -13,7 +13,7 @@ func TestChangesAreSteppedThroughWhereTheyHaveAPlace(t *testing.T) {
 	r := newRig(t)
 	tab := NewCompareTab(r.Env, r.actions, r, func([]diff.TrackDiff) {})
 	r.display(&tab.Tab, 900, 300)
-	r.open(r.film("Film", 480))
+	r.open(r.film(480))
 	Equal(t, "without another show", tab.List.Empty, nothingToCompare)
 	tab.Open(filepath.Join(r.dir, "Film"), func() {})
 	r.settle()

@@ -112,7 +112,7 @@ func TestAnEndCannotBeBeforeItsReel(t *testing.T) {
 func TestURLsAreShownAndSortedAsTheyWouldBeSaved(t *testing.T) {
 	r := newRig(t)
 	table := r.table()
-	r.open(r.film("Film", 480))
+	r.open(r.film(480))
 	r.change(r.node(0, 0, 1), func(res *model.Resource) { res.Files = nil })
 	Same(t, "at first", columnOf(table.List, urlColumn), "Film/reel1-caption-en.xml", "none")
 	table.List.OnEdit(1, int(urlColumn)).Commit("http://m.invalid/fr.xml")

@@ -111,7 +111,7 @@ func TestColumnsMakeRoomForTimecodeAndForTheURL(t *testing.T) {
 
 func TestAFindingMarksTheCellsThatItIsAbout(t *testing.T) {
 	r := newRig(t)
-	r.open(r.film("Film", 480))
+	r.open(r.film(480))
 	r.change(r.node(0, 0, 0), func(res *model.Resource) {
 		res.Duration, res.Intrinsic = model.Valid(model.Units(400)), model.Invalid[model.Units]("long")
 	})
@@ -138,7 +138,7 @@ func TestAFindingMarksTheCellsThatItIsAbout(t *testing.T) {
 
 func TestACPLHasASayInTheValuesOfItsOwnAssets(t *testing.T) {
 	r := newRig(t)
-	r.open(r.film("Film", 480), loose("A", 1))
+	r.open(r.film(480), loose("A", 1))
 	r.do(model.AddResources("", r.node(0, 0).Key(), model.NewResource(model.MainSubtitle, 480)))
 	known := func(node model.Node) (all []column) {
 		for c := range columnCount {
@@ -157,7 +157,7 @@ func TestACPLHasASayInTheValuesOfItsOwnAssets(t *testing.T) {
 func TestAMarkedCellGivesTheCPLsValueAndItsFirstThreeFindings(t *testing.T) {
 	r := newRig(t)
 	table := r.table()
-	r.open(r.film("Film", 480))
+	r.open(r.film(480))
 	r.change(r.node(0, 0, 0), func(res *model.Resource) { res.Duration = model.Valid(model.Units(400)) })
 	Same(t, "marked", rowsThat(table.List, func(row controls.Row) bool { return row.Cells[durationColumn].Mark != nil }), 0)
 	Contains(t, table.List.Row(0).Cells[durationColumn].Tip, "The CPL has 480.")

@@ -37,7 +37,7 @@ func TestAShiftIsOfTheSelectedOrTheMarkedOrAllCues(t *testing.T) {
 }
 
 func TestAShiftIsReadWithEitherMinusAndWithinReason(t *testing.T) {
-	for text, want := range map[string]model.Units{"": 0, "12": 12, "-12": -12, " −1.5 s": -36, "1099511627776": 1 << 40} {
+	for text, want := range map[string]model.Units{"": 0, "12": 12, "-12": -12, "  −1.5 s": -36, "1099511627776": 1 << 40} {
 		Equal(t, text, Must(retimingOf(model.DefaultRate, text, "")).Shift.Round(), want)
 	}
 	_, err := retimingOf(model.DefaultRate, "-1099511627777", "")

@@ -101,7 +101,7 @@ func TestTheMoreThatStandsAboveALineTheLessItMustLookLikeTimes(t *testing.T) {
 func TestTheNumberOfACueMayBeDressed(t *testing.T) {
 	const none = -1
 	for line, want := range map[string]int{
-		"0": 0, "129": 129, " #12. ": 12, "(7)": 7, "１２": 12, "123456789": 123456789,
+		"0": 0, "129": 129, "  #12.  ": 12, "(7)": 7, "１２": 12, "123456789": 123456789,
 		"": none, "#": none, "1234567890": none, "1a": none, "1-2": none, "a1": none, strings.Repeat(" ", 40) + "1": none,
 	} {
 		n, ok := markup.Number(line)
