@@ -52,5 +52,5 @@ func TestDiffFailsWhereItCouldNotCompareTheCues(t *testing.T) {
 	_, messages := rpl(t, 1, "diff Film Film --cues")
 	Contains(t, messages, "Closed caption · fr is not compared")
 	out, messages := rpl(t, 0, "cues Film")
-	Contains(t, out+messages, "Good morning.", "the cues of reel1-caption-fr.xml cannot be read")
+	Contains(t, out+messages, "Good morning.", "reel1-caption-fr.xml was not read")
 }

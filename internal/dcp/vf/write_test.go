@@ -74,7 +74,7 @@ func TestAVersionFileHoldsOnlyWhatIsNew(t *testing.T) {
 	take(t, o, showtest.Spanish)
 	retype(o)
 	w := write(t, Must(prepare(t, o)))
-	Contains(t, w.Sentence(), "With its OV it is passed")
+	Contains(t, w.Sentence(), "With its OV, the verdict is passed")
 	Equal(t, "track files: two of subtitles, and one that was mended", len(w.files("sub_*.mxf")), 3)
 	Equal(t, "assets of reel 1", childrenOf(w.cpl.FindElement("//Reel[1]/AssetList")),
 		"MainMarkers MainPicture MainSound MainSubtitle x:ClosedCaption tt:ClosedCaption x:CompositionMetadataAsset")
@@ -271,5 +271,5 @@ func TestAnErrorThatTheSourceHasTooDoesNotStopTheWriting(t *testing.T) {
 	film := original()
 	film.Wrapped = true
 	w := write(t, Must(prepare(t, showtest.Open(altered(t, film, "<RatingList/>", "")))))
-	Contains(t, w.Sentence(), "With its OV it is failed")
+	Contains(t, w.Sentence(), "With its OV, the verdict is failed")
 }

@@ -30,7 +30,7 @@ func TestTheSheetSaysWhichKeysNeedTheFocus(t *testing.T) {
 	key := func(k Key) *Action { return Always("", k, func() {}) }
 	for want, act := range map[string]*Action{
 		"A":                            key(Bare(fyne.KeyA)),
-		"B, in the timeline or a list": key(Bare(fyne.KeyB)).Edits(),
+		"B (in the timeline or a list)": key(Bare(fyne.KeyB)).Edits(),
 		"Ctrl+C":                       key(Ctrl(fyne.KeyC)).Edits(),
 		"D":                            key(Bare(fyne.KeyD)).EditsWhen(func() bool { return false }),
 	} {
