@@ -79,6 +79,7 @@ var stricter = regexp.MustCompile(`(Point|Duration)="-1"|EditRate="(0|-24) 1"|<R
 var plainInTheSchema = regexp.MustCompile(`(Point|Duration|Offset|PlayoutID)=" 12 "|(Offset|PlayoutID)="(\+5|-0)"`)
 
 func TestOurVerdictAgreesWithXmllint(t *testing.T) {
+	Slow(t, "it starts xmllint for each document")
 	valid, dir := Schema(t), t.TempDir()
 	Property(t, func(t *rapid.T) {
 		for range 4 {

@@ -38,6 +38,7 @@ func TestTheCommandsThatTheDocsShowWork(t *testing.T) {
 }
 
 func TestTheExamplesInTheHelpWork(t *testing.T) {
+	Slow(t, "it runs each example on the whole demo")
 	inDemo(t)
 	for _, cmd := range new(app).root().Commands() {
 		for line := range strings.Lines(cmd.Example) {

@@ -104,6 +104,7 @@ func TestNoVersionFileOfBrokenOrEncryptedText(t *testing.T) {
 }
 
 func TestAVersionFileOfEachPublicPackageIsValid(t *testing.T) {
+	Slow(t, "it writes and checks a package for each public one")
 	corpus, count := Shared(t, "corpus"), 0
 	vendor := Write(t.TempDir(), "es.srt", "1\n00:00:00,100 --> 00:00:00,400\nHola\n")
 	for _, cpl := range dcp.FindCPLs(corpus) {

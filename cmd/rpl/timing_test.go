@@ -36,6 +36,7 @@ func spoken(title string, speech, cues []sample.Cue) sample.Package {
 }
 
 func TestATrackThatIsLateAfterARecutIsMendedByParts(t *testing.T) {
+	Slow(t, "it makes and hears minutes of speech")
 	t.Chdir(t.TempDir())
 	speech, cues := talk(60), talk(60)
 	for i := range cues[35:] {
@@ -116,6 +117,7 @@ func TestCuesAreComparedWhateverTheirReels(t *testing.T) {
 }
 
 func TestCutsAreFoundAcrossReelsAndWithAKey(t *testing.T) {
+	Slow(t, "it encodes frames, and scans a minute of them twice")
 	Need(t, "opj_compress")
 	t.Chdir(t.TempDir())
 	shot := func(seed uint64, count int) [][]byte {

@@ -150,6 +150,7 @@ func subtitles(xml []byte) (all []string) {
 }
 
 func TestWhatWasNotChangedComesOutAsItWentIn(t *testing.T) {
+	Slow(t, "it writes every public text file again")
 	count, random := 0, rand.New(rand.NewPCG(1, 2))
 	disk.Walk(Shared(t, "corpus"), func(path string, isDir bool) {
 		var library rplio.Library

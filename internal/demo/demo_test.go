@@ -15,6 +15,7 @@ import (
 )
 
 func TestTheDemoIsADeliveryThatOtherProgramsAccept(t *testing.T) {
+	Slow(t, "it writes the whole demo for other programs to read")
 	dir := t.TempDir()
 	old := Write(dir, "feature/reel1-caption-en.xml", "of an earlier demo")
 	OK(demo.Ensure(dir))

@@ -100,6 +100,7 @@ func moments(cues []captions.Cue, at []model.Exact) (all []string) {
 }
 
 func TestPublicFilesGiveWhatOtherReadersGive(t *testing.T) {
+	Slow(t, "it starts ttconv or ffmpeg for each file")
 	Need(t, "ttconv", "ffmpeg")
 	root := Shared(t, "captions")
 	for _, path := range slices.Concat(Must(filepath.Glob(root+"/*/*.ttml")), Must(filepath.Glob(root+"/*/*.vtt")), Must(filepath.Glob(root+"/stl/*/*.stl"))) {

@@ -38,6 +38,7 @@ func listed(chain ...*x509.Certificate) (text string) {
 }
 
 func TestWeAgreeWithXmlsec(t *testing.T) {
+	Slow(t, "it starts xmlsec1 for each document")
 	Need(t, "xmlsec1")
 	key, chain, err := keys.NewChain("Tests", "CS", time.Now())
 	OK(err)

@@ -106,6 +106,7 @@ func TestThePlainPathGivesTheSameSamples(t *testing.T) {
 }
 
 func TestTheCorpusMatchesOpenJPEG(t *testing.T) {
+	Slow(t, "it has OpenJPEG decode a frame of each public package")
 	Need(t, "opj_decompress")
 	count := 0
 	disk.Walk(Shared(t, "corpus"), func(path string, isDir bool) {
