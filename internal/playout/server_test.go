@@ -125,7 +125,7 @@ func get(method, url string) (int, string) {
 }
 
 func TestADeviceWithEveryQuirk(t *testing.T) {
-	Slow(t, "it plays in real time")
+	Slow(t, "it waits for forty of the server's polls")
 	th := newTheatre(t, quick, new(Clock).Now)
 	p := th.dial(t)
 	Contains(t, string(p.expect(0, 0)), "RPL Editor")

@@ -71,7 +71,7 @@ func mutate(doc *etree.Document, random *rand.Rand) {
 }
 
 func TestWeAgreeWithXmllintOnMutatedDocuments(t *testing.T) {
-	Slow(t, "it has xmllint judge thousands of documents")
+	Slow(t, "it has xmllint judge each damaged copy of nine documents")
 	Need(t, "xmllint")
 	schemas := Shared(t, "schema/package")
 	for i, c := range []struct{ document, schema string }{
