@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
 	"golang.org/x/image/font/gofont/goregular"
 )
 
@@ -33,6 +34,8 @@ type Metrics struct {
 // ErrDamaged is given where a font's tables make its reader fail.
 var ErrDamaged = errors.New("its tables are damaged")
 
+var errNoFont = errors.New("it is not a TrueType or OpenType font that can be read")
+
 // Parse reads a font, or the first of a collection. It keeps no reference to a file.
 func Parse(data []byte) (f *Font, err error) {
 	defer func() {
@@ -40,11 +43,18 @@ func Parse(data []byte) (f *Font, err error) {
 			f, err = nil, ErrDamaged
 		}
 	}()
-	faces, err := font.ParseTTC(bytes.NewReader(data))
-	if err != nil || len(faces) == 0 {
-		return nil, errors.New("it is not a TrueType or OpenType font that can be read")
+	if err := checkDirectory(data); err != nil {
+		return nil, err
 	}
-	f = &Font{Font: faces[0].Font, face: faces[0], other: map[rune]Metrics{}, Ascent: 0.8, Descent: 0.2}
+	loaders, err := opentype.NewLoaders(bytes.NewReader(firstOnly(data)))
+	if err != nil || len(loaders) == 0 {
+		return nil, errNoFont
+	}
+	first, err := font.NewFont(loaders[0])
+	if err != nil {
+		return nil, errNoFont
+	}
+	f = &Font{Font: first, face: font.NewFace(first), other: map[rune]Metrics{}, Ascent: 0.8, Descent: 0.2}
 	if e, ok := f.face.FontHExtents(); ok && e.Ascender > 0 {
 		f.Ascent, f.Descent = e.Ascender/float32(f.Upem()), max(e.Descender, -e.Descender)/float32(f.Upem())
 	}
