@@ -244,11 +244,11 @@ func (s *Setter) shape(row paragraph, from, to int, style *model.Style, size flo
 				Matrix:   m,
 				Size:     size,
 				Style:    style,
-				Cluster:  g.TextIndex(),
+				Cluster:  g.ClusterIndex,
 				Backward: p.level.RightToLeft(),
 			}
-			if g.Advance != 0 {
-				glyph.Advance = points(g.Advance)*stretch + ems(style.Spacing)*size
+			if g.XAdvance != 0 {
+				glyph.Advance = points(g.XAdvance)*stretch + ems(style.Spacing)*size
 			}
 			p.glyphs, p.advance = append(p.glyphs, inked(glyph)), p.advance+glyph.Advance
 		}
