@@ -228,10 +228,8 @@ func (p *cueLimits) length(n int) {
 	case p.longest.value > 0 && length > p.longest.value:
 		note := p.report(LongCue, i, "A cue lasts %s; the most is %s", p.at.Rate.Describe(length), p.at.Rate.Describe(p.longest.value))
 		note.cite(p.longest.clause)
-		// Where the cue goes on in the next reel, the finding on that part has the mend.
-		goesOn := p.Out[i] >= p.exit && p.after[p.text.Cues[i].Label()] > 0
-		if by := p.longest.value - length; own+by > 0 && needs <= p.longest.value && !goesOn {
-			p.move(note, "End the cue sooner", i, 0, by)
+		if needs <= p.longest.value {
+			p.shorten(note, i, length-p.longest.value)
 		}
 	}
 	if length = p.lasts(i); length < needs {
@@ -242,6 +240,21 @@ func (p *cueLimits) length(n int) {
 		if p.longest.value == 0 || needs <= p.longest.value {
 			p.lengthen(note, n, needs-length)
 		}
+	}
+}
+
+// shorten takes some edit units off the end of a cue, wherever a reel's end has left that.
+func (p *cueLimits) shorten(note note, i int, by model.Units) {
+	const name = "End the cue sooner"
+	if p.Out[i] < p.exit || p.after[p.text.Cues[i].Label()] == 0 {
+		if by < p.Out[i].Plus(-p.In[i]) {
+			p.move(note, name, i, 0, -by)
+		}
+		return
+	}
+	// The rest is a part of this cue, or else a cue of the next reel's file, whose own finding has the mend.
+	if whole, _ := p.Sources.CueOf(p.at, p.text.Cues[i].Number); whole.End > p.at.Start.Plus(p.Out[i]-p.entry) {
+		p.mend(note, p.Sources.MoveCue(name, p.ref(i), 0, -by), i)
 	}
 }
 

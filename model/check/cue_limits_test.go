@@ -39,13 +39,15 @@ func TestALongCueIsEndedSoonerIfItCanStillBeRead(t *testing.T) {
 }
 
 func TestALongCueOverAReelsEndIsCutAtItsOwnEnd(t *testing.T) {
-	for name, breaks := range map[string]breakage{
-		"moved there":   both(twoReels(one(120, 300, "Hi"), nil), moved(280, 280)),
-		"in both files": twoReels(one(400, 480, "Hi"), one(0, 100, "Hi")),
+	long := twoReels(one(120, 300, "Hi"), nil) // 12 frames too long
+	for name, c := range map[string]remedy{
+		"moved there":            {breaks: both(long, moved(280, 280)), gives: "400-480 480-568"},
+		"with a short last part": {breaks: both(long, moved(185, 185)), gives: "305-473"},
+		"in both files":          {breaks: twoReels(one(400, 480, "Hi"), one(0, 100, "Hi")), gives: "400-480 480-568"},
 	} {
-		show, opts := benchOf(t, breaks, builtIn).open()
+		show, opts := benchOf(t, c.breaks, builtIn).open()
 		fix, _ := check.MendAll(show, opts, func(f check.Finding) bool { return f.Code == check.LongCue })
-		Equal(t, name, cuesOf(Must(fix.Apply(show)), opts.Sources, timesOf), "400-480 480-568")
+		Equal(t, name, cuesOf(Must(fix.Apply(show)), opts.Sources, timesOf), c.gives)
 	}
 }
 
