@@ -8,6 +8,7 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strconv"
@@ -201,7 +202,11 @@ func TestOnlyTheShowsOwnFilesAreServed(t *testing.T) {
 	home := base + th.offer.Load().folderFor(1)
 	code, text := get("GET", home+th.plan.Files[0].Name)
 	Same(t, "a text", []bool{code == 200, strings.Contains(text, "Good morning")}, true, true)
-	for _, url := range []string{base + "/", home, home + "reel01-ClosedCaption-en/", home + "../1/rpl.xml", home + "%2e%2e/cpl.xml", base + "/1/1/rpl.xml", base + th.plan.Files[0].From.Path} {
+	onDisk := "/" + strings.TrimPrefix(filepath.ToSlash(th.plan.Files[0].From.Path), "/")
+	for _, url := range []string{
+		base + "/", home, home + "reel01-ClosedCaption-en/", home + "../1/rpl.xml", home + "%2e%2e/cpl.xml", base + "/1/1/rpl.xml",
+		base + onDisk,
+	} {
 		code, _ = get("GET", url)
 		Equal(t, url, code, 404)
 	}
