@@ -29,10 +29,10 @@ func TestAKeyIsNamedAsEachSystemHasIt(t *testing.T) {
 func TestTheSheetSaysWhichKeysNeedTheFocus(t *testing.T) {
 	key := func(k Key) *Action { return Always("", k, func() {}) }
 	for want, act := range map[string]*Action{
-		"A":                            key(Bare(fyne.KeyA)),
+		"A":                             key(Bare(fyne.KeyA)),
 		"B (in the timeline or a list)": key(Bare(fyne.KeyB)).Edits(),
-		"Ctrl+C":                       key(Ctrl(fyne.KeyC)).Edits(),
-		"D":                            key(Bare(fyne.KeyD)).EditsWhen(func() bool { return false }),
+		"Ctrl+C":                        key(Ctrl(fyne.KeyC)).Edits(),
+		"D":                             key(Bare(fyne.KeyD)).EditsWhen(func() bool { return false }),
 	} {
 		a := Actions{Menus: []Menu{{Name: "Edit", Actions: []*Action{act}}}}
 		Equal(t, "the key", a.KeySheet(false)[1][1], want)
