@@ -90,7 +90,7 @@ test-app: $(FYNE)
 test-wine:
 	@scripts/deps.sh wine
 	GOOS=windows GOARCH=amd64 CGO_ENABLED=0 go test -p 1 -count=1 -tags wine -ldflags=-checklinkname=0 \
-		-exec "$(CURDIR)/scripts/wine.sh" $$(go list ./... | grep -vx -e rpleditor -e '.*/e2e' -e '.*/scripts/.*')
+		-exec "$(CURDIR)/scripts/wine.sh" $$(go list ./... | grep -vx -e rpleditor -e '.*/test/.*' -e '.*/scripts/.*')
 
 clean:
 	rm -rf bin dist

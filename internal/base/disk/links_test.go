@@ -16,7 +16,8 @@ func linked(t *testing.T) (root, link string) {
 	t.Helper()
 	root = Must(filepath.EvalSymlinks(t.TempDir()))
 	link = filepath.Join(root, "link")
-	if err := os.Symlink(filepath.Dir(Write(root, "real/deep/file", "")), link); err != nil {
+	err := os.Symlink(filepath.Dir(Write(root, "real/deep/file", "")), link)
+	if err != nil || disk.Absent(link) { // Wine reports no error, and makes none
 		t.Skip("no links here: ", err)
 	}
 	return root, link
