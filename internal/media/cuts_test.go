@@ -40,7 +40,7 @@ func cutReel(length model.Units, cuts ...model.Units) sample.Reel {
 
 func pictureProgramme(t *testing.T, reels ...sample.Reel) *Programme {
 	dir := Put(t.TempDir(), sample.Package{Title: "Film", Reels: reels})
-	return programmeOf(dir, newShelf(t), nil)
+	return programmeOf(t, dir, newShelf(t), nil)
 }
 
 func cutsOf(t *testing.T, p *Programme) (at []model.Position, unscanned []string) {

@@ -25,7 +25,8 @@ import (
 	"rpleditor/rplio"
 )
 
-func programmeOf(dir string, shelf *Shelf, ring *keys.Ring) *Programme {
+func programmeOf(t *testing.T, dir string, shelf *Shelf, ring *keys.Ring) *Programme {
+	t.Cleanup(shelf.Close) // Windows removes no folder with a file that is open
 	var library rplio.Library
 	library.SetKeys(ring)
 	show := Must(library.Open(dir)).Show
@@ -52,7 +53,7 @@ func TestEachChannelHasItsOwnWaveform(t *testing.T) {
 		Write(dir, "cpl.xml", sound)
 		cache := t.TempDir()
 		for _, wantJobs := range []int{2, 0} { // the second time from the cache
-			p, jobs := programmeOf(dir, &Shelf{CacheDir: cache}, nil), 0
+			p, jobs := programmeOf(t, dir, &Shelf{CacheDir: cache}, nil), 0
 			_, known := p.Peak(&p.Reels[0], 0, 0, 1)
 			Equal(t, "known before it is measured", known, false)
 			var mu sync.Mutex
@@ -73,10 +74,10 @@ func TestEncryptedMediaPlaysAndLeavesNothingOnDisk(t *testing.T) {
 	film.Secret, film.Reels[0].Sound = "secret", steps(2, 1)
 	film.Reels[0].Picture = &sample.Essence{Frames: assets.DemoFrames()[:1], Width: 1998, Height: 1080}
 	dir, shelf := Put(t.TempDir(), film), &Shelf{CacheDir: t.TempDir()}
-	_, err := programmeOf(dir, shelf, nil).Frame(0, Quality{})
+	_, err := programmeOf(t, dir, shelf, nil).Frame(0, Quality{})
 	Fails(t, err, "encrypted", "no KDM")
 	var clock Clock
-	p := programmeOf(dir, shelf, Ring(clock.Now, KDMFor(film, -1)))
+	p := programmeOf(t, dir, shelf, Ring(clock.Now, KDMFor(film, -1)))
 	frame := Must(p.Frame(7, Quality{Width: 400}))
 	Same(t, "sizes", []int{frame.Rect.Dx(), frame.Stored.Width}, 500, 1998)
 	OK(p.MeasureWaveform(t.Context(), func() model.Position { return 0 }, func(int, int) {}))
@@ -143,7 +144,7 @@ func TestADamagedFrameIsAGapInPlayback(t *testing.T) {
 	film := Film("Film", 48)
 	good := assets.DemoFrames()[0]
 	film.Reels[0].Picture = &sample.Essence{Frames: [][]byte{good, good[:200]}, Width: 1998, Height: 1080}
-	p := programmeOf(Put(t.TempDir(), film), &Shelf{}, nil)
+	p := programmeOf(t, Put(t.TempDir(), film), &Shelf{}, nil)
 	projector := NewProjector(func() {})
 	defer projector.Close()
 	var shown Shown
@@ -162,7 +163,7 @@ func TestADamagedFrameIsAGapInPlayback(t *testing.T) {
 func TestTheMixLeavesOutAccessAndDataChannels(t *testing.T) {
 	film := Film("Film", 2)
 	film.Reels[0].Sound = steps(16, 100)
-	p := programmeOf(Put(t.TempDir(), film), &Shelf{}, nil)
+	p := programmeOf(t, Put(t.TempDir(), film), &Shelf{}, nil)
 	level := func(solo int) int { return int(math.Round(float64(new(mixer).unit(p, 0, solo)[0]) * (1 << 15))) }
 	Equal(t, "left of the mix", level(FullMix), 100+int(math.Round((300+500+900+1100)*math.Sqrt2/2)))
 	Same(t, "HI, and the data channels", []int{level(6), level(12), level(13), level(14)}, 700, 0, 0, 0)
@@ -183,7 +184,7 @@ func syncOf(t *testing.T, by func(cue int) model.Units) []TrackSync {
 			reel.Tracks[1].Cues[i].In += model.Units(r/2) * by(i)
 		}
 	}
-	p := programmeOf(Put(t.TempDir(), film), &Shelf{}, nil)
+	p := programmeOf(t, Put(t.TempDir(), film), &Shelf{}, nil)
 	return p.Sync(p.Listen(t.Context(), func(int, int) {}), p.Layout, new(rplio.Library).Load(t.Context(), p.Layout.Show, nil))
 }
 

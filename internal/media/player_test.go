@@ -22,7 +22,7 @@ func TestTheSamplesSentMatchThePlayhead(t *testing.T) {
 		stepped := film.Reels[r].Sound.Sound
 		film.Reels[r].Sound.Sound = func(unit int) []byte { return bytes.Repeat(stepped(unit)[:3], 2000) }
 	}
-	p := programmeOf(Put(t.TempDir(), film), &Shelf{}, nil)
+	p := programmeOf(t, Put(t.TempDir(), film), &Shelf{}, nil)
 	// The clock stands still, so that only the device can move the playhead.
 	tr := transport.New(new(Clock).Now)
 	tr.SetShow(p.Layout)

@@ -56,7 +56,7 @@ func TestTheShelfKeepsAFileOpenUntilItIsClosed(t *testing.T) {
 	dir := Put(t.TempDir(), WholeFilm("Film", 2, 2))
 	shelf := newShelf(t)
 	open := func() *trackreader.File {
-		p := programmeOf(dir, shelf, nil)
+		p := programmeOf(t, dir, shelf, nil)
 		f, _, err := p.Open(p.Reels[0].Sound, trackreader.Sound)
 		OK(err)
 		return f
@@ -71,7 +71,7 @@ func TestTheShelfKeepsAFileOpenUntilItIsClosed(t *testing.T) {
 }
 
 func TestAClipThatCannotBeOpenedSaysWhy(t *testing.T) {
-	p := programmeOf(Put(t.TempDir(), WholeFilm("Film", 2)), newShelf(t), nil)
+	p := programmeOf(t, Put(t.TempDir(), WholeFilm("Film", 2)), newShelf(t), nil)
 	for says, clip := range map[string]Clip{"none here": {}, "not in the package": {Listed: true}, "another kind": p.Reels[0].Picture} {
 		_, _, err := p.Open(clip, trackreader.Sound)
 		Fails(t, err, says)
@@ -81,7 +81,7 @@ func TestAClipThatCannotBeOpenedSaysWhy(t *testing.T) {
 func TestWhatWasHeardAndSeenCoversOnlyItsOwnFilesAsTheyWere(t *testing.T) {
 	dir := Put(t.TempDir(), WholeFilm("Film", 2))
 	shelf := newShelf(t)
-	p := programmeOf(dir, shelf, nil)
+	p := programmeOf(t, dir, shelf, nil)
 	heard, seen := p.Listen(t.Context(), func(int, int) {}), p.Scan(t.Context(), func(int, int) {})
 	Same(t, "covered", []bool{heard.Covers(p), seen.Covers(p)}, true, true)
 	Same(
@@ -98,14 +98,14 @@ func TestWhatWasHeardAndSeenCoversOnlyItsOwnFilesAsTheyWere(t *testing.T) {
 	OK(os.Truncate(p.Reels[0].Sound.Path, 9))
 	OK(os.Truncate(p.Reels[0].Picture.Path, 9))
 	Same(t, "outdated after a change", []bool{heard.Outdated(), seen.Outdated()}, true, true)
-	p = programmeOf(dir, shelf, nil)
+	p = programmeOf(t, dir, shelf, nil)
 	Same(t, "covered after a change", []bool{heard.Covers(p), seen.Covers(p)}, false, false)
 }
 
 func TestAFrameIsHalvedForAsLongAsItIsWideEnough(t *testing.T) {
 	film := Film("Film", 2)
 	film.Reels[0].Picture = &sample.Essence{Frames: assets.DemoFrames()[:1], Width: 1998, Height: 1080}
-	p := programmeOf(Put(t.TempDir(), film), newShelf(t), nil)
+	p := programmeOf(t, Put(t.TempDir(), film), newShelf(t), nil)
 	for wanted, width := range map[int]int{124: 125, 126: 250} {
 		frame := Must(p.Frame(0, Quality{Width: wanted}))
 		Equal(t, "width", frame.Rect.Dx(), width)

@@ -155,7 +155,7 @@ func TestQualityFallsAfterThreeSlowFramesAndReturnsAfter48QuickOnes(t *testing.T
 func TestOnlyAFrameOfPlaybackCountsTowardsTheCost(t *testing.T) {
 	film := Film("Film", 2)
 	film.Reels[0].Picture = &sample.Essence{Frames: assets.DemoFrames()[:1], Width: 1998, Height: 1080}
-	programme := programmeOf(Put(t.TempDir(), film), newShelf(t), nil)
+	programme := programmeOf(t, Put(t.TempDir(), film), newShelf(t), nil)
 	for state, want := range map[transport.State]int{{Speed: 1}: 1, {}: 0, {Speed: 1, Position: 5}: 0} {
 		p := idleProjector(state)
 		p.programme, p.width = programme, 100

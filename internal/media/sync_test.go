@@ -45,7 +45,7 @@ func newSpokenFilm(t *testing.T, reels int, late func(reel, line int) model.Unit
 		}
 		film.Reels = append(film.Reels, sample.Reel{Length: reelUnits, Tracks: []sample.Track{track}})
 	}
-	f := spokenFilm{Programme: programmeOf(Put(t.TempDir(), film), &Shelf{}, nil), heard: Heard{}}
+	f := spokenFilm{Programme: programmeOf(t, Put(t.TempDir(), film), &Shelf{}, nil), heard: Heard{}}
 	f.sources = new(rplio.Library).Load(t.Context(), f.Layout.Show, nil)
 	for r := range f.Reels {
 		f.Reels[r].Sound.Path = fmt.Sprint(r)

@@ -34,7 +34,7 @@ func soundProgramme(t *testing.T, length model.Units, sounds ...*sample.Essence)
 		film.Reels = append(film.Reels, sample.Reel{Length: length, Sound: sound, Tracks: Film("Film", length).Reels[0].Tracks[:1]})
 	}
 	dir := Put(t.TempDir(), film)
-	return programmeOf(dir, newShelf(t), nil)
+	return programmeOf(t, dir, newShelf(t), nil)
 }
 
 // clicks is mono sound that is silent but for some bins.
