@@ -14,7 +14,8 @@ import (
 )
 
 // varying matches hashes, and the dates of KDMs.
-var varying = regexp.MustCompile(`[\w+/]{27}=|\d+ \w+ 20\d\d,? (at )?[\d:]+( [\w+-]+)?|20\d\d-\d\d-\d\d[ T][\d:]+( [\w+-]+)?`)
+var varying = regexp.MustCompile(`[\w+/]{27}=|\d+ \w+ 20\d\d,? (at )?[\d:]+( [\w+-]+)?|20\d\d-\d\d-\d\d[ T][\d:]+( [\w+-]+)?` +
+	`|no such file or directory|File not found\.|The system cannot find the file specified\.`)
 
 // snapshot is a file in testdata with a block for each case of a table. Only the first line of a block is not indented.
 type snapshot struct {

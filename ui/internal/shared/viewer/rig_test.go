@@ -3,6 +3,7 @@ package viewer
 import (
 	"os"
 	"path/filepath"
+	"runtime"
 	"sync"
 	"testing"
 
@@ -56,6 +57,7 @@ func newRig(t *testing.T) *rig {
 	t.Cleanup(func() {
 		r.Doc.Close()
 		r.Kit.Window.Close()
+		runtime.GC() // which closes a file that the projector opened as its show went; Windows removes no open file
 	})
 	return r
 }
