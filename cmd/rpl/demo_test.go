@@ -37,6 +37,7 @@ func inDemo(t *testing.T) {
 }
 
 func TestTheDemoPassesEveryCheck(t *testing.T) {
+	Slow(t, "it hashes, hears and scans the whole demo")
 	inDemo(t)
 	out, _ := rpl(t, 0, "validate demo/trailer1 demo/trailer2 demo/feature demo/encrypted demo/demo.rplshow --hash --profile rdd52 "+
 		"--rules subtitling --strict --complete --kdm demo/kdm.xml --key demo/demo.key")

@@ -62,6 +62,7 @@ func TestEditsOfCues(t *testing.T) {
 
 // TestAnyEditsComeOutAsTheyShow holds the show against its show file, its saved RPL and each export.
 func TestAnyEditsComeOutAsTheyShow(t *testing.T) {
+	Slow(t, "it writes each format after each run of random edits")
 	Property(t, func(rt *rapid.T) {
 		dir, film := t.TempDir(), Film("Film", 480, 400, 480)
 		film.Interop, film.Rate = rapid.Bool().

@@ -93,6 +93,7 @@ func swap(path, a, b string) {
 }
 
 func TestTheVerdictIsAlwaysThatOfAFreshCheck(t *testing.T) {
+	Slow(t, "it checks the show afresh after each random step")
 	SlowProperty(t, func(r *rapid.T) {
 		k := deskIn(t.TempDir())
 		defer k.Close()

@@ -278,6 +278,7 @@ func codesOf(findings []check.Finding) string {
 var allCases = slices.Concat(cases, contentCases, limitCases, fileCases, packageCases, houseCases)
 
 func TestEachFaultGivesItsFindingsAndNoOthers(t *testing.T) {
+	Slow(t, "it writes a package for each fault, as the snapshot of their findings does too")
 	covered := []string{string(check.MissingMarker), string(check.MissingMetadata)} // by TestTheProfilesNotesOnAPackage
 	for _, d := range deliveries {
 		covered = append(covered, strings.Fields(strings.NewReplacer("?", "", "!", "").Replace(d.want))...)
