@@ -19,9 +19,7 @@ import (
 )
 
 func setUp(t *testing.T) (d *xdesk.Desk, program, home string) {
-	if testing.Short() {
-		t.Skip("-short leaves out the real window")
-	}
+	Slow(t, "it builds the program, and drives its real window")
 	Need(t, xdesk.Programs...)
 	home = t.TempDir()
 	program = filepath.Join(home, "rpleditor")
