@@ -81,7 +81,7 @@ func (a *Actions) ShowKeys() {
 		return controls.Row{Indent: 1, Cells: []controls.Cell{{Text: rows[i][0], Width: 400}, {Text: rows[i][1], Ink: controls.Quiet}}}
 	})
 	list.Count = len(rows)
-	a.kit.ShowModal("Shortcuts", controls.AtLeast(list, 730, 20*controls.RowHeight), controls.Close)
+	a.kit.ShowModal("Shortcuts", controls.AtLeast(list, 800, 20*controls.RowHeight), controls.Close)
 	a.kit.Focus(list)
 }
 
